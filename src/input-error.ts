@@ -1,0 +1,60 @@
+/** Where in a study a fault lies, such as `['strategies', 0, 'quota']`. */
+export type StudyKey = (string | number)[];
+
+/** A key as a person would write it: `strategies[0].quota`. */
+export function keyText(key: StudyKey): string {
+  return key.map((part, i) => (typeof part === 'number' ? `[${part}]` : i === 0 ? part : `.${part}`)).join('');
+}
+
+/**
+ * A refusal: the input cannot give an answer, and the message says where, why and how to mend it.
+ * With a `key`, the `reason` reads on from that key's name ("must be below 1"), so that each shell can name the
+ * place in its own terms: a line of a file, a flag or a form field.
+ */
+export class InputError extends Error {
+  override readonly name = 'InputError';
+  readonly reason: string;
+  readonly key: StudyKey | undefined;
+
+  constructor(reason: string, key?: StudyKey) {
+    super(key ? `${keyText(key) || 'The study'} ${reason}` : reason);
+    this.reason = reason;
+    this.key = key;
+  }
+}
+
+/** Runs `work`, whose refusals name keys relative to `key`, and gives them their full place. */
+export function within<T>(key: StudyKey, work: () => T): T {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof InputError && error.key) throw new InputError(error.reason, [...key, ...error.key]);
+    throw error;
+  }
+}
+
+/** A refusal as plain data, which unlike the error itself can cross to another thread. */
+export interface Refusal {
+  reason: string;
+  key?: StudyKey;
+}
+
+export type Attempt<T> = { value: T; refusal?: undefined } | { value?: undefined; refusal: Refusal };
+
+export function refusalOf(error: unknown): Refusal {
+  if (error instanceof InputError) return { reason: error.reason, key: error.key };
+  throw error;
+}
+
+/** The value of `work`, or its refusal. */
+export function attempt<T>(work: () => T): Attempt<T> {
+  try {
+    return { value: work() };
+  } catch (error) {
+    return { refusal: refusalOf(error) };
+  }
+}
+
+export function errorOf({ reason, key }: Refusal): InputError {
+  return new InputError(reason, key);
+}
