@@ -1,0 +1,32 @@
+/** Numbers and lists as they are written for people, the same in every locale. */
+
+/** To `digits` significant figures, with thousands separators, and an exponent only for the very small or large. */
+export function figure(value: number, digits = 3): string {
+  const size = Math.abs(value);
+  if (size !== 0 && (size < 1e-4 || size >= 1e15)) return Number(value.toPrecision(digits)).toExponential();
+  const [whole, decimals] = String(Number(value.toPrecision(digits))).split('.');
+  return whole.replace(/\B(?=(\d{3})+$)/g, ',') + (decimals ? `.${decimals}` : '');
+}
+
+/** A share as a percentage that never rounds a possibility to none or to a certainty. */
+export function percent(share: number): string {
+  const size = Math.abs(share);
+  if (size < 1e-12) return '0%';
+  if (share > 0 && share < 0.0005) return '<0.1%';
+  if (share >= 0.995 && share < 1 - 1e-12) return '>99%';
+  return `${Number((100 * share).toFixed(size < 0.1 ? 1 : 0))}%`;
+}
+
+export function counted(count: number, singular: string, plural = `${singular}s`): string {
+  return `${figure(count, 15)} ${count === 1 ? singular : plural}`;
+}
+
+/** "a, b and c", cut short after `most` items. */
+export function listed(items: readonly (string | number)[], word = 'and', most = Infinity): string {
+  const shown = items.length > most ? [...items.slice(0, most), `${items.length - most} more`] : items;
+  return shown.length < 2 ? shown.join('') : `${shown.slice(0, -1).join(', ')} ${word} ${shown.at(-1)}`;
+}
+
+export function capitalised(text: string): string {
+  return text.charAt(0).toUpperCase() + text.slice(1);
+}

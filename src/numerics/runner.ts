@@ -1,0 +1,36 @@
+/**
+ * A piece of work that may run on another thread. `run` must be pure, must be exported under its own name from
+ * `module` (write `import.meta.url`), and must take and return what structured cloning can copy. Keep one call to
+ * about a second at most: progress and cancelling happen between calls.
+ */
+export interface Task<Input, Output> {
+  module: string;
+  run: (input: Input) => Output;
+}
+
+export interface Progress {
+  /** What is being done, in words for the user. */
+  stage: string;
+  done: number;
+  total: number;
+}
+
+/** How an analysis hands out work without knowing about threads. Outputs keep the order of the inputs. */
+export interface Runner {
+  map<Input, Output>(stage: string, task: Task<Input, Output>, inputs: readonly Input[]): Promise<Output[]>;
+}
+
+/** Runs every task on the calling thread. An exception from `onProgress` stops the work. */
+export function inlineRunner(onProgress?: (progress: Progress) => void | Promise<void>): Runner {
+  return {
+    async map<Input, Output>(stage: string, task: Task<Input, Output>, inputs: readonly Input[]): Promise<Output[]> {
+      const outputs: Output[] = [];
+      await onProgress?.({ stage, done: 0, total: inputs.length });
+      for (const input of inputs) {
+        outputs.push(task.run(input));
+        await onProgress?.({ stage, done: outputs.length, total: inputs.length });
+      }
+      return outputs;
+    },
+  };
+}
