@@ -1,0 +1,11 @@
+/** The kinds of number that a study holds. Describe each use: forms and the OpenAPI document show the text. */
+import { z } from 'zod';
+
+export const positive = z.number().positive();
+export const nonNegative = z.number().min(0);
+export const share = z.number().min(0).max(1);
+export const count = z.int().min(1);
+
+export function oneOrList<T extends z.ZodType>(item: T, longest = 1000): z.ZodUnion<[T, z.ZodArray<T>]> {
+  return z.union([item, z.array(item).min(1).max(longest)]);
+}

@@ -1,0 +1,28 @@
+import { InputError } from '../input-error.js';
+import type { Member, Start } from './model.js';
+
+/** One parameter of every member, laid out for the inner loop. */
+export function column<P>(members: readonly Member<P>[], pick: (model: P) => number): Float64Array {
+  const values = new Float64Array(members.length);
+  for (let i = 0; i < members.length; i++) values[i] = pick(members[i].model);
+  return values;
+}
+
+/** The start as a list in the order of `states`. */
+export function startValues(start: Start, states: readonly string[]): number[] {
+  if (typeof start === 'number' && states.length === 1) return [start];
+  const given = typeof start === 'number' || Array.isArray(start) ? {} : start;
+  if (Object.keys(given).length === states.length && states.every((name) => name in given)) {
+    return states.map((name) => given[name]);
+  }
+  const form = states.length === 1 ? 'one number' : `{ ${states.map((name) => `${name}: …`).join(', ')} }`;
+  throw new InputError(`must be ${form} for this model`, ['start']);
+}
+
+/** Fills `stock` for a model with a single state. */
+export function placeStarts(members: readonly Member<unknown>[], stock: Float64Array): void {
+  for (let i = 0; i < members.length; i++) {
+    const { start } = members[i];
+    stock[i] = typeof start === 'number' ? start : startValues(start, ['stock'])[0];
+  }
+}

@@ -1,0 +1,129 @@
+import { lambertW0 } from 'lambert-w-function';
+import { z } from 'zod';
+import { minimizeOnGrid } from '../numerics/minimize-scalar.js';
+import { listOf, spaced } from '../numerics/sequences.js';
+import { mean } from '../numerics/statistics.js';
+import { nonNegative, oneOrList, positive } from './fields.js';
+import { column, placeStarts } from './members.js';
+import { defineModel, type Curve, type Reference } from './model.js';
+
+export const LONGEST_CYCLE = 50;
+
+const FORMS = [
+  ['alpha', 'beta'],
+  ['r', 'K'],
+  ['lambda', 'a', 'm', 'T'],
+];
+
+const schema = z
+  .strictObject({
+    type: z.literal('ricker'),
+    alpha: positive.optional().describe('Recruits per spawner when spawners are few'),
+    beta: oneOrList(positive, LONGEST_CYCLE).optional().describe('Crowding per spawner; a list repeats'),
+    r: positive.max(20).optional().describe('Growth rate, ln alpha'),
+    K: positive.optional().describe('Unfished stock'),
+    lambda: positive.optional().describe('Eggs per spawner'),
+    a: positive.optional().describe('Daily mortality per egg laid'),
+    m: nonNegative.optional().describe('Daily mortality apart from crowding'),
+    T: positive.optional().describe('Days from egg to recruit'),
+  })
+  .refine(
+    (given) => {
+      const keys = Object.entries(given).flatMap(([key, value]) => (key === 'type' || value === undefined ? [] : key));
+      return FORMS.some((form) => form.length === keys.length && form.every((key) => keys.includes(key)));
+    },
+    { error: 'a Ricker model takes alpha and beta; or r and K; or lambda, a, m and T' },
+  );
+
+export type RickerParameters = z.output<typeof schema>;
+
+export interface RickerCoefficients {
+  alpha: number;
+  beta: number[];
+}
+
+/** Any of the three forms as `alpha` and a list of `beta`. */
+export function rickerCoefficients(parameters: RickerParameters): RickerCoefficients {
+  const { alpha, beta, r, K, lambda = NaN, a = NaN, m = NaN, T = NaN } = parameters;
+  if (alpha !== undefined && beta !== undefined) return { alpha, beta: listOf(beta) };
+  if (r !== undefined && K !== undefined) return { alpha: Math.exp(r), beta: [r / K] };
+  return { alpha: lambda * Math.exp(-m * T), beta: [a * lambda * T] };
+}
+
+/** The harvest fraction at MSY, which is also `beta` times the best escapement. */
+export function rickerBestFraction(alpha: number): number {
+  return alpha > 1 ? 1 - lambertW0(Math.E / alpha) : 0;
+}
+
+/** The long-run mean stock under a constant fraction. It is simulated, since the stock need not settle. */
+function meanStock({ alpha, beta }: RickerCoefficients, fraction: number): number {
+  const gain = alpha * (1 - fraction);
+  if (gain <= 1) return 0;
+  const cycles = 2 * Math.ceil(100 / beta.length);
+  let stock = Math.log(gain) / ((1 - fraction) * mean(beta));
+  let total = 0;
+  for (let cycle = 0; cycle < 2 * cycles; cycle++) {
+    const first = stock;
+    let inCycle = 0;
+    for (const crowding of beta) {
+      stock *= gain * Math.exp(-crowding * (1 - fraction) * stock);
+      inCycle += stock / beta.length;
+    }
+    if (Math.abs(stock - first) <= 1e-11 * first) return inCycle;
+    if (cycle >= cycles) total += inCycle;
+  }
+  return total / cycles;
+}
+
+function reference(parameters: RickerParameters): Reference {
+  const coefficients = rickerCoefficients(parameters);
+  const { alpha, beta } = coefficients;
+  if (alpha <= 1) return { msy: 0, stockAtMsy: 0, fractionAtMsy: 0, unfished: 0 };
+  if (beta.length === 1) {
+    const fraction = rickerBestFraction(alpha);
+    const stock = fraction / beta[0] / (1 - fraction);
+    return { msy: fraction * stock, stockAtMsy: stock, fractionAtMsy: fraction, unfished: Math.log(alpha) / beta[0] };
+  }
+  const best = minimizeOnGrid((u) => -u * meanStock(coefficients, u), spaced(0, 1 - 1 / alpha, 12), 1e-6);
+  const unfished = meanStock(coefficients, 0);
+  return { msy: -best.value, stockAtMsy: -best.value / best.x, fractionAtMsy: best.x, unfished };
+}
+
+export const ricker = defineModel({
+  title: 'Ricker',
+  equation: "x' = alpha·z·exp(−beta·z), where z is the escapement",
+  schema,
+  curve(parameters): Curve {
+    const { alpha, beta } = rickerCoefficients(parameters);
+    return {
+      period: beta.length,
+      next(stock, caught, phase) {
+        const escapement = Math.max(0, stock - caught);
+        return alpha * escapement * Math.exp(-beta[phase] * escapement);
+      },
+    };
+  },
+  fishery: {
+    reference,
+    populate(members, stock) {
+      placeStarts(members, stock);
+      const resolved = members.map(({ model, start }) => ({ model: rickerCoefficients(model), start }));
+      const alpha = column(resolved, (model) => model.alpha);
+      const phases = resolved[0].model.beta.map((_, phase) => column(resolved, (model) => model.beta[phase]));
+      return (season, catches, shocks) => step(stock, catches, shocks, alpha, phases[season % phases.length]);
+    },
+  },
+});
+
+function step(
+  stock: Float64Array,
+  catches: Float64Array,
+  shocks: Float64Array,
+  alpha: Float64Array,
+  beta: Float64Array,
+): void {
+  for (let i = 0; i < stock.length; i++) {
+    const escapement = stock[i] - catches[i];
+    stock[i] = alpha[i] * escapement * Math.exp(-beta[i] * escapement) * shocks[i];
+  }
+}
