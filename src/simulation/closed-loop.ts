@@ -1,0 +1,82 @@
+import { modelOf } from '../models/catalogue.js';
+import type { Step } from '../models/model.js';
+import { range } from '../numerics/sequences.js';
+import type { Futures } from './futures.js';
+import { controlOf, type Policy } from './rules/catalogue.js';
+import { SURVEYS_KEPT, type View } from './rules/rule.js';
+import type { World } from './world.js';
+
+/** What happened in one season, an entry a replicate. The arrays are reused: copy what must last. */
+export interface Season {
+  /** Counts from 0. */
+  index: number;
+  before: Float64Array;
+  quota: Float64Array;
+  catches: Float64Array;
+  lastCatch: Float64Array;
+  after: Float64Array;
+}
+
+/** Runs one batch through every season: survey, quota, catch, growth. */
+export function runLoop(world: World, futures: Futures, policy: Policy, observe: (season: Season) => void): void {
+  const n = futures.natures.length;
+  const blank = (): Float64Array => new Float64Array(n);
+  const stock = blank();
+  const step = populate(futures, stock);
+  const control = controlOf(policy, n);
+  const { lag = 0, surveyBias = 1 } = futures.natures[0].noise;
+  const pastStocks = range(lag + 1).map(() => stock.slice());
+  const surveys = range(SURVEYS_KEPT).map(blank);
+  let [quota, lastQuota, catches, lastCatch] = [blank(), blank().fill(world.lastQuota ?? 0), blank(), blank()];
+
+  for (let index = 0; index < world.seasons; index++) {
+    const before = pastStocks[index % (lag + 1)];
+    before.set(stock);
+    surveys.unshift(...surveys.splice(-1));
+    if (index === 0 && world.firstSeen !== undefined) surveys[0].fill(world.firstSeen * surveyBias);
+    else survey(surveys[0], pastStocks[(index + 1) % (lag + 1)], futures.observation[index]);
+
+    const view: View = { season: index, seen: surveys[0], surveys, stock, lastQuota, lastCatch };
+    control(view, quota);
+    land(catches, quota, futures.implementation[index], stock, world.maxFraction);
+    step(index, catches, futures.process[index]);
+    observe({ index, before, quota, catches, lastCatch, after: stock });
+    [quota, lastQuota, catches, lastCatch] = [lastQuota, quota, lastCatch, catches];
+  }
+}
+
+/** The stock that each replicate starts from. */
+export function startingStocks(futures: Futures): Float64Array {
+  const stock = new Float64Array(futures.natures.length);
+  populate(futures, stock);
+  return stock;
+}
+
+function populate({ natures, groups }: Futures, stock: Float64Array): Step {
+  const steps = groups.map(({ from, to }) => {
+    const { fishery, title } = modelOf(natures[from].model);
+    if (!fishery) throw new Error(`the ${title} model cannot be fished`);
+    return fishery.populate(natures.slice(from, to), stock.subarray(from, to));
+  });
+  if (steps.length === 1) return steps[0];
+  return (season, catches, shocks) =>
+    groups.forEach(({ from, to }, g) => steps[g](season, catches.subarray(from, to), shocks.subarray(from, to)));
+}
+
+function survey(seen: Float64Array, stock: Float64Array, errors: Float64Array): void {
+  for (let i = 0; i < seen.length; i++) seen[i] = stock[i] * errors[i];
+}
+
+function land(
+  catches: Float64Array,
+  quota: Float64Array,
+  errors: Float64Array,
+  stock: Float64Array,
+  most: number,
+): void {
+  for (let i = 0; i < catches.length; i++) {
+    const wanted = quota[i] * errors[i];
+    const possible = most * stock[i];
+    catches[i] = wanted < possible ? wanted : possible;
+  }
+}

@@ -1,0 +1,119 @@
+/**
+ * The random part of a simulation, drawn ahead so that every rule meets the same futures and the inner loop is only
+ * arithmetic. Replicates come in batches with streams of their own, so a result does not depend on which thread
+ * ran which batch, and memory does not grow with the number of replicates.
+ */
+import { modelOf } from '../models/catalogue.js';
+import { randomStream, type Random } from '../numerics/random.js';
+import { range } from '../numerics/sequences.js';
+import type { Nature, World } from './world.js';
+
+export const BATCH_SIZE = 1000;
+
+/** Names a set of futures. Sets with different purposes are independent. */
+export interface Sample {
+  seed: number;
+  purpose: string;
+  replicates: number;
+}
+
+/** One batch. The errors are mean-one factors, indexed by season and then by replicate. */
+export interface Futures {
+  natures: Nature[];
+  /** Runs of neighbouring replicates that one model can step together. */
+  groups: { from: number; to: number }[];
+  limit: Float64Array;
+  stockAtMsy: Float64Array;
+  fractionAtMsy: Float64Array;
+  process: Float64Array[];
+  observation: Float64Array[];
+  implementation: Float64Array[];
+}
+
+export function batchCount({ replicates }: Sample): number {
+  return Math.ceil(replicates / BATCH_SIZE);
+}
+
+export function drawBatches(world: World, sample: Sample): Futures[] {
+  return range(batchCount(sample)).map((batch) => drawFutures(world, sample, batch));
+}
+
+export function drawFutures(world: World, sample: Sample, batch: number): Futures {
+  const first = batch * BATCH_SIZE;
+  const members = range(Math.min(BATCH_SIZE, sample.replicates - first)).map(
+    (i) => world.natures[(first + i) % world.natures.length],
+  );
+  const { natures, groups } = groupByModel(members);
+  const column = (pick: (nature: Nature) => number | undefined): Float64Array =>
+    Float64Array.from(natures.map((nature) => pick(nature) ?? 0));
+  const factors = (error: 'process' | 'observation' | 'implementation', shape: Partial<Shape>): Float64Array[] =>
+    lognormalFactors(randomStream(sample.seed, sample.purpose, error, batch), world.seasons, {
+      sigma: column(({ noise }) => noise[error]),
+      level: column(() => 1),
+      rho: column(() => 0),
+      before: column(() => NaN),
+      ...shape,
+    });
+
+  const process = factors('process', {
+    rho: column(({ noise }) => noise.autocorrelation),
+    before: column(({ processState }) => processState ?? NaN),
+  });
+  natures.forEach(({ noise: { shock } }, i) => {
+    if (shock) for (const row of process.slice(shock.from - 1, shock.from - 1 + shock.seasons)) row[i] *= shock.factor;
+  });
+  return {
+    natures,
+    groups,
+    limit: column((nature) => nature.limit),
+    stockAtMsy: column(({ reference }) => reference.stockAtMsy),
+    fractionAtMsy: column(({ reference }) => reference.fractionAtMsy),
+    process,
+    observation: factors('observation', {
+      level: column(({ noise, surveyScale }) => (noise.surveyBias ?? 1) * (surveyScale ?? 1)),
+    }),
+    implementation: factors('implementation', { level: column(({ noise }) => noise.catchBias ?? 1) }),
+  };
+}
+
+function groupByModel(members: Nature[]): Pick<Futures, 'natures' | 'groups'> {
+  const byKind = new Map<string, Nature[]>();
+  let previous: Nature | undefined;
+  let kind = '';
+  for (const nature of members) {
+    if (nature !== previous) kind = `${nature.model.type} ${modelOf(nature.model).curve?.(nature.model).period}`;
+    previous = nature;
+    if (!byKind.has(kind)) byKind.set(kind, []);
+    byKind.get(kind)?.push(nature);
+  }
+  let to = 0;
+  const kinds = [...byKind.values()];
+  return { natures: kinds.flat(), groups: kinds.map(({ length }) => ({ from: to, to: (to += length) })) };
+}
+
+interface Shape {
+  sigma: Float64Array;
+  level: Float64Array;
+  rho: Float64Array;
+  /** The series' value before the first season, or NaN to start from its stationary distribution. */
+  before: Float64Array;
+}
+
+/** level·exp(σz − σ²/2), with z an AR(1) series of unit variance. */
+function lognormalFactors(random: Random, seasons: number, { sigma, level, rho, before }: Shape): Float64Array[] {
+  const n = sigma.length;
+  const all = new Float64Array(seasons * n);
+  const rows = range(seasons).map((season) => all.subarray(season * n, (season + 1) * n));
+  const quiet = sigma.every((value) => value === 0);
+  const fresh = rho.map((value) => Math.sqrt(1 - value * value));
+  const z = before.map((value) => (Number.isNaN(value) ? random.normal() : value));
+  for (const row of rows) {
+    row.set(level);
+    if (quiet) continue;
+    for (let i = 0; i < n; i++) {
+      z[i] = rho[i] * z[i] + fresh[i] * random.normal();
+      row[i] *= Math.exp(sigma[i] * (z[i] - sigma[i] / 2));
+    }
+  }
+  return rows;
+}

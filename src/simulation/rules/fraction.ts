@@ -1,0 +1,16 @@
+import { z } from 'zod';
+import { share } from '../../models/fields.js';
+import { defineRule, fractionCeiling } from './rule.js';
+
+export const fractionRule = defineRule({
+  schema: z.strictObject({ rule: z.literal('fraction'), fraction: share.describe('Share of the stock that is taken') }),
+  control:
+    ({ fraction }) =>
+    ({ seen }, quota) => {
+      for (let i = 0; i < quota.length; i++) quota[i] = fraction * seen[i];
+    },
+  tuning: {
+    dimensions: 1,
+    at: ([pressure], scale) => ({ rule: 'fraction' as const, fraction: pressure * fractionCeiling(scale, 3) }),
+  },
+});

@@ -1,0 +1,58 @@
+import { z } from 'zod';
+import { InputError } from '../../input-error.js';
+import { nonNegative, positive, share } from '../../models/fields.js';
+import type { Reference } from '../../models/model.js';
+import { defineRule, fractionCeiling, stockCeiling } from './rule.js';
+
+const PRESETS = {
+  // For production models ICES sets MSY Btrigger at half of the stock at MSY.
+  ices: ({ stockAtMsy }: Reference) => ({ trigger: stockAtMsy / 2, floor: 0 }),
+  '40-10': ({ unfished }: Reference) => ({ trigger: 0.4 * unfished, floor: 0.1 * unfished }),
+};
+
+export const hockeyStickRule = defineRule({
+  schema: z.strictObject({
+    rule: z.literal('hockey-stick'),
+    preset: z.enum(['ices', '40-10']).optional().describe('Takes what is left out from the reference points'),
+    fraction: share.optional().describe('Share of the stock that is taken at or above the trigger'),
+    trigger: positive.optional().describe('Stock below which the share is cut'),
+    floor: nonNegative.optional().describe('Stock at which fishing stops'),
+  }),
+  complete(parameters, { reference }) {
+    const preset = parameters.preset && PRESETS[parameters.preset](reference);
+    const {
+      fraction = preset && Math.min(1, reference.fractionAtMsy),
+      trigger = preset?.trigger,
+      floor = preset?.floor ?? 0,
+    } = parameters;
+    if (fraction === undefined || trigger === undefined) {
+      const missing = fraction === undefined ? 'fraction' : 'trigger';
+      throw new InputError('is missing: a hockey-stick needs a fraction and a trigger, or a preset', [missing]);
+    }
+    if (floor >= trigger) throw new InputError(`must be below the trigger (${trigger})`, ['floor']);
+    return { ...parameters, fraction, trigger, floor };
+  },
+  control:
+    ({ fraction = NaN, trigger = NaN, floor = 0 }) =>
+    ({ seen }, quota) =>
+      ramp(quota, seen, fraction, floor, 1 / (trigger - floor)),
+  tuning: {
+    dimensions: 3,
+    at([pressure, height, foot], scale) {
+      const trigger = (0.02 + 0.98 * height) * stockCeiling(scale);
+      const fraction = pressure * fractionCeiling(scale, 3);
+      return { rule: 'hockey-stick' as const, fraction, trigger, floor: 0.95 * foot * trigger };
+    },
+  },
+});
+
+function ramp(quota: Float64Array, seen: Float64Array, fraction: number, floor: number, slope: number): void {
+  for (let i = 0; i < quota.length; i++) {
+    // Clamped with absolute values, since a branch here is as good as random and costs half the loop's time.
+    // Both are exact where it matters: the quota is exactly zero at and below the floor.
+    const level = (seen[i] - floor) * slope;
+    const raised = (level + Math.abs(level)) / 2;
+    const excess = raised - 1;
+    quota[i] = fraction * seen[i] * (raised - (excess + Math.abs(excess)) / 2);
+  }
+}

@@ -1,0 +1,12 @@
+import { z } from 'zod';
+import { nonNegative } from '../../models/fields.js';
+import { defineRule } from './rule.js';
+
+export const quotaRule = defineRule({
+  schema: z.strictObject({ rule: z.literal('quota'), quota: nonNegative.describe('The same quota every season') }),
+  control: (parameters) => (_view, quota) => void quota.fill(parameters.quota),
+  tuning: {
+    dimensions: 1,
+    at: ([pressure], { reference }) => ({ rule: 'quota' as const, quota: 2 * pressure * reference.msy }),
+  },
+});

@@ -1,0 +1,66 @@
+import { z } from 'zod';
+import { nonNegative, share } from '../../models/fields.js';
+import type { Reference } from '../../models/model.js';
+
+export const SURVEYS_KEPT = 5;
+
+/** What a manager knows when setting a quota, an entry a replicate. */
+export interface View {
+  /** Counts from 0. */
+  season: number;
+  seen: Float64Array;
+  /** This season's survey and those before it, the latest first. */
+  surveys: readonly Float64Array[];
+  /** Zero where none is known. */
+  lastQuota: Float64Array;
+  lastCatch: Float64Array;
+  /** The true stock. Only a rule in which the fleet itself responds to abundance may read it. */
+  stock: Float64Array;
+}
+
+/** Writes this season's quota for every replicate. */
+export type Control = (view: View, quota: Float64Array) => void;
+
+/** The sizes by which a search or a preset scales a rule, so that neither depends on the user's units. */
+export interface Scale {
+  reference: Reference;
+  maxFraction: number;
+  lastQuota?: number;
+}
+
+/** A rule's parameters laid out on the unit cube. The first coordinate is fishing pressure: more means more catch now. */
+export interface Tuning<P> {
+  dimensions: number;
+  at(point: readonly number[], scale: Scale): P;
+}
+
+export interface Rule<P> {
+  schema: z.ZodType<P>;
+  control(parameters: P): Control;
+  /** Fills in what a study may leave to a preset or to the last quota. */
+  complete?(parameters: P, scale: Scale): P;
+  tuning: Tuning<P>;
+}
+
+/** Keeps the schema's exact type, from which the study's list of rules is built. */
+export function defineRule<S extends z.ZodObject>(
+  rule: Omit<Rule<z.output<S>>, 'schema'> & { schema: S },
+): Omit<Rule<z.output<S>>, 'schema'> & { schema: S } {
+  return rule;
+}
+
+export const maxChangeSchema = z
+  .strictObject({ up: nonNegative.optional(), down: share.optional() })
+  .describe('The most that a quota may rise and fall, as shares of the last one');
+
+export type MaxChange = z.output<typeof maxChangeSchema>;
+
+/** The highest harvest fraction worth searching, as a multiple of the one at MSY. */
+export function fractionCeiling({ reference }: Scale, multiple: number): number {
+  return Math.min(1, multiple * reference.fractionAtMsy);
+}
+
+/** A stock so large that a rule's thresholds need not be searched above it. */
+export function stockCeiling({ reference }: Scale): number {
+  return Math.max(reference.unfished, 1.5 * reference.stockAtMsy);
+}

@@ -1,0 +1,131 @@
+/** Sums over the replicates of a batch, in a form that batches can be added up in. */
+import { sum } from '../numerics/statistics.js';
+import { runLoop, type Season } from './closed-loop.js';
+import type { Futures } from './futures.js';
+import type { Policy } from './rules/catalogue.js';
+import type { World } from './world.js';
+
+export const DEFAULT_DISCOUNT = 0.03;
+
+/** Lets a stock that sits exactly on a reference point count as having reached it, whatever the rounding. */
+const NEARLY = 1 - 1e-9;
+
+/** Adds one season to each replicate's total. */
+type Measure = (total: Float64Array, season: Season, world: World, futures: Futures) => void;
+
+const MEASURES = {
+  catch(total, { catches }) {
+    for (let i = 0; i < total.length; i++) total[i] += catches[i];
+  },
+  change(total, { index, catches, lastCatch }) {
+    if (index > 0) for (let i = 0; i < total.length; i++) total[i] += Math.abs(catches[i] - lastCatch[i]);
+  },
+  closed(total, { quota }) {
+    for (let i = 0; i < total.length; i++) total[i] += Number(quota[i] === 0);
+  },
+  discounted(total, { index, catches }, world) {
+    const weight = discountFactor(world, index);
+    for (let i = 0; i < total.length; i++) total[i] += weight * catches[i];
+  },
+  profit(total, { index, catches, before }, world) {
+    const { price = 0, cost = 0 } = world.economics;
+    const weight = discountFactor(world, index);
+    for (let i = 0; i < total.length; i++) {
+      if (catches[i] > 0) total[i] += weight * catches[i] * (price - cost / before[i]);
+    }
+  },
+  green(total, { before, catches }, _world, { stockAtMsy, fractionAtMsy }) {
+    for (let i = 0; i < total.length; i++) {
+      total[i] += Number(before[i] >= NEARLY * stockAtMsy[i] && NEARLY * catches[i] <= fractionAtMsy[i] * before[i]);
+    }
+  },
+  below(total, { index, after }, { riskFrom }, { limit }) {
+    if (index + 1 >= riskFrom) for (let i = 0; i < total.length; i++) total[i] += Number(after[i] < limit[i]);
+  },
+  final(total, { index, after }, { seasons }) {
+    if (index === seasons - 1) total.set(after);
+  },
+} satisfies Record<string, Measure>;
+
+export type MeasureName = keyof typeof MEASURES;
+
+export const ALL_MEASURES = Object.keys(MEASURES) as MeasureName[];
+
+export function discountFactor({ economics }: Pick<World, 'economics'>, season: number): number {
+  return (1 + (economics.discount ?? DEFAULT_DISCOUNT)) ** -season;
+}
+
+export interface Moments {
+  sum: number;
+  squares: number;
+  /** The sum of products with the replicate's total catch, for the interval of a ratio to it. */
+  withCatch: number;
+  nonZero: number;
+}
+
+export interface Tally {
+  replicates: number;
+  moments: Partial<Record<MeasureName, Moments>>;
+  /** Replicates under the limit after each season. */
+  below: number[];
+}
+
+export interface TallyOptions {
+  /** Catch is always measured. A search asks only for what its goal needs. */
+  measures?: readonly MeasureName[];
+  observe?: (season: Season) => void;
+}
+
+export function tally(world: World, futures: Futures, policy: Policy, options: TallyOptions = {}): Tally {
+  const replicates = futures.natures.length;
+  const names = [...new Set<MeasureName>(['catch', ...(options.measures ?? [])])];
+  const measures: Measure[] = names.map((name) => MEASURES[name]);
+  const totals = names.map(() => new Float64Array(replicates));
+  const below: number[] = [];
+  runLoop(world, futures, policy, (season) => {
+    for (let m = 0; m < measures.length; m++) measures[m](totals[m], season, world, futures);
+    below.push(countBelow(season.after, futures.limit));
+    options.observe?.(season);
+  });
+  const moments = Object.fromEntries(names.map((name, m) => [name, momentsOf(totals[m], totals[0])]));
+  return { replicates, moments, below };
+}
+
+export function mergeTallies(tallies: readonly Tally[]): Tally {
+  const total = (pick: (part: Tally) => number | undefined): number => sum(tallies.map((part) => pick(part) ?? 0));
+  const merged = (name: MeasureName): Moments => ({
+    sum: total(({ moments }) => moments[name]?.sum),
+    squares: total(({ moments }) => moments[name]?.squares),
+    withCatch: total(({ moments }) => moments[name]?.withCatch),
+    nonZero: total(({ moments }) => moments[name]?.nonZero),
+  });
+  return {
+    replicates: total((part) => part.replicates),
+    moments: Object.fromEntries(ALL_MEASURES.filter((name) => name in tallies[0].moments).map((n) => [n, merged(n)])),
+    below: tallies[0].below.map((_, season) => total((part) => part.below[season])),
+  };
+}
+
+/** Replicates whose stock is at or above the level that gives MSY. */
+export function countRecovered(stock: Float64Array, { stockAtMsy }: Futures): number {
+  let count = 0;
+  for (let i = 0; i < stock.length; i++) count += Number(stock[i] >= NEARLY * stockAtMsy[i]);
+  return count;
+}
+
+function countBelow(stock: Float64Array, limit: Float64Array): number {
+  let count = 0;
+  for (let i = 0; i < stock.length; i++) if (stock[i] < limit[i]) count++;
+  return count;
+}
+
+function momentsOf(totals: Float64Array, catches: Float64Array): Moments {
+  const moments = { sum: 0, squares: 0, withCatch: 0, nonZero: 0 };
+  for (let i = 0; i < totals.length; i++) {
+    moments.sum += totals[i];
+    moments.squares += totals[i] * totals[i];
+    moments.withCatch += totals[i] * catches[i];
+    moments.nonZero += Number(totals[i] !== 0);
+  }
+  return moments;
+}
