@@ -1,0 +1,124 @@
+/** What the two ways of fitting a production curve share: its parameters, and their way back to the user's units. */
+import type { ModelSpec } from '../../models/catalogue.js';
+import { pellaTomlinsonProduction } from '../../models/pella-tomlinson.js';
+import { schaeferProduction } from '../../models/schaefer.js';
+import { mean, sum, type Estimate } from '../../numerics/statistics.js';
+import { estimateOf, referenceOf, type CurveFit, type Draw } from '../curve-fit.js';
+import type { FitOptions, ProductionCurve } from '../options.js';
+import type { ScaledData } from './data.js';
+
+/** One account of a stock's history, in units of the largest catch. */
+export interface Account {
+  r: number;
+  K: number;
+  n: number;
+  /** The first year's stock as a share of K. */
+  initial: number;
+  process: number;
+  autocorrelation: number;
+  /** For each index, its centred log when the stock is at K. */
+  levels: number[];
+  /** For each index, its error beyond any standard errors given. */
+  errors: number[];
+}
+
+export interface ProductionDraw extends Draw {
+  account: Account;
+  /** The stock at the start of each year, through the one that needs a quota. */
+  history: number[];
+}
+
+export interface ProductionCurveFit extends CurveFit<ProductionDraw> {
+  model: ProductionCurve;
+  /** For each index, in order of year. */
+  residuals: number[][];
+  /** Stock over its MSY level by year, refitted without the last 0, 1, 2... years. */
+  peels: number[][];
+  /** Set where the likelihood alone does not bound K. */
+  unbounded?: boolean;
+}
+
+export interface ProductionJob {
+  data: ScaledData;
+  curve: ProductionCurve;
+  options: FitOptions;
+  seed: number;
+  draws: number;
+  peels: number;
+}
+
+/** At r = 2 an unfished stock starts to swing by itself, and a fit can use the swings to chase noise. */
+export const LARGEST_R = 2;
+export const SHAPE_RANGE = [0.1, 20] as const;
+
+/** Production of a stock that is `depletion` of K, as a share of K. */
+export function production(depletion: number, r: number, n: number): number {
+  return n === 2 ? schaeferProduction(depletion, r, 1) : pellaTomlinsonProduction(depletion, r, 1, n);
+}
+
+/** The curve's n, or undefined where it is to be estimated. */
+export function fixedShape({ curve, options }: Pick<ProductionJob, 'curve' | 'options'>): number | undefined {
+  return { schaefer: 2, fox: 1, 'pella-tomlinson': options.shape }[curve];
+}
+
+export function modelFrom(curve: ProductionCurve, { r, K, n }: Pick<Account, 'r' | 'K' | 'n'>): ModelSpec {
+  return curve === 'pella-tomlinson' ? { type: curve, r, K, n } : { type: curve, r, K };
+}
+
+/** `depletions` is the stock by year as a share of K. */
+export function drawFrom(
+  job: ProductionJob,
+  account: Account,
+  depletions: number[],
+  processState?: number,
+): ProductionDraw {
+  const { data, curve } = job;
+  const K = account.K * data.largestCatch;
+  const model = modelFrom(curve, { ...account, K });
+  const history = depletions.map((depletion) => depletion * K);
+  const recent = data.indices.flatMap((index, j) => (index.recent ? [j] : []));
+  const ownVariance = (j: number): number => data.observations.findLast(({ index }) => index === j)?.variance ?? 0;
+  const precision = sum(recent.map((j) => 1 / (account.errors[j] ** 2 + ownVariance(j))));
+  return {
+    model,
+    reference: referenceOf(model),
+    stock: history[history.length - 1],
+    noise: { process: account.process, autocorrelation: account.autocorrelation, observation: precision ** -0.5 },
+    processState,
+    catchability: Math.exp(mean(recent.map((j) => Math.log(catchability(account, data, j))))),
+    account,
+    history,
+  };
+}
+
+export function catchability({ levels, K }: Account, data: ScaledData, index: number): number {
+  return Math.exp(levels[index] + data.indices[index].meanLog) / (K * data.largestCatch);
+}
+
+/** With several indices, `q` and `observation` are numbered from 1 in the order of the fit's `indices`. */
+export function parameterEstimates(
+  { data, curve }: ProductionJob,
+  fit: Pick<ProductionCurveFit, 'draws' | 'best'>,
+  stateSpace: boolean,
+): Record<string, Estimate> {
+  const picks: [string, (account: Account) => number][] = [
+    ['r', ({ r }) => r],
+    ['K', ({ K }) => K * data.largestCatch],
+  ];
+  if (curve === 'pella-tomlinson') picks.push(['n', ({ n }) => n]);
+  picks.push(['initial', ({ initial }) => initial]);
+  if (stateSpace) picks.push(['process', (a) => a.process], ['autocorrelation', (a) => a.autocorrelation]);
+  else picks.push(['observation', ({ errors }) => errors[0]]);
+  data.indices.forEach((_, j) => {
+    const number = data.indices.length > 1 ? j + 1 : '';
+    picks.push([`q${number}`, (account) => catchability(account, data, j)]);
+    if (stateSpace) picks.push([`observation${number}`, ({ errors }) => errors[j]]);
+  });
+  return Object.fromEntries(picks.map(([name, pick]) => [name, estimateOf(fit, ({ account }) => pick(account))]));
+}
+
+/** A history of depletions as multiples of the stock at MSY. */
+export function overMsyLevel(depletions: number[], { r, n }: Pick<Account, 'r' | 'n'>): number[] {
+  const { stockAtMsy } = referenceOf({ type: 'pella-tomlinson', r, K: 1, n });
+  return depletions.map((depletion) => depletion / stockAtMsy);
+}

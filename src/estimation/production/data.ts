@@ -1,0 +1,72 @@
+import { InputError } from '../../input-error.js';
+import { counted } from '../../numerics/format.js';
+import { mean } from '../../numerics/statistics.js';
+import type { CatchSeries } from '../series.js';
+
+export const FEWEST_INDEX_YEARS = 7;
+
+/** One index value: its log, less the mean log of its index. */
+export interface Observation {
+  /** Years since the first catch. */
+  year: number;
+  index: number;
+  value: number;
+  /** The square of its own standard error, or 0. */
+  variance: number;
+}
+
+/** A series with its units taken out, so that a fit cannot depend on them. */
+export interface ScaledData {
+  /** As shares of the largest. */
+  catches: number[];
+  largestCatch: number;
+  /** In order of year. */
+  observations: Observation[];
+  indices: { name: string; meanLog: number; recent: boolean }[];
+}
+
+/** An index seen within this many years of the latest survey is taken to go on. */
+const RECENT_YEARS = 3;
+
+export function scaleData(series: CatchSeries): ScaledData {
+  const largestCatch = Math.max(...series.catch);
+  const lastSeen = series.indices.map(({ values }) => values.findLastIndex((value) => value !== null));
+  const indices = series.indices.map(({ name, values }, j) => ({
+    name,
+    meanLog: mean(values.filter((value) => value !== null).map(Math.log)),
+    recent: lastSeen[j] > Math.max(...lastSeen) - RECENT_YEARS,
+  }));
+  const observations = series.indices
+    .flatMap(({ values, errors }, index) =>
+      values.flatMap((value, year) =>
+        value === null
+          ? []
+          : [{ year, index, value: Math.log(value) - indices[index].meanLog, variance: (errors?.[year] ?? 0) ** 2 }],
+      ),
+    )
+    .sort((a, b) => a.year - b.year);
+
+  const years = indexYears({ observations });
+  if (years < FEWEST_INDEX_YEARS) {
+    throw new InputError(
+      `Too few rows: the index has values in ${counted(years, 'year')}, and a fit needs at least ` +
+        `${FEWEST_INDEX_YEARS} (15 or more are better).`,
+    );
+  }
+  if (!(largestCatch > 0)) throw new InputError('Every catch is zero, so nothing shows how the stock answers fishing.');
+  return { catches: series.catch.map((value) => value / largestCatch), largestCatch, observations, indices };
+}
+
+export function indexYears({ observations }: Pick<ScaledData, 'observations'>): number {
+  return new Set(observations.map(({ year }) => year)).size;
+}
+
+/** The data as they stood before their last `years` years, on the same scale. */
+export function peel(data: ScaledData, years: number): ScaledData {
+  const lastYear = Math.max(data.catches.length - 1, ...data.observations.map(({ year }) => year)) - years;
+  return {
+    ...data,
+    catches: data.catches.slice(0, data.catches.length - years),
+    observations: data.observations.filter(({ year }) => year <= lastYear),
+  };
+}

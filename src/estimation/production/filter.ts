@@ -1,0 +1,113 @@
+/**
+ * An extended Kalman filter for the state (x, z), where x = ln(B/K) and z is the standardised process error:
+ *
+ *     z' = ρ·z + √(1 − ρ²)·ε        x' = ln((B + P(B) − C) / K) + σ·z' − σ²/2        ln index = level + x + error
+ *
+ * These are the closed loop's own equations, so what is fitted is what is simulated. The indices of one year enter
+ * as their precision-weighted mean. The smoother is that of Durbin and Koopman (2012, 4.4), which inverts no
+ * covariance: with one source of noise for two states, these can be singular.
+ */
+import { production, type Account } from './account.js';
+import type { ScaledData } from './data.js';
+
+/** No stock is taken to have shrunk to less than this share of itself in a year. */
+const SMALLEST_SURVIVAL = 0.05;
+
+/** A normal distribution of the state: its means and covariances. */
+export interface Belief {
+  x: number;
+  z: number;
+  xx: number;
+  xz: number;
+  zz: number;
+}
+
+export interface FilterYear {
+  /** Before this year's indices are seen. */
+  predicted: Belief;
+  updated: Belief;
+  /** The indices' miss over its variance, and one over that variance; both 0 in a year without any. */
+  pull: number;
+  precision: number;
+  /** How next year's x changes with this year's. */
+  slope: number;
+}
+
+/** The log-likelihood of the indices, or minus infinity if the catches would have emptied the stock. */
+export function runFilter({ catches, observations }: ScaledData, account: Account, record?: FilterYear[]): number {
+  const { r, K, n, process: sigma, autocorrelation: rho, levels, errors } = account;
+  let x = Math.log(account.initial);
+  let z = 0;
+  let xx = 0;
+  let xz = 0;
+  let zz = 1;
+  let deviance = observations.length * Math.log(2 * Math.PI);
+  let k = 0;
+  for (let year = 0; year <= catches.length; year++) {
+    const predicted = record && { x, z, xx, xz, zz };
+    let weight = 0;
+    let weighted = 0;
+    let determinant = 1;
+    for (; k < observations.length && observations[k].year === year; k++) {
+      const { index, value, variance } = observations[k];
+      const noise = errors[index] * errors[index] + variance;
+      const miss = value - levels[index] - x;
+      weight += 1 / noise;
+      weighted += miss / noise;
+      deviance += (miss * miss) / noise;
+      determinant *= noise;
+    }
+    const widening = 1 + weight * xx;
+    const pull = weighted / widening;
+    const precision = weight / widening;
+    if (weight > 0) {
+      deviance += Math.log(determinant * widening) - pull * weighted * xx;
+      x += xx * pull;
+      z += xz * pull;
+      zz -= xz * xz * precision;
+      xz /= widening;
+      xx /= widening;
+    }
+
+    const stock = Math.exp(x);
+    const surplus = production(stock, r, n);
+    const next = stock + surplus - (year < catches.length ? catches[year] / K : 0);
+    // For this family of curves dP/dB = n·P/B − r.
+    const slope = (stock * (1 - r) + n * surplus) / next;
+    if (predicted) record.push({ predicted, updated: { x, z, xx, xz, zz }, pull, precision, slope });
+    if (year === catches.length) break;
+    if (!(next > SMALLEST_SURVIVAL * stock)) return -Infinity;
+    z *= rho;
+    zz = rho * rho * zz + 1 - rho * rho;
+    x = Math.log(next) + sigma * (z - sigma / 2);
+    xx = slope * (slope * xx + 2 * sigma * rho * xz) + sigma * sigma * zz;
+    xz = slope * rho * xz + sigma * zz;
+  }
+  return -deviance / 2;
+}
+
+export function filterYears(data: ScaledData, account: Account): FilterYear[] {
+  const years: FilterYear[] = [];
+  runFilter(data, account, years);
+  return years;
+}
+
+/** The mean and standard deviation of x in each year, given the indices of all years. */
+export function smooth(years: readonly FilterYear[], account: Account): { mean: number; sd: number }[] {
+  const { process: sigma, autocorrelation: rho } = account;
+  // What later years say about the state: a gradient g and its information matrix N.
+  let [gx, gz, nxx, nxz, nzz] = [0, 0, 0, 0, 0];
+  const smoothed = years.toReversed().map(({ predicted: { x, xx, xz }, pull, precision, slope }, back) => {
+    const f = back === 0 ? 0 : slope;
+    // L = T·(I − gain·[1 0]), with T = [[f, σρ], [0, ρ]].
+    const [lxz, lzz] = [sigma * rho, rho];
+    const lxx = f * (1 - xx * precision) - lxz * xz * precision;
+    const lzx = -rho * xz * precision;
+    [gx, gz] = [pull + lxx * gx + lzx * gz, lxz * gx + lzz * gz];
+    const form = (a: number, b: number, c: number, d: number): number =>
+      a * (nxx * c + nxz * d) + b * (nxz * c + nzz * d);
+    [nxx, nxz, nzz] = [precision + form(lxx, lzx, lxx, lzx), form(lxx, lzx, lxz, lzz), form(lxz, lzz, lxz, lzz)];
+    return { mean: x + xx * gx + xz * gz, sd: Math.sqrt(Math.max(0, xx - form(xx, xz, xx, xz))) };
+  });
+  return smoothed.reverse();
+}

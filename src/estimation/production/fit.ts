@@ -1,0 +1,138 @@
+import { attempt, InputError, type Attempt } from '../../input-error.js';
+import { listed } from '../../numerics/format.js';
+import type { Runner } from '../../numerics/runner.js';
+import { clamp, range } from '../../numerics/sequences.js';
+import type { Estimate } from '../../numerics/statistics.js';
+import { diagnose } from '../checklist.js';
+import { bandOf, DRAWS, estimateOf, poolCurves, pooledDraws, summarise } from '../curve-fit.js';
+import type { Band, FitSummary, Fitted, Pool } from '../curve-fit.js';
+import { PRODUCTION_CURVES, type FitOptions, type ProductionCurve } from '../options.js';
+import type { CatchSeries } from '../series.js';
+import { catchability, type ProductionCurveFit, type ProductionDraw, type ProductionJob } from './account.js';
+import { productionChecks } from './checks.js';
+import { FEWEST_INDEX_YEARS, indexYears, scaleData, type ScaledData } from './data.js';
+import { fitObservationError } from './observation-error.js';
+import { productionPriors } from './priors.js';
+import { fitStateSpace } from './state-space.js';
+
+const PEELS = 5;
+/** Bands over the years are read from this many of the draws. */
+const HISTORY_DRAWS = 1000;
+
+export interface ProductionFit extends FitSummary {
+  kind: 'catch-index';
+  errors: NonNullable<FitOptions['errors']>;
+  /** The last year's harvest fraction over the one at MSY. */
+  fractionToMsy: Estimate;
+  /** `years` and the stock run through the year that needs a quota; the catch and its fraction end a year sooner. */
+  history: { years: number[]; catch: number[]; stock: Band; stockToMsy: Band; fractionToMsy: Band };
+  indices: { name: string; years: number[]; observed: number[]; fitted: number[]; residuals: number[] }[];
+  /** The stock over its MSY level by year, fitted without the last 0, 1, 2... years. */
+  retrospective: number[][];
+}
+
+export function fitProductionCurve(job: ProductionJob): Attempt<ProductionCurveFit> {
+  return attempt(() => (job.options.errors === 'observation' ? fitObservationError(job) : fitStateSpace(job)));
+}
+
+/** A job for each curve that the options ask for. Options that have no part in such a fit are refused. */
+export function productionJobs(data: ScaledData, options: FitOptions, seed: number, peels: number): ProductionJob[] {
+  const { model } = options;
+  if (model && !PRODUCTION_CURVES.includes(model as ProductionCurve)) {
+    const reason = `${model} needs spawners and recruits. For catches with an index, choose ${listed(PRODUCTION_CURVES, 'or')}`;
+    throw new InputError(reason, ['fit', 'model']);
+  }
+  const stray = (['period', 'generation'] as const).find((key) => options[key] !== undefined);
+  if (stray) throw new InputError('applies to spawners and recruits, not to catches with an index', ['fit', stray]);
+  if (options.shape !== undefined && model !== 'pella-tomlinson') {
+    throw new InputError('applies to the pella-tomlinson model only', ['fit', 'shape']);
+  }
+  if (options.priors && options.errors === 'observation') {
+    throw new InputError('have no part in an observation-error fit, which is plain maximum likelihood', [
+      'fit',
+      'priors',
+    ]);
+  }
+  const curves: ProductionCurve[] = model ? [model as ProductionCurve] : ['schaefer', 'fox'];
+  return curves.map((curve) => ({ data, curve, options, seed, draws: DRAWS, peels }));
+}
+
+/** Indices are fitted in order of name, so that the order of a file's columns cannot change the draws. */
+export function inNameOrder(series: CatchSeries): CatchSeries {
+  const key = ({ name }: { name: string }): string => name.toLowerCase();
+  return { ...series, indices: series.indices.toSorted((a, b) => (key(a) < key(b) ? -1 : 1)) };
+}
+
+export async function fitProduction(
+  given: CatchSeries,
+  options: FitOptions,
+  seed: number,
+  runner: Runner,
+): Promise<Fitted<ProductionFit>> {
+  const series = inNameOrder(given);
+  const data = scaleData(series);
+  const errors = options.errors ?? 'state-space';
+  const jobs = productionJobs(data, options, seed, clamp(indexYears(data) - FEWEST_INDEX_YEARS, 0, PEELS));
+  const priors = errors === 'state-space' ? productionPriors(data.largestCatch, options.priors) : undefined;
+  const attempts = await runner.map('Fitting', { module: import.meta.url, run: fitProductionCurve }, jobs);
+  const pool = poolCurves(
+    jobs.map(({ curve }) => curve),
+    attempts,
+  );
+
+  const years = range(series.years.length + 1).map((t) => series.years[0] + t);
+  const last = series.catch.length - 1;
+  const fractionToMsy = (t: number) => (draw: ProductionDraw) =>
+    series.catch[t] / draw.history[t] / draw.reference.fractionAtMsy;
+  const all = pooledDraws(pool);
+  const some = { ...all, draws: all.draws.slice(0, HISTORY_DRAWS) };
+  const band = (length: number, pick: (t: number) => (draw: ProductionDraw) => number): Band =>
+    bandOf(range(length).map((t) => estimateOf(t >= last ? all : some, pick(t))));
+  const used = Object.entries(priors ?? {}).filter(([name]) => isEstimated(name, options));
+
+  const summary: ProductionFit = {
+    kind: 'catch-index',
+    errors,
+    ...summarise(pool, { year: years[last + 1], lastCatch: series.catch[last] }),
+    fractionToMsy: estimateOf(all, fractionToMsy(last)),
+    priors: Object.fromEntries(used),
+    diagnostics: diagnose(productionChecks(data, pool, priors)),
+    history: {
+      years,
+      catch: series.catch,
+      stock: band(years.length, (t) => (draw) => draw.history[t]),
+      stockToMsy: band(years.length, (t) => (draw) => draw.history[t] / draw.reference.stockAtMsy),
+      fractionToMsy: band(last + 1, fractionToMsy),
+    },
+    indices: indexFits(series, data, pool),
+    retrospective: pool.pooled[0].peels,
+  };
+  const warnings = [...pool.warnings];
+  if (!priors && series.indices.some((index) => index.errors)) {
+    warnings.push('An observation-error fit weighs all index values alike: their standard errors were not used.');
+  }
+  const draws = pool.draws.map(({ account: _account, history: _history, ...draw }) => draw);
+  return { summary, draws, warnings };
+}
+
+function isEstimated(parameter: string, { model, shape, initial }: FitOptions): boolean {
+  if (parameter === 'n') return model === 'pella-tomlinson' && shape === undefined;
+  return parameter !== 'initial' || typeof initial !== 'number';
+}
+
+function indexFits(series: CatchSeries, data: ScaledData, pool: Pool<ProductionCurveFit>): ProductionFit['indices'] {
+  const all = pooledDraws(pool);
+  const some = { ...all, draws: all.draws.slice(0, HISTORY_DRAWS / 4) };
+  return series.indices.map(({ name, values }, j) => {
+    const seen = values.flatMap((value, t) => (value === null ? [] : [{ t, value }]));
+    return {
+      name,
+      years: seen.map(({ t }) => series.years[0] + t),
+      observed: seen.map(({ value }) => value),
+      fitted: seen.map(
+        ({ t }) => estimateOf(some, (draw) => catchability(draw.account, data, j) * draw.history[t]).estimate,
+      ),
+      residuals: pool.pooled[0].residuals[j],
+    };
+  });
+}

@@ -1,0 +1,102 @@
+/**
+ * The test of a fit on data that it has not seen: fit without the last years, project through the catches that were
+ * really taken, and compare the forecast of the index with what was then measured.
+ */
+import { InputError } from '../../input-error.js';
+import { modelOf } from '../../models/catalogue.js';
+import { randomStream } from '../../numerics/random.js';
+import { mean, quantiles } from '../../numerics/statistics.js';
+import { DEFAULT_MAX_FRACTION } from '../../simulation/world.js';
+import { poolCurves } from '../curve-fit.js';
+import type { FitOptions } from '../options.js';
+import type { CatchSeries } from '../series.js';
+import { catchability, type ProductionDraw } from './account.js';
+import { indexYears, scaleData } from './data.js';
+import { fitProductionCurve, inNameOrder, productionJobs } from './fit.js';
+
+export const FEWEST_HINDCAST_YEARS = 15;
+
+export interface Forecast {
+  index: string;
+  year: number;
+  observed: number;
+  median: number;
+  /** The ends of the 90% interval. */
+  lower: number;
+  upper: number;
+  /** The last value of this index that the fit saw. */
+  lastValue: number;
+}
+
+export interface StockHindcast {
+  forecasts: Forecast[];
+  /** How many outcomes fell inside their 90% interval. */
+  inside: number;
+  /** Whether the median forecast had a smaller mean absolute log error than the last value repeated. */
+  beatsLastValue: boolean;
+}
+
+/** The `years` held back are the last in which the stock was surveyed. */
+export function hindcastStock(given: CatchSeries, years: number, options: FitOptions, seed: number): StockHindcast {
+  const series = inNameOrder(given);
+  const whole = scaleData(series);
+  if (indexYears(whole) < FEWEST_HINDCAST_YEARS) {
+    throw new InputError(
+      `A hindcast needs ${FEWEST_HINDCAST_YEARS} years of index, and there are ${indexYears(whole)}.`,
+    );
+  }
+  const end = whole.observations[whole.observations.length - 1].year + 1;
+  const cut = end - years;
+  const known = series.indices.filter(({ values }) => values.slice(0, cut).some((value) => value !== null));
+  const data = scaleData({
+    ...series,
+    catch: series.catch.slice(0, cut),
+    indices: known.map((index) => ({ ...index, values: index.values.slice(0, cut) })),
+  });
+  const jobs = productionJobs(data, options, seed, 0);
+  const { draws } = poolCurves(
+    jobs.map(({ curve }) => curve),
+    jobs.map(fitProductionCurve),
+  );
+
+  const random = randomStream(seed, 'hindcast');
+  const paths = draws.map((draw) => project(draw, series.catch.slice(cut, end - 1), () => random.normal()));
+  const forecasts = known.flatMap(({ name, values, errors }, j) => {
+    const lastValue = values.slice(0, cut).findLast((value) => value !== null) ?? NaN;
+    return values.flatMap((observed, t): Forecast[] => {
+      if (t < cut || observed === null) return [];
+      const simulated = draws.map(({ account }, i) => {
+        const error = Math.hypot(account.errors[j], errors?.[t] ?? 0) * random.normal();
+        return catchability(account, data, j) * paths[i][t - cut] * Math.exp(error);
+      });
+      const [lower, median, upper] = quantiles(simulated, [0.05, 0.5, 0.95]);
+      return [{ index: name, year: series.years[0] + t, observed, median, lower, upper, lastValue }];
+    });
+  });
+  if (forecasts.length === 0) throw new InputError('No index runs both before and into the years held back.');
+  const error = (guess: 'median' | 'lastValue'): number =>
+    mean(forecasts.map((f) => Math.abs(Math.log(f[guess] / f.observed))));
+  return {
+    forecasts,
+    inside: forecasts.filter(({ observed, lower, upper }) => observed >= lower && observed <= upper).length,
+    beatsLastValue: error('median') < error('lastValue'),
+  };
+}
+
+/** The stock at the start of each year, stepped as in the closed loop. */
+function project(
+  { model, stock, account, processState = 0 }: ProductionDraw,
+  catches: number[],
+  normal: () => number,
+): number[] {
+  const curve = modelOf(model).curve?.(model);
+  const { process: sigma, autocorrelation: rho } = account;
+  const path = [stock];
+  let z = processState;
+  for (const [t, caught] of catches.entries()) {
+    z = rho * z + Math.sqrt(1 - rho * rho) * normal();
+    const next = curve?.next(path[t], Math.min(caught, DEFAULT_MAX_FRACTION * path[t]), 0) ?? NaN;
+    path.push(next * Math.exp(sigma * (z - sigma / 2)));
+  }
+  return path;
+}

@@ -1,0 +1,157 @@
+import { attempt, InputError, type Attempt } from '../../input-error.js';
+import { listed } from '../../numerics/format.js';
+import { aicc } from '../../numerics/regression.js';
+import type { Runner } from '../../numerics/runner.js';
+import { spaced } from '../../numerics/sequences.js';
+import type { Estimate } from '../../numerics/statistics.js';
+import { diagnose } from '../checklist.js';
+import { bandOf, estimateOf, poolCurves, pooledDraws, referenceOf, summarise } from '../curve-fit.js';
+import type { Band, Draw, FitSummary, Fitted } from '../curve-fit.js';
+import { RECRUITMENT_CURVES, type FitOptions, type RecruitmentCurve } from '../options.js';
+import type { BroodSeries } from '../series.js';
+import { pairBroods, separateLines, type Brood, type BroodData } from './broods.js';
+import { recruitmentChecks } from './checks.js';
+import { leastSquares, logRecruits, residualsOf, type Coefficients } from './least-squares.js';
+import {
+  fitRecruitmentCurve,
+  recruitmentPriors,
+  type RecruitmentCurveFit,
+  type RecruitmentDraw,
+  type RecruitmentJob,
+} from './posterior.js';
+
+/** The usual least difference in AICc that counts as support. */
+const CLEAR_AICC = 2;
+const CURVE_DRAWS = 400;
+
+export interface CycleEvidence {
+  period: number;
+  /** The first year of spawning in each phase, in the order of beta1, beta2... */
+  phaseYears: number[];
+  /** Lines of descent that never meet, each as the phases (from 0) that it passes through. */
+  lines: number[][];
+  aicc: number | null;
+  constantAicc: number | null;
+  supported: boolean;
+}
+
+export interface RecruitmentFit extends FitSummary {
+  kind: 'spawner-recruit';
+  escapementAtMsy: Estimate;
+  generation: number | null;
+  broods: (Brood & { residual: number })[];
+  /** Each fitted median curve, and each phase of a cyclic one, over a range of spawners. */
+  recruitment: { model: RecruitmentCurve; phase: number; spawners: number[]; recruits: Band }[];
+  cycle?: CycleEvidence;
+}
+
+export interface FittedRecruitment extends Fitted<RecruitmentFit> {
+  /** The first curve's least-squares coefficients, and the draws around them. */
+  coefficients: { best: Coefficients; draws: Coefficients[] };
+}
+
+function curvesFor(options: FitOptions): RecruitmentCurve[] {
+  const { model, period } = options;
+  if (model && !RECRUITMENT_CURVES.includes(model as RecruitmentCurve)) {
+    const reason = `${model} needs catches and an index. For spawners and recruits, choose ${listed(RECRUITMENT_CURVES, 'or')}`;
+    throw new InputError(reason, ['fit', 'model']);
+  }
+  const stray = (['errors', 'initial', 'shape', 'hindcast'] as const).find((key) => options[key] !== undefined);
+  if (stray) throw new InputError('applies to catches with an index, not to spawners and recruits', ['fit', stray]);
+  if (period && model && model !== 'ricker')
+    throw new InputError('applies to the ricker model only', ['fit', 'period']);
+  return model ? [model as RecruitmentCurve] : period ? ['ricker'] : ['ricker', 'beverton-holt'];
+}
+
+export function fitOneCurve(job: RecruitmentJob): Attempt<RecruitmentCurveFit> {
+  return attempt(() => fitRecruitmentCurve(job));
+}
+
+export async function fitRecruitment(
+  series: BroodSeries,
+  options: FitOptions,
+  seed: number,
+  runner: Runner,
+): Promise<FittedRecruitment> {
+  const curves = curvesFor(options);
+  const data = pairBroods(series, options);
+  const priors = recruitmentPriors({ data, options });
+  const jobs = curves.map((curve) => ({ data, curve, options, seed }));
+  const pool = poolCurves(curves, await runner.map('Fitting', { module: import.meta.url, run: fitOneCurve }, jobs));
+  const [first] = pool.pooled;
+  const { coefficients, boundary } = first.leastSquares;
+  const residuals = residualsOf(first.model, coefficients, data.broods);
+  const cycle = options.period ? cycleEvidence(data, first) : undefined;
+  const year = data.generation === null ? null : data.next.year + data.generation;
+
+  const summary: RecruitmentFit = {
+    kind: 'spawner-recruit',
+    ...summarise(pool, { year, lastCatch: data.lastCatch }),
+    escapementAtMsy: estimateOf(pooledDraws(pool), ({ reference }) => reference.stockAtMsy - reference.msy),
+    priors: Object.fromEntries(
+      Object.entries(priors).filter(([name]) => name !== 'gamma' || first.model === 'shepherd'),
+    ),
+    diagnostics: diagnose(recruitmentChecks(data, pool, priors, residuals)),
+    generation: data.generation,
+    broods: data.broods.map((brood, i) => ({ ...brood, residual: residuals[i] })),
+    recruitment: pool.fitted.flatMap((fit) => drawCurves(data, fit)),
+    ...(cycle && { cycle }),
+  };
+  const warnings = [...pool.warnings, ...cycleWarnings(data, cycle)];
+  if (boundary) warnings.push('Least squares runs to a boundary here, so the parameters shown lean on the priors.');
+  return {
+    summary,
+    draws: pool.draws.map(meanCurve),
+    warnings,
+    coefficients: { best: coefficients, draws: first.draws.map(({ account }) => account) },
+  };
+}
+
+/** The fit is of the median curve. Under the loop's mean-one noise the same recruits need alpha·exp(σ²/2). */
+function meanCurve({ account, ...draw }: RecruitmentDraw): Draw {
+  const model = { ...draw.model, alpha: account.alpha * Math.exp(account.process ** 2 / 2) };
+  return { ...draw, model, reference: referenceOf(model) };
+}
+
+function drawCurves({ broods, phaseYears }: BroodData, fit: RecruitmentCurveFit): RecruitmentFit['recruitment'] {
+  const spawners = spaced(0, 1.15 * Math.max(...broods.map((brood) => brood.spawners)), 41);
+  const some = { draws: fit.draws.slice(0, CURVE_DRAWS), best: fit.best };
+  return phaseYears.map((_, phase) => ({
+    model: fit.model,
+    phase,
+    spawners,
+    recruits: bandOf(
+      spawners.map((size) => estimateOf(some, ({ account }) => Math.exp(logRecruits(fit.model, account, size, phase)))),
+    ),
+  }));
+}
+
+function cycleEvidence(data: BroodData, fit: RecruitmentCurveFit): CycleEvidence {
+  const { broods, period, phaseYears } = data;
+  const constant = leastSquares(
+    'ricker',
+    broods.map((brood) => ({ ...brood, phase: 0 })),
+  );
+  const cyclic = aicc(fit.leastSquares.squares, broods.length, 1 + phaseYears.length);
+  const constantAicc = constant ? aicc(constant.squares, broods.length, 2) : null;
+  const supported = cyclic !== null && constantAicc !== null && cyclic <= constantAicc - CLEAR_AICC;
+  return { period, phaseYears, lines: separateLines(data), aicc: cyclic, constantAicc, supported };
+}
+
+function cycleWarnings({ step, generation }: BroodData, cycle?: CycleEvidence): string[] {
+  if (!cycle || cycle.period === 1) return [];
+  if (cycle.phaseYears.length === 1) {
+    return [
+      `The table has one brood every ${step} years, so all of them fall in one phase of a ${cycle.period}-year cycle. ` +
+        `For alternate broods, use --period ${2 * step}.`,
+    ];
+  }
+  return [
+    ...(cycle.supported
+      ? []
+      : [`The data do not support a ${cycle.period}-year cycle: one beta for all years does as well.`]),
+    ...(generation === null
+      ? ['Each brood is taken to return the next year. If it takes longer, say how long with --generation.']
+      : []),
+  ];
+}

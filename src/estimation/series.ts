@@ -1,0 +1,39 @@
+/** The data that a fit takes. Lists are aligned with `years`, and null marks a gap. */
+
+export interface IndexSeries {
+  name: string;
+  /** May be one longer than the catches: a survey at the start of the year that needs a quota. */
+  values: (number | null)[];
+  /** Standard errors on the log scale, where given. */
+  errors?: (number | null)[];
+}
+
+export interface CatchSeries {
+  kind: 'catch-index';
+  /** Consecutive. */
+  years: number[];
+  catch: number[];
+  indices: IndexSeries[];
+}
+
+export interface BroodSeries {
+  kind: 'spawner-recruit';
+  /** Years of spawning, ascending. */
+  years: number[];
+  spawners: (number | null)[];
+  /** What each brood returned. Without them they are worked out from the harvest. */
+  recruits?: (number | null)[];
+  /** The catch from each year's run. */
+  harvest?: (number | null)[];
+  /** The usual age at return, where the table shows it. */
+  generation?: number;
+}
+
+export interface DepletionSeries {
+  kind: 'depletion';
+  periods: string[];
+  catch: number[];
+  effort: number[];
+}
+
+export type Series = CatchSeries | BroodSeries | DepletionSeries;
