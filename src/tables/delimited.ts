@@ -1,0 +1,60 @@
+import { CsvError, parse, type Options } from 'csv-parse/sync';
+import { InputError } from '../input-error.js';
+import { looksNumeric } from './numbers.js';
+import type { Table } from './table.js';
+
+/** In order of preference: a comma is the likeliest to be part of a number. */
+const DELIMITERS = ['\t', ';', '|', ','];
+const LINES_SAMPLED = 200;
+
+const LENIENT: Options = { relax_column_count: true, relax_quotes: true, record_delimiter: '\n' };
+
+/** Text to cells, keeping each row on the line where it starts. */
+export function splitText(raw: string, name: string): Pick<Table, 'rows' | 'delimiter'> {
+  // eslint-disable-next-line no-control-regex -- old programs end a file with Ctrl-Z
+  const whole = raw.replace(/\r+\n|\r/g, '\n').replace(/\u001a\s*$/, '');
+  const declared = /^"?sep=(.)"?\n/i.exec(whole);
+  const text = declared ? whole.slice(declared[0].length - 1) : whole;
+  const lines = text.split('\n');
+  const delimiter = declared?.[1] ?? findDelimiter(lines.filter((line) => line.trim()).slice(0, LINES_SAMPLED));
+  if (!delimiter) return { rows: lines.map(splitOnSpaces) };
+  try {
+    const records = parse(unpad(text, delimiter), { ...LENIENT, delimiter });
+    const breaksIn = (cells: string[]): number => cells.join('').split('\n').length - 1;
+    return {
+      delimiter,
+      rows: records.flatMap((cells) => [cells, ...Array.from({ length: breaksIn(cells) }, () => [])]),
+    };
+  } catch (error) {
+    if (!(error instanceof CsvError)) throw error;
+    const line = 1 + lines.findIndex((content) => content.split('"').length % 2 === 0);
+    throw new InputError(`${name}, line ${line || lines.length}: a quotation mark is opened and never closed.`);
+  }
+}
+
+/** Drops the spaces that people type before an opening quotation mark, which would otherwise not open a field. */
+function unpad(text: string, delimiter: string): string {
+  return text.replaceAll(`${delimiter} "`, `${delimiter}"`);
+}
+
+function splitOnSpaces(line: string): string[] {
+  return (line.match(/"[^"]*"|\S+(?: [([][^)\]]*[)\]])?/g) ?? []).map((cell) => cell.replace(/^"(.*)"$/, '$1'));
+}
+
+/** The delimiter under which the largest share of cells are numbers; none if it is spaces that part them. */
+function findDelimiter(lines: string[]): string | undefined {
+  const scores = DELIMITERS.map((delimiter) => {
+    const rows = lines.map((line) =>
+      line.replace(/"[^"]*"/g, (cell) => (looksNumeric(cell.slice(1, -1)) ? '0' : 'x')).split(delimiter),
+    );
+    const split = rows.filter((cells) => cells.length > 1);
+    const cells = split.flat().filter((cell) => cell.trim());
+    const numeric = cells.filter(looksNumeric).length;
+    return (split.length / lines.length) * ((numeric + 0.01) / (cells.length + 1));
+  });
+  const best = Math.max(...scores);
+  const spaced = lines.filter((line) => splitOnSpaces(line).filter(looksNumeric).length > 1 && !/[\t;|]|, /.test(line));
+  const commaInHeader = lines.some((line) => /\p{L}"?\s*,/u.test(line));
+  if (spaced.length > lines.length / 2 && (best < 0.1 || !commaInHeader)) return undefined;
+  return DELIMITERS[scores.indexOf(best)];
+}

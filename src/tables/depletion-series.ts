@@ -1,0 +1,80 @@
+/** Catch and effort period by period within one season. */
+import type { DepletionSeries } from '../estimation/series.js';
+import { InputError } from '../input-error.js';
+import { highest } from '../numerics/sequences.js';
+import { textOf, valueUnder } from './numbers.js';
+import type { Records } from './records.js';
+import { columnNames, columnsWith, quoted } from './sheet.js';
+
+const MOST_PERIODS = 2000;
+const DAY = 86_400_000;
+
+export function depletionSeries(all: Records[], warnings: string[]): DepletionSeries {
+  if (all.length > 1)
+    throw new InputError('A depletion survey is read from one table. Give one file, or choose a sheet with --sheet.');
+  const [records] = all;
+  const { sheet, entries } = records;
+  const [catches, efforts, [rate], [time]] = (['catch', 'effort', 'index', 'year'] as const).map((role) =>
+    columnsWith(sheet, role),
+  );
+  if (catches.length === 0 || (efforts.length === 0 && !rate)) {
+    const lacking = catches.length === 0 ? 'catch' : 'effort';
+    throw new InputError(
+      `is needed: no column is named as the ${lacking} (${sheet.name} has ${columnNames(sheet.columns)})`,
+      ['read', lacking],
+    );
+  }
+  if (entries.length > MOST_PERIODS)
+    throw new InputError(`${sheet.name} has more than the ${MOST_PERIODS} periods that an estimate takes.`);
+  if (efforts.length === 0) records.notes.push('The effort is the catch over the catch rate.');
+
+  const labels = entries.map(({ cells }, i) => (time ? textOf(cells[time.at]) : String(i + 1)));
+  const periods = entries.map((entry, i) => {
+    if (!labels[i]) throw records.refuse(entry, time, 'the period is missing.');
+    if (labels.indexOf(labels[i]) < i)
+      throw records.refuse(entry, time, `the period ${quoted(labels[i])} stands twice.`);
+    const caught = records.total(entry, catches);
+    if (caught === null)
+      throw records.refuse(entry, catches[0], 'the catch is missing. Write 0 if nothing was caught.');
+    const effort = efforts.length > 0 ? records.total(entry, efforts) : caught / (records.value(entry, rate) ?? NaN);
+    if (effort === null || !Number.isFinite(effort) || (effort === 0 && caught > 0)) {
+      throw records.refuse(entry, efforts[0] ?? rate, 'the effort is missing or zero, so there is no catch rate.');
+    }
+    return { label: labels[i], caught, effort, order: i };
+  });
+
+  const times = timesOf(labels);
+  if (times) {
+    periods.sort((a, b) => times[a.order] - times[b.order]);
+    const gaps = periods.slice(1).map(({ order }, i) => times[order] - times[periods[i].order]);
+    if (Math.max(...gaps) > 1.5 * Math.min(...gaps)) {
+      warnings.push(
+        'The periods are unevenly spaced, and inflow is counted by the line. Add lines of 0 catch and 0 effort for idle periods.',
+      );
+    }
+  }
+  return {
+    kind: 'depletion',
+    periods: periods.map(({ label }) => label),
+    catch: periods.map(({ caught }) => caught),
+    effort: periods.map(({ effort }) => effort),
+  };
+}
+
+/** Labels as numbers or days. Where day and month could be either way round, the reading with the shorter span holds. */
+function timesOf(labels: string[]): number[] | undefined {
+  const dated =
+    (year: number, month: number, day: number) =>
+    (label: string): number => {
+      const parts = /^(\d{1,4})[-/.](\d\d?)[-/.](\d{1,4})\b/.exec(label)?.slice(1).map(Number);
+      return parts && parts[month] <= 12 && parts[day] <= 31
+        ? Date.UTC(parts[year], parts[month] - 1, parts[day]) / DAY
+        : NaN;
+    };
+  const numbered = (label: string): number => valueUnder('point', label) ?? valueUnder('comma', label) ?? NaN;
+  const readings = [numbered, dated(0, 1, 2), dated(2, 1, 0), dated(2, 0, 1)].map((read) => labels.map(read));
+  return highest(
+    readings.filter((times) => times.every(Number.isFinite)),
+    (times) => Math.min(...times) - Math.max(...times),
+  );
+}

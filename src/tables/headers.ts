@@ -1,0 +1,92 @@
+/** What a column's name says of it, in English or Russian. */
+import { textOf } from './numbers.js';
+import type { Cell, Role } from './table.js';
+
+export interface Header {
+  text: string;
+  /** Lower-case words, without the unit. */
+  words: string;
+  unit?: string;
+  role?: Role;
+  /** A period within a season rather than a year. */
+  withinSeason?: boolean;
+  /** The age of the recruits in this column of a brood table. */
+  age?: number;
+}
+
+const anyWord = (words: string): RegExp => new RegExp(`(?:^| )(?:${words})(?: |$)`, 'u');
+const whole = (names: string): RegExp => new RegExp(`^(?:${names})$`, 'u');
+
+const ERROR_WORDS = 'se|cv|sd|stderr|std err(?:or)?|standard (?:error|deviation)|(?:стандартная )?ошибка';
+export const ERROR = anyWord(ERROR_WORDS);
+export const TOTAL = anyWord('total|tot|всего|итого|общий|общая');
+const PERIOD = whole(
+  '(?:fishing |sampling )?(?:period|day|week|month|date|time|pass|haul|set|trip|sample|t)(?: no| number)?|период|день|сутки|недел[яи]|декада|месяц|дата',
+);
+const AGE = /^(?:rec|recruits?|returns?|r|age|возраст)(?: at)?(?: age)? ?(\d{1,2})$/u;
+
+/** The first that matches decides, so the more particular come first. */
+const ROLES: [Role, RegExp][] = [
+  [
+    'year',
+    whole(
+      '(?:brood |fishing |catch |calendar |spawning )?(?:years?|yr|yrs)|by|годы?|года|год (?:нереста|промысла)|annee|ano|jahr',
+    ),
+  ],
+  ['year', PERIOD],
+  ['stock', whole('(?:fish ?)?stock(?: id| name| code)?|stk|species(?: name)?|population|запас|вид|объект|популяция')],
+  ['region', whole('region|area|division|zone|river|район|регион|зона|подзона|река')],
+  [
+    'gear',
+    whole('gear(?: type)?|fleet|vessel|(?:fishing )?season|survey name|index name|орудие(?: лова)?|сезон|судно|путина'),
+  ],
+  ['se', ERROR],
+  [
+    'ignore',
+    anyWord(
+      'low|high|lower|upper|min|max|area|coverage|description|units?|key|id|age|length|notes?|comments?|price|value|average catch|cumulative|cum|quota|tac|discards|оду|квота|цена|примечани[ея]',
+    ),
+  ],
+  ['index', anyWord('cpue\\d*|lpue|(?:catch|landings) (?:per|rate|effort)|c f|(?:улов|вылов) на|уловы на')],
+  ['effort', anyWord('effort|hooks|(?:fishing |boat |vessel )(?:days|hours)|усили[ея]|судосутки')],
+  [
+    'spawners',
+    anyWord('spawners?|spawn|spwn|escapement|ets|efs|parents?|производител\\S+|нерестов\\S+|пропуск|заход|родител\\S+'),
+  ],
+  ['recruits', anyWord('recruits?|recruitment|rec|returns?|пополнение|возврат|потомство|рекруты')],
+  ['index', anyWord('index\\d*|indices|survey\\d*|abundance|biomass|ssb|tsb|bt|индекс|биомасса|численность|съемка')],
+  ['catch', anyWord('catch(?:es)?|landings?|harvest|yield|removals|ct|вылов|уловы?|добыча')],
+];
+
+export function wordsOf(text: string): string {
+  return text
+    .replace(/(\p{Ll})(\p{Lu})/gu, '$1 $2')
+    .toLowerCase()
+    .replaceAll('ё', 'е')
+    .replace(/[éè]/g, 'e')
+    .replaceAll('ñ', 'n')
+    .replace(/[^\p{L}\d]+/gu, ' ')
+    .trim();
+}
+
+export function readHeader(cell: Cell | undefined): Header {
+  const text = textOf(cell);
+  const [, name = text, bracketed, afterComma] = /^(.+?)\s*(?:[([](.*)[)\]]|,\s*(.+))$/.exec(text.slice(0, 200)) ?? [];
+  const unit = (bracketed ?? afterComma)?.trim();
+  const words = wordsOf(name.slice(0, 200));
+  const age = AGE.exec(words)?.[1];
+  if (age) return { text, words, unit, role: 'recruits', age: Number(age) };
+  const role = ROLES.find(([, pattern]) => pattern.test(words))?.[0];
+  // "CPUE (cv)" is an error, and "Catch (kg/h)" is a rate.
+  if (unit && ERROR.test(wordsOf(unit))) return { text, words: `${words} ${wordsOf(unit)}`, role: 'se' };
+  const isRate = role === 'catch' && /\/|\bper\b/.test(unit ?? '') && !/(\/|per )\s*(y|год)/.test(unit ?? '');
+  return { text, words, unit, role: isRate ? 'index' : role, withinSeason: PERIOD.test(words) };
+}
+
+/** The name of the index that a column of errors belongs to; empty if it names none. */
+export function subjectOfError({ words }: Header): string {
+  return words
+    .replace(ERROR, ' ')
+    .replace(/(^| )(of|log)( |$)/g, ' ')
+    .trim();
+}

@@ -1,0 +1,164 @@
+/** Settles what each column is: by the user's word first, then by its header, then by its file's name. */
+import { InputError } from '../input-error.js';
+import { listOf } from '../numerics/sequences.js';
+import { ERROR, readHeader, TOTAL, wordsOf } from './headers.js';
+import { isMissing, looksNumeric, textOf } from './numbers.js';
+import { columnNames, columnsWith, isSeason, quoted, type Column, type Sheet } from './sheet.js';
+import type { ReadOptions, Role } from './table.js';
+
+export const CHOSEN_ROLES = ['year', 'catch', 'index', 'effort', 'spawners', 'recruits', 'se', 'ignore'] as const;
+
+export type ChosenRole = (typeof CHOSEN_ROLES)[number];
+
+const folded = (text: string | number): string => textOf(text).toLowerCase();
+
+export function namesGiven(options: ReadOptions): string[] {
+  return CHOSEN_ROLES.flatMap((role) => listOf(options[role] ?? [])).map((name) => folded(name).replace(/^.*::/, ''));
+}
+
+/** Sets the roles of the sheets' columns, and returns warnings about choices that the user may want to overrule. */
+export function settleRoles(sheets: Sheet[], options: ReadOptions): string[] {
+  for (const sheet of sheets) readFromContents(sheet);
+  const chosen = applyChoices(sheets, options);
+  const warnings: string[] = [];
+  for (const sheet of sheets) {
+    chooseTime(sheet);
+    warnings.push(...nameTheUnnamed(sheet, sheets, options, chosen));
+  }
+  for (const role of ['catch', 'spawners', 'recruits', 'effort'] as const) {
+    if (options[role] === undefined) warnings.push(...keepOne(sheets, role));
+  }
+  return warnings;
+}
+
+export function holdsNumbers({ entries }: Sheet, { at }: Column): boolean {
+  const cells = entries
+    .slice(0, 500)
+    .map((entry) => entry.cells[at])
+    .filter((cell) => !isMissing(cell));
+  return cells.filter(looksNumeric).length > cells.length / 2;
+}
+
+/** Some names mean one thing over numbers and another over words. */
+function readFromContents(sheet: Sheet): void {
+  const hasRecruits = columnsWith(sheet, 'recruits').length > 0;
+  const lacksSpawners = hasRecruits && columnsWith(sheet, 'spawners', 'catch').length === 0;
+  for (const column of sheet.columns) {
+    const numeric = holdsNumbers(sheet, column);
+    const values = new Set(sheet.entries.map(({ cells }) => textOf(cells[column.at])));
+    const measured = numeric && values.size > sheet.entries.length / 2;
+    if (lacksSpawners && measured && /^(stock|ssb|s|запас)$/.test(column.words)) column.role = 'spawners';
+    else if (column.role === 'stock' && measured) column.role = 'index';
+    else if (column.role === 'region' && measured) column.role = 'ignore';
+    else if (!numeric && /^(survey|index|съемка)$/.test(column.words) && values.size < sheet.entries.length / 2) {
+      column.role = 'gear';
+    }
+  }
+}
+
+function applyChoices(sheets: Sheet[], options: ReadOptions): Set<Column> {
+  const chosen = new Set<Column>();
+  const choices = CHOSEN_ROLES.flatMap((role) =>
+    options[role] === undefined
+      ? []
+      : [{ role, columns: listOf(options[role]).flatMap((name) => find(sheets, name, role)) }],
+  );
+  for (const { role, columns } of choices) {
+    // Each file has a year of its own, so naming one does not unseat the others.
+    const affected =
+      role === 'year' ? sheets.filter((sheet) => columns.some((c) => sheet.columns.includes(c))) : sheets;
+    for (const column of affected.flatMap((sheet) => columnsWith(sheet, role))) column.role = 'ignore';
+  }
+  for (const { role, columns } of choices) {
+    for (const column of columns) {
+      column.role = role;
+      chosen.add(column);
+    }
+  }
+  return chosen;
+}
+
+/** A name is a header, `file::header`, several headers with commas between, or for errors a whole file. */
+function find(sheets: Sheet[], name: string | number, role: ChosenRole): Column[] {
+  const wanted = folded(name);
+  const found = sheets.flatMap((sheet) => {
+    const files = [sheet.name, sheet.name.replace(/^.*[\\/]/, ''), sheet.table.sheet ?? sheet.name].map(folded);
+    if (role === 'se' && files.includes(wanted)) return valueColumns(sheet);
+    const inFile = (text: string): boolean => files.some((file) => wanted === `${file}::${folded(text)}`);
+    const byHeader =
+      role !== 'se' && role !== 'ignore' && role !== 'year' && roleOfFile(sheet) === 'se' ? [] : sheet.columns;
+    return [
+      ...sheet.columns.filter(({ text }) => inFile(text)),
+      ...byHeader.filter(({ text, words }) => text && (folded(text) === wanted || words === wordsOf(wanted))),
+    ];
+  });
+  const exact = found.filter(({ text }) => folded(text) === wanted);
+  if (found.length > 0) return exact.length > 0 ? exact : found;
+  if (wanted.includes(',')) return wanted.split(',').flatMap((part) => find(sheets, part, role));
+  const all = columnNames(sheets.flatMap(({ columns }) => columns));
+  throw new InputError(`names ${quoted(name)}, but the columns are ${all}`, ['read', role]);
+}
+
+function chooseTime(sheet: Sheet): void {
+  const times = columnsWith(sheet, 'year');
+  const time = times.find((column) => !column.withinSeason) ?? times[0] ?? sheet.columns.find(isSeason);
+  // In a depletion survey the year is the same all through, and the period is what counts.
+  const isFixed = ({ at }: Column): boolean => new Set(sheet.entries.map(({ cells }) => cells[at])).size === 1;
+  const kept = time && isFixed(time) ? (times.find((column) => !isFixed(column)) ?? time) : time;
+  for (const column of times) column.role = 'ignore';
+  if (kept) kept.role = 'year';
+}
+
+function valueColumns(sheet: Sheet): Column[] {
+  return sheet.columns.filter(
+    (column) => column.text && (!column.role || column.role === 'index') && holdsNumbers(sheet, column),
+  );
+}
+
+function roleOfFile({ table }: Sheet): Role | undefined {
+  const words = wordsOf(table.sheet ?? table.name.replace(/^.*[\\/]|\.\w+$/g, ''));
+  return ERROR.test(words) ? 'se' : readHeader(words).role;
+}
+
+/** Gives a role to columns named after fleets or surveys, in a file that holds only one kind of thing. */
+function nameTheUnnamed(sheet: Sheet, sheets: Sheet[], options: ReadOptions, chosen: Set<Column>): string[] {
+  if (sheets.length === 1 || columnsWith(sheet, 'catch', 'spawners', 'recruits').length > 0) return [];
+  const columns = valueColumns(sheet).filter((column) => !chosen.has(column));
+  const hint = roleOfFile(sheet);
+  const named = columnsWith(sheet, 'index').length > 0;
+  const role = hint === 'se' || (!named && (hint === 'catch' || hint === 'effort')) ? hint : 'index';
+  if (options[role] !== undefined) return [];
+  const unnamed = columns.filter((column) => !column.role);
+  if (role === 'index' && named) {
+    if (unnamed.length === 0 || sheet.transposed || columnsWith(sheet, 'gear', 'stock').length > 0) return [];
+    return [`${sheet.name}: ${columnNames(unnamed)} went unused. List every index with --index to include them.`];
+  }
+  for (const column of columns) column.role = role;
+  return [];
+}
+
+/** Several columns for one thing are settled only where one is plainly the whole. */
+function keepOne(sheets: Sheet[], role: 'catch' | 'spawners' | 'recruits' | 'effort'): string[] {
+  const all = sheets.flatMap((sheet) => columnsWith(sheet, role));
+  const whole = all.filter(({ age }) => age === undefined);
+  const candidates = whole.length > 0 ? whole : all;
+  for (const column of all) if (!candidates.includes(column)) column.role = 'ignore';
+  if (whole.length < 2) return [];
+
+  const hasDiscards = sheets.some(({ columns }) => columns.some(({ words }) => words.includes('discards')));
+  const totals = whole.filter(({ words }) => TOTAL.test(words) || (hasDiscards && /^catch(es)?$/.test(words)));
+  if (totals.length !== 1) {
+    const where = sheets.filter((sheet) => columnsWith(sheet, role).length > 0).map(({ name }) => name);
+    const orSheet = where.length > 1 && sheets[0].table.sheet !== undefined ? ', or choose a sheet with --sheet' : '';
+    throw new InputError(
+      `is needed: in ${where.join(' and ')}, ${columnNames(whole)} could each be the ${role}. ` +
+        `Name one, or several to add up${orSheet}`,
+      ['read', role],
+    );
+  }
+  const others = whole.filter((column) => column !== totals[0]);
+  for (const column of others) column.role = 'ignore';
+  return [
+    `${quoted(totals[0].text)} is read as the ${role}, not ${columnNames(others)}. Choose otherwise with --${role}.`,
+  ];
+}

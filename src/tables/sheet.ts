@@ -1,0 +1,126 @@
+/** Finds the header in a table, whichever way up it lies, and gives the records under it. */
+import { listed } from '../numerics/format.js';
+import { range } from '../numerics/sequences.js';
+import { readHeader, type Header } from './headers.js';
+import { isMissing, looksNumeric, textOf, yearOf } from './numbers.js';
+import type { Cell, Role, Table } from './table.js';
+
+const LINES_SEARCHED = 60;
+
+export interface Column extends Header {
+  /** Its place in a record. */
+  at: number;
+  /** Its line, in a table that has a series on each line. */
+  line?: number;
+}
+
+export interface Entry {
+  /** The line, or in a table that has a series on each line the column, counted from 1. */
+  line: number;
+  cells: Cell[];
+}
+
+export interface Sheet {
+  /** The file, with the sheet where there is one. */
+  name: string;
+  table: Table;
+  transposed: boolean;
+  columns: Column[];
+  entries: Entry[];
+  /** Lines above the header that hold something. */
+  titleLines: number[];
+}
+
+export function tableName({ name, sheet }: Table): string {
+  return sheet === undefined ? name : `${name}, sheet ${sheet}`;
+}
+
+/** `named` holds the lower-case names of columns that the user gave a role. Undefined where no header is found. */
+export function openSheet(table: Table, named: readonly string[]): Sheet | undefined {
+  const head = table.rows.slice(0, LINES_SEARCHED);
+  const yearLine = head.findIndex(isLineOfYears);
+  if (yearLine >= 0) return transposedSheet(table, yearLine);
+
+  const scores = head.map((cells) => headerScore(cells, named));
+  const best = Math.max(0, ...scores);
+  if (best < 2) return undefined;
+  // A title can hold the same words as the header, so the last such line before the numbers is taken.
+  const first = scores.indexOf(best);
+  const numbers = head.findIndex((cells, i) => i > first && cells.some(looksNumeric));
+  const at = scores.slice(0, numbers < 0 ? undefined : numbers).lastIndexOf(best);
+  const filled = table.rows.map((cells, i) => ({ line: i + 1, cells })).filter(({ cells }) => cells.some(textOf));
+  return {
+    name: tableName(table),
+    table,
+    transposed: false,
+    columns: table.rows[at].map((cell, i) => ({
+      ...readHeader(i === 0 ? textOf(cell).replace(/^#\s*/, '') : cell),
+      at: i,
+    })),
+    entries: filled.filter(({ line }) => line > at + 1),
+    titleLines: filled.filter(({ line }) => line <= at).map(({ line }) => line),
+  };
+}
+
+function headerScore(cells: Cell[], named: readonly string[]): number {
+  const headers = cells.slice(0, 1000).filter(textOf).map(readHeader);
+  if (headers.length < 2) return 0;
+  const roles = new Set(headers.map(({ role }) => role).filter((role) => role && role !== 'ignore'));
+  const hasTime = roles.has('year') || headers.some(isSeason);
+  return roles.size + Number(hasTime) + 2 * headers.filter(({ text }) => named.includes(text.toLowerCase())).length;
+}
+
+/** "Season" is the time where there is no year, and tells surveys apart where there is one. */
+export function isSeason({ words }: Header): boolean {
+  return /season|сезон|путина/.test(words);
+}
+
+function isLineOfYears(cells: Cell[]): boolean {
+  const [label, ...values] = cells.filter(textOf);
+  if (values.length < 3 || readHeader(label).role !== 'year') return false;
+  return values.every((cell) => yearOf(cell) !== undefined);
+}
+
+function transposedSheet(table: Table, yearLine: number): Sheet {
+  const years = table.rows[yearLine];
+  const labelAt = years.findIndex(textOf);
+  // Single values, such as a mortality rate, are not series, and nor are the age and length tables of an MSEtool sheet.
+  const series = table.rows
+    .map((cells, i) => ({ line: i + 1, cells }))
+    .filter(({ cells }) => cells.filter((cell) => !isMissing(cell)).length > 3)
+    .filter(({ cells }) => !/^CA[AL][ _]/i.test(textOf(cells[labelAt])));
+  return {
+    name: tableName(table),
+    table,
+    transposed: true,
+    columns: series.map(({ line, cells }, at) => ({ ...readHeader(cells[labelAt]), at, line })),
+    entries: range(years.length)
+      .filter((i) => i > labelAt && textOf(years[i]))
+      .map((i) => ({ line: i + 1, cells: series.map(({ cells }) => cells[i] ?? null) })),
+    titleLines: [],
+  };
+}
+
+export function columnsWith({ columns }: Pick<Sheet, 'columns'>, ...roles: Role[]): Column[] {
+  return columns.filter(({ role }) => role && roles.includes(role));
+}
+
+export function placeOf({ name, transposed }: Sheet, entry: Entry, column?: Column): string {
+  if (transposed)
+    return `${name}, ${column ? `line ${column.line} (${quoted(column.text)}), ` : ''}column ${entry.line}`;
+  return `${name}, line ${entry.line}${column ? `, column ${quoted(column.text)}` : ''}`;
+}
+
+/** A user's text within a message, cut short if it is long. */
+export function quoted(cell: Cell | undefined): string {
+  const text = textOf(cell);
+  return `"${text.length > 60 ? `${text.slice(0, 60)}…` : text}"`;
+}
+
+export function columnNames(columns: readonly Header[]): string {
+  return listed(
+    columns.filter(({ text }) => text).map(({ text }) => quoted(text)),
+    'and',
+    12,
+  );
+}

@@ -1,0 +1,55 @@
+import { z } from 'zod';
+import { oneOrList } from '../models/fields.js';
+
+export const cellSchema = z.union([z.string(), z.number(), z.null()]);
+
+export const tableSchema = z.strictObject({
+  name: z.string().describe('The file that the cells came from'),
+  sheet: z.string().optional(),
+  encoding: z.string().optional().describe('Set where the encoding had to be guessed'),
+  delimiter: z.string().optional(),
+  rows: z.array(z.array(cellSchema)).describe('Row n is line n of the file'),
+});
+
+export type Cell = z.output<typeof cellSchema>;
+
+/** The cells of one file or sheet, before any meaning is read into them. */
+export type Table = z.output<typeof tableSchema>;
+
+const label = z.union([z.string(), z.number()]);
+const columns = oneOrList(label).optional();
+
+export const readSchema = z.strictObject({
+  stock: label.optional().describe('Which stock to take from a table of many'),
+  sheet: label.optional().describe('Which sheet of a workbook to take'),
+  encoding: z.string().optional().describe('The encoding of text files, such as windows-1251'),
+  decimal: z.enum(['point', 'comma']).optional().describe('The decimal mark'),
+  year: columns.describe('The column of years, or of periods in a depletion survey'),
+  catch: columns.describe('The column of catches; several are added up'),
+  index: columns.describe('The columns of abundance indices'),
+  effort: columns.describe('The column of fishing effort'),
+  spawners: columns.describe('The column of spawners; several are added up'),
+  recruits: columns.describe('The column of recruits; several are added up'),
+  se: columns.describe('The columns, or the file, of standard errors of the indices'),
+  ignore: columns.describe('Columns to leave out'),
+});
+
+export type ReadOptions = z.output<typeof readSchema>;
+
+/** What a column was read as. The first seven can be set by the option of the same name. */
+export type Role =
+  'year' | 'catch' | 'index' | 'effort' | 'spawners' | 'recruits' | 'se' | 'stock' | 'region' | 'gear' | 'ignore';
+
+/** How the tables were read, so that a user can check it. */
+export interface Reading {
+  stock: string | null;
+  /** The unit in the header of the catch or the spawners. */
+  unit: string | null;
+  tables: {
+    name: string;
+    columns: { header: string; role: Role }[];
+    rowsUsed: number;
+    leftOut: { lines: number[]; reason: string }[];
+    notes: string[];
+  }[];
+}
