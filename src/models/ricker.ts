@@ -55,24 +55,37 @@ export function rickerBestFraction(alpha: number): number {
   return alpha > 1 ? 1 - lambertW0(Math.E / alpha) : 0;
 }
 
-/** The long-run mean stock under a constant fraction. It is simulated, since the stock need not settle. */
-function meanStock({ alpha, beta }: RickerCoefficients, fraction: number): number {
-  const gain = alpha * (1 - fraction);
-  if (gain <= 1) return 0;
-  const cycles = 2 * Math.ceil(100 / beta.length);
-  let stock = Math.log(gain) / ((1 - fraction) * mean(beta));
-  let total = 0;
+/** The long-run mean stock and catch a season under a rule. They are simulated, since the stock need not settle. */
+export function rickerLongRun(
+  { alpha, beta }: RickerCoefficients,
+  escapementOf: (stock: number) => number,
+  start: number,
+): { stock: number; catch: number } {
+  const cycles = 2 * Math.ceil(150 / beta.length);
+  const total = { stock: 0, catch: 0 };
+  let stock = start;
   for (let cycle = 0; cycle < 2 * cycles; cycle++) {
     const first = stock;
-    let inCycle = 0;
+    const inCycle = { stock: 0, catch: 0 };
     for (const crowding of beta) {
-      stock *= gain * Math.exp(-crowding * (1 - fraction) * stock);
-      inCycle += stock / beta.length;
+      const escapement = escapementOf(stock);
+      inCycle.stock += stock / beta.length;
+      inCycle.catch += (stock - escapement) / beta.length;
+      stock = alpha * escapement * Math.exp(-crowding * escapement);
     }
     if (Math.abs(stock - first) <= 1e-11 * first) return inCycle;
-    if (cycle >= cycles) total += inCycle;
+    if (cycle < cycles) continue;
+    total.stock += inCycle.stock / cycles;
+    total.catch += inCycle.catch / cycles;
   }
-  return total / cycles;
+  return total;
+}
+
+function meanStock(coefficients: RickerCoefficients, fraction: number): number {
+  const gain = coefficients.alpha * (1 - fraction);
+  if (gain <= 1) return 0;
+  const start = Math.log(gain) / ((1 - fraction) * mean(coefficients.beta));
+  return rickerLongRun(coefficients, (stock) => (1 - fraction) * stock, start).stock;
 }
 
 function reference(parameters: RickerParameters): Reference {
@@ -84,7 +97,7 @@ function reference(parameters: RickerParameters): Reference {
     const stock = fraction / beta[0] / (1 - fraction);
     return { msy: fraction * stock, stockAtMsy: stock, fractionAtMsy: fraction, unfished: Math.log(alpha) / beta[0] };
   }
-  const best = minimizeOnGrid((u) => -u * meanStock(coefficients, u), spaced(0, 1 - 1 / alpha, 12), 1e-6);
+  const best = minimizeOnGrid((u) => -u * meanStock(coefficients, u), spaced(0, 1 - 1 / alpha, 20), 1e-6);
   const unfished = meanStock(coefficients, 0);
   return { msy: -best.value, stockAtMsy: -best.value / best.x, fractionAtMsy: best.x, unfished };
 }

@@ -5,7 +5,7 @@
  */
 export interface Task<Input, Output> {
   module: string;
-  run: (input: Input) => Output;
+  run: (input: Input) => Output | Promise<Output>;
 }
 
 export interface Progress {
@@ -27,7 +27,7 @@ export function inlineRunner(onProgress?: (progress: Progress) => void | Promise
       const outputs: Output[] = [];
       await onProgress?.({ stage, done: 0, total: inputs.length });
       for (const input of inputs) {
-        outputs.push(task.run(input));
+        outputs.push(await task.run(input));
         await onProgress?.({ stage, done: outputs.length, total: inputs.length });
       }
       return outputs;

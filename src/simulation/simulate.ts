@@ -1,4 +1,4 @@
-/** Scores policies on one sample of futures, a batch a task, and gathers their metrics and paths. */
+/** Scores policies on one sample of futures, and gathers their metrics and paths. */
 import type { Runner } from '../numerics/runner.js';
 import { range, spaced } from '../numerics/sequences.js';
 import { median, quantiles, sum } from '../numerics/statistics.js';
@@ -12,6 +12,8 @@ import type { World } from './world.js';
 /** Bands are read from the first replicates, as many as make this number of replicate-seasons, to bound memory. */
 const BAND_VALUES = 1e6;
 const SINGLE_FUTURES = 5;
+/** Replicate-seasons in a task: enough to outweigh copying its world to another thread. */
+const TASK_WORK = 1e6;
 
 export interface Bands {
   median: number[];
@@ -50,7 +52,8 @@ interface BatchJob {
   trials: readonly Trial[];
   sample: Sample;
   batch: number;
-  record: boolean;
+  /** The paths of this many batches are kept. */
+  recorded: number;
 }
 
 interface BatchOutcome {
@@ -61,7 +64,8 @@ interface BatchOutcome {
   relative?: Pick<Paths, 'depletion' | 'kobe'>;
 }
 
-export function simulateBatch({ trials, sample, batch, record }: BatchJob): BatchOutcome[] {
+function simulateBatch({ trials, sample, batch, recorded }: BatchJob): BatchOutcome[] {
+  const record = batch < recorded;
   let drawn: { world: World; futures: Futures } | undefined;
   return trials.map(({ world, policy }) => {
     if (drawn?.world !== world) drawn = { world, futures: drawFutures(world, sample, batch) };
@@ -83,15 +87,29 @@ export function simulateBatch({ trials, sample, batch, record }: BatchJob): Batc
   });
 }
 
+export function simulateBatches({
+  batches,
+  ...job
+}: Omit<BatchJob, 'batch'> & { batches: number[] }): BatchOutcome[][] {
+  return batches.map((batch) => simulateBatch({ ...job, batch }));
+}
+
 async function runBatches(
   stage: string,
   trials: readonly Trial[],
   sample: Sample,
   runner: Runner,
-  recordedBatches: number,
+  recorded: number,
 ): Promise<BatchOutcome[][]> {
-  const jobs = range(batchCount(sample)).map((batch) => ({ trials, sample, batch, record: batch < recordedBatches }));
-  const outcomes = await runner.map(stage, { module: import.meta.url, run: simulateBatch }, jobs);
+  const all = range(batchCount(sample));
+  const size = Math.ceil(TASK_WORK / (BATCH_SIZE * trials[0].world.seasons * (2 + trials.length)));
+  const jobs = range(Math.ceil(all.length / size)).map((k) => ({
+    trials,
+    sample,
+    recorded,
+    batches: all.slice(k * size, (k + 1) * size),
+  }));
+  const outcomes = (await runner.map(stage, { module: import.meta.url, run: simulateBatches }, jobs)).flat();
   return trials.map((_, trial) => outcomes.map((batch) => batch[trial]));
 }
 

@@ -59,8 +59,8 @@ export interface World {
 
 /** Whether replicates differ at all. */
 export function isRandom({ natures }: World): boolean {
-  const { process, observation, implementation } = natures[0].noise;
-  return natures.length > 1 || Boolean(process || observation || implementation);
+  const { noise } = natures[0];
+  return natures.length > 1 || Boolean(noise.process || noise.observation || noise.implementation);
 }
 
 /** The same world with some of its noise settings replaced. */

@@ -43,6 +43,10 @@ export function ruleOf(name: RuleName): Rule<PlainRule> {
   return RULES[RULE_NAMES.indexOf(name)] as Rule<PlainRule>;
 }
 
+export function parameterNames(name: RuleName): string[] {
+  return Object.keys(RULES[RULE_NAMES.indexOf(name)].schema.shape);
+}
+
 /** The policy with its presets and defaults filled in. One that cannot run is refused. */
 export function completePolicy<P extends Policy>(policy: P, scale: Scale): P {
   const given: Policy = policy;

@@ -24,7 +24,8 @@ export type Control = (view: View, quota: Float64Array) => void;
 /** The sizes by which a search or a preset scales a rule, so that neither depends on the user's units. */
 export interface Scale {
   reference: Reference;
-  maxFraction: number;
+  /** The highest harvest fraction that a search may choose. */
+  mostFraction?: number;
   lastQuota?: number;
 }
 
@@ -56,8 +57,8 @@ export const maxChangeSchema = z
 export type MaxChange = z.output<typeof maxChangeSchema>;
 
 /** The highest harvest fraction worth searching, as a multiple of the one at MSY. */
-export function fractionCeiling({ reference }: Scale, multiple: number): number {
-  return Math.min(1, multiple * reference.fractionAtMsy);
+export function fractionCeiling({ reference, mostFraction }: Scale, multiple: number): number {
+  return Math.min(mostFraction ?? 1, multiple * reference.fractionAtMsy);
 }
 
 /** A stock so large that a rule's thresholds need not be searched above it. */

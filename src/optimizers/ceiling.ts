@@ -1,0 +1,160 @@
+/**
+ * The most long-run catch that any policy could take if the stock were seen exactly, by stochastic dynamic programming:
+ *
+ *     V(B, z, phase) = max over C of  C + E[ V(next(B, C, phase)·shock(z'), z', phase + 1) | z ]
+ *
+ * Value iteration runs until the value gained in a further cycle stops changing; that gain is the mean catch. The stock
+ * lies on a log grid, between whose points V is linear, and escapements are chosen from the same grid. The process
+ * state z follows Rouwenhorst's chain, which has exactly the variance and the autocorrelation of the AR(1) series.
+ */
+import type { Curve, Reference } from '../models/model.js';
+import { dot } from '../numerics/regression.js';
+import { highest, logSpaced, range } from '../numerics/sequences.js';
+import type { Noise } from '../simulation/world.js';
+
+export interface BestPolicy {
+  meanCatch: number;
+  /** In the first phase of a cycle, after an average season. */
+  policy: { stock: number[]; catch: number[] };
+  converged: boolean;
+}
+
+const GRID_POINTS = 220;
+const SHOCKS = 17;
+const MAX_SEASONS = 4000;
+const TOLERANCE = 1e-6;
+
+/** Where values lie on the grid: between point `below` and the next, `share` of the way along. */
+interface Placed {
+  below: Int32Array;
+  share: Float64Array;
+}
+
+export function bestPolicy(curve: Curve, reference: Reference, noise: Noise, maxFraction: number): BestPolicy {
+  const { shocks, transitions } = shockChain(noise);
+  const grid = stockGrid(curve, reference, shocks[shocks.length - 1]);
+  const choices = grid.map((stock) => [
+    ...grid.filter((left) => left <= stock && stock - left < maxFraction * stock).map((left) => stock - left),
+    maxFraction * stock,
+  ]);
+  const catches = Float64Array.from(choices.flat());
+  const grown = range(curve.period).map((phase) =>
+    place(
+      grid,
+      choices.flatMap((options, i) => options.map((caught) => curve.next(grid[i], caught, phase))),
+    ),
+  );
+  const shocked = shocks.map((shock) =>
+    place(
+      grid,
+      grid.map((stock) => stock * shock),
+    ),
+  );
+
+  let values = transitions.map(() => new Float64Array(grid.length));
+  const best = new Float64Array(grid.length);
+  const usual = Math.floor(transitions.length / 2);
+  const stepBack = (phase: number): void => {
+    const after = shocked.map((placed, k) =>
+      Float64Array.from(grid, (_, j) => valueAt(values[values.length > 1 ? k : 0], placed, j)),
+    );
+    values = transitions.map((chances, state) => {
+      const expected = new Float64Array(grid.length);
+      chances.forEach((chance, k) => after[k].forEach((value, j) => (expected[j] += chance * value)));
+      return maximise(choices, catches, grown[phase], expected, state === usual ? best : undefined);
+    });
+  };
+
+  const home = grid.indexOf(reference.stockAtMsy);
+  let [gain, steady] = [NaN, 0];
+  for (let season = 0; season < MAX_SEASONS && steady < 3; season += curve.period) {
+    const before = values[usual][home];
+    for (let phase = curve.period - 1; phase >= 0; phase--) stepBack(phase);
+    const next = (values[usual][home] - before) / curve.period;
+    steady = Math.abs(next - gain) <= TOLERANCE * next ? steady + 1 : 0;
+    gain = next;
+  }
+  return { meanCatch: gain, policy: { stock: grid, catch: [...best] }, converged: steady >= 3 };
+}
+
+function maximise(
+  choices: number[][],
+  catches: Float64Array,
+  grown: Placed,
+  expected: Float64Array,
+  chosen?: Float64Array,
+): Float64Array<ArrayBuffer> {
+  const values = new Float64Array(choices.length).fill(-Infinity);
+  for (let i = 0, k = 0; i < choices.length; i++) {
+    for (const end = k + choices[i].length; k < end; k++) {
+      const value = catches[k] + valueAt(expected, grown, k);
+      if (value <= values[i]) continue;
+      values[i] = value;
+      if (chosen) chosen[i] = catches[k];
+    }
+  }
+  return values;
+}
+
+function valueAt(values: Float64Array, { below, share }: Placed, k: number): number {
+  return values[below[k]] + share[k] * (values[below[k] + 1] - values[below[k]]);
+}
+
+function place(grid: number[], stocks: number[]): Placed {
+  const below = Int32Array.from(stocks, (stock) => {
+    let [low, high] = [0, grid.length - 1];
+    while (high - low > 1) {
+      const middle = (low + high) >> 1;
+      if (grid[middle] <= stock) low = middle;
+      else high = middle;
+    }
+    return low;
+  });
+  const share = Float64Array.from(stocks, (stock, k) =>
+    Math.min(1, (stock - grid[below[k]]) / (grid[below[k] + 1] - grid[below[k]])),
+  );
+  return { below, share };
+}
+
+/** It holds the stock and the escapement at MSY, so that without noise the answer is MSY exactly. */
+function stockGrid(curve: Curve, { stockAtMsy, msy, unfished }: Reference, largestShock: number): number[] {
+  const stocks = logSpaced(stockAtMsy / 100, 3 * Math.max(stockAtMsy, unfished), 100);
+  const reach =
+    highest(
+      range(curve.period).flatMap((phase) => stocks.map((stock) => curve.next(stock, 0, phase))),
+      (x) => x,
+    ) ?? 0;
+  const escapement = stockAtMsy - msy;
+  const lowest = Math.max(escapement, stockAtMsy / 100) / 30;
+  const points = [
+    0,
+    stockAtMsy,
+    Math.max(0, escapement),
+    ...logSpaced(lowest, 1.01 * reach * largestShock, GRID_POINTS),
+  ];
+  return [...new Set(points)].sort((a, b) => a - b);
+}
+
+/** Mean-one shocks, and for each state the chances of the next one. Without autocorrelation one state serves. */
+function shockChain({ process: sigma = 0, autocorrelation: rho = 0 }: Noise): {
+  shocks: number[];
+  transitions: number[][];
+} {
+  if (sigma === 0) return { shocks: [1], transitions: [[1]] };
+  // The state is the number of coins showing heads, and each coin keeps its side with the chance `stay`.
+  const coins = SHOCKS - 1;
+  const chancesFrom = (heads: number, stay: number): number[] =>
+    range(coins).reduce(
+      (chances, coin) => {
+        const up = coin < heads ? stay : 1 - stay;
+        return [...chances, 0].map((chance, k) => chance * (1 - up) + (chances[k - 1] ?? 0) * up);
+      },
+      [1],
+    );
+  const stationary = chancesFrom(0, 0.5);
+  const raw = range(SHOCKS).map((heads) => Math.exp((sigma * (2 * heads - coins)) / Math.sqrt(coins)));
+  return {
+    shocks: raw.map((shock) => shock / dot(raw, stationary)),
+    transitions: rho === 0 ? [stationary] : range(SHOCKS).map((heads) => chancesFrom(heads, (1 + rho) / 2)),
+  };
+}

@@ -1,0 +1,63 @@
+/** What a closed fishery says of the goal: no rule can be safer than not fishing. */
+import { proportionInterval } from '../../numerics/statistics.js';
+import type { World } from '../../simulation/world.js';
+
+/** A stock that ends at more risk than this even when left alone is not to be fished. */
+export const HOPELESS_RISK = 0.25;
+
+export interface Closure {
+  /**
+   * `safe`: closure meets the goal throughout. `rebuilding`: it does from `safeFrom` on. `natural`: nature alone
+   * exceeds the goal, which then bounds the risk that fishing adds. `hopeless`: even closure ends at high risk.
+   */
+  case: 'safe' | 'rebuilding' | 'natural' | 'hopeless';
+  safeFrom: number | null;
+  /** The season from which risk counts. */
+  riskFrom: number;
+  riskBySeason: number[];
+}
+
+/** A world in which a rule must meet the goal, with what closure showed of it. */
+export interface Arena {
+  world: World;
+  weight: number;
+  closure: Closure;
+}
+
+export function classifyClosure(
+  riskBySeason: number[],
+  replicates: number,
+  goal: { risk: number; from?: number },
+): Closure {
+  const seasons = riskBySeason.length;
+  const safeFrom = riskBySeason.findLastIndex((risk) => risk > goal.risk) + 2;
+  const closure = (name: Closure['case'], riskFrom = 1): Closure => ({
+    case: name,
+    safeFrom: name === 'safe' || name === 'rebuilding' ? safeFrom : null,
+    riskFrom: goal.from ?? riskFrom,
+    riskBySeason,
+  });
+  if (safeFrom === 1) return closure('safe');
+  // A risk that only hovers about the goal crosses it by chance, and that is no rebuilding.
+  const worst = Math.max(...riskBySeason);
+  const wasClearlyUnsafe = replicates === 1 || proportionInterval(worst, replicates / 4).lower > goal.risk;
+  if (safeFrom <= seasons && (wasClearlyUnsafe || 2 * safeFrom <= seasons)) {
+    return closure('rebuilding', Math.min(2 * safeFrom, seasons));
+  }
+  return closure(riskBySeason[seasons - 1] <= HOPELESS_RISK ? 'natural' : 'hopeless');
+}
+
+/** The risk that the goal bounds: the worst season that counts, less what nature alone brings where that is allowed for. */
+export function riskThatCounts(riskBySeason: readonly number[], closure: Closure): number {
+  const counted = riskBySeason.map((risk, t) => (closure.case === 'natural' ? risk - closure.riskBySeason[t] : risk));
+  return Math.max(0, ...counted.slice(closure.riskFrom - 1));
+}
+
+/** The standard error of `riskThatCounts`. Added risk is a difference of two estimates, and carries the error of both. */
+export function riskError(risk: number, closure: Closure, replicates: number): number {
+  const natural =
+    closure.case === 'natural'
+      ? Math.max(...closure.riskBySeason.slice(closure.riskFrom - 1).map((p) => p * (1 - p)))
+      : 0;
+  return Math.sqrt((risk * (1 - risk) + 2 * natural) / replicates);
+}

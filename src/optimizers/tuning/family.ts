@@ -1,0 +1,62 @@
+/** A rule family as a map from the unit cube to rules. The first coordinate is fishing pressure. */
+import { ruleOf, type PlainPolicy } from '../../simulation/rules/catalogue.js';
+import type { MaxChange, Scale } from '../../simulation/rules/rule.js';
+import type { FamilyName } from './goal.js';
+
+export interface Family {
+  dimensions: number;
+  at(point: readonly number[]): PlainPolicy;
+}
+
+export interface FamilyOptions {
+  scale: Scale;
+  /** The noiseless best escapements of a cyclic stock, which the seasonal family starts from. */
+  seasonalGoals?: number[];
+  maxChange?: MaxChange;
+  /** Tune a limit on change too, unless one is given. */
+  steadied?: boolean;
+}
+
+/** A rule is scored as it will be printed. */
+const DIGITS = 3;
+/** In a longer cycle the goals are only moved up and down together. */
+const MOST_FREE_SEASONS = 5;
+
+export function familyOf(name: FamilyName, options: FamilyOptions): Family {
+  const { scale, maxChange, steadied } = options;
+  const plain = name === 'seasonal' ? seasonalFamily(options.seasonalGoals ?? []) : plainFamily(name, scale);
+  const tunesChange = Boolean(steadied) && !maxChange && name !== 'quota';
+  return {
+    dimensions: plain.dimensions + Number(tunesChange),
+    at(point) {
+      const freedom = point[plain.dimensions];
+      const change = 0.01 * 80 ** freedom;
+      const limit = maxChange ?? (tunesChange && freedom < 0.95 ? rounded({ up: change, down: change }, 2) : undefined);
+      return { ...rounded(plain.at(point), DIGITS), ...(limit && { maxChange: limit }) };
+    },
+  };
+}
+
+function plainFamily(name: Exclude<FamilyName, 'seasonal'>, scale: Scale): Family {
+  const { tuning } = ruleOf(name);
+  return { dimensions: tuning.dimensions, at: (point) => tuning.at(point, scale) };
+}
+
+function seasonalFamily(goals: number[]): Family {
+  const dimensions = goals.length <= MOST_FREE_SEASONS ? goals.length : 1;
+  return {
+    dimensions,
+    at: (point) => ({
+      rule: 'escapement',
+      escapement: goals.map(
+        (goal, i) => goal * 8 ** (1 - 2 * point[0]) * (i > 0 && i < dimensions ? 3 ** (2 * point[i] - 1) : 1),
+      ),
+    }),
+  };
+}
+
+function rounded<T extends object>(parameters: T, digits: number): T {
+  const round = (value: unknown): unknown =>
+    typeof value === 'number' ? Number(value.toPrecision(digits)) : Array.isArray(value) ? value.map(round) : value;
+  return Object.fromEntries(Object.entries(parameters).map(([key, value]) => [key, round(value)])) as T;
+}

@@ -1,0 +1,56 @@
+import { z } from 'zod';
+import { count, nonNegative, share } from '../../models/fields.js';
+import { RULE_NAMES } from '../../simulation/rules/catalogue.js';
+import { maxChangeSchema } from '../../simulation/rules/rule.js';
+
+export const DEFAULT_RISK = 0.05;
+
+export const goalSchema = z.strictObject({
+  risk: nonNegative.lt(1).optional().describe('The highest acceptable chance of being below the limit in any season'),
+  rules: z
+    .array(z.enum([...RULE_NAMES, 'seasonal']))
+    .min(1)
+    .optional()
+    .describe('The rule families to tune'),
+  from: count.optional().describe('The season from which risk counts'),
+  variability: nonNegative.optional().describe('The highest acceptable variability of catch'),
+  closed: share.optional().describe('The highest acceptable share of closed seasons'),
+  fraction: share.optional().describe('The highest harvest fraction that a tuned rule may have'),
+  maximize: z.enum(['meanCatch', 'discountedCatch', 'profit']).optional(),
+  maxChange: maxChangeSchema.optional(),
+  robust: z
+    .enum(['every', 'weighted'])
+    .optional()
+    .describe('With several models: meet the goal in each, or on the whole'),
+});
+
+export type GoalOptions = z.output<typeof goalSchema>;
+
+export type Goal = GoalOptions & Required<Pick<GoalOptions, 'risk' | 'rules' | 'maximize'>>;
+
+export type FamilyName = Goal['rules'][number];
+
+/** The quantities that a goal may bound from above. */
+export interface Bounds {
+  risk: number;
+  variability?: number;
+  closed?: number;
+}
+
+/** How one rule did: the quantity being maximised, and those that may be bounded. */
+export interface Outcome extends Required<Bounds> {
+  value: number;
+}
+
+/** Keeps the penalty on a bound near zero finite. */
+const SOFTENING = 0.01;
+
+/** Zero within the bounds, and beyond them the log of the factor by which they are exceeded. */
+export function violation(outcome: Required<Bounds>, bounds: Bounds): number {
+  let total = 0;
+  for (const name of ['risk', 'variability', 'closed'] as const) {
+    const bound = bounds[name] ?? Infinity;
+    if (outcome[name] > bound) total += Math.log((outcome[name] + SOFTENING) / (bound + SOFTENING));
+  }
+  return total;
+}

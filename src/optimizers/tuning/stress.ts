@@ -1,0 +1,57 @@
+/** Tries a rule in worlds that are worse than the one it was tuned for. */
+import type { Runner } from '../../numerics/runner.js';
+import type { Sample } from '../../simulation/futures.js';
+import { proportion } from '../../simulation/metrics.js';
+import type { Policy } from '../../simulation/rules/catalogue.js';
+import { score } from '../../simulation/simulate.js';
+import { withNoise, type Noise } from '../../simulation/world.js';
+import { riskThatCounts, type Arena } from './closure.js';
+
+/** A bad season leaves this share of the stock that a usual one would, or one standard deviation less if that is worse. */
+const BAD_SEASON = 0.85;
+
+export type StressName = 'surveyBias' | 'lag' | 'catchBias' | 'shock';
+
+export interface StressTest {
+  name: StressName;
+  /** Mild, moderate and severe: a factor for a bias, and a number of seasons for a lag or a run of bad seasons. */
+  levels: { level: number; risk: number; meanCatch: number; breaks: boolean }[];
+  /** The process error of each bad season. */
+  factor?: number;
+}
+
+const LEVELS: Record<StressName, number[]> = {
+  surveyBias: [1.1, 1.25, 1.5],
+  lag: [1, 2, 3],
+  catchBias: [1.1, 1.25, 1.5],
+  shock: [2, 4, 6],
+};
+
+/** `noise` is the typical noise of the world. A stress breaks the rule if its risk is clearly above `goal`. */
+export async function stressTest(
+  policy: Policy,
+  arena: Arena,
+  { noise, goal, sample }: { noise: Noise; goal: number; sample: Sample },
+  runner: Runner,
+): Promise<StressTest[]> {
+  const { world, closure } = arena;
+  const factor = Math.min(BAD_SEASON, Math.exp(-(noise.process ?? 0)));
+  const stressed = (name: StressName, level: number): Noise => {
+    if (name === 'shock') return { shock: { from: closure.riskFrom, seasons: level, factor } };
+    return name === 'lag' ? { lag: (noise.lag ?? 0) + level } : { [name]: (noise[name] ?? 1) * level };
+  };
+  const names = Object.keys(LEVELS) as StressName[];
+  const trials = names.flatMap((name) =>
+    LEVELS[name].map((level) => ({ world: withNoise(world, stressed(name, level)), policy })),
+  );
+  const scores = await score('Stress tests', trials, sample, runner);
+  return names.map((name, i) => ({
+    name,
+    levels: LEVELS[name].map((level, k) => {
+      const { riskBySeason, metrics } = scores[i * LEVELS[name].length + k];
+      const risk = riskThatCounts(riskBySeason, closure);
+      return { level, risk, meanCatch: metrics.meanCatch, breaks: proportion(risk, sample, world).lower > goal };
+    }),
+    ...(name === 'shock' && { factor }),
+  }));
+}

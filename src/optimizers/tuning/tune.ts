@@ -1,0 +1,152 @@
+/**
+ * Finds the best safe rule in three steps, each on futures of its own. A small set is searched for each family's
+ * shape. A large one sets its pressure, a margin short of the goal. A fresh one scores it, and it stands only if the
+ * upper end of each interval is within the goal; if not, the margin is widened and it is set and scored anew.
+ */
+import type { Runner } from '../../numerics/runner.js';
+import { highest } from '../../numerics/sequences.js';
+import { proportionInterval, Z95 } from '../../numerics/statistics.js';
+import type { Sample } from '../../simulation/futures.js';
+import { CLOSURE, type PlainPolicy } from '../../simulation/rules/catalogue.js';
+import { score, type Score } from '../../simulation/simulate.js';
+import { isRandom, type World } from '../../simulation/world.js';
+import { classifyClosure, riskError, riskThatCounts, type Arena } from './closure.js';
+import { familyOf, type Family } from './family.js';
+import { violation, type Bounds, type FamilyName, type Goal } from './goal.js';
+import { evaluator, type Problem } from './problem.js';
+import { FamilySearch, type Candidate } from './search.js';
+
+const ATTEMPTS = 4;
+/** A rule with more parameters must beat a plainer one by more than the sampling noise between them. */
+const NEGLIGIBLE_GAIN = 0.001;
+
+export interface Finalist extends Candidate {
+  family: FamilyName;
+}
+
+export interface Tuned {
+  /** The best of each family that has one, the winner first. Empty if no rule that fishes meets the goal. */
+  finalists: Finalist[];
+  /** The futures on which the winner passed. Nothing was tuned on them. */
+  fresh: Sample;
+}
+
+export async function arenaOf(
+  world: World,
+  weight: number,
+  goal: Goal,
+  sample: Sample,
+  runner: Runner,
+): Promise<Arena> {
+  const [{ riskBySeason }] = await score('Closing the fishery', [{ world, policy: CLOSURE }], sample, runner);
+  const closure = classifyClosure(riskBySeason, sample.replicates, goal);
+  return { world: { ...world, riskFrom: closure.riskFrom }, weight, closure };
+}
+
+export function familyFor(name: FamilyName, problem: Problem): Family {
+  return familyOf(name, {
+    ...problem,
+    maxChange: problem.goal.maxChange,
+    steadied: problem.goal.variability !== undefined,
+  });
+}
+
+/** The goal's bounds, less a margin of standard errors that grows with each failed attempt. */
+function targets({ goal, arenas, sizes }: Problem, attempt: number): Bounds {
+  if (sizes.confirm === 1) return goal;
+  const errors = Z95 + 1.2 * (1 + attempt);
+  const error = Math.max(...arenas.map(({ closure }) => riskError(goal.risk, closure, sizes.confirm)));
+  const shy = (bound: number | undefined, spread: number): number | undefined =>
+    bound && Math.max(0, bound - (errors * spread) / Math.sqrt(sizes.confirm));
+  return {
+    risk: Math.max(0, goal.risk - errors * error),
+    variability: shy(goal.variability, goal.variability ?? 0),
+    closed: shy(goal.closed, Math.sqrt(goal.closed ?? 0) / 2),
+  };
+}
+
+interface Job {
+  problem: Problem;
+  family: FamilyName;
+  attempt: number;
+  /** The shape, where an earlier attempt has found it. */
+  point?: number[];
+}
+
+export function tuneFamily({ problem, family: name, attempt, point }: Job): Finalist | undefined {
+  const { seed, sizes } = problem;
+  const family = familyFor(name, problem);
+  const searchOn = (purpose: string, replicates: number): FamilySearch =>
+    new FamilySearch(family, evaluator(problem, { seed, purpose, replicates }));
+  const effort = sizes.search === 1 ? 8 : family.dimensions === 1 ? 1 : 3;
+  const shape = point ?? searchOn('search', sizes.search).best(searchBounds(problem), effort)?.point;
+  const best = shape && searchOn('calibrate', sizes.confirm).calibrate(shape, targets(problem, attempt));
+  return best && best.outcome.value > 0 ? { ...best, family: name } : undefined;
+}
+
+/** The worst of many seasons is overstated in a small sample, which stands in for the margin on risk. */
+function searchBounds(problem: Problem): Bounds {
+  return { ...targets(problem, 0), risk: problem.goal.risk };
+}
+
+/** The upper end of the interval of the risk that the goal bounds. */
+export function riskUpperEnd({ riskBySeason }: Score, { closure, world }: Arena, replicates: number): number {
+  const risk = riskThatCounts(riskBySeason, closure);
+  if (!isRandom(world)) return risk;
+  return closure.case === 'natural'
+    ? risk + Z95 * riskError(risk, closure, replicates)
+    : proportionInterval(risk, replicates).upper;
+}
+
+async function passes(policy: PlainPolicy, problem: Problem, fresh: Sample, runner: Runner): Promise<boolean> {
+  const { arenas, goal } = problem;
+  const scores = await score(
+    'Confirming on fresh futures',
+    arenas.map(({ world }) => ({ world, policy })),
+    fresh,
+    runner,
+  );
+  return scores.every((scored, k) => {
+    const { variability, closed } = scored.intervals;
+    const risk = riskUpperEnd(scored, arenas[k], fresh.replicates);
+    return (
+      violation({ risk, variability: variability.upper, closed: scored.metrics.closed && closed.upper }, goal) === 0
+    );
+  });
+}
+
+export function isHopeless({ arenas }: Problem): boolean {
+  return arenas.some(({ closure }) => closure.case === 'hopeless');
+}
+
+function familiesToTry(problem: Problem): FamilyName[] {
+  return isHopeless(problem) ? [] : problem.goal.rules;
+}
+
+/** The best rule on the search futures alone, with no margin and no confirmation: for comparison, never as advice. */
+export function roughBest(problem: Problem): PlainPolicy | undefined {
+  const evaluate = evaluator(problem, { seed: problem.seed, purpose: 'search', replicates: problem.sizes.search });
+  const bests = familiesToTry(problem).flatMap(
+    (name) => new FamilySearch(familyFor(name, problem), evaluate).best(problem.goal, 1) ?? [],
+  );
+  return highest(bests, ({ outcome }) => outcome.value)?.policy;
+}
+
+export async function tune(problem: Problem, runner: Runner): Promise<Tuned> {
+  const run = async (jobs: Job[]): Promise<Finalist[]> =>
+    (await runner.map('Tuning rules', { module: import.meta.url, run: tuneFamily }, jobs)).filter(
+      (found) => found !== undefined,
+    );
+  let finalists = await run(familiesToTry(problem).map((family) => ({ problem, family, attempt: 0 })));
+  for (let attempt = 0; ; attempt++) {
+    const fresh = { seed: problem.seed, purpose: `confirm ${attempt}`, replicates: problem.sizes.confirm };
+    const winner = highest(finalists, ({ outcome, point }) => outcome.value * (1 - NEGLIGIBLE_GAIN * point.length));
+    if (!winner || attempt === ATTEMPTS) return { finalists: [], fresh };
+    const others = finalists.filter((finalist) => finalist !== winner);
+    if (await passes(winner.policy, problem, fresh, runner)) return { finalists: [winner, ...others], fresh };
+    finalists = [
+      ...(await run([{ problem, family: winner.family, attempt: attempt + 1, point: winner.point }])),
+      ...others,
+    ];
+  }
+}
