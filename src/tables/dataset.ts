@@ -21,6 +21,7 @@ export interface StockData {
 export interface Dataset {
   /** What the columns suggest that the data are. */
   kind: Series['kind'];
+  hasIndex: boolean;
   /** Empty where no column names stocks. */
   stocks: string[];
   read(stock?: string | number, kind?: Series['kind']): StockData;
@@ -42,6 +43,7 @@ export function openDataset(tables: readonly Table[], options: ReadOptions = {})
   const suggested = kindOf(sheets);
   return {
     kind: suggested,
+    hasIndex: sheets.some((sheet) => columnsWith(sheet, 'index').length > 0),
     stocks: stocks.map(({ name }) => name),
     read(wanted, kind = suggested) {
       const stock = chooseStock(stocks, wanted, listed([...new Set(tables.map(({ name }) => name))]));

@@ -121,7 +121,7 @@ export class Records {
       const year = this.year(entry);
       const earlier = years.get(year);
       if (earlier) {
-        const where = `${this.sheet.transposed ? 'column' : 'line'} ${earlier.line}`;
+        const where = placeOf(this.sheet, earlier).slice(this.sheet.name.length + 2);
         throw this.refuse(
           entry,
           undefined,

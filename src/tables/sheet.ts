@@ -3,7 +3,7 @@ import { listed } from '../numerics/format.js';
 import { range } from '../numerics/sequences.js';
 import { readHeader, type Header } from './headers.js';
 import { isMissing, looksNumeric, textOf, yearOf } from './numbers.js';
-import type { Cell, Role, Table } from './table.js';
+import { INLINE_ROWS, type Cell, type Role, type Table } from './table.js';
 
 const LINES_SEARCHED = 60;
 
@@ -108,7 +108,8 @@ export function columnsWith({ columns }: Pick<Sheet, 'columns'>, ...roles: Role[
 export function placeOf({ name, transposed }: Sheet, entry: Entry, column?: Column): string {
   if (transposed)
     return `${name}, ${column ? `line ${column.line} (${quoted(column.text)}), ` : ''}column ${entry.line}`;
-  return `${name}, line ${entry.line}${column ? `, column ${quoted(column.text)}` : ''}`;
+  const line = name === INLINE_ROWS ? `row ${entry.line - 1}` : `line ${entry.line}`;
+  return `${name}, ${line}${column ? `, column ${quoted(column.text)}` : ''}`;
 }
 
 /** A user's text within a message, cut short if it is long. */

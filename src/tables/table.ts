@@ -1,6 +1,9 @@
 import { z } from 'zod';
 import { oneOrList } from '../models/fields.js';
 
+/** The name of a table made from rows written in a study, which are counted as rows and not as lines of a file. */
+export const INLINE_ROWS = 'data';
+
 export const cellSchema = z.union([z.string(), z.number(), z.null()]);
 
 export const tableSchema = z.strictObject({

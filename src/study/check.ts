@@ -1,0 +1,103 @@
+/** Checks a value against a schema, and words its first fault for a person. */
+import { distance } from 'fastest-levenshtein';
+import type { z } from 'zod';
+import { InputError, type StudyKey } from '../input-error.js';
+import { counted, figure, listed } from '../numerics/format.js';
+import { highest } from '../numerics/sequences.js';
+import { FORMAT, studySchema, type Study } from './schema.js';
+
+const KINDS: Record<string, string> = {
+  number: 'a number',
+  int: 'a whole number',
+  string: 'text',
+  boolean: 'true or false',
+  array: 'a list',
+  object: 'a map of keys and values',
+  record: 'a map of keys and values',
+};
+
+export function checkStudy(input: unknown): Study {
+  const { format } = (input ?? {}) as { format?: unknown };
+  if (typeof format === 'number' && format > FORMAT) {
+    throw new InputError(`is ${format}, which a newer release wrote. This one reads format ${FORMAT}: upgrade it`, [
+      'format',
+    ]);
+  }
+  return check(studySchema, input);
+}
+
+export function check<T>(schema: z.ZodType<T>, input: unknown): T {
+  const { data, error } = schema.safeParse(input, { error: wording, reportInput: true });
+  if (!error) return data;
+  const { key, message } = clearest(error.issues, []);
+  throw new InputError(message, key);
+}
+
+/** The known word that a mistyped one most likely was. */
+export function nearest(word: string, known: readonly string[]): string | undefined {
+  const gap = (other: string): number => distance(word.toLowerCase(), other.toLowerCase());
+  const best = highest(known, (other) => -gap(other));
+  return best !== undefined && gap(best) <= Math.max(1, Math.floor(Math.max(word.length, best.length) / 2.5))
+    ? best
+    : undefined;
+}
+
+function shown(value: unknown): string {
+  if (typeof value === 'string') return `"${value.slice(0, 60)}"`;
+  if (typeof value === 'number' || typeof value === 'boolean') return String(value);
+  return Array.isArray(value) ? 'a list' : value ? 'a map' : 'empty';
+}
+
+function oneOf(options: readonly unknown[], given: unknown): string {
+  const names = options.map(String);
+  const guess = typeof given === 'string' && nearest(given, names);
+  if (given === undefined) return `is missing: choose ${listed(names, 'or')}`;
+  return `must be ${listed(names, 'or')}, not ${shown(given)}${guess ? `. Did you mean ${guess}?` : ''}`;
+}
+
+function wording(issue: z.core.$ZodRawIssue): string | undefined {
+  switch (issue.code) {
+    case 'unrecognized_keys': {
+      const known = Object.keys((issue.inst as z.ZodObject | undefined)?.shape ?? {});
+      const guess = nearest(issue.keys[0], known);
+      if (/^\d+$/.test(issue.keys[0])) return 'is not a known key. Write numbers with a decimal point and no commas';
+      return `is not a known key. ${guess ? `Did you mean ${guess}?` : `The keys here are ${listed(known)}`}`;
+    }
+    case 'invalid_type': {
+      if (issue.input === undefined) return 'is missing';
+      const numeric = issue.expected === 'number' && typeof issue.input === 'string' && /\d/.test(issue.input);
+      const hint = numeric ? '. Write it plainly, as 0.05 or 1200, with no quotation marks, commas or % sign' : '';
+      return `must be ${KINDS[issue.expected] ?? issue.expected}, not ${shown(issue.input)}${hint}`;
+    }
+    case 'too_small':
+    case 'too_big': {
+      const small = issue.code === 'too_small';
+      const bound = Number(small ? issue.minimum : issue.maximum);
+      const relation = small ? (issue.inclusive ? 'at least' : 'above') : issue.inclusive ? 'at most' : 'below';
+      if (issue.origin === 'array') return `must have ${relation} ${counted(bound, 'entry', 'entries')}`;
+      if (issue.origin === 'string') return `must have ${relation} ${counted(bound, 'character')}`;
+      return `must be ${relation} ${figure(bound, 15)}, not ${shown(issue.input)}`;
+    }
+    case 'invalid_value':
+      return oneOf(issue.values, issue.input);
+    case 'invalid_union': {
+      const { discriminator, options } = issue as { discriminator?: string; options?: unknown[] };
+      return discriminator && options
+        ? oneOf(options, (issue.input as Record<string, unknown>)[discriminator])
+        : undefined;
+    }
+    default:
+      return undefined;
+  }
+}
+
+/** A misspelt key also makes the right one go missing, so it is reported first. */
+function clearest(issues: z.core.$ZodIssue[], above: StudyKey): { key: StudyKey; message: string } {
+  const issue = issues.find(({ code }) => code === 'unrecognized_keys') ?? issues[0];
+  const key = [...above, ...(issue.path as StudyKey)];
+  if (issue.code === 'unrecognized_keys') return { key: [...key, issue.keys[0]], message: issue.message };
+  if (issue.code !== 'invalid_union' || issue.errors.length === 0) return { key, message: issue.message };
+  // Of several permitted forms, the one that the value came nearest to says most.
+  const depth = ([first]: z.core.$ZodIssue[]): number => first.path.length + (first.code === 'invalid_type' ? 0 : 0.5);
+  return clearest(highest(issue.errors, depth) ?? issue.errors[0], key);
+}

@@ -1,0 +1,65 @@
+import type { Draw } from '../estimation/curve-fit.js';
+import { RECRUITMENT_CURVES, type RecruitmentCurve } from '../estimation/options.js';
+import { fitProduction, type ProductionFit } from '../estimation/production/fit.js';
+import { fitRecruitment, type FittedRecruitment, type RecruitmentFit } from '../estimation/recruitment/fit.js';
+import { InputError } from '../input-error.js';
+import type { Runner } from '../numerics/runner.js';
+import type { Dataset, StockData } from '../tables/dataset.js';
+import type { Reading } from '../tables/table.js';
+import { dataHeader, datasetOf } from './data.js';
+import { DEFAULT_SEED, type ResultHeader } from './result.js';
+import type { Study } from './schema.js';
+
+export type StockFit = (ProductionFit | RecruitmentFit) & { reading: Reading };
+
+export type FitResult = ResultHeader & StockFit;
+
+export interface FittedStock {
+  header: ResultHeader;
+  fit: StockFit;
+  draws: Draw[];
+  coefficients?: FittedRecruitment['coefficients'];
+}
+
+/** What the stock is like: its curve, its reference points and its status, each with an interval. */
+export async function fit(study: Study, runner: Runner): Promise<FitResult> {
+  const fitted = await fitStock(study, runner);
+  return { ...fitted.header, ...fitted.fit };
+}
+
+const FITS = new WeakMap<Study, Promise<FittedStock>>();
+
+/** A study is fitted once, however many steps ask. `given` is for a caller that has already read the data. */
+export function fitStock(study: Study, runner: Runner, given?: StockData): Promise<FittedStock> {
+  const fitted =
+    FITS.get(study) ?? fitData(study, given ?? readStock(study, datasetOf(study), study.read?.stock), runner);
+  FITS.set(study, fitted);
+  return fitted;
+}
+
+/** A table can hold both kinds of series. Then the curve that was asked for says which is meant. */
+export function readStock({ fit: options }: Study, dataset: Dataset, stock?: string | number): StockData {
+  if (dataset.kind === 'depletion') {
+    throw new InputError(
+      'This table has catch and effort by period within one season, not by year. "escapement deplete" estimates the ' +
+        'stock from such data. If the periods are years, head their column "year".',
+    );
+  }
+  const wantsBroods = RECRUITMENT_CURVES.includes(options?.model as RecruitmentCurve);
+  return dataset.read(stock, options?.model && !wantsBroods && dataset.hasIndex ? 'catch-index' : dataset.kind);
+}
+
+async function fitData(study: Study, data: StockData, runner: Runner): Promise<FittedStock> {
+  const { series, reading } = data;
+  const [options, seed] = [study.fit ?? {}, study.seed ?? DEFAULT_SEED];
+  if (series.kind === 'depletion') throw new Error('a depletion series reached a fit');
+  const { summary, warnings, ...rest } = await (series.kind === 'catch-index'
+    ? fitProduction(series, options, seed, runner)
+    : fitRecruitment(series, options, seed, runner));
+  return { ...rest, header: dataHeader(study, data, warnings), fit: { ...summary, reading } };
+}
+
+/** What a fit that is not usable fails on, as sentences. */
+export function whyUnusable({ diagnostics }: StockFit): string {
+  return diagnostics.checks.flatMap(({ status, finding }) => (status === 'fail' ? finding : [])).join(' ');
+}

@@ -1,0 +1,38 @@
+import { VERSION } from '../version.js';
+import type { Study } from './schema.js';
+
+export const DEFAULT_SEED = 1;
+
+export interface Units {
+  /** Null where neither the study nor the data name one. */
+  stock: string | null;
+  season: string;
+}
+
+/** What every result starts with. */
+export interface ResultHeader {
+  version: string;
+  title: string | null;
+  notes: string | null;
+  units: Units;
+  seed: number;
+  warnings: string[];
+}
+
+/** `found` is what the data said, for whatever the study leaves open. */
+export function headerOf(
+  study: Study,
+  found: { title?: string | null; units?: Partial<Units>; warnings?: string[] } = {},
+): ResultHeader {
+  return {
+    version: VERSION,
+    title: study.title ?? found.title ?? null,
+    notes: study.notes ?? null,
+    units: {
+      stock: study.units?.stock ?? found.units?.stock ?? null,
+      season: study.units?.season ?? found.units?.season ?? 'season',
+    },
+    seed: study.seed ?? DEFAULT_SEED,
+    warnings: found.warnings ?? [],
+  };
+}

@@ -1,0 +1,77 @@
+/** The study file: one description of a stock and of the questions asked of it, which every analysis reads. */
+import { z } from 'zod';
+import { fitSchema } from '../estimation/options.js';
+import { modelSchema } from '../models/catalogue.js';
+import { count, nonNegative, oneOrList, positive, share } from '../models/fields.js';
+import { goalSchema } from '../optimizers/tuning/goal.js';
+import { policySchema } from '../simulation/rules/catalogue.js';
+import { economicsSchema, noiseSchema } from '../simulation/world.js';
+import { cellSchema, readSchema, tableSchema } from '../tables/table.js';
+import { MOST_REPLICATES, MOST_SEASONS, MOST_STRATEGIES } from './limits.js';
+import { cycleSchema, label } from './sections.js';
+
+export const FORMAT = 1;
+
+const start = z
+  .union([
+    nonNegative,
+    z.record(z.string(), nonNegative),
+    z.array(z.array(nonNegative).min(1).max(200)).min(1).max(200),
+  ])
+  .describe('The stock before season 1: a number, or a map of names for a model with several states');
+
+const limit = z
+  .union([nonNegative, z.strictObject({ share: share.describe('Of the unfished stock') })])
+  .describe('The stock below which a season counts towards risk');
+
+const strategy = policySchema({
+  name: label.optional(),
+  model: z.record(z.string(), z.unknown()).optional().describe("Parameters that replace the model's for this strategy"),
+  noise: noiseSchema.optional(),
+  start: start.optional(),
+});
+
+const weightedModel = z.strictObject({
+  name: label.optional(),
+  weight: positive.optional().describe('Relative; equal if left out'),
+  model: modelSchema,
+  start: start.optional(),
+  limit: limit.optional(),
+  noise: noiseSchema.optional(),
+});
+
+const data = z
+  .union([oneOrList(z.string(), 20), z.array(tableSchema).min(1), z.array(z.record(z.string(), cellSchema)).min(1)])
+  .describe('Paths of files, tables of cells, or rows as maps from header to value');
+
+export const studySchema = z.strictObject({
+  format: z.literal(FORMAT).optional(),
+  title: label.optional(),
+  notes: z.string().optional().describe('Shown in reports'),
+  units: z.strictObject({ stock: label.optional(), season: label.optional() }).optional(),
+  model: modelSchema.optional(),
+  models: z.array(weightedModel).min(1).max(10).optional().describe('Several models that might each be the truth'),
+  data: data.optional(),
+  read: readSchema.optional(),
+  fit: fitSchema.optional(),
+  start: start.optional(),
+  limit: limit.optional(),
+  lastQuota: nonNegative.optional().describe('The quota of the season before the first'),
+  maxFraction: positive.max(1).optional().describe('The largest share of the stock that can be caught in a season'),
+  seasons: count.max(MOST_SEASONS).optional(),
+  replicates: count.max(MOST_REPLICATES).optional(),
+  seed: z.int().optional(),
+  noise: noiseSchema.optional(),
+  economics: economicsSchema.optional(),
+  strategies: z.array(strategy).max(MOST_STRATEGIES).optional(),
+  goal: goalSchema.optional(),
+  cycle: cycleSchema.optional(),
+});
+
+/** A study as a person or a program writes it. */
+export type StudyInput = z.input<typeof studySchema>;
+
+/** A study that has been checked. */
+export type Study = z.output<typeof studySchema>;
+
+export type Strategy = NonNullable<Study['strategies']>[number];
