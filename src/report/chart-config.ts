@@ -1,0 +1,296 @@
+/** A chart of the findings as a Chart.js configuration, the same on a page and in a PDF. */
+import {
+  BarController,
+  BarElement,
+  Chart as ChartJs,
+  Filler,
+  Legend,
+  LinearScale,
+  LineController,
+  LineElement,
+  LogarithmicScale,
+  PointElement,
+  Tooltip,
+} from 'chart.js';
+import type { ChartConfiguration, ChartDataset, LegendItem, ScriptableContext, TooltipItem } from 'chart.js';
+import { MatrixController, MatrixElement } from 'chartjs-chart-matrix';
+import annotationPlugin from 'chartjs-plugin-annotation';
+import { figure } from '../numerics/format.js';
+import { spaced } from '../numerics/sequences.js';
+import type { Axis, Chart, HeatMap, Mark, Plot, Series } from './findings.js';
+import { colourOf, INK, MUTED, rampColour, TONES, translucent } from './palette.js';
+import { valueText } from './tables.js';
+
+ChartJs.register(BarController, BarElement, LineController, LineElement, PointElement, MatrixController, MatrixElement);
+ChartJs.register(LinearScale, LogarithmicScale, Filler, Legend, Tooltip, annotationPlugin);
+ChartJs.defaults.color = MUTED;
+
+export { ChartJs };
+
+/** The datum behind a drawn point. */
+export interface Point {
+  x: number;
+  y: number | null;
+  value?: number | null;
+  detail?: string;
+}
+
+/** The plugin's own types cannot be resolved from an ES module. */
+type AnnotationOptions = { type: 'box' | 'line' | 'label' } & Record<string, unknown>;
+
+type Dataset = ChartDataset<'line', Point[]>;
+
+export function chartConfig(chart: Chart, singleFutures = false): ChartConfiguration {
+  const series = (chart.kind === 'plot' ? chart.series : (chart.lines ?? [])).filter(
+    (each) => singleFutures || !each.onRequest,
+  );
+  // Chart.js draws its first dataset last, and later series belong on top.
+  const datasets = series.flatMap(datasetsOf).map((dataset, i) => ({ ...dataset, order: -i }));
+  const named = series.filter(({ quiet }) => !quiet);
+  const legend = [...(chart.kind === 'heat map' ? rampLegend(chart) : []), ...named.map(legendItem)];
+  const tooltip = ({ raw, dataset }: TooltipItem<'line'>): string => {
+    const { x, y, value, detail } = raw as Point;
+    const cell =
+      chart.kind === 'heat map' && value !== undefined
+        ? `${valueText(value, chart.scale)} at `
+        : `${detail ?? dataset.label}: `;
+    return `${cell}${chart.x.categories?.[x] ?? valueText(x, chart.x)}, ${valueText(y, chart.y)}`;
+  };
+  const config = {
+    type: 'line',
+    data: { datasets: chart.kind === 'heat map' ? [...datasets, cellsOf(chart)] : datasets },
+    options: {
+      animation: false,
+      maintainAspectRatio: false,
+      layout: { padding: { top: 6, right: 8 } },
+      interaction: { mode: 'nearest', intersect: chart.kind === 'heat map' },
+      scales: { x: scaleOf(chart, 'x'), y: scaleOf(chart, 'y') },
+      plugins: {
+        legend: {
+          display: legend.length > 0,
+          position: 'bottom',
+          onClick: () => undefined,
+          title: { display: chart.kind === 'heat map', text: chart.kind === 'heat map' ? chart.scale.label : '' },
+          labels: {
+            generateLabels: () => legend,
+            usePointStyle: true,
+            pointStyleWidth: 16,
+            boxHeight: 10,
+            padding: 10,
+          },
+        },
+        tooltip: { displayColors: false, callbacks: { title: () => '', label: tooltip } },
+        annotation: { annotations: chart.kind === 'plot' ? annotationsOf(chart) : [] },
+      },
+    },
+  };
+  return config as unknown as ChartConfiguration;
+}
+
+function legendItem({ name, style, colour }: Series): LegendItem {
+  const solid = colourOf(colour);
+  const isLine = ['line', 'dashed', 'thin', 'path'].includes(style);
+  return {
+    text: name.length > 48 ? `${name.slice(0, 47)}…` : name,
+    fontColor: INK,
+    pointStyle: isLine ? 'line' : style === 'bars' || style === 'band' ? 'rect' : 'circle',
+    strokeStyle: solid,
+    fillStyle: style === 'rings' ? 'transparent' : style === 'band' ? translucent(solid, 0.2) : solid,
+    lineWidth: style === 'band' ? 0 : isLine ? 3 : 2,
+    lineDash: style === 'dashed' ? [4, 3] : [],
+  };
+}
+
+function datasetsOf({ name, style, x, y, upper, colour, details }: Series): Dataset[] {
+  const solid = colourOf(colour);
+  const points = (values: (number | null)[]): Point[] =>
+    x.map((at, i) => ({ x: at, y: values[i] ?? null, detail: details?.[i] }));
+  const base: Dataset = {
+    label: name,
+    data: points(y),
+    borderColor: solid,
+    backgroundColor: solid,
+    borderWidth: 2.25,
+    pointRadius: 0,
+    pointHitRadius: 6,
+  };
+  const looks: Record<Series['style'], Partial<Dataset>> = {
+    line: {},
+    dashed: { borderDash: [6, 4], borderWidth: 1.75 },
+    thin: { borderWidth: 1, borderColor: translucent(solid, 0.65) },
+    path: { borderWidth: 1.5, pointRadius: x.length > 40 ? 1.25 : x.length > 12 ? 2 : 4 },
+    points: { showLine: false, pointRadius: 3, borderWidth: 0, clip: 6 },
+    rings: {
+      showLine: false,
+      pointRadius: 7,
+      pointHoverRadius: 8,
+      backgroundColor: 'transparent',
+      borderWidth: 2.5,
+      clip: 10,
+    },
+    dust: { showLine: false, pointRadius: 0.8, borderWidth: 0, pointHitRadius: 0 },
+    bars: { type: 'bar' as 'line', borderWidth: 0, backgroundColor: translucent(solid, 0.8) },
+    band: { borderWidth: 0, backgroundColor: translucent(solid, 0.16), fill: '+1' },
+  };
+  const dataset = { ...base, ...looks[style] };
+  return upper ? [dataset, { ...dataset, data: points(upper), fill: false }] : [dataset];
+}
+
+function extentOf(map: HeatMap): [number, number] {
+  const values = map.values.flat().filter((value) => value !== null);
+  const [lowest, highest] = values.reduce(
+    ([low, high], value) => [Math.min(low, value), Math.max(high, value)],
+    [Infinity, -Infinity],
+  );
+  return values.length > 0 ? [map.scale.min ?? lowest, map.scale.max ?? highest] : [0, 0];
+}
+
+function rampLegend(map: HeatMap): LegendItem[] {
+  const [low, high] = extentOf(map);
+  const item = (text: string, fillStyle: string): LegendItem => ({
+    text,
+    fillStyle,
+    fontColor: INK,
+    pointStyle: 'rect',
+    lineWidth: 0,
+  });
+  const digits = high - low > 0.2 * Math.abs(high) ? 2 : 4;
+  const steps = spaced(0, 1, high > low ? 5 : 1).map((share) =>
+    item(valueText(low + share * (high - low), { ...map.scale, digits }), rampColour(share)),
+  );
+  return map.values.flat().includes(null) && map.gaps ? [...steps, item(map.gaps, NO_VALUE)] : steps;
+}
+
+const NO_VALUE = '#d5d9dd';
+
+function cellsOf(map: HeatMap): object {
+  const [low, high] = extentOf(map);
+  type Context = ScriptableContext<'line'>;
+  return {
+    type: 'matrix',
+    order: 1,
+    data: map.y.values.flatMap((y, j) => map.x.values.map((x, i): Point => ({ x, y, value: map.values[j][i] }))),
+    backgroundColor: ({ raw }: Context) => {
+      const value = (raw as Point | undefined)?.value ?? null;
+      return value === null ? NO_VALUE : rampColour(high > low ? (value - low) / (high - low) : 0);
+    },
+    // A little overlap hides the seams between cells.
+    width: ({ chart }: Context) => (chart.chartArea?.width ?? 0) / map.x.values.length + 0.7,
+    height: ({ chart }: Context) => (chart.chartArea?.height ?? 0) / map.y.values.length + 0.7,
+  };
+}
+
+function tickText(value: number, { format, categories }: Axis): string {
+  if (categories) return categories[value] ?? '';
+  if (format === 'plain') return String(Number(value.toPrecision(8)));
+  if (format === 'percent') return `${Number((100 * value).toPrecision(6))}%`;
+  return Math.abs(value) >= 1e6 && Math.abs(value) < 1e12 ? `${figure(value / 1e6, 6)}M` : figure(value, 6);
+}
+
+function scaleOf(chart: Chart, name: 'x' | 'y'): object {
+  const axis = chart[name];
+  const plain = {
+    type: axis.log ? 'logarithmic' : 'linear',
+    title: { display: true, text: axis.label },
+    grid: { color: '#e9edf1', offset: false },
+    offset: false,
+    ticks: {
+      maxTicksLimit: axis.categories?.length ?? 8,
+      maxRotation: 0,
+      includeBounds: false,
+      ...(axis.format === 'plain' && { precision: 0 }),
+      callback: (value: number) =>
+        axis.log && !/^[125]e/.test(Number(value.toPrecision(3)).toExponential()) ? null : tickText(value, axis),
+    },
+  };
+  if (chart.kind === 'heat map') {
+    const { values } = chart[name];
+    const half = values.length > 1 ? (values[1] - values[0]) / 2 : 0.5;
+    return {
+      ...plain,
+      reverse: false,
+      min: values[0] - half,
+      max: values[values.length - 1] + half,
+      grid: { display: false },
+    };
+  }
+  if (axis.categories)
+    return {
+      ...plain,
+      min: -0.5,
+      max: axis.categories.length - 0.5,
+      grid: { display: false },
+      afterBuildTicks: (scale: LinearScale) => (scale.ticks = axis.categories?.map((_, value) => ({ value })) ?? []),
+    };
+  const isScatter = chart.kobe || chart.series.some(({ style, labels }) => style === 'rings' || labels);
+  const hasBars = chart.series.some(({ style }) => style === 'bars');
+  const padding = name === 'y' ? {} : isScatter && !axis.log ? { grace: '6%' } : { bounds: 'data', offset: hasBars };
+  return { ...plain, ...padding, min: axis.min, suggestedMax: axis.max };
+}
+
+function markAnnotation({ axis, at, to, label, tone }: Mark, place: number): AnnotationOptions {
+  const colour = TONES[tone];
+  const words = { display: label !== '', content: label, color: colour, font: { size: 11, weight: 'bold' as const } };
+  if (to !== undefined) {
+    const span = axis === 'x' ? { xMin: at, xMax: to } : { yMin: at, yMax: to };
+    const position = { x: 'center', y: 'end' } as const;
+    return {
+      type: 'box',
+      ...span,
+      backgroundColor: translucent(colour, 0.12),
+      borderWidth: 0,
+      drawTime: 'beforeDatasetsDraw',
+      label: { ...words, position },
+    };
+  }
+  const position = axis === 'x' ? `${6 + 14 * (place % 3)}%` : place % 2 === 0 ? 'end' : 'start';
+  return {
+    type: 'line',
+    scaleID: axis,
+    value: at,
+    borderColor: colour,
+    borderWidth: 1.25,
+    borderDash: [5, 4],
+    label: { ...words, position, padding: 2, backgroundColor: 'rgba(255,255,255,0.8)' },
+  };
+}
+
+function annotationsOf({ marks = [], kobe, series }: Plot): AnnotationOptions[] {
+  const quadrant = (span: object, colour: string): AnnotationOptions => ({
+    type: 'box',
+    ...span,
+    backgroundColor: colour,
+    borderWidth: 0,
+    drawTime: 'beforeDatasetsDraw',
+  });
+  const quadrants = [
+    quadrant({ xMin: 1, yMax: 1 }, '#009e7326'),
+    quadrant({ xMax: 1, yMin: 1 }, '#d55e0030'),
+    quadrant({ xMax: 1, yMax: 1 }, '#f0e44230'),
+    quadrant({ xMin: 1, yMin: 1 }, '#f0e44230'),
+  ];
+  const labels = series.flatMap(({ labels: texts = [], x, y }) =>
+    texts.flatMap((content, i): AnnotationOptions[] =>
+      content
+        ? [
+            {
+              type: 'label',
+              xValue: x[i],
+              yValue: y[i] ?? 0,
+              content,
+              color: INK,
+              font: { size: 11 },
+              yAdjust: -13,
+              adjustScaleRange: false,
+            },
+          ]
+        : [],
+    ),
+  );
+  const alike = (mark: Mark): Mark[] => marks.filter(({ axis, to }) => axis === mark.axis && to === undefined);
+  return [
+    ...(kobe ? quadrants : []),
+    ...marks.map((mark) => markAnnotation(mark, alike(mark).indexOf(mark))),
+    ...labels,
+  ];
+}

@@ -1,0 +1,137 @@
+/**
+ * What a result says, worded once. The terminal, the page and every kind of report show these and add no words of
+ * their own. All text is plain: whoever shows it escapes it.
+ */
+
+export type Tone = 'good' | 'care' | 'bad' | 'plain';
+
+export type Value = string | number | null;
+
+export interface Column {
+  label: string;
+  /** `plain` is for years and counts, which take no rounding and no separators. */
+  format?: 'figure' | 'percent' | 'plain';
+  digits?: number;
+  /** Shades the column from its worst value to its best. */
+  better?: 'high' | 'low';
+}
+
+export interface Table {
+  kind: 'table';
+  title: string;
+  columns: Column[];
+  rows: Value[][];
+  /** Significant figures for each row, where its uncertainty sets them. */
+  digits?: number[];
+  /** Shades all numbers on one scale instead of column by column. */
+  shade?: { best: number; worst: number };
+  highlight?: number;
+  note?: string;
+}
+
+export interface Axis {
+  label: string;
+  format?: Column['format'];
+  log?: boolean;
+  min?: number;
+  max?: number;
+  /** Names for the values 0, 1, 2... */
+  categories?: string[];
+}
+
+/** A place in the palette, or a colour with a meaning. */
+export type Colour = number | 'ink' | 'faint' | 'bad';
+
+export interface Series {
+  name: string;
+  /** A `path` is a line with its points; `dust` is a cloud of very many points. */
+  style: 'line' | 'dashed' | 'thin' | 'band' | 'points' | 'rings' | 'path' | 'dust' | 'bars';
+  x: number[];
+  /** The lower edge of a band. Null leaves a gap. */
+  y: (number | null)[];
+  upper?: number[];
+  colour: Colour;
+  /** Kept out of the legend. */
+  quiet?: boolean;
+  /** Shown only when single futures are asked for. */
+  onRequest?: boolean;
+  /** What each point is, for its tooltip and its table. */
+  details?: string[];
+  /** Text beside points; an empty string for none. */
+  labels?: string[];
+}
+
+export interface Mark {
+  axis: 'x' | 'y';
+  at: number;
+  /** Makes it a stretch instead of a line. */
+  to?: number;
+  label: string;
+  tone: Tone;
+}
+
+interface Figure {
+  title: string;
+  caption?: string;
+  /** Lets a page give a click on this chart a meaning. */
+  id?: 'frontier' | 'rescue-map';
+}
+
+export interface Plot extends Figure {
+  kind: 'plot';
+  x: Axis;
+  y: Axis;
+  series: Series[];
+  marks?: Mark[];
+  /** Colours the four quadrants about (1, 1) as a Kobe plot does. */
+  kobe?: boolean;
+}
+
+export interface HeatMap extends Figure {
+  kind: 'heat map';
+  /** Evenly spaced. */
+  x: Axis & { values: number[] };
+  y: Axis & { values: number[] };
+  /** By row of y, then by x. */
+  values: (number | null)[][];
+  scale: Axis;
+  /** What a null means, for the legend. */
+  gaps?: string;
+  lines?: Series[];
+}
+
+export type Chart = Plot | HeatMap;
+
+/** Small charts to be read side by side. */
+export interface Panels extends Figure {
+  kind: 'panels';
+  charts: Chart[];
+}
+
+export type Block = { kind: 'text'; text: string } | { kind: 'list'; items: string[] } | Table | Chart | Panels;
+
+export interface Section {
+  heading: string;
+  blocks: Block[];
+}
+
+export interface Findings {
+  title: string;
+  subtitle: string;
+  /** The answer, its first sentence able to stand alone. */
+  answer: string[];
+  figures: { label: string; value: string; tone?: Tone }[];
+  /** The table of options and the one chart that belong on the first page. */
+  decision: Block[];
+  /** The gravest first. */
+  caveats: string[];
+  /** Trouble with the input. */
+  warnings: string[];
+  sections: Section[];
+  /** What a terminal adds to the first page, having no sections to turn to. */
+  terminal?: Block[];
+}
+
+export function allBlocks({ decision, sections }: Findings): Block[] {
+  return [...decision, ...sections.flatMap(({ blocks }) => blocks)];
+}

@@ -1,0 +1,61 @@
+import { listed, percent } from '../../numerics/format.js';
+import { highest } from '../../numerics/sequences.js';
+import type { CompareResult } from '../../study/compare.js';
+import type { StrategyResult } from '../../study/strategies.js';
+import type { Findings } from '../findings.js';
+import { assumptionsSection, fanPanels, modelCaveat, scoreTable, strategyDetails } from './futures.js';
+import { amount, heading, present } from './words.js';
+
+/** A stock under this share of its start has collapsed. */
+const COLLAPSED = 0.01;
+
+export function compareFindings(result: CompareResult): Findings {
+  const { strategies, goal, units, setting } = result;
+  const safe = strategies.filter(({ metrics }) => metrics.risk <= goal.risk);
+  const best = highest(safe, ({ metrics }) => metrics.meanCatch);
+  const safest = highest(strategies, ({ metrics }) => -metrics.risk) ?? strategies[0];
+  const named = ({ name }: StrategyResult): string => `“${name}”`;
+  const collapses = strategies.flatMap((strategy) => {
+    const season = strategy.stock.median.findIndex((stock, _, [start]) => stock < COLLAPSED * start);
+    const when = setting.firstYear === null ? `${units.season} ${season}` : setting.firstYear + season;
+    return season < 0 ? [] : `under ${named(strategy)} in ${when}`;
+  });
+  const standard =
+    setting.replicates > 1 ? `a risk of ${percent(goal.risk)} or less` : 'the stock always above the limit';
+  const yieldOf = ({ metrics }: StrategyResult): string =>
+    `${amount(metrics.meanCatch, units)} a ${units.season}${setting.replicates > 1 ? `, at a risk of ${percent(metrics.risk)}` : ''}`;
+  const isClose = best && best.intervals.risk.upper > goal.risk;
+  return {
+    ...heading(result, 'strategies compared'),
+    answer: present(
+      best && safe.length > 1 && `${named(best)} yields the most with ${standard}: ${yieldOf(best)}.`,
+      best &&
+        safe.length === 1 &&
+        `${strategies.length > 1 ? 'Only ' : ''}${named(best)} has ${standard}. It yields ${yieldOf(best)}.`,
+      !best &&
+        `No strategy here has ${standard}.${safest.metrics.risk < 1 ? ` The safest is ${named(safest)}, at ${percent(safest.metrics.risk)}.` : ''}`,
+      collapses.length > 0 &&
+        `${setting.replicates > 1 ? 'In most futures the' : 'The'} stock collapses ${listed(collapses, 'and', 4)}.`,
+    ),
+    figures: [],
+    decision: [
+      fanPanels(result, strategies, 'stock'),
+      scoreTable(result, strategies, best && strategies.indexOf(best)),
+    ],
+    caveats: present(
+      isClose && `The risk of ${named(best)} is within sampling error of the goal. More replicates would settle it.`,
+      setting.start < setting.limit &&
+        goal.from === 1 &&
+        'The stock starts below the limit, which weighs on every risk. Set goal.from to count risk from a later season.',
+      goal.from > 1 && `Risk is counted from ${units.season} ${goal.from}.`,
+      modelCaveat(result),
+    ),
+    sections: [
+      {
+        heading: 'Scenarios',
+        blocks: [fanPanels(result, strategies, 'catch'), ...strategyDetails(result, strategies, goal.risk)],
+      },
+      assumptionsSection(result),
+    ],
+  };
+}

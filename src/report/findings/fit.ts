@@ -1,0 +1,233 @@
+import type { Check, Verdict } from '../../estimation/checklist.js';
+import type { CycleEvidence } from '../../estimation/recruitment/fit.js';
+import { capitalised, figure, listed, percent } from '../../numerics/format.js';
+import type { Estimate } from '../../numerics/statistics.js';
+import type { FitResult, StockFit } from '../../study/fit.js';
+import type { Units } from '../../study/result.js';
+import type { Block, Chart, Findings, Section, Table, Tone } from '../findings.js';
+import { broodResiduals, productionDiagnostics, productionHistory, recruitmentPlot, statusPlot } from './fit-charts.js';
+import { readingSection, readingText } from './reading.js';
+import {
+  amount,
+  digitsFor,
+  estimatesTable,
+  estimateText,
+  heading,
+  measured,
+  modelTitle,
+  present,
+  text,
+} from './words.js';
+
+const VERDICT_TONES: Record<Verdict, Tone> = { usable: 'good', 'use with care': 'care', 'not usable': 'bad' };
+
+const CHECK_NAMES: Record<Check['name'], string> = {
+  convergence: 'Convergence',
+  contrast: 'Contrast in the data',
+  prior: 'Data or priors',
+  residuals: 'Residual runs',
+  retrospective: 'Retrospective',
+  conflict: 'Conflict between indices',
+  recency: 'Recent data',
+  replacement: 'Replacement',
+};
+
+const PARAMETER_NAMES: Record<string, string> = {
+  r: 'growth rate',
+  K: 'unfished stock',
+  n: 'shape',
+  gamma: 'shape',
+  initial: 'first stock as a share of K',
+  q: 'catchability',
+  alpha: 'recruits a spawner when few',
+  beta: 'crowding',
+  process: 'sd of good and bad seasons',
+  observation: 'sd of index error',
+  autocorrelation: 'of process error',
+  fractionAtMsy: 'harvest fraction at MSY',
+};
+
+export function verdictFigure({ diagnostics: { verdict } }: StockFit): Findings['figures'][number] {
+  return { label: 'The fit', value: capitalised(verdict), tone: VERDICT_TONES[verdict] };
+}
+
+/** The verdict with its reasons, where there is anything to take care over. */
+export function verdictCaveat({ diagnostics: { verdict, checks } }: StockFit): string | undefined {
+  const grave = checks.filter(({ status }) => status === (verdict === 'not usable' ? 'fail' : 'care'));
+  return verdict === 'usable' ? undefined : `${capitalised(verdict)}. ${grave.map(({ finding }) => finding).join(' ')}`;
+}
+
+export function statusSentence(fit: StockFit, units: Units): string {
+  const { status } = fit;
+  if (fit.kind === 'spawner-recruit')
+    return `The next run${status.year ? `, in ${status.year},` : ''} is expected at ${estimateText(status.stock, units)}.`;
+  const { estimate, lower, upper } = status.stockToMsy;
+  const side =
+    status.belowMsy > 0.5
+      ? `${percent(status.belowMsy)} chance that it is below`
+      : `${percent(1 - status.belowMsy)} chance that it is above`;
+  return (
+    `The stock is at ${percent(estimate)} of the level that gives MSY (${percent(lower)} to ${percent(upper)}; ${side}), ` +
+    `and in ${fit.history.years.at(-2)} it was fished at ${figure(fit.fractionToMsy.estimate, 2)} times the MSY rate.`
+  );
+}
+
+export function cycleSentence({
+  period,
+  phaseYears,
+  aicc,
+  constantAicc,
+  supported,
+}: CycleEvidence): string | undefined {
+  if (phaseYears.length === 1) return undefined;
+  const scores =
+    aicc === null || constantAicc === null
+      ? 'there are too few broods to tell'
+      : `AICc ${aicc.toFixed(1)} with it, ${constantAicc.toFixed(1)} without`;
+  return `The data ${supported ? 'support' : 'do not support'} a ${period}-year cycle (${scores}).`;
+}
+
+export function mainChart(fit: StockFit, units: Units): Chart {
+  return fit.kind === 'catch-index' ? statusPlot(fit) : recruitmentPlot(fit, units);
+}
+
+function referenceTable(fit: StockFit, units: Units): Table {
+  const { reference, status } = fit;
+  const isSalmon = fit.kind === 'spawner-recruit';
+  return estimatesTable('Reference points', [
+    [measured('MSY', units), reference.msy],
+    isSalmon
+      ? [measured('Escapement at MSY', units), fit.escapementAtMsy]
+      : [measured('Stock at MSY', units), reference.stockAtMsy],
+    ['Harvest fraction at MSY', reference.fractionAtMsy],
+    [measured(isSalmon ? 'Unfished run' : 'Unfished stock', units), reference.unfished],
+    [measured(isSalmon ? 'Next run' : `Stock in ${status.year}`, units), status.stock],
+  ]);
+}
+
+function parameterLabel(key: string, fit: StockFit): string {
+  const [, name = key, number] = /^(\D+)(\d*)$/.exec(key) ?? [];
+  const place = Number(number) - 1;
+  const of =
+    fit.kind === 'catch-index' ? fit.indices[place]?.name : number && `the phase of ${fit.cycle?.phaseYears[place]}`;
+  return `${key} (${PARAMETER_NAMES[name]}${of ? `, ${of}` : ''})`;
+}
+
+function parameterTable(fit: StockFit): Table {
+  const rows = Object.entries(fit.parameters).map(([key, value]): [string, Estimate] => [
+    parameterLabel(key, fit),
+    value,
+  ]);
+  const title = modelTitle(fit.model);
+  const note = `The ${title} curve. Intervals are 95%. Negative log-likelihood ${fit.negativeLogLikelihood.toFixed(3)}.`;
+  return estimatesTable(`Parameters of the ${title} curve`, rows, note);
+}
+
+function curvesTable({ curves }: StockFit, units: Units): Table {
+  return {
+    kind: 'table',
+    title: 'How far the curves disagree',
+    columns: [
+      { label: 'Curve' },
+      { label: 'Weight', format: 'percent' },
+      { label: measured('MSY', units) },
+      { label: 'Lower', digits: 2 },
+      { label: 'Upper', digits: 2 },
+      { label: 'Harvest fraction at MSY', format: 'percent' },
+      { label: 'Stock over its MSY level', digits: 2 },
+    ],
+    rows: curves.map(({ model, weight, reference: { msy, fractionAtMsy }, stockToMsy }) => [
+      modelTitle(model),
+      weight,
+      msy.estimate,
+      msy.lower,
+      msy.upper,
+      fractionAtMsy.estimate,
+      stockToMsy.estimate,
+    ]),
+  };
+}
+
+export function checklistTable({ diagnostics }: StockFit): Table {
+  const words = { pass: 'Passed', care: 'Take care', fail: 'Failed' };
+  return {
+    kind: 'table',
+    title: `Checklist: ${diagnostics.verdict}`,
+    columns: [{ label: 'Check' }, { label: 'Result' }, { label: 'Finding' }],
+    rows: diagnostics.checks.map(({ name, status, finding }) => [CHECK_NAMES[name], words[status], finding]),
+  };
+}
+
+function methodText(fit: StockFit): string {
+  const priors = Object.entries(fit.priors).map(([name, { median, sd }]) => `${name} ${figure(median)} (${sd})`);
+  const priorText = `Each prior, as median (spread on the log scale; atanh for autocorrelation): ${priors.join('; ')}.`;
+  if (fit.kind === 'spawner-recruit') {
+    return `Least squares on log recruits gives the median curve, to which the reference points belong. Intervals come from a posterior with autocorrelated residuals. ${priorText}`;
+  }
+  return fit.errors === 'observation'
+    ? 'Maximum likelihood with observation error only. Such intervals are too narrow for a stock that has good and bad years.'
+    : `A state-space fit, with observation error and autocorrelated process error. ${priorText}`;
+}
+
+/** The sections on a fit, less whatever the first page already shows. */
+export function fitSections(fit: StockFit, units: Units, shown: readonly Block[]): Section[] {
+  const isNew = (block: Block): boolean =>
+    !('title' in block && shown.some((other) => 'title' in other && other.title === block.title));
+  const stock = present<Block>(
+    mainChart(fit, units),
+    referenceTable(fit, units),
+    fit.curves.length > 1 && curvesTable(fit, units),
+    ...(fit.kind === 'catch-index' ? productionHistory(fit, units) : []),
+  );
+  const diagnostics = [
+    checklistTable(fit),
+    fit.kind === 'catch-index' ? productionDiagnostics(fit) : broodResiduals(fit),
+    parameterTable(fit),
+    text(methodText(fit)),
+  ];
+  return [
+    { heading: 'The stock', blocks: stock.filter(isNew) },
+    { heading: 'Diagnostics', blocks: diagnostics.filter(isNew) },
+    readingSection(fit.reading),
+  ].filter(({ blocks }) => blocks.length > 0);
+}
+
+export function pooledText({ curves }: StockFit): string {
+  const pooled = curves.filter(({ weight }) => weight > 0).map(({ model }) => modelTitle(model));
+  return pooled.length > 1 ? `the ${listed(pooled)} curves in equal shares` : `the ${pooled[0]} curve`;
+}
+
+export function fitFindings(result: FitResult): Findings {
+  const { units, reference, diagnostics } = result;
+  const isUsable = diagnostics.verdict !== 'not usable';
+  const source =
+    result.kind === 'spawner-recruit'
+      ? `an escapement of ${estimateText(result.escapementAtMsy, units)}`
+      : `${percent(reference.fractionAtMsy.estimate)} of the stock a year`;
+  const decision = isUsable
+    ? [referenceTable(result, units), mainChart(result, units)]
+    : [checklistTable(result), mainChart(result, units)];
+  return {
+    ...heading(result, 'the fitted stock'),
+    answer: isUsable
+      ? present(
+          `MSY is ${estimateText(reference.msy, units)}, from ${source}.`,
+          statusSentence(result, units),
+          result.kind === 'spawner-recruit' && result.cycle && cycleSentence(result.cycle),
+          `The fit uses ${pooledText(result)}. Verdict: ${diagnostics.verdict}.`,
+        )
+      : [
+          'These data cannot tell what the stock is like.',
+          'The estimates are shown only to help find out why, and must not be used to set a quota.',
+        ],
+    figures: present(
+      isUsable && { label: 'MSY', value: amount(reference.msy.estimate, units, digitsFor(reference.msy)) },
+      isUsable && { label: 'Stock over its MSY level', value: percent(result.status.stockToMsy.estimate) },
+      verdictFigure(result),
+    ),
+    decision,
+    caveats: present(verdictCaveat(result)),
+    sections: fitSections(result, units, decision),
+    terminal: [parameterTable(result), ...readingText(result.reading).map(text)],
+  };
+}

@@ -1,0 +1,213 @@
+import { capitalised, figure, percent } from '../../numerics/format.js';
+import type { Ceiling } from '../../optimizers/ceiling-gap.js';
+import type { TradeOff } from '../../optimizers/tuning/frontier.js';
+import type { OptimizeResult, ScoredRule } from '../../study/optimize.js';
+import type { Robustness } from '../../study/regret.js';
+import type { Block, Findings, Plot, Section, Series, Table } from '../findings.js';
+import { assumptionsSection, modelCaveat, scoreTable } from './futures.js';
+import {
+  closureSentence,
+  isClosure,
+  riskSentence,
+  rulePlot,
+  scenarioSection,
+  stressSentence,
+  tightGoalCaveat,
+} from './recommendation.js';
+import { amount, amountAxis, heading, measured, present, ruleSentence, ruleText, text } from './words.js';
+
+type Scored = Pick<ScoredRule, 'metrics' | 'goalRisk'>;
+
+function valueLabel({ goal, units }: OptimizeResult): string {
+  return {
+    meanCatch: measured('Mean catch', units),
+    discountedCatch: measured('Discounted catch', units),
+    profit: 'Discounted profit',
+  }[goal.maximize];
+}
+
+function riskLabel({ closure }: OptimizeResult): string {
+  return closure.case === 'natural' ? 'Added risk' : 'Risk';
+}
+
+export function optimizeFindings(result: OptimizeResult): Findings {
+  const { recommended, units, ceiling, robustness, goal, frontier } = result;
+  const strategies = present(...result.strategies, recommended);
+  const fishes = recommended !== null && !isClosure(recommended);
+  const dominated = result.strategies.filter((strategy) => strategy.dominated).map(({ name }) => `“${name}”`);
+  const tradeOffs = (['risk', 'variability'] as const).filter((along) =>
+    frontier.some((point) => point.along === along),
+  );
+  return {
+    ...heading(result, 'the best safe rule'),
+    answer: present(
+      !recommended && 'No rule is recommended, and the advice is to catch nothing.',
+      recommended && !fishes && 'No rule that fishes meets the goal, so the fishery should stay closed.',
+      fishes && `Best rule: ${ruleText(recommended, units)}.`,
+      fishes &&
+        `It yields ${amount(recommended.metrics.meanCatch, units)} a ${units.season}${goal.maximize === 'meanCatch' ? '' : `, and was chosen for the most ${goal.maximize === 'profit' ? 'profit' : 'discounted catch'}`}. ${riskSentence(result, recommended)}`,
+      fishes &&
+        robustness &&
+        (goal.robust === 'weighted'
+          ? 'It meets the goal on the weighted whole of the models.'
+          : 'It meets the goal in every one of the models.'),
+      closureSentence(result),
+      ceiling?.share && `In the long run it takes ${percent(ceiling.share)} of the most that any policy could.`,
+      dominated.length > 0 && `Another rule yields more at no more risk than ${dominated.join(' or ')}.`,
+    ),
+    figures: fishes
+      ? present(
+          { label: 'Mean catch', value: amount(recommended.metrics.meanCatch, units) },
+          { label: riskLabel(result), value: percent(recommended.goalRisk) },
+          { label: 'Catch variability', value: percent(recommended.metrics.variability) },
+          ceiling?.share && { label: 'Share of the ceiling', value: percent(ceiling.share) },
+        )
+      : [],
+    decision: present<Block>(
+      strategies.length > 0 && scoreTable(result, strategies, recommended ? strategies.length - 1 : undefined),
+      fishes && rulePlot(result, recommended),
+    ),
+    caveats: present(tightGoalCaveat(result), stressSentence(result), modelCaveat(result)),
+    sections: present<Section>(
+      tradeOffs.length > 0 && {
+        heading: 'Trade-offs',
+        blocks: present<Block>(
+          ...tradeOffs.map((along) => frontierPlot(result, along)),
+          result.families.length > 0 && familiesTable(result),
+        ),
+      },
+      robustness && { heading: 'Robustness', blocks: [regretTable(result, robustness)] },
+      scenarioSection(result, strategies),
+      ceiling && { heading: 'The ceiling', blocks: ceilingBlocks(result, ceiling) },
+      assumptionsSection(result),
+    ),
+  };
+}
+
+function frontierPlot(result: OptimizeResult, along: TradeOff): Plot {
+  const { goal, units, recommended } = result;
+  const place = (rules: Scored[]): Pick<Series, 'x' | 'y'> => ({
+    x: rules.map((rule) => (along === 'risk' ? rule.goalRisk : rule.metrics.variability)),
+    y: rules.map(({ metrics }) => metrics[goal.maximize] ?? null),
+  });
+  const points = result.frontier.filter((point) => point.along === along);
+  const own = (dominated: boolean): Series | false => {
+    const some = result.strategies.filter((strategy) => strategy.dominated === dominated);
+    const labels = some.map(({ name }) => name);
+    return (
+      some.length > 0 && {
+        name: dominated ? 'Dominated' : 'Your strategies',
+        style: 'points',
+        ...place(some),
+        colour: dominated ? 'bad' : 'ink',
+        labels,
+        details: labels,
+      }
+    );
+  };
+  const bound = along === 'risk' ? goal.risk : goal.variability;
+  return {
+    kind: 'plot',
+    id: 'frontier',
+    title: along === 'risk' ? 'Catch against risk' : 'Catch against variability',
+    caption:
+      along === 'risk'
+        ? 'The best rule found at each risk. The line ends where more risk buys no more.'
+        : 'The best rule found at each variability, within about the goal’s risk.',
+    x: { label: along === 'risk' ? riskLabel(result) : 'Catch variability', format: 'percent', min: 0 },
+    y: { label: valueLabel(result) },
+    series: present<Series>(
+      {
+        name: 'Best rules',
+        style: 'path',
+        ...place(points),
+        colour: 0,
+        details: points.map((point) => ruleSentence(point, units)),
+      },
+      recommended && {
+        name: 'Recommended',
+        style: 'rings',
+        ...place([recommended]),
+        colour: 2,
+        details: ['Recommended'],
+      },
+      own(false),
+      own(true),
+    ),
+    marks: bound === undefined ? [] : [{ axis: 'x', at: bound, label: 'Goal', tone: 'bad' }],
+  };
+}
+
+function familiesTable(result: OptimizeResult): Table {
+  return {
+    kind: 'table',
+    title: 'The best of each rule family',
+    columns: [
+      { label: 'Family' },
+      { label: 'Rule' },
+      { label: valueLabel(result), better: 'high' },
+      { label: riskLabel(result), format: 'percent' },
+      { label: 'Catch variability', format: 'percent', better: 'low' },
+    ],
+    rows: result.families.map((rule) => [
+      capitalised(rule.family),
+      ruleSentence(rule, result.units),
+      rule.metrics[result.goal.maximize] ?? null,
+      rule.goalRisk,
+      rule.metrics.variability,
+    ]),
+    highlight: 0,
+  };
+}
+
+function regretTable(result: OptimizeResult, { models, rules }: Robustness): Table {
+  return {
+    kind: 'table',
+    title: 'Each rule in each model',
+    columns: [
+      { label: 'Rule' },
+      { label: 'If the truth is' },
+      { label: valueLabel(result) },
+      { label: 'Regret', better: 'low' },
+      { label: 'Risk', format: 'percent', better: 'low' },
+      { label: 'Goal' },
+    ],
+    rows: rules.flatMap(({ name, outcomes }) =>
+      outcomes.map(({ value, regret, risk, safe }, k) => [
+        name,
+        `${models[k].name} (${percent(models[k].weight)})`,
+        value,
+        regret,
+        risk,
+        safe ? 'Kept' : 'Missed',
+      ]),
+    ),
+    note: 'Regret is what a rule gives up against the best safe rule for that model. It is negative only where the goal is missed.',
+  };
+}
+
+function ceilingBlocks(
+  { units, setting }: OptimizeResult,
+  { meanCatch, ruleCatch, shortfall, policy }: Ceiling,
+): Block[] {
+  const edge = 1.5 * Math.max(setting.reference.unfished, setting.reference.stockAtMsy);
+  const shown = policy.stock.filter((stock) => stock <= edge);
+  const sentences = present(
+    `A manager who saw the stock exactly, kept every quota and cared only for catch could take ${amount(meanCatch, units)} a ${units.season} in the long run.`,
+    ruleCatch !== null && `On the same footing the recommended rule takes ${figure(ruleCatch)}.`,
+    shortfall &&
+      `The risk goal costs ${percent(shortfall.riskGoal)} of the ceiling and survey error ${percent(shortfall.surveyError)}; the other ${percent(shortfall.other)} is the form of the rule, missed quotas and tuning to a finite horizon.`,
+    setting.source === 'fitted' && 'This is for the most typical draw of the fit, as if it were known to be true.',
+  );
+  const plot: Plot = {
+    kind: 'plot',
+    title: 'The best possible policy',
+    caption: 'After an average season, and in the first season of a cycle.',
+    x: amountAxis('True stock', units),
+    y: amountAxis('Catch', units),
+    series: [
+      { name: 'Catch', style: 'line', x: shown, y: policy.catch.slice(0, shown.length), colour: 0, quiet: true },
+    ],
+  };
+  return [text(sentences.join(' ')), plot];
+}

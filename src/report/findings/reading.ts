@@ -1,0 +1,55 @@
+import { counted, listed } from '../../numerics/format.js';
+import type { Reading, Role } from '../../tables/table.js';
+import type { Section } from '../findings.js';
+import { present } from './words.js';
+
+export const ROLE_NAMES: Record<Role, string> = {
+  year: 'year or period',
+  catch: 'catch',
+  index: 'index',
+  effort: 'effort',
+  spawners: 'spawners',
+  recruits: 'recruits',
+  se: 'standard error',
+  stock: 'name of the stock',
+  region: 'region',
+  gear: 'gear or season',
+  ignore: 'not used',
+};
+
+/** 3, 4, 5, 9 as "3–5 and 9". */
+function linesText(lines: number[]): string {
+  const runs: [number, number][] = [];
+  for (const line of lines) {
+    const last = runs.at(-1);
+    if (last?.[1] === line - 1) last[1] = line;
+    else runs.push([line, line]);
+  }
+  return `${lines.length > 1 ? 'lines' : 'line'} ${listed(
+    runs.map(([from, to]) => (from === to ? from : `${from}–${to}`)),
+    'and',
+    6,
+  )}`;
+}
+
+/** One sentence or more for each table: which column was read as what, and which lines were left out. */
+export function readingText({ tables, stock }: Reading): string[] {
+  return tables.map(({ name, columns, rowsUsed, leftOut, notes }) => {
+    const headers = (role: Role): string[] =>
+      columns.filter((column) => column.role === role).map(({ header }) => `“${header}”`);
+    const roles = [...new Set(columns.map(({ role }) => role))].filter((role) => role !== 'ignore');
+    const unused = headers('ignore');
+    return present(
+      `Read ${counted(rowsUsed, 'row')} of ${name}${stock ? ` for ${stock}` : ''}:`,
+      `${roles.map((role) => `${listed(headers(role))} as ${role === 'year' ? 'time' : ROLE_NAMES[role]}`).join('; ')}.`,
+      unused.length > 0 && `Not used: ${listed(unused, 'and', 5)}.`,
+      leftOut.length > 0 &&
+        `Left out: ${leftOut.map(({ lines, reason }) => `${linesText(lines)} (${reason})`).join('; ')}.`,
+      ...notes,
+    ).join(' ');
+  });
+}
+
+export function readingSection(reading: Reading): Section {
+  return { heading: 'How the data were read', blocks: [{ kind: 'list', items: readingText(reading) }] };
+}

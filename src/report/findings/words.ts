@@ -1,0 +1,137 @@
+/** Phrases and small building blocks that the findings of several analyses share. */
+import { modelOf, type ModelSpec } from '../../models/catalogue.js';
+import { capitalised, counted, figure, listed, percent } from '../../numerics/format.js';
+import { clamp, listOf } from '../../numerics/sequences.js';
+import type { Estimate } from '../../numerics/statistics.js';
+import type { PlainPolicy, Policy } from '../../simulation/rules/catalogue.js';
+import type { MaxChange } from '../../simulation/rules/rule.js';
+import type { Timing } from '../../simulation/rules/schedule.js';
+import type { ResultHeader, Units } from '../../study/result.js';
+import type { Axis, Block, Findings, Table } from '../findings.js';
+
+export function amount(value: number, { stock }: Units, digits = 3): string {
+  return stock ? `${figure(value, digits)} ${stock}` : figure(value, digits);
+}
+
+/** A label for a column of stock or catch. */
+export function measured(label: string, { stock }: Units): string {
+  return stock ? `${label} (${stock})` : label;
+}
+
+/** An axis of stock or catch. It always says its unit, even if only that it is the user's own. */
+export function amountAxis(label: string, { stock }: Units): Axis {
+  return { label: `${label} (${stock ?? 'your units'})`, min: 0 };
+}
+
+export function seasonsText(count: number, { season }: Units): string {
+  return counted(count, season);
+}
+
+/** Enough significant figures to show a tenth of the interval, and no more. */
+export function digitsFor({ estimate, lower, upper }: Estimate): number {
+  return upper > lower ? clamp(Math.ceil(Math.log10(Math.abs(estimate) / (upper - lower))) + 2, 2, 5) : 4;
+}
+
+export function estimateText(value: Estimate, units?: Units): string {
+  const digits = digitsFor(value);
+  const point = units ? amount(value.estimate, units, digits) : figure(value.estimate, digits);
+  return `${point} (${figure(value.lower, digits)} to ${figure(value.upper, digits)})`;
+}
+
+export function estimatesTable(title: string, rows: [string, Estimate][], note = 'Intervals are 95%.'): Table {
+  return {
+    kind: 'table',
+    title,
+    columns: [{ label: 'Quantity' }, { label: 'Estimate' }, { label: 'Lower' }, { label: 'Upper' }],
+    rows: rows.map(([name, { estimate, lower, upper }]) => [name, estimate, lower, upper]),
+    digits: rows.map(([, value]) => digitsFor(value)),
+    note,
+  };
+}
+
+export function text(words: string): Block {
+  return { kind: 'text', text: words };
+}
+
+/** Those of the sentences or blocks that apply. */
+export function present<T>(...items: (T | false | 0 | '' | null | undefined)[]): T[] {
+  return items.filter((item): item is T => Boolean(item));
+}
+
+export function heading(result: ResultHeader, subtitle: string): Pick<Findings, 'title' | 'subtitle' | 'warnings'> {
+  return { title: result.title ?? 'Escapement', subtitle, warnings: result.warnings };
+}
+
+export function modelTitle(type: ModelSpec['type']): string {
+  return modelOf({ type }).title;
+}
+
+export function modelText({ type, ...parameters }: ModelSpec): string {
+  const { title, equation } = modelOf({ type });
+  return `${title}: ${equation}, with ${parametersText(parameters)}.`;
+}
+
+export function parametersText(parameters: object): string {
+  const shown = (value: unknown): string => {
+    if (typeof value === 'number') return figure(value, 5);
+    if (Array.isArray(value)) return `[${value.slice(0, 12).map(shown).join('; ')}${value.length > 12 ? '; …' : ''}]`;
+    return typeof value === 'object' && value ? `(${parametersText(value)})` : String(value);
+  };
+  return listed(
+    Object.entries(parameters).flatMap(([name, value]) => (value === undefined ? [] : `${name} = ${shown(value)}`)),
+  );
+}
+
+/** A rule as an instruction, in lower case and with no full stop. */
+export function ruleText(policy: Policy, units: Units): string {
+  const rule =
+    policy.rule === 'schedule'
+      ? policy.steps.map((step, i) => `${i > 0 ? timingText(step, units) : ''}${ruleText(step, units)}`).join('; ')
+      : plainRuleText(policy, units);
+  return rule + changeText(policy.maxChange, units);
+}
+
+export function ruleSentence(policy: Policy, units: Units): string {
+  return `${capitalised(ruleText(policy, units))}.`;
+}
+
+function plainRuleText(policy: PlainPolicy, units: Units): string {
+  const share = (fraction = NaN): string => `${figure(100 * fraction)}%`;
+  switch (policy.rule) {
+    case 'quota':
+      return policy.quota === 0 ? 'close the fishery' : `take ${amount(policy.quota, units)} every ${units.season}`;
+    case 'fraction':
+      return policy.fraction === 0 ? 'close the fishery' : `take ${share(policy.fraction)} of the stock`;
+    case 'escapement': {
+      const goals = listOf(policy.escapement).map((goal) => amount(goal, units));
+      return `leave ${listed(goals, 'and', 8)}${goals.length > 1 ? ' by turns' : ''} and take the rest`;
+    }
+    case 'hockey-stick': {
+      const { fraction, trigger = NaN, floor } = policy;
+      const stop = floor ? `, falling to nothing at ${amount(floor, units)}` : '';
+      return `take ${share(fraction)} of the stock while it is above ${amount(trigger, units)}, and a smaller share below that${stop}`;
+    }
+    case 'intensity':
+      return `let effort follow abundance at intensity ${figure(policy.intensity)}`;
+    case 'index-trend':
+      return `start at ${amount(policy.quota ?? NaN, units)} and follow the trend of the index`;
+  }
+}
+
+function changeText({ up, down }: MaxChange = {}, { season }: Units): string {
+  if (up !== undefined && up === down) return `; the quota changes by at most ${percent(up)} a ${season}`;
+  const limits = present(
+    up !== undefined && `rises by at most ${percent(up)}`,
+    down !== undefined && `falls by at most ${percent(down)}`,
+  );
+  return limits.length > 0 ? `; the quota ${listed(limits)} a ${season}` : '';
+}
+
+function timingText({ from, when = {} }: Timing, units: Units): string {
+  const seen = present(
+    when.catchFell && `catches have fallen ${seasonsText(when.catchFell, units)} running`,
+    when.stockBelow && `the stock is below ${amount(when.stockBelow, units)}`,
+    when.stockAbove && `the stock is above ${amount(when.stockAbove, units)}`,
+  );
+  return `${present(from && `from ${units.season} ${from}`, seen.length > 0 && `once ${listed(seen)}`).join(', ')}, `;
+}

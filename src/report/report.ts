@@ -1,0 +1,38 @@
+import type { Strategy, Study } from '../study/schema.js';
+import type { Stage } from '../study/stage.js';
+import type { Findings } from './findings.js';
+
+export const STUDY_FILE = 'study.json';
+
+/** What lets a page or a report simulate by itself. */
+export interface Engine {
+  stage: Stage;
+  goal: Study['goal'];
+  /** The recorded strategy that a new quota is set beside. */
+  baseline: Strategy;
+}
+
+export interface Report {
+  findings: Findings;
+  provenance: {
+    sentence: string;
+    /** The whole study as JSON, data included. */
+    study: string;
+    /** The study as YAML, with each table by name only. */
+    outline: string;
+  };
+  engine?: Engine;
+}
+
+export const REPORT_FORMATS = {
+  html: 'text/html; charset=utf-8',
+  pdf: 'application/pdf',
+  xlsx: 'application/vnd.openxmlformats-officedocument.spreadsheetml.sheet',
+  csv: 'text/csv; charset=utf-8',
+};
+
+export type ReportFormat = keyof typeof REPORT_FORMATS;
+
+export function isReportFormat(name: string): name is ReportFormat {
+  return Object.hasOwn(REPORT_FORMATS, name);
+}

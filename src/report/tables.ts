@@ -1,0 +1,100 @@
+/** How a table's cells are written and shaded, and the table behind a chart. */
+import { figure, percent } from '../numerics/format.js';
+import { clamp } from '../numerics/sequences.js';
+import type { Axis, Chart, Column, Findings, Panels, Plot, Table, Value } from './findings.js';
+import { allBlocks } from './findings.js';
+
+export function valueText(value: Value, { format, digits }: Pick<Column, 'format' | 'digits'>): string {
+  if (value === null) return '–';
+  if (typeof value === 'string') return value;
+  if (format === 'plain') return String(Number(value.toPrecision(10)));
+  return format === 'percent' ? percent(value) : figure(value, digits);
+}
+
+export function cellText(table: Table, row: number, column: number): string {
+  return valueText(table.rows[row][column], { digits: table.digits?.[row], ...table.columns[column] });
+}
+
+export function isNumeric({ rows }: Table, column: number): boolean {
+  return rows.some((row) => typeof row[column] === 'number');
+}
+
+/** Blue for good and orange for bad, which readers with any common colour blindness tell apart. */
+export function cellShade({ rows, columns, shade }: Table, row: number, column: number): string | undefined {
+  const value = rows[row][column];
+  const { better } = columns[column];
+  if (typeof value !== 'number' || !better) return undefined;
+  const values = rows.map((cells) => cells[column]).filter((cell) => typeof cell === 'number');
+  const [low, high] = [Math.min(...values), Math.max(...values)];
+  const { best, worst } = shade ?? (better === 'high' ? { best: high, worst: low } : { best: low, worst: high });
+  if (Math.abs(best - worst) <= 1e-9 * Math.abs(best)) return undefined;
+  const goodness = clamp((2 * (value - worst)) / (best - worst) - 1, -1, 1);
+  const tint = goodness > 0 ? [176, 212, 238] : [247, 198, 153];
+  return `#${tint.map((full) => Math.round(255 + Math.abs(goodness) * (full - 255)).toString(16)).join('')}`;
+}
+
+const columnOf = ({ label, format }: Axis): Column => ({ label, format, digits: 4 });
+
+export function tableBehind(chart: Chart): Table {
+  const { title } = chart;
+  if (chart.kind === 'heat map') {
+    const rows = chart.y.values.flatMap((y, j) => chart.x.values.map((x, i) => [x, y, chart.values[j][i]]));
+    return { kind: 'table', title, columns: [chart.x, chart.y, chart.scale].map(columnOf), rows };
+  }
+  const series = chart.series.filter(({ onRequest }) => !onRequest);
+  const isWide = series.every(
+    ({ x, details }) => !details && x.length === series[0].x.length && x.every((value, i) => value === series[0].x[i]),
+  );
+  return {
+    kind: 'table',
+    title,
+    ...(isWide && series.length > 0 ? wideTable({ ...chart, series }) : longTable({ ...chart, series })),
+  };
+}
+
+function wideTable({ x, y, series }: Plot): Pick<Table, 'columns' | 'rows' | 'note'> {
+  const parts = series.flatMap(({ name, y: values, upper }) =>
+    upper
+      ? [
+          { label: `${name}, from`, values },
+          { label: `${name}, to`, values: upper },
+        ]
+      : [{ label: name, values }],
+  );
+  return {
+    columns: [columnOf(x), ...parts.map(({ label }) => columnOf({ ...y, label }))],
+    rows: series[0].x.map((at, i) => [x.categories?.[at] ?? at, ...parts.map(({ values }) => values[i] ?? null)]),
+    note: y.label,
+  };
+}
+
+function longTable({ x, y, series }: Plot): Pick<Table, 'columns' | 'rows'> {
+  const hasBands = series.some(({ upper }) => upper);
+  return {
+    columns: [{ label: 'Series' }, columnOf(x), columnOf(y), ...(hasBands ? [columnOf({ ...y, label: 'Up to' })] : [])],
+    rows: series.flatMap((each) =>
+      each.x.map((at, i) => [
+        each.details?.[i] ?? each.name,
+        at,
+        each.y[i] ?? null,
+        ...(hasBands ? [each.upper?.[i] ?? null] : []),
+      ]),
+    ),
+  };
+}
+
+/** Every table of the findings, and then the one behind each chart. */
+export function allTables(findings: Findings): Table[] {
+  const blocks = allBlocks(findings);
+  const charts = blocks.flatMap((block): Chart[] => {
+    if (block.kind === 'panels')
+      return block.charts.map((chart) => ({ ...chart, title: `${block.title}: ${chart.title}` }));
+    return block.kind === 'plot' || block.kind === 'heat map' ? [block] : [];
+  });
+  return [...blocks.filter((block) => block.kind === 'table'), ...charts.map(tableBehind)];
+}
+
+/** How many small charts stand in a row: three, unless pairs leave no gap. */
+export function panelColumns({ charts }: Panels): number {
+  return charts.length === 1 ? 1 : charts.length === 2 || charts.length === 4 ? 2 : 3;
+}

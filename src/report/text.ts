@@ -1,0 +1,69 @@
+/** The first page of the findings, for a terminal. */
+import { range } from '../numerics/sequences.js';
+import type { Block, Findings, Table } from './findings.js';
+import { cellText, isNumeric } from './tables.js';
+
+/** A user's text with nothing left in it that a terminal would obey, or that would turn the line round. */
+export function inert(text: string): string {
+  return text.replace(/[\t\n\r]+/g, ' ').replace(/[\p{Cc}\u202a-\u202e\u2066-\u2069]/gu, '\ufffd');
+}
+
+export function wrapped(text: string, width: number, lead = ''): string {
+  const lines = [''];
+  for (const word of inert(text).split(' ')) {
+    const last = lines[lines.length - 1];
+    if (last && lead.length + last.length + 1 + word.length > width) lines.push(word);
+    else lines[lines.length - 1] = last ? `${last} ${word}` : word;
+  }
+  return lines.map((line, i) => (i === 0 ? lead : ' '.repeat(lead.length)) + line).join('\n');
+}
+
+export function renderText(findings: Findings, width: number): string {
+  const { title, subtitle, answer, decision, caveats, terminal = [] } = findings;
+  const isTitled = [...decision, ...terminal].filter(({ kind }) => kind === 'table').length > 1;
+  const show = (block: Block): string =>
+    (isTitled && block.kind === 'table' ? `${inert(block.title)}\n` : '') + blockText(block, width);
+  const parts = [
+    inert(`${title}: ${subtitle}`),
+    answer.map((sentence) => wrapped(sentence, width)).join('\n'),
+    ...decision.map(show),
+    caveats.map((caveat) => wrapped(caveat, width, '- ')).join('\n'),
+    ...terminal.map(show),
+  ];
+  return `${parts.filter(Boolean).join('\n\n')}\n`;
+}
+
+function blockText(block: Block, width: number): string {
+  if (block.kind === 'text') return wrapped(block.text, width);
+  if (block.kind === 'list') return block.items.map((item) => wrapped(item, width, '- ')).join('\n');
+  return block.kind === 'table' ? tableText(block, width) : '';
+}
+
+/** Headers and long text wrap within their columns, so that a table fits the terminal where it can. */
+function tableText(table: Table, width: number): string {
+  const body = table.rows.map((cells, row) => cells.map((_, column) => inert(cellText(table, row, column))));
+  const header = table.columns.map(({ label }) => inert(label));
+  const longest = (texts: string[]): number => Math.max(0, ...texts.map((text) => text.length));
+  const widths = header.map((label, c) =>
+    Math.max(longest(body.map((cells) => cells[c])), longest(label.split(' ')), Math.min(label.length, 8)),
+  );
+  const widest = widths.indexOf(Math.max(...widths));
+  const over = widths.reduce((total, each) => total + each + 2, -2) - width;
+  if (over > 0 && widths[widest] > 24) widths[widest] = Math.max(24, widths[widest] - over);
+
+  const rowText = (cells: string[]): string => {
+    const pieces = cells.map((cell, c) => wrapped(cell, widths[c]).split('\n'));
+    const padded = (line: number, c: number): string =>
+      (pieces[c][line] ?? '')[isNumeric(table, c) ? 'padStart' : 'padEnd'](widths[c]);
+    return range(Math.max(...pieces.map(({ length }) => length)))
+      .map((line) =>
+        cells
+          .map((_, c) => padded(line, c))
+          .join('  ')
+          .trimEnd(),
+      )
+      .join('\n');
+  };
+  const rule = widths.map((each) => '-'.repeat(each)).join('  ');
+  return [rowText(header), rule, ...body.map(rowText), ...(table.note ? [wrapped(table.note, width)] : [])].join('\n');
+}

@@ -1,0 +1,37 @@
+import type { JSX } from 'preact';
+import type { Findings } from '../findings.js';
+import { BlockView } from './blocks.js';
+import { Explained } from './terms.js';
+
+export function Answer({ findings }: { findings: Findings }): JSX.Element {
+  const [first, ...rest] = findings.answer;
+  return (
+    <div class="answer">
+      <p class="lead">
+        <Explained text={first} />
+      </p>
+      {findings.figures.length > 0 && (
+        <dl class="figures">
+          {findings.figures.map(({ label, value, tone }) => (
+            <div class={tone}>
+              <dt>{label}</dt>
+              <dd>{value}</dd>
+            </div>
+          ))}
+        </dl>
+      )}
+      {rest.length > 0 && <BlockView block={{ kind: 'text', text: rest.join(' ') }} />}
+    </div>
+  );
+}
+
+export function Caveats({ findings }: { findings: Findings }): JSX.Element | null {
+  const items = [...findings.caveats, ...findings.warnings];
+  if (items.length === 0) return null;
+  return (
+    <div class="caveats">
+      <h3>Keep in mind</h3>
+      <BlockView block={{ kind: 'list', items }} />
+    </div>
+  );
+}

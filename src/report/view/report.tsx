@@ -1,0 +1,55 @@
+import type { ComponentChildren, JSX } from 'preact';
+import { STUDY_FILE, type Report } from '../report.js';
+import { termsUsed } from '../glossary.js';
+import { Blocks } from './blocks.js';
+import { Answer, Caveats } from './findings.js';
+
+/** `children` stand after the first page: what a browser adds once the report is opened. */
+export function ReportView({ report, children }: { report: Report; children?: ComponentChildren }): JSX.Element {
+  const { findings, provenance } = report;
+  const terms = termsUsed(findings);
+  return (
+    <main class="report">
+      <header>
+        <h1>{findings.title}</h1>
+        <p class="subtitle">{findings.subtitle}</p>
+      </header>
+      <section class="decision">
+        <h2 class="unseen">The answer</h2>
+        <Answer findings={findings} />
+        <Blocks blocks={findings.decision} />
+        <Caveats findings={findings} />
+      </section>
+      {children}
+      {findings.sections.map(({ heading, blocks }) => (
+        <section>
+          <h2>{heading}</h2>
+          <Blocks blocks={blocks} />
+        </section>
+      ))}
+      {terms.length > 0 && (
+        <section>
+          <h2>Terms</h2>
+          <dl class="terms">
+            {terms.map(([term, meaning]) => (
+              <div>
+                <dt>{term}</dt>
+                <dd>{meaning}</dd>
+              </div>
+            ))}
+          </dl>
+        </section>
+      )}
+      <section>
+        <h2>To reproduce this</h2>
+        <p>
+          {provenance.sentence}{' '}
+          <a download={STUDY_FILE} href={`data:application/json;charset=utf-8,${encodeURIComponent(provenance.study)}`}>
+            Save {STUDY_FILE}
+          </a>
+        </p>
+        <pre>{provenance.outline}</pre>
+      </section>
+    </main>
+  );
+}
