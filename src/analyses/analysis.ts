@@ -1,0 +1,58 @@
+import type { z } from 'zod';
+import { InputError, keyText, type StudyKey } from '../input-error.js';
+import type { Runner } from '../numerics/runner.js';
+import type { Findings } from '../report/findings.js';
+import type { Engine } from '../report/report.js';
+import type { ResultHeader } from '../study/result.js';
+import type { Study } from '../study/schema.js';
+
+/** A command-line flag, which sets one key of the study. */
+export interface Flag {
+  /** As `--model <type>`. */
+  usage: string;
+  help: string;
+  key: string[];
+  /** `texts` may be given several times; `numbers` and `words` are lists with commas between. */
+  value: 'text' | 'texts' | 'words' | 'number' | 'numbers' | 'switch';
+  /** A further key and value that this flag settles. */
+  implies?: [string[], unknown];
+}
+
+export interface Analysis<Result extends ResultHeader = ResultHeader> {
+  /** Its route, and unless `command` is set its command. */
+  name: string;
+  summary: string;
+  /** The study that it takes, for the OpenAPI document. */
+  input: z.ZodType;
+  /** Makes it a mode of another analysis's command, which runs it for the studies that `when` picks out. */
+  command?: { name: string; when: (study: Study) => boolean };
+  flags: Flag[];
+  run(study: Study, runner: Runner): Promise<Result>;
+  findings(result: Result): Findings;
+  /** For a report in which a quota can be tried. */
+  engine?(study: Study, result: Result, runner: Runner): Promise<Engine | undefined>;
+}
+
+/** Runs an analysis, and lets no number through that is not one. */
+export async function runAnalysis<Result extends ResultHeader>(
+  analysis: Analysis<Result>,
+  study: Study,
+  runner: Runner,
+): Promise<Result> {
+  const result = await analysis.run(study, runner);
+  const broken = firstNonFinite(result);
+  if (!broken) return result;
+  throw new InputError(
+    `The result's ${keyText(broken)} is not a finite number. The study's values are too large or too small to compute with.`,
+  );
+}
+
+function firstNonFinite(value: unknown): StudyKey | undefined {
+  if (typeof value === 'number') return Number.isFinite(value) ? undefined : [];
+  if (typeof value !== 'object' || value === null) return undefined;
+  for (const [key, item] of Array.isArray(value) ? value.entries() : Object.entries(value)) {
+    const below = firstNonFinite(item);
+    if (below) return [key, ...below];
+  }
+  return undefined;
+}

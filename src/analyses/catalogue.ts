@@ -1,0 +1,135 @@
+/** Every analysis, declared once. The commands, the routes and the OpenAPI document are made from this list. */
+import type { Runner } from '../numerics/runner.js';
+import { adviseFindings } from '../report/findings/advise.js';
+import { allStocksFindings } from '../report/findings/all-stocks.js';
+import { compareFindings } from '../report/findings/compare.js';
+import { cycleFindings } from '../report/findings/cycle.js';
+import { fitFindings } from '../report/findings/fit.js';
+import { optimizeFindings } from '../report/findings/optimize.js';
+import type { Engine } from '../report/report.js';
+import { advise, type AdviseResult } from '../study/advise.js';
+import { adviseAll, fitAll, type AllStocksResult } from '../study/all-stocks.js';
+import { compare, type CompareResult } from '../study/compare.js';
+import { cycle, type CycleResult } from '../study/cycle.js';
+import { fit, type FitResult } from '../study/fit.js';
+import { optimize, type OptimizeResult } from '../study/optimize.js';
+import { studySchema, type Study } from '../study/schema.js';
+import { stageOf } from '../study/stage.js';
+import { strategyOf, type StrategyResult } from '../study/strategies.js';
+import type { Analysis } from './analysis.js';
+import {
+  ALL_FLAG,
+  BROOD_FLAGS,
+  FIT_FLAGS,
+  flag,
+  GOAL_FLAGS,
+  SEED_FLAG,
+  SIMULATION_FLAGS,
+  TABLE_FLAGS,
+} from './flags.js';
+
+const withData = studySchema.required({ data: true });
+const DATA_FLAGS = [...FIT_FLAGS, ...TABLE_FLAGS];
+
+async function engineFor(
+  study: Study,
+  baseline: StrategyResult | null | undefined,
+  from: number,
+  runner: Runner,
+): Promise<Engine | undefined> {
+  if (!baseline) return undefined;
+  const stage = await stageOf(study, runner);
+  return {
+    stage: { ...stage, world: { ...stage.world, riskFrom: from } },
+    goal: study.goal,
+    baseline: strategyOf(baseline),
+  };
+}
+
+export const ANALYSES = {
+  advise: {
+    name: 'advise',
+    summary: 'What quota next season? Fits a table, simulates, and finds the best safe rule',
+    input: withData,
+    flags: [...SIMULATION_FLAGS, ...GOAL_FLAGS, ALL_FLAG, ...DATA_FLAGS],
+    run: advise,
+    findings: adviseFindings,
+    engine: (study, { recommended, closure }, runner) => engineFor(study, recommended, closure?.riskFrom ?? 1, runner),
+  } satisfies Analysis<AdviseResult>,
+  fit: {
+    name: 'fit',
+    summary: 'What is the stock like? Fits a curve, with intervals and a checklist',
+    input: withData,
+    flags: [
+      ALL_FLAG,
+      flag('--hindcast <years>', 'fit.hindcast', 'number', 'hold back this many years and test the forecasts'),
+      SEED_FLAG,
+      ...DATA_FLAGS,
+    ],
+    run: fit,
+    findings: fitFindings,
+  } satisfies Analysis<FitResult>,
+  compare: {
+    name: 'compare',
+    summary: 'How do these strategies do? Runs them all on the same futures',
+    input: studySchema.required({ strategies: true }),
+    flags: [...SIMULATION_FLAGS, ...DATA_FLAGS],
+    run: compare,
+    findings: compareFindings,
+    engine: (study, { strategies, goal }, runner) => engineFor(study, strategies[0], goal.from, runner),
+  } satisfies Analysis<CompareResult>,
+  optimize: {
+    name: 'optimize',
+    summary: 'Which rule is best? The most catch within the risk goal, with trade-offs and a ceiling',
+    input: studySchema,
+    flags: [...SIMULATION_FLAGS, ...GOAL_FLAGS, ...DATA_FLAGS],
+    run: optimize,
+    findings: optimizeFindings,
+    engine: (study, { recommended, closure }, runner) => engineFor(study, recommended, closure.riskFrom, runner),
+  } satisfies Analysis<OptimizeResult>,
+  cycle: {
+    name: 'cycle',
+    summary: 'How hard to fish a Ricker stock whose good and bad years repeat?',
+    input: studySchema,
+    flags: [
+      {
+        ...flag('--alpha <a>', 'model.alpha', 'number', 'recruits per spawner when spawners are few'),
+        implies: [['model', 'type'], 'ricker'],
+      },
+      {
+        ...flag('--beta <b1,b2,...>', 'model.beta', 'numbers', 'crowding in each season of the cycle'),
+        implies: [['model', 'type'], 'ricker'],
+      },
+      flag('--sweep', 'cycle.sweep', 'switch', 'also solve over ranges of beta, for the report'),
+      ...BROOD_FLAGS,
+      SEED_FLAG,
+      ...TABLE_FLAGS,
+    ],
+    run: cycle,
+    findings: cycleFindings,
+  } satisfies Analysis<CycleResult>,
+  adviseAll: {
+    name: 'advise-all',
+    summary: 'Advises on every stock of a table',
+    input: withData,
+    command: { name: 'advise', when: (study) => Boolean(study.fit?.all) },
+    flags: [],
+    run: adviseAll,
+    findings: allStocksFindings,
+  } satisfies Analysis<AllStocksResult>,
+  fitAll: {
+    name: 'fit-all',
+    summary: 'Fits every stock of a table, and can test its forecasts on years held back',
+    input: withData,
+    command: { name: 'fit', when: (study) => Boolean(study.fit?.all ?? study.fit?.hindcast) },
+    flags: [],
+    run: fitAll,
+    findings: allStocksFindings,
+  } satisfies Analysis<AllStocksResult>,
+};
+
+export const ANALYSIS_LIST: Analysis[] = Object.values(ANALYSES);
+
+export function analysisNamed(name: string): Analysis | undefined {
+  return ANALYSIS_LIST.find((analysis) => analysis.name === name);
+}

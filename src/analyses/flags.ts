@@ -1,0 +1,73 @@
+/** The flags that several commands share. */
+import type { Flag } from './analysis.js';
+
+export function flag(usage: string, key: string, value: Flag['value'], help: string): Flag {
+  return { usage, key: key.split('.'), value, help };
+}
+
+export const LABEL_FLAGS = [
+  flag('--title <text>', 'title', 'text', 'title of the report'),
+  flag('--unit <text>', 'units.stock', 'text', 'unit of stock and catch, such as t'),
+];
+
+export const SEED_FLAG = flag('--seed <n>', 'seed', 'number', 'seed of the random numbers (default 1)');
+
+export const TABLE_FLAGS = [
+  flag('--stock <name>', 'read.stock', 'text', 'the stock to take from a table of many'),
+  flag('--year <column>', 'read.year', 'texts', 'column of years or periods'),
+  flag('--catch <column>', 'read.catch', 'texts', 'column of catches; several are added up'),
+  flag('--effort <column>', 'read.effort', 'texts', 'column of effort'),
+  flag('--index <column>', 'read.index', 'texts', 'column of an abundance index; may be repeated'),
+  flag('--se <column|file>', 'read.se', 'texts', "column or file of the indices' standard errors"),
+  flag('--spawners <column>', 'read.spawners', 'texts', 'column of spawners'),
+  flag('--recruits <column>', 'read.recruits', 'texts', 'column of recruits; several are added up'),
+  flag('--ignore <column>', 'read.ignore', 'texts', 'column to leave out; may be repeated'),
+  flag('--decimal <mark>', 'read.decimal', 'text', 'point or comma, where 1,234 could be either'),
+  flag('--sheet <name>', 'read.sheet', 'text', 'the sheet to take from a workbook'),
+  flag('--encoding <name>', 'read.encoding', 'text', 'encoding of text files, such as koi8-r'),
+];
+
+export const BROOD_FLAGS = [
+  flag('--period <years>', 'fit.period', 'number', 'fit a Ricker beta for each phase of a cycle this long'),
+  flag('--generation <years>', 'fit.generation', 'number', 'years from spawning to return'),
+];
+
+export const FIT_FLAGS = [
+  flag(
+    '--model <type>',
+    'fit.model',
+    'text',
+    'schaefer, fox, pella-tomlinson, ricker, beverton-holt or shepherd (default: the plausible ones, pooled)',
+  ),
+  flag('--errors <kind>', 'fit.errors', 'text', 'state-space (default) or observation'),
+  flag('--initial <share>', 'fit.initial', 'number', "the first year's stock as a share of K, or free"),
+  flag('--shape <n>', 'fit.shape', 'number', 'fix n of the Pella-Tomlinson curve'),
+  ...BROOD_FLAGS,
+];
+
+export const ALL_FLAG = flag('--all', 'fit.all', 'switch', 'run every stock in the table');
+
+export const SEASONS_FLAG = flag('--seasons <n>', 'seasons', 'number', 'seasons to simulate');
+
+export const SIMULATION_FLAGS = [
+  SEASONS_FLAG,
+  flag('--replicates <n>', 'replicates', 'number', 'futures to simulate'),
+  flag(
+    '--limit <stock>',
+    'limit',
+    'number',
+    'stock below which a season counts towards risk (default: 20% of unfished)',
+  ),
+  flag('--risk <chance>', 'goal.risk', 'number', 'highest acceptable risk (default 0.05)'),
+  SEED_FLAG,
+];
+
+export const GOAL_FLAGS = [
+  flag('--rules <families>', 'goal.rules', 'words', 'rule families to tune, such as fraction,hockey-stick'),
+  flag(
+    '--last-quota <amount>',
+    'lastQuota',
+    'number',
+    'the quota that changes are measured from (default: the last catch)',
+  ),
+];

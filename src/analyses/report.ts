@@ -1,0 +1,23 @@
+import type { Runner } from '../numerics/runner.js';
+import { provenanceOf, renderReport } from '../report/render.js';
+import type { ReportFormat } from '../report/report.js';
+import type { ResultHeader } from '../study/result.js';
+import type { Study } from '../study/schema.js';
+import type { Analysis } from './analysis.js';
+
+export interface Finished {
+  analysis: Analysis;
+  study: Study;
+  result: ResultHeader;
+}
+
+/** The bytes of a report on a finished analysis. */
+export async function reportOn(
+  { analysis, study, result }: Finished,
+  format: ReportFormat,
+  runner: Runner,
+): Promise<Uint8Array> {
+  const engine = format === 'html' ? await analysis.engine?.(study, result, runner) : undefined;
+  const provenance = provenanceOf(analysis.command?.name ?? analysis.name, study);
+  return renderReport({ findings: analysis.findings(result), provenance, engine }, format);
+}

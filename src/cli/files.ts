@@ -1,0 +1,74 @@
+import { accessSync, constants, readFileSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { basename, dirname, extname, join } from 'node:path';
+import { InputError } from '../input-error.js';
+import { listed } from '../numerics/format.js';
+import { isReportFormat, REPORT_FORMATS, type ReportFormat } from '../report/report.js';
+import { refuseLargeFile } from '../tables/limits.js';
+
+const CAUSES: Record<string, string> = {
+  ENOENT: 'there is no such file or folder',
+  ENOTDIR: 'there is no such file or folder',
+  EISDIR: 'it is a folder',
+  EACCES: 'permission was denied',
+  EPERM: 'permission was denied, or it is open in another program',
+  EBUSY: 'it is open in another program',
+  EROFS: 'the disk is read-only',
+  ENOSPC: 'the disk is full',
+  EEXIST: 'it is already there. Name another file',
+};
+
+function onFile<T>(verb: string, path: string, work: () => T): T {
+  try {
+    return work();
+  } catch (error) {
+    const { code } = error as NodeJS.ErrnoException;
+    throw code ? new InputError(`Cannot ${verb} ${path}: ${CAUSES[code] ?? code}.`) : error;
+  }
+}
+
+export function readBytes(path: string): Uint8Array {
+  return onFile('read', path, () => {
+    refuseLargeFile(path, statSync(path).size);
+    return readFileSync(path);
+  });
+}
+
+/** Refuses, before any work is done, a report that could not be written or that would replace an input. */
+export function checkOutput(path: string, inputs: readonly string[]): ReportFormat {
+  const format = extname(path).slice(1).toLowerCase().replace(/^htm$/, 'html');
+  if (!isReportFormat(format)) {
+    throw new InputError(
+      `--out ${path} must end in ${listed(
+        Object.keys(REPORT_FORMATS).map((name) => `.${name}`),
+        'or',
+      )}.`,
+    );
+  }
+  onFile('write', path, () => accessSync(dirname(path), constants.W_OK));
+  const existing = onFile('write', path, () => statSync(path, { throwIfNoEntry: false }));
+  if (existing?.isDirectory()) throw new InputError(`Cannot write ${path}: ${CAUSES.EISDIR}.`);
+  if (
+    existing &&
+    inputs.map((input) => statSync(input)).some(({ ino, dev }) => ino === existing.ino && dev === existing.dev)
+  ) {
+    throw new InputError(`--out ${path} would replace one of the input files. Name another.`);
+  }
+  return format;
+}
+
+/** The file is either as it was or complete: the bytes go to a neighbour first, which then takes its place. */
+export function replaceFile(path: string, content: Uint8Array): void {
+  const draft = join(dirname(path), `.${basename(path)}.${process.pid}.tmp`);
+  onFile('write', path, () => {
+    try {
+      writeFileSync(draft, content);
+      renameSync(draft, path);
+    } finally {
+      rmSync(draft, { force: true });
+    }
+  });
+}
+
+export function createFile(path: string, content: Uint8Array): void {
+  onFile('write', path, () => writeFileSync(path, content, { flag: 'wx' }));
+}

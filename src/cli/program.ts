@@ -1,0 +1,90 @@
+import { Command, InvalidArgumentError, Option } from 'commander';
+import { fileURLToPath } from 'node:url';
+import type { Analysis } from '../analyses/analysis.js';
+import { ANALYSIS_LIST } from '../analyses/catalogue.js';
+import { LABEL_FLAGS, TABLE_FLAGS } from '../analyses/flags.js';
+import { inert } from '../report/text.js';
+import { VERSION } from '../version.js';
+import { analyse, type Invocation } from './analyse.js';
+import { createFile, readBytes } from './files.js';
+import type { FlagValues } from './study-input.js';
+
+const DEFAULT_PORT = 4173;
+const STARTER = fileURLToPath(new URL('../../examples/starter.yaml', import.meta.url));
+
+const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
+
+function wholeNumber(lowest: number, highest: number): (text: string) => number {
+  return (text) => {
+    if (/^\d+$/.test(text) && Number(text) >= lowest && Number(text) <= highest) return Number(text);
+    throw new InvalidArgumentError(`It must be a whole number from ${lowest} to ${highest}.`);
+  };
+}
+
+export function createProgram(): Command {
+  const program = new Command('escapement')
+    .description("From a fishery's table of catches to a defensible quota.")
+    .version(VERSION)
+    .configureOutput({ outputError: (text, write) => write(text.split('\n').map(inert).join('\n')) })
+    .addHelpText('after', '\nTo begin:\n  escapement advise catches.csv --out report.html\n  escapement serve')
+    .exitOverride();
+  for (const analysis of ANALYSIS_LIST) if (!analysis.command) addAnalysis(program, analysis);
+
+  program
+    .command('serve')
+    .description('Serve the web page and the JSON routes')
+    .option('--port <n>', 'port to listen on; 0 takes any free one', wholeNumber(0, 65535), DEFAULT_PORT)
+    .option('--host <address>', 'address to listen on', '127.0.0.1')
+    .option('--allow-host <name>', 'a further name that browsers may reach it by; may be repeated', collect)
+    .option('--threads <n>', 'jobs that run at once', wholeNumber(1, 64))
+    .option('--time-limit <seconds>', 'time allowed for one job (default 300)', wholeNumber(1, 86_400))
+    .action(
+      async (options: { port: number; host: string; allowHost?: string[]; threads?: number; timeLimit?: number }) => {
+        const [{ serve }, { isLoopback }] = await Promise.all([
+          import('../server/serve.js'),
+          import('../server/guards.js'),
+        ]);
+        const { url } = await serve({ ...options, allowedHosts: options.allowHost, seconds: options.timeLimit });
+        if (!isLoopback(options.host))
+          process.stderr.write('Warning: anyone on the network can use this server. It has no login.\n');
+        process.stdout.write(`Escapement is at ${url} (Ctrl-C stops it)\n`);
+      },
+    );
+
+  program
+    .command('init')
+    .description('Write a commented study to start from')
+    .argument('[file]', 'where to write it', 'study.yaml')
+    .action((file: string) => {
+      createFile(file, readBytes(STARTER));
+      process.stdout.write(inert(`Wrote ${file}. Edit it, then run: escapement compare ${file}`) + '\n');
+    });
+  return program;
+}
+
+function addAnalysis(program: Command, analysis: Analysis): void {
+  const flags = [...analysis.flags, ...LABEL_FLAGS];
+  const command = program
+    .command(analysis.name)
+    .description(analysis.summary)
+    .argument('[files...]', 'a study (.yaml, .json), tables (.csv, .tsv, .xlsx), or both')
+    .option('--out <file>', 'write a report: .html, .pdf, .xlsx or .csv; may be repeated', collect)
+    .option('--json', 'print the result as JSON')
+    .option('--threads <n>', 'threads to use; the result does not depend on it', wholeNumber(1, 64));
+  const options = flags.map((flag) => {
+    const option = new Option(flag.usage, flag.help);
+    if (TABLE_FLAGS.includes(flag)) option.helpGroup('Reading tables:');
+    command.addOption(flag.value === 'texts' ? option.argParser(collect) : option);
+    return option;
+  });
+  command.action(
+    (files: string[], values: Pick<Invocation, 'json' | 'out' | 'threads'> & Record<string, string | undefined>) => {
+      const given: FlagValues = new Map();
+      flags.forEach((flag, i) => {
+        const value = values[options[i].attributeName()];
+        if (value !== undefined) given.set(flag, value);
+      });
+      return analyse(analysis, { files, flags, given, json: values.json, out: values.out, threads: values.threads });
+    },
+  );
+}

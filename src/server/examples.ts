@@ -1,0 +1,34 @@
+import { readdir, readFile } from 'node:fs/promises';
+import { dataPaths } from '../study/data.js';
+import { parseStudy } from '../study/parse.js';
+import type { Study } from '../study/schema.js';
+import { readTables } from '../tables/read-tables.js';
+
+const FOLDER = new URL('../../examples/', import.meta.url);
+
+export interface Example {
+  name: string;
+  /** The analysis that the example's first comment says to run. */
+  analysis: string;
+  study: Study;
+}
+
+/** The studies that ship with the package, each with its data in it. */
+export async function loadExamples(): Promise<Example[]> {
+  const files = (await readdir(FOLDER, { recursive: true })).filter((file) => file.endsWith('.yaml')).sort();
+  return Promise.all(
+    files.map(async (file) => {
+      const location = new URL(file.replaceAll('\\', '/'), FOLDER);
+      const text = await readFile(location, 'utf8');
+      const study = parseStudy(text, file);
+      const tables = await Promise.all(
+        dataPaths(study).map(async (path) => readTables(await readFile(new URL(path, location)), path)),
+      );
+      return {
+        name: file.replaceAll('\\', '/').replace(/\.yaml$/, ''),
+        analysis: /escapement (\w+)/.exec(text)?.[1] ?? 'compare',
+        study: tables.length > 0 ? { ...study, data: tables.flat() } : study,
+      };
+    }),
+  );
+}

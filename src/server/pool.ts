@@ -1,0 +1,74 @@
+import { MessageChannel } from 'node:worker_threads';
+import { Piscina } from 'piscina';
+import { errorOf, type Attempt } from '../input-error.js';
+import type { Progress } from '../numerics/runner.js';
+import { HttpError } from './http-error.js';
+import type { Job } from './worker.js';
+
+export interface PoolLimits {
+  threads: number;
+  /** Jobs that may wait for a thread. */
+  queue: number;
+  /** For one job, its wait included. */
+  seconds: number;
+  /** For the objects of one thread. */
+  megabytes: number;
+}
+
+/** Runs jobs away from the thread that answers requests. A job that is stopped takes its thread with it. */
+export class JobPool {
+  private readonly piscina: Piscina;
+  private running = 0;
+
+  constructor(private readonly limits: PoolLimits) {
+    this.piscina = new Piscina({
+      filename: new URL('../../dist/server/worker.js', import.meta.url).href,
+      minThreads: 1,
+      maxThreads: limits.threads,
+      idleTimeout: 300_000,
+      resourceLimits: { maxOldGenerationSizeMb: limits.megabytes },
+    });
+    // A thread that dies between jobs is replaced; one that dies in a job is reported through that job.
+    this.piscina.on('error', () => undefined);
+  }
+
+  async run(job: Job, left: AbortSignal, onProgress?: (progress: Progress) => void): Promise<string | Uint8Array> {
+    const { threads, queue, seconds } = this.limits;
+    if (this.running >= threads + queue)
+      throw new HttpError(503, 'busy', 'The server has all the work it can hold. Try again in a moment.');
+    const stop = new AbortController();
+    const timer = setTimeout(() => stop.abort(), seconds * 1000);
+    left.addEventListener('abort', () => stop.abort());
+    const { port1, port2 } = new MessageChannel();
+    port1.on('message', (progress: Progress) => onProgress?.(progress));
+    let outcome: Attempt<string | Uint8Array>;
+    this.running++;
+    try {
+      outcome = await this.piscina.run({ job, port: port2 }, { signal: stop.signal, transferList: [port2] as never });
+    } catch (error) {
+      if (left.aborted) throw new HttpError(499, 'cancelled', 'The client left.');
+      if (stop.signal.aborted)
+        throw new HttpError(
+          504,
+          'timed-out',
+          `The job was stopped after ${seconds} s. Make it smaller, or run it from the command line.`,
+        );
+      console.error(error);
+      throw new HttpError(
+        500,
+        'worker-failed',
+        'The thread that ran this job failed or ran out of memory. Other jobs are not affected.',
+      );
+    } finally {
+      this.running--;
+      clearTimeout(timer);
+      port1.close();
+    }
+    if (outcome.refusal) throw errorOf(outcome.refusal);
+    return outcome.value;
+  }
+
+  close(): Promise<void> {
+    return this.piscina.destroy();
+  }
+}

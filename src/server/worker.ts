@@ -1,0 +1,57 @@
+/** Does one job of the server's on a thread of its own. */
+import type { MessagePort } from 'node:worker_threads';
+import { runAnalysis } from '../analyses/analysis.js';
+import { analysisNamed } from '../analyses/catalogue.js';
+import { InputError, refusalOf, type Attempt } from '../input-error.js';
+import { inlineRunner } from '../numerics/runner.js';
+import type { ReportFormat } from '../report/report.js';
+import { checkStudy } from '../study/check.js';
+import type { Study } from '../study/schema.js';
+import { stageOf } from '../study/stage.js';
+import { readTables } from '../tables/read-tables.js';
+
+export type Job = { body: Uint8Array } & (
+  | { kind: 'analysis'; name: string; format?: ReportFormat }
+  | { kind: 'stage' }
+  | { kind: 'tables'; name: string; encoding?: string }
+);
+
+function studyIn(body: Uint8Array): Study {
+  let value: unknown;
+  try {
+    value = JSON.parse(new TextDecoder().decode(body));
+  } catch (error) {
+    throw new InputError(`The request's body is not JSON: ${error instanceof Error ? error.message : ''}`);
+  }
+  return checkStudy(value);
+}
+
+async function perform(job: Job, port: MessagePort): Promise<string | Uint8Array> {
+  if (job.kind === 'tables') return JSON.stringify(await readTables(job.body, job.name, job));
+  const study = studyIn(job.body);
+  const runner = inlineRunner((progress) => port.postMessage(progress));
+  if (job.kind === 'stage') return JSON.stringify(await stageOf(study, runner));
+  const analysis = analysisNamed(job.name);
+  if (!analysis) throw new Error(`there is no analysis ${job.name}`);
+  const result = await runAnalysis(analysis, study, runner);
+  if (!job.format) return JSON.stringify(result);
+  const { reportOn } = await import('../analyses/report.js');
+  return reportOn({ analysis, study, result }, job.format, runner);
+}
+
+/** JSON comes back as text, so that the thread that answers requests never has to write a large result. */
+export default async function work({
+  job,
+  port,
+}: {
+  job: Job;
+  port: MessagePort;
+}): Promise<Attempt<string | Uint8Array>> {
+  try {
+    return { value: await perform(job, port) };
+  } catch (error) {
+    return { refusal: refusalOf(error) };
+  } finally {
+    port.close();
+  }
+}
