@@ -1,4 +1,4 @@
-/** The kinds of number that a study holds. Describe each use: forms and the OpenAPI document show the text. */
+/** The kinds of value that a study holds. Describe each use: forms and the OpenAPI document show the text. */
 import { z } from 'zod';
 
 export const positive = z.number().positive();
@@ -9,3 +9,6 @@ export const count = z.int().min(1);
 export function oneOrList<T extends z.ZodType>(item: T, longest = 1000): z.ZodUnion<[T, z.ZodArray<T>]> {
   return z.union([item, z.array(item).min(1).max(longest)]);
 }
+
+/** A name. YAML reads `2027` as a number, which is no reason to refuse it. */
+export const label = z.union([z.string().min(1).max(300), z.number().transform(String)]);

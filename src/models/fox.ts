@@ -28,7 +28,7 @@ export const fox = defineModel({
       const r = column(members, (model) => model.r);
       const K = column(members, (model) => model.K);
       return (_season, catches, shocks) => {
-        for (let i = 0; i < stock.length; i++) {
+        for (let i = 0, n = stock.length; i < n; i++) {
           stock[i] = Math.max(0, stock[i] + foxProduction(stock[i], r[i], K[i]) - catches[i]) * shocks[i];
         }
       };

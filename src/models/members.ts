@@ -2,9 +2,9 @@ import { InputError } from '../input-error.js';
 import type { Member, Start } from './model.js';
 
 /** One parameter of every member, laid out for the inner loop. */
-export function column<P>(members: readonly Member<P>[], pick: (model: P) => number): Float64Array {
+export function column<P>(members: readonly Member<P>[], pick: (model: P, place: number) => number): Float64Array {
   const values = new Float64Array(members.length);
-  for (let i = 0; i < members.length; i++) values[i] = pick(members[i].model);
+  for (let i = 0; i < members.length; i++) values[i] = pick(members[i].model, i);
   return values;
 }
 
@@ -25,4 +25,10 @@ export function placeStarts(members: readonly Member<unknown>[], stock: Float64A
     const { start } = members[i];
     stock[i] = typeof start === 'number' ? start : startValues(start, ['stock'])[0];
   }
+}
+
+/** Calls `prepare` once for each distinct model, however many members share it. */
+export function prepared<P, T>(members: readonly Member<P>[], prepare: (model: P) => T): T[] {
+  const made = new Map<P, T>();
+  return members.map(({ model }) => made.get(model) ?? (made.set(model, prepare(model)).get(model) as T));
 }

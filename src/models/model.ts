@@ -13,6 +13,8 @@ export interface Reference {
   unfished: number;
   /** The stock below which collapse follows even with no fishing, in a model that has one. */
   threshold?: number;
+  /** In a model with ages, F of the fully selected ones at MSY. */
+  fishingMortalityAtMsy?: number;
 }
 
 /** A one-state model as a map from this season's stock and catch to the next season's stock, never negative. */
@@ -40,24 +42,18 @@ export interface Fishery<P> {
   populate(members: readonly Member<P>[], stock: Float64Array): Step;
 }
 
-/** A model as a dynamical system over named states. Seasons count from 0. */
-export type System =
-  | {
-      kind: 'map';
-      states: string[];
-      /** Entries of the state vector past the named ones (a delay line), given the named ones at the start. */
-      memory?: (start: number[]) => number[];
-      /** The seasons after which `next` repeats, where it depends on the season. */
-      period?: number;
-      next: (state: number[], season: number) => number[];
-    }
-  | {
-      kind: 'flow';
-      states: string[];
-      /** The time after which `slope` repeats, where it depends on time. */
-      period?: number;
-      slope: Slope;
-    };
+/** A model as a dynamical system. Seasons and time count from 0. */
+export type System = {
+  states: string[];
+  /** Where the state vector is more than the named states (ages, a delay line): how to make it, and how to read it. */
+  hidden?: { from: (start: Start) => number[]; named: (state: number[]) => number[] };
+  /** The catch a season, where it is not simply each harvest rate times its state. */
+  catchOf?: (state: number[]) => number;
+  /** The time after which the equations repeat, where they depend on it. */
+  period?: number;
+  /** The time after which the equations no longer change. */
+  settlesAt?: number;
+} & ({ kind: 'map'; next: (state: number[], season: number) => number[] } | { kind: 'flow'; slope: Slope });
 
 /** A model has the parts that make sense for it, and each analysis asks for the part it needs. */
 export interface Model<P> {
@@ -66,8 +62,15 @@ export interface Model<P> {
   equation: string;
   schema: z.ZodType<P>;
   fishery?: Fishery<P>;
+  /** Whether more spawners can mean fewer recruits, so that some fishing can be safer than none. */
+  overcrowds?: boolean;
   curve?(parameters: P): Curve;
-  system?(parameters: P): System;
+  /** The states that can be harvested in `system`. A model with a curve needs neither: it has one state, harvested. */
+  harvested?: string[];
+  /** `harvest` holds a rate for each of `harvested`. */
+  system?(parameters: P, harvest: number[]): System;
+  /** For a model that has reference points but no fishery. */
+  reference?(parameters: P): Reference;
 }
 
 /** Keeps the schema's exact type, from which the study's list of models is built. */
@@ -76,3 +79,5 @@ export function defineModel<S extends z.ZodObject>(
 ): Omit<Model<z.output<S>>, 'schema'> & { schema: S } {
   return model;
 }
+
+export const NO_YIELD: Reference = { msy: 0, stockAtMsy: 0, fractionAtMsy: 0, unfished: 0 };

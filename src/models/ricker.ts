@@ -1,15 +1,16 @@
 import { lambertW0 } from 'lambert-w-function';
 import { z } from 'zod';
+import { fastExp } from '../numerics/fast-exp.js';
 import { minimizeOnGrid } from '../numerics/minimize-scalar.js';
 import { listOf, spaced } from '../numerics/sequences.js';
 import { mean } from '../numerics/statistics.js';
 import { nonNegative, oneOrList, positive } from './fields.js';
-import { column, placeStarts } from './members.js';
-import { defineModel, type Curve, type Reference } from './model.js';
+import { column, placeStarts, prepared } from './members.js';
+import { defineModel, NO_YIELD, type Curve, type Reference } from './model.js';
 
 export const LONGEST_CYCLE = 50;
 
-const FORMS = [
+export const RICKER_FORMS = [
   ['alpha', 'beta'],
   ['r', 'K'],
   ['lambda', 'a', 'm', 'T'],
@@ -30,7 +31,7 @@ const schema = z
   .refine(
     (given) => {
       const keys = Object.entries(given).flatMap(([key, value]) => (key === 'type' || value === undefined ? [] : key));
-      return FORMS.some((form) => form.length === keys.length && form.every((key) => keys.includes(key)));
+      return RICKER_FORMS.some((form) => form.length === keys.length && form.every((key) => keys.includes(key)));
     },
     { error: 'a Ricker model takes alpha and beta; or r and K; or lambda, a, m and T' },
   );
@@ -91,7 +92,7 @@ function meanStock(coefficients: RickerCoefficients, fraction: number): number {
 function reference(parameters: RickerParameters): Reference {
   const coefficients = rickerCoefficients(parameters);
   const { alpha, beta } = coefficients;
-  if (alpha <= 1) return { msy: 0, stockAtMsy: 0, fractionAtMsy: 0, unfished: 0 };
+  if (alpha <= 1) return NO_YIELD;
   if (beta.length === 1) {
     const fraction = rickerBestFraction(alpha);
     const stock = fraction / beta[0] / (1 - fraction);
@@ -106,6 +107,7 @@ export const ricker = defineModel({
   title: 'Ricker',
   equation: "x' = alpha·z·exp(−beta·z), where z is the escapement",
   schema,
+  overcrowds: true,
   curve(parameters): Curve {
     const { alpha, beta } = rickerCoefficients(parameters);
     return {
@@ -120,9 +122,9 @@ export const ricker = defineModel({
     reference,
     populate(members, stock) {
       placeStarts(members, stock);
-      const resolved = members.map(({ model, start }) => ({ model: rickerCoefficients(model), start }));
-      const alpha = column(resolved, (model) => model.alpha);
-      const phases = resolved[0].model.beta.map((_, phase) => column(resolved, (model) => model.beta[phase]));
+      const resolved = prepared(members, rickerCoefficients);
+      const alpha = column(members, (_, i) => resolved[i].alpha);
+      const phases = resolved[0].beta.map((_, phase) => column(members, (_model, i) => resolved[i].beta[phase]));
       return (season, catches, shocks) => step(stock, catches, shocks, alpha, phases[season % phases.length]);
     },
   },
@@ -135,8 +137,8 @@ function step(
   alpha: Float64Array,
   beta: Float64Array,
 ): void {
-  for (let i = 0; i < stock.length; i++) {
+  for (let i = 0, n = stock.length; i < n; i++) {
     const escapement = stock[i] - catches[i];
-    stock[i] = alpha[i] * escapement * Math.exp(-beta[i] * escapement) * shocks[i];
+    stock[i] = alpha[i] * escapement * fastExp(-beta[i] * escapement) * shocks[i];
   }
 }

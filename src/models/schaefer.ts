@@ -24,8 +24,8 @@ export const schaefer = defineModel({
     populate(members, stock) {
       placeStarts(members, stock);
       const r = column(members, (model) => model.r);
-      const K = column(members, (model) => model.K);
-      return (_season, catches, shocks) => step(stock, catches, shocks, r, K);
+      const crowding = column(members, (model) => model.r / model.K);
+      return (_season, catches, shocks) => step(stock, catches, shocks, r, crowding);
     },
   },
 });
@@ -35,10 +35,11 @@ function step(
   catches: Float64Array,
   shocks: Float64Array,
   r: Float64Array,
-  K: Float64Array,
+  crowding: Float64Array,
 ): void {
-  for (let i = 0; i < stock.length; i++) {
-    const next = stock[i] + schaeferProduction(stock[i], r[i], K[i]) - catches[i];
+  for (let i = 0, n = stock.length; i < n; i++) {
+    const size = stock[i];
+    const next = size + size * (r[i] - crowding[i] * size) - catches[i];
     stock[i] = next > 0 ? next * shocks[i] : 0;
   }
 }

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { positive } from './fields.js';
 import { column, placeStarts } from './members.js';
-import { defineModel } from './model.js';
+import { defineModel, NO_YIELD } from './model.js';
 
 function recruits(escapement: number, alpha: number, beta: number, gamma: number): number {
   return (alpha * escapement) / (1 + (beta * escapement) ** gamma);
@@ -16,13 +16,14 @@ export const shepherd = defineModel({
     beta: positive.describe('One over the escapement at which crowding halves survival'),
     gamma: z.number().min(0.1).max(20).describe('Shape: 1 is Beverton-Holt, more is dome-shaped'),
   }),
+  overcrowds: true,
   curve: ({ alpha, beta, gamma }) => ({
     period: 1,
     next: (stock, caught) => recruits(Math.max(0, stock - caught), alpha, beta, gamma),
   }),
   fishery: {
     reference({ alpha, beta, gamma }) {
-      if (alpha <= 1) return { msy: 0, stockAtMsy: 0, fractionAtMsy: 0, unfished: 0 };
+      if (alpha <= 1) return NO_YIELD;
       // The curve has slope 1 where y = (beta·z)^gamma solves y² + b·y − (alpha − 1) = 0.
       const b = 2 + alpha * (gamma - 1);
       const y = (2 * (alpha - 1)) / (b + Math.sqrt(b * b + 4 * (alpha - 1)));

@@ -18,7 +18,7 @@ export function mixingOf(chains: readonly Float64Array[]): Mixing {
 
   const correlation = (lag: number): number => {
     let squares = 0;
-    for (const half of halves) for (let i = lag; i < n; i++) squares += (half[i] - half[i - lag]) ** 2;
+    for (const half of halves) squares += squaredSteps(half, lag);
     return 1 - squares / (halves.length * (n - lag)) / (2 * overall);
   };
   // Correlations are summed in pairs until a pair turns negative, past which they are noise.
@@ -29,4 +29,10 @@ export function mixingOf(chains: readonly Float64Array[]): Mixing {
     time += 2 * pair;
   }
   return { rhat: Math.sqrt(overall / within), effectiveDraws: (halves.length * n) / Math.max(time, 1) };
+}
+
+function squaredSteps(values: Float64Array, lag: number): number {
+  let total = 0;
+  for (let i = lag; i < values.length; i++) total += (values[i] - values[i - lag]) * (values[i] - values[i - lag]);
+  return total;
 }

@@ -1,6 +1,6 @@
 import jStat from 'jstat';
 import { Matrix, SingularValueDecomposition } from 'ml-matrix';
-import { range } from './sequences.js';
+import { dot, range } from './sequences.js';
 import { sum } from './statistics.js';
 
 export interface Regression {
@@ -36,13 +36,9 @@ export function regress(rows: readonly number[][], y: readonly number[]): Regres
   return { coefficients, covariance, residuals, squares, freedom };
 }
 
-export function dot(a: readonly number[], b: readonly number[]): number {
-  return sum(a.map((value, i) => value * b[i]));
-}
-
-/** The multiple of a standard error that makes a 95% interval. */
-export function studentT95(freedom: number): number {
-  return jStat.studentt.inv(0.975, freedom);
+/** The multiple of a standard error that makes a 95% interval, or with one side only a 95% bound. */
+export function studentT95(freedom: number, sides: 1 | 2 = 2): number {
+  return jStat.studentt.inv(1 - 0.05 / sides, freedom);
 }
 
 /** The negative log-likelihood of normal residuals whose variance is their own mean square. */

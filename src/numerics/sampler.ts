@@ -1,12 +1,14 @@
 /**
- * Differential-evolution Markov chain sampling from an archive (DE-MCz; ter Braak and Vrugt 2008). A chain proposes
- * to move by a multiple of the difference between two past states, so proposals take on the scale and the
- * correlations of the target with no tuning. The first third of a run is discarded. The run doubles until the
+ * Metropolis sampling with two kinds of move, both shaped by the chains' own past, so that nothing needs tuning. One
+ * is differential evolution from an archive (DE-MCz; ter Braak and Vrugt 2008): a step by a multiple of the difference
+ * between two past states, which follows curved ridges. The other is a fresh draw from a Student t fitted to the past,
+ * which crosses the bulk of the target at once. The first third of a run is discarded. The run grows by half until the
  * chains agree and hold enough independent draws, or until the cap.
  */
 import { mixingOf, type Mixing } from './convergence.js';
 import type { Random } from './random.js';
 import { range } from './sequences.js';
+import { fitStudentT, type Envelope } from './student-t.js';
 
 export interface Posterior extends Mixing {
   draws: number[][];
@@ -17,13 +19,16 @@ export interface Posterior extends Mixing {
 export interface SamplerOptions {
   /** How many draws to return. */
   draws: number;
+  /** The independent draws that the run must be worth, in every coordinate. */
+  effectiveDraws: number;
   maxEvaluations?: number;
 }
 
 const CHAINS = 4;
-const FIRST_ROUND = 750;
-export const LARGEST_RHAT = 1.05;
-export const FEWEST_EFFECTIVE_DRAWS = 400;
+const FIRST_ROUND = 240;
+/** The least length at which a run may stop, so that rare tails have had time to show. */
+const SHORTEST_RUN = 800;
+const LARGEST_RHAT = 1.05;
 
 type LogDensity = (x: number[]) => number;
 
@@ -31,7 +36,7 @@ type LogDensity = (x: number[]) => number;
 export function sample(logDensity: LogDensity, mode: number[], random: Random, options: SamplerOptions): Posterior {
   const d = mode.length;
   const { maxEvaluations = 100_000 * d } = options;
-  const thinning = Math.max(3, d);
+  const thinning = Math.max(4, d);
   const widths = axisWidths(logDensity, mode);
   const scatter = (): number[] => mode.map((x, i) => x + 2 * widths[i] * random.normal());
   const seeds = range(10 * d).map(scatter);
@@ -61,18 +66,31 @@ export function sample(logDensity: LogDensity, mode: number[], random: Random, o
     if (Math.log(random.uniform()) < density - chain.density) [chain.x, chain.density] = [x, density];
   };
 
-  for (let length = FIRST_ROUND; ; length *= 2) {
+  const leap = (chain: (typeof chains)[number], from: Envelope): void => {
+    const x = from.draw(random);
+    const density = logDensity(x);
+    const ratio = density - chain.density + from.logDensity(chain.x) - from.logDensity(x);
+    if (Math.log(random.uniform()) < ratio) [chain.x, chain.density] = [x, density];
+  };
+
+  let envelope: Envelope | undefined;
+  for (let length = FIRST_ROUND; ; length = 6 * Math.ceil(length / 4)) {
     while (history.length < length * CHAINS) {
       for (const chain of chains) {
-        for (let k = 0; k < thinning; k++) move(chain);
+        for (let k = 0; k < thinning; k++) {
+          if (envelope && k % 2 === 1) leap(chain, envelope);
+          else move(chain);
+        }
         history.push(chain.x);
       }
     }
     const kept = history.slice((length / 3) * CHAINS);
+    envelope = fitStudentT(kept);
+    if (length < SHORTEST_RUN) continue;
     const mixing = worstMixing(kept, d);
-    const converged = mixing.rhat <= LARGEST_RHAT && mixing.effectiveDraws >= FEWEST_EFFECTIVE_DRAWS;
+    const converged = mixing.rhat <= LARGEST_RHAT && mixing.effectiveDraws >= options.effectiveDraws;
     const evaluations = history.length * thinning;
-    if (converged || 2 * evaluations > maxEvaluations) {
+    if (converged || 1.5 * evaluations > maxEvaluations) {
       return { ...mixing, converged, evaluations, draws: spread(kept, options.draws) };
     }
   }

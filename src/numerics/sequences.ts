@@ -43,3 +43,9 @@ export function haltonPoint(index: number, dimensions: number): number[] {
     return point;
   });
 }
+
+export function dot(a: readonly number[], b: readonly number[]): number {
+  let total = 0;
+  for (let i = 0; i < a.length; i++) total += a[i] * b[i];
+  return total;
+}

@@ -31,12 +31,41 @@ export function variance(values: ArrayLike<number>): number {
 
 /** Quantiles by linear interpolation (type 7 of Hyndman and Fan, 1996). */
 export function quantiles(values: ArrayLike<number>, shares: readonly number[]): number[] {
-  const sorted = Float64Array.from(values).sort();
-  return shares.map((share) => {
-    const place = share * (sorted.length - 1);
+  const work = new Float64Array(values);
+  if (work.length === 0) return shares.map(() => NaN);
+  const places = shares.map((share) => share * (work.length - 1));
+  let settled = 0;
+  for (const rank of [...new Set(places.flatMap((place) => [Math.floor(place), Math.ceil(place)]))].sort(
+    (a, b) => a - b,
+  )) {
+    select(work, rank, settled);
+    settled = rank + 1;
+  }
+  return places.map((place) => {
     const below = Math.floor(place);
-    return place === below ? sorted[below] : sorted[below] + (place - below) * (sorted[below + 1] - sorted[below]);
+    return place === below ? work[below] : work[below] + (place - below) * (work[below + 1] - work[below]);
   });
+}
+
+/** Hoare's selection: puts the value of this rank in its place, smaller ones before it, without a full sort. */
+function select(values: Float64Array, rank: number, from: number): void {
+  let low = from;
+  let high = values.length - 1;
+  while (low < high) {
+    const pivot = values[rank];
+    let i = low;
+    let j = high;
+    while (i <= j) {
+      while (values[i] < pivot) i++;
+      while (values[j] > pivot) j--;
+      if (i > j) break;
+      const held = values[i];
+      values[i++] = values[j];
+      values[j--] = held;
+    }
+    if (j < rank) low = i;
+    if (rank < i) high = j;
+  }
 }
 
 export function median(values: ArrayLike<number>): number {

@@ -17,22 +17,29 @@ export interface Season {
   after: Float64Array;
 }
 
-/** Runs one batch through every season: survey, quota, catch, growth. */
+/** Shared by all runs, since a search starts thousands a second and collecting their arrays would slow it. */
+let memory = new Float64Array();
+
+/** Runs one batch through every season: survey, quota, catch, growth. `observe` must not start another run. */
 export function runLoop(world: World, futures: Futures, policy: Policy, observe: (season: Season) => void): void {
   const n = futures.natures.length;
-  const blank = (): Float64Array => new Float64Array(n);
+  const { lag = 0, surveyBias = 1 } = futures.natures[0].noise;
+  const size = n * (6 + lag + SURVEYS_KEPT);
+  memory = memory.length < size ? new Float64Array(size) : memory.fill(0, 0, size);
+  let used = 0;
+  const blank = (): Float64Array => memory.subarray(used, (used += n));
   const stock = blank();
   const step = populate(futures, stock);
   const control = controlOf(policy, n);
-  const { lag = 0, surveyBias = 1 } = futures.natures[0].noise;
-  const pastStocks = range(lag + 1).map(() => stock.slice());
+  const pastStocks = range(lag + 1).map(blank);
+  for (const past of pastStocks) past.set(stock);
   const surveys = range(SURVEYS_KEPT).map(blank);
   let [quota, lastQuota, catches, lastCatch] = [blank(), blank().fill(world.lastQuota ?? 0), blank(), blank()];
 
   for (let index = 0; index < world.seasons; index++) {
     const before = pastStocks[index % (lag + 1)];
     before.set(stock);
-    surveys.unshift(...surveys.splice(-1));
+    surveys.unshift(surveys.pop() as Float64Array);
     if (index === 0 && world.firstSeen !== undefined) surveys[0].fill(world.firstSeen * surveyBias);
     else survey(surveys[0], pastStocks[(index + 1) % (lag + 1)], futures.observation[index]);
 
@@ -63,8 +70,16 @@ function populate({ natures, groups }: Futures, stock: Float64Array): Step {
     groups.forEach(({ from, to }, g) => steps[g](season, catches.subarray(from, to), shocks.subarray(from, to)));
 }
 
+// These two loops do so little that V8's checks on each turn cost more than the arithmetic, so a turn takes two
+// replicates, one from each end. The middle one of an odd number is simply done twice.
+
 function survey(seen: Float64Array, stock: Float64Array, errors: Float64Array): void {
-  for (let i = 0; i < seen.length; i++) seen[i] = stock[i] * errors[i];
+  for (let i = 0, j = seen.length - 1; i <= j; i++, j--) {
+    const first = stock[i] * errors[i];
+    const second = stock[j] * errors[j];
+    seen[i] = first;
+    seen[j] = second;
+  }
 }
 
 function land(
@@ -74,9 +89,12 @@ function land(
   stock: Float64Array,
   most: number,
 ): void {
-  for (let i = 0; i < catches.length; i++) {
-    const wanted = quota[i] * errors[i];
-    const possible = most * stock[i];
-    catches[i] = wanted < possible ? wanted : possible;
+  for (let i = 0, j = catches.length - 1; i <= j; i++, j--) {
+    const first = lesser(quota[i] * errors[i], most * stock[i]);
+    const second = lesser(quota[j] * errors[j], most * stock[j]);
+    catches[i] = first;
+    catches[j] = second;
   }
 }
+
+const lesser = (a: number, b: number): number => (a < b ? a : b);

@@ -4,6 +4,7 @@
  * ran which batch, and memory does not grow with the number of replicates.
  */
 import { modelOf } from '../models/catalogue.js';
+import { fastExp } from '../numerics/fast-exp.js';
 import { randomStream, type Random } from '../numerics/random.js';
 import { range } from '../numerics/sequences.js';
 import type { Nature, World } from './world.js';
@@ -44,10 +45,13 @@ export function drawFutures(world: World, sample: Sample, batch: number): Future
     (i) => world.natures[(first + i) % world.natures.length],
   );
   const { natures, groups } = groupByModel(members);
-  const column = (pick: (nature: Nature) => number | undefined): Float64Array =>
-    Float64Array.from(natures.map((nature) => pick(nature) ?? 0));
+  const column = (pick: (nature: Nature) => number | undefined): Float64Array => {
+    const values = new Float64Array(natures.length);
+    for (let i = 0; i < values.length; i++) values[i] = pick(natures[i]) ?? 0;
+    return values;
+  };
   const factors = (error: 'process' | 'observation' | 'implementation', shape: Partial<Shape>): Float64Array[] =>
-    lognormalFactors(randomStream(sample.seed, sample.purpose, error, batch), world.seasons, {
+    remembered(error, [sample.seed, sample.purpose, error, batch], world.seasons, {
       sigma: column(({ noise }) => noise[error]),
       level: column(() => 1),
       rho: column(() => 0),
@@ -59,21 +63,27 @@ export function drawFutures(world: World, sample: Sample, batch: number): Future
     rho: column(({ noise }) => noise.autocorrelation),
     before: column(({ processState }) => processState ?? NaN),
   });
-  natures.forEach(({ noise: { shock } }, i) => {
-    if (shock) for (const row of process.slice(shock.from - 1, shock.from - 1 + shock.seasons)) row[i] *= shock.factor;
-  });
   return {
     natures,
     groups,
     limit: column((nature) => nature.limit),
     stockAtMsy: column(({ reference }) => reference.stockAtMsy),
     fractionAtMsy: column(({ reference }) => reference.fractionAtMsy),
-    process,
+    process: natures.some(({ noise }) => noise.shock)
+      ? process.map((row, season) => shocked(row, season + 1, natures))
+      : process,
     observation: factors('observation', {
       level: column(({ noise, surveyScale }) => (noise.surveyBias ?? 1) * (surveyScale ?? 1)),
     }),
     implementation: factors('implementation', { level: column(({ noise }) => noise.catchBias ?? 1) }),
   };
+}
+
+function shocked(factors: Float64Array, season: number, natures: Nature[]): Float64Array {
+  return factors.map((factor, i) => {
+    const { shock } = natures[i].noise;
+    return shock && season >= shock.from && season < shock.from + shock.seasons ? factor * shock.factor : factor;
+  });
 }
 
 function groupByModel(members: Nature[]): Pick<Futures, 'natures' | 'groups'> {
@@ -99,20 +109,37 @@ interface Shape {
   before: Float64Array;
 }
 
+const LATEST = new Map<string, { key: string; shape: Shape; rows: Float64Array[] }>();
+
+/** Strategies that differ in one kind of error share the draws of the others, which are kept until the next batch. */
+function remembered(
+  error: string,
+  stream: Parameters<typeof randomStream>,
+  seasons: number,
+  shape: Shape,
+): Float64Array[] {
+  const key = `${stream.join(':')} ${seasons} ${shape.sigma.length}`;
+  const latest = LATEST.get(error);
+  const isSame = (part: keyof Shape): boolean =>
+    shape[part].every((value, i) => Object.is(value, latest?.shape[part][i]));
+  if (latest?.key === key && (['sigma', 'level', 'rho', 'before'] as const).every(isSame)) return latest.rows;
+  const rows = lognormalFactors(randomStream(...stream), seasons, shape);
+  LATEST.set(error, { key, shape, rows });
+  return rows;
+}
+
 /** level·exp(σz − σ²/2), with z an AR(1) series of unit variance. */
 function lognormalFactors(random: Random, seasons: number, { sigma, level, rho, before }: Shape): Float64Array[] {
   const n = sigma.length;
+  if (sigma.every((value) => value === 0)) return range(seasons).map(() => level);
   const all = new Float64Array(seasons * n);
   const rows = range(seasons).map((season) => all.subarray(season * n, (season + 1) * n));
-  const quiet = sigma.every((value) => value === 0);
   const fresh = rho.map((value) => Math.sqrt(1 - value * value));
   const z = before.map((value) => (Number.isNaN(value) ? random.normal() : value));
   for (const row of rows) {
-    row.set(level);
-    if (quiet) continue;
     for (let i = 0; i < n; i++) {
       z[i] = rho[i] * z[i] + fresh[i] * random.normal();
-      row[i] *= Math.exp(sigma[i] * (z[i] - sigma[i] / 2));
+      row[i] = level[i] * fastExp(sigma[i] * (z[i] - sigma[i] / 2));
     }
   }
   return rows;

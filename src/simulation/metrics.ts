@@ -38,7 +38,7 @@ export function estimateMetric(name: EstimatedMetric, tally: Tally, world: World
   const { seasons, riskFrom } = world;
   switch (name) {
     case 'meanCatch':
-      return meanOf('catch', tally, seasons);
+      return { ...meanOf('catch', tally, seasons), estimate: tally.caught / tally.replicates / seasons };
     case 'risk':
       return proportion(Math.max(...riskBySeason(tally).slice(riskFrom - 1)), tally, world);
     case 'riskMean':

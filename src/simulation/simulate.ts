@@ -162,15 +162,18 @@ function bandsOf(batches: Float64Array[][]): Bands {
 }
 
 function relativePaths(stock: Float64Array[], catches: Float64Array[], futures: Futures): BatchOutcome['relative'] {
-  const ratio = (part: number, whole: number): number => (whole > 0 ? part / whole : 0);
   const unfished = futures.natures.map((nature) => nature.reference.unfished);
   return {
-    depletion: bandsOf([stock.map((season) => season.map((value, i) => ratio(value, unfished[i])))]),
+    depletion: bandsOf([stock.map((season) => ratios(season, unfished))]),
     kobe: {
-      stock: catches.map((_, t) => median(stock[t].map((value, i) => ratio(value, futures.stockAtMsy[i])))),
-      fraction: catches.map((season, t) =>
-        median(season.map((value, i) => ratio(value, stock[t][i] * futures.fractionAtMsy[i]))),
-      ),
+      stock: catches.map((_, t) => median(ratios(stock[t], futures.stockAtMsy))),
+      fraction: catches.map((season, t) => median(ratios(ratios(season, stock[t]), futures.fractionAtMsy))),
     },
   };
+}
+
+function ratios(parts: Float64Array, wholes: ArrayLike<number>): Float64Array {
+  const result = new Float64Array(parts.length);
+  for (let i = 0; i < parts.length; i++) result[i] = wholes[i] > 0 ? parts[i] / wholes[i] : 0;
+  return result;
 }

@@ -15,32 +15,32 @@ type Measure = (total: Float64Array, season: Season, world: World, futures: Futu
 
 const MEASURES = {
   catch(total, { catches }) {
-    for (let i = 0; i < total.length; i++) total[i] += catches[i];
+    for (let i = 0, n = total.length; i < n; i++) total[i] += catches[i];
   },
   change(total, { index, catches, lastCatch }) {
-    if (index > 0) for (let i = 0; i < total.length; i++) total[i] += Math.abs(catches[i] - lastCatch[i]);
+    if (index > 0) for (let i = 0, n = total.length; i < n; i++) total[i] += Math.abs(catches[i] - lastCatch[i]);
   },
   closed(total, { quota }) {
-    for (let i = 0; i < total.length; i++) total[i] += Number(quota[i] === 0);
+    for (let i = 0, n = total.length; i < n; i++) total[i] += Number(quota[i] === 0);
   },
   discounted(total, { index, catches }, world) {
     const weight = discountFactor(world, index);
-    for (let i = 0; i < total.length; i++) total[i] += weight * catches[i];
+    for (let i = 0, n = total.length; i < n; i++) total[i] += weight * catches[i];
   },
   profit(total, { index, catches, before }, world) {
     const { price = 0, cost = 0 } = world.economics;
     const weight = discountFactor(world, index);
-    for (let i = 0; i < total.length; i++) {
+    for (let i = 0, n = total.length; i < n; i++) {
       if (catches[i] > 0) total[i] += weight * catches[i] * (price - cost / before[i]);
     }
   },
   green(total, { before, catches }, _world, { stockAtMsy, fractionAtMsy }) {
-    for (let i = 0; i < total.length; i++) {
+    for (let i = 0, n = total.length; i < n; i++) {
       total[i] += Number(before[i] >= NEARLY * stockAtMsy[i] && NEARLY * catches[i] <= fractionAtMsy[i] * before[i]);
     }
   },
   below(total, { index, after }, { riskFrom }, { limit }) {
-    if (index + 1 >= riskFrom) for (let i = 0; i < total.length; i++) total[i] += Number(after[i] < limit[i]);
+    if (index + 1 >= riskFrom) for (let i = 0, n = total.length; i < n; i++) total[i] += Number(after[i] < limit[i]);
   },
   final(total, { index, after }, { seasons }) {
     if (index === seasons - 1) total.set(after);
@@ -65,30 +65,31 @@ export interface Moments {
 
 export interface Tally {
   replicates: number;
+  /** The sum of all catches. */
+  caught: number;
   moments: Partial<Record<MeasureName, Moments>>;
   /** Replicates under the limit after each season. */
   below: number[];
 }
 
 export interface TallyOptions {
-  /** Catch is always measured. A search asks only for what its goal needs. */
+  /** The total catch and the risk are always counted. A search asks for no more than its goal needs. */
   measures?: readonly MeasureName[];
   observe?: (season: Season) => void;
 }
 
 export function tally(world: World, futures: Futures, policy: Policy, options: TallyOptions = {}): Tally {
   const replicates = futures.natures.length;
-  const names = [...new Set<MeasureName>(['catch', ...(options.measures ?? [])])];
+  const names = options.measures?.length ? [...new Set<MeasureName>(['catch', ...options.measures])] : [];
   const measures: Measure[] = names.map((name) => MEASURES[name]);
   const totals = names.map(() => new Float64Array(replicates));
-  const below: number[] = [];
+  const result: Tally = { replicates, caught: 0, moments: {}, below: [] };
   runLoop(world, futures, policy, (season) => {
     for (let m = 0; m < measures.length; m++) measures[m](totals[m], season, world, futures);
-    below.push(countBelow(season.after, futures.limit));
+    addSeason(result, season.catches, season.after, futures.limit);
     options.observe?.(season);
   });
-  const moments = Object.fromEntries(names.map((name, m) => [name, momentsOf(totals[m], totals[0])]));
-  return { replicates, moments, below };
+  return { ...result, moments: Object.fromEntries(names.map((name, m) => [name, momentsOf(totals[m], totals[0])])) };
 }
 
 export function mergeTallies(tallies: readonly Tally[]): Tally {
@@ -101,6 +102,7 @@ export function mergeTallies(tallies: readonly Tally[]): Tally {
   });
   return {
     replicates: total((part) => part.replicates),
+    caught: total((part) => part.caught),
     moments: Object.fromEntries(ALL_MEASURES.filter((name) => name in tallies[0].moments).map((n) => [n, merged(n)])),
     below: tallies[0].below.map((_, season) => total((part) => part.below[season])),
   };
@@ -109,19 +111,25 @@ export function mergeTallies(tallies: readonly Tally[]): Tally {
 /** Replicates whose stock is at or above the level that gives MSY. */
 export function countRecovered(stock: Float64Array, { stockAtMsy }: Futures): number {
   let count = 0;
-  for (let i = 0; i < stock.length; i++) count += Number(stock[i] >= NEARLY * stockAtMsy[i]);
+  for (let i = 0, n = stock.length; i < n; i++) count += Number(stock[i] >= NEARLY * stockAtMsy[i]);
   return count;
 }
 
-function countBelow(stock: Float64Array, limit: Float64Array): number {
-  let count = 0;
-  for (let i = 0; i < stock.length; i++) if (stock[i] < limit[i]) count++;
-  return count;
+/** The two things that every run needs, in one pass. */
+function addSeason(result: Tally, catches: Float64Array, stock: Float64Array, limit: Float64Array): void {
+  let caught = 0;
+  let below = 0;
+  for (let i = 0, n = stock.length; i < n; i++) {
+    caught += catches[i];
+    if (stock[i] < limit[i]) below++;
+  }
+  result.caught += caught;
+  result.below.push(below);
 }
 
 function momentsOf(totals: Float64Array, catches: Float64Array): Moments {
   const moments = { sum: 0, squares: 0, withCatch: 0, nonZero: 0 };
-  for (let i = 0; i < totals.length; i++) {
+  for (let i = 0, n = totals.length; i < n; i++) {
     moments.sum += totals[i];
     moments.squares += totals[i] * totals[i];
     moments.withCatch += totals[i] * catches[i];

@@ -82,11 +82,14 @@ export function controlOf(policy: Policy, replicates: number): Control {
   const { up = Infinity, down = 1 } = policy.maxChange;
   return (view, quota) => {
     control(view, quota);
-    const { lastQuota } = view;
-    for (let i = 0; i < quota.length; i++) {
-      if (lastQuota[i] > 0) quota[i] = clamp(quota[i], (1 - down) * lastQuota[i], (1 + up) * lastQuota[i]);
-    }
+    limitChange(quota, view.lastQuota, 1 - down, 1 + up);
   };
+}
+
+function limitChange(quota: Float64Array, lastQuota: Float64Array, lowest: number, highest: number): void {
+  for (let i = 0, n = quota.length; i < n; i++) {
+    if (lastQuota[i] > 0) quota[i] = clamp(quota[i], lowest * lastQuota[i], highest * lastQuota[i]);
+  }
 }
 
 /** The quota that a policy sets in season 1 on seeing each of these stocks. */

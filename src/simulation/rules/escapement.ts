@@ -12,7 +12,7 @@ export const escapementRule = defineRule({
     const goals = listOf(parameters.escapement);
     return ({ season, seen }, quota) => {
       const goal = goals[season % goals.length];
-      for (let i = 0; i < quota.length; i++) quota[i] = Math.max(0, seen[i] - goal);
+      for (let i = 0, n = quota.length; i < n; i++) quota[i] = Math.max(0, seen[i] - goal);
     };
   },
   tuning: {

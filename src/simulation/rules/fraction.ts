@@ -7,7 +7,7 @@ export const fractionRule = defineRule({
   control:
     ({ fraction }) =>
     ({ seen }, quota) => {
-      for (let i = 0; i < quota.length; i++) quota[i] = fraction * seen[i];
+      for (let i = 0, n = quota.length; i < n; i++) quota[i] = fraction * seen[i];
     },
   tuning: {
     dimensions: 1,

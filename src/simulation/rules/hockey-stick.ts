@@ -47,12 +47,13 @@ export const hockeyStickRule = defineRule({
 });
 
 function ramp(quota: Float64Array, seen: Float64Array, fraction: number, floor: number, slope: number): void {
-  for (let i = 0; i < quota.length; i++) {
-    // Clamped with absolute values, since a branch here is as good as random and costs half the loop's time.
+  for (let i = 0, n = quota.length; i < n; i++) {
+    // Clamped with absolute values, since a branch here is as good as random.
     // Both are exact where it matters: the quota is exactly zero at and below the floor.
-    const level = (seen[i] - floor) * slope;
+    const stock = seen[i];
+    const level = (stock - floor) * slope;
     const raised = (level + Math.abs(level)) / 2;
     const excess = raised - 1;
-    quota[i] = fraction * seen[i] * (raised - (excess + Math.abs(excess)) / 2);
+    quota[i] = fraction * stock * (raised - (excess + Math.abs(excess)) / 2);
   }
 }
