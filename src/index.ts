@@ -9,6 +9,10 @@ import type { CompareResult } from './study/compare.js';
 import type { CycleResult } from './study/cycle.js';
 import type { FitResult } from './study/fit.js';
 import type { OptimizeResult } from './study/optimize.js';
+import type { RescueResult } from './study/rescue.js';
+import type { DepleteResult } from './study/deplete.js';
+import type { AllocateResult } from './study/allocate.js';
+import type { ExploreResult } from './study/explore.js';
 import type { ResultHeader } from './study/result.js';
 import type { StudyInput as Study } from './study/schema.js';
 
@@ -16,7 +20,20 @@ export { InputError } from './input-error.js';
 export { parseStudy } from './study/parse.js';
 export { readTables } from './tables/read-tables.js';
 export type { Table } from './tables/table.js';
-export type { AdviseResult, AllStocksResult, CompareResult, CycleResult, FitResult, OptimizeResult, Progress, Study };
+export type {
+  AdviseResult,
+  AllStocksResult,
+  CompareResult,
+  CycleResult,
+  FitResult,
+  OptimizeResult,
+  RescueResult,
+  DepleteResult,
+  AllocateResult,
+  ExploreResult,
+  Progress,
+  Study,
+};
 
 export interface RunOptions {
   onProgress?: (progress: Progress) => void;
@@ -53,3 +70,11 @@ export const compare: Run<CompareResult> = offer(ANALYSES.compare);
 export const optimize: Run<OptimizeResult> = offer(ANALYSES.optimize);
 /** The best harvest of a Ricker stock in a cyclic environment. */
 export const cycle: Run<CycleResult> = offer(ANALYSES.cycle);
+/** How late and how deep the cut can be, and the best quota path back. */
+export const rescue: Run<RescueResult> = offer(ANALYSES.rescue);
+/** The stock on a ground from one season's catch and effort, and the catch still available. */
+export const deplete: Run<DepleteResult> = offer(ANALYSES.deplete);
+/** The best share of a mixed fishery's quotas among fleets. */
+export const allocate: Run<AllocateResult> = offer(ANALYSES.allocate);
+/** A model's path, equilibria and long run. */
+export const explore: Run<ExploreResult> = offer(ANALYSES.explore);

@@ -6,13 +6,22 @@ import { compareFindings } from '../report/findings/compare.js';
 import { cycleFindings } from '../report/findings/cycle.js';
 import { fitFindings } from '../report/findings/fit.js';
 import { optimizeFindings } from '../report/findings/optimize.js';
+import { rescueFindings } from '../report/findings/rescue.js';
+import { depleteFindings } from '../report/findings/deplete.js';
+import { allocateFindings } from '../report/findings/allocate.js';
+import { exploreFindings } from '../report/findings/explore.js';
 import type { Engine } from '../report/report.js';
+import { BATCH_SIZE } from '../simulation/futures.js';
 import { advise, type AdviseResult } from '../study/advise.js';
 import { adviseAll, fitAll, type AllStocksResult } from '../study/all-stocks.js';
 import { compare, type CompareResult } from '../study/compare.js';
 import { cycle, type CycleResult } from '../study/cycle.js';
 import { fit, type FitResult } from '../study/fit.js';
 import { optimize, type OptimizeResult } from '../study/optimize.js';
+import { rescue, type RescueResult } from '../study/rescue.js';
+import { deplete, type DepleteResult } from '../study/deplete.js';
+import { allocate, type AllocateResult } from '../study/allocate.js';
+import { explore, type ExploreResult } from '../study/explore.js';
 import { studySchema, type Study } from '../study/schema.js';
 import { stageOf } from '../study/stage.js';
 import { strategyOf, type StrategyResult } from '../study/strategies.js';
@@ -23,6 +32,7 @@ import {
   FIT_FLAGS,
   flag,
   GOAL_FLAGS,
+  SEASONS_FLAG,
   SEED_FLAG,
   SIMULATION_FLAGS,
   TABLE_FLAGS,
@@ -40,7 +50,7 @@ async function engineFor(
   if (!baseline) return undefined;
   const stage = await stageOf(study, runner);
   return {
-    stage: { ...stage, world: { ...stage.world, riskFrom: from } },
+    stage: { ...stage, world: { ...stage.world, natures: stage.world.natures.slice(0, BATCH_SIZE), riskFrom: from } },
     goal: study.goal,
     baseline: strategyOf(baseline),
   };
@@ -108,6 +118,64 @@ export const ANALYSES = {
     run: cycle,
     findings: cycleFindings,
   } satisfies Analysis<CycleResult>,
+  rescue: {
+    name: 'rescue',
+    summary: 'How late and how deep can the cut be? Maps collapse and recovery',
+    input: studySchema,
+    flags: [
+      flag('--baseline <fraction>', 'rescue.baseline', 'number', 'harvest fraction that the stock was steady under'),
+      flag('--raised <fraction>', 'rescue.raised', 'number', 'fraction from season 1 on (default: the last one)'),
+      flag('--cut <fraction>', 'rescue.cut', 'number', 'fraction after acting'),
+      flag('--target <stock>', 'rescue.target', 'number', 'stock that counts as recovered'),
+      flag(
+        '--probability <chance>',
+        'rescue.probability',
+        'number',
+        'chance of recovery that is asked for (default 0.95)',
+      ),
+      flag('--by <season>', 'rescue.by', 'number', 'search for the quotas that rebuild by this season'),
+      ...SIMULATION_FLAGS,
+      ...DATA_FLAGS,
+    ],
+    run: rescue,
+    findings: rescueFindings,
+  } satisfies Analysis<RescueResult>,
+  deplete: {
+    name: 'deplete',
+    summary: 'How many fish were on the ground? From catch and effort within a season',
+    input: withData,
+    flags: [
+      flag(
+        '--method <name>',
+        'deplete.method',
+        'text',
+        'leslie, delury, open or fading (default: whichever the data support)',
+      ),
+      flag('--midpoint', 'deplete.midpoint', 'switch', "count half of each period's own catch and effort as before it"),
+      flag('--leave-share <share>', 'deplete.leaveShare', 'number', 'share of the first stock to leave (default 0.4)'),
+      flag('--leave <amount>', 'deplete.leave', 'number', 'amount to leave'),
+      SEED_FLAG,
+      ...TABLE_FLAGS,
+    ],
+    run: deplete,
+    findings: depleteFindings,
+  } satisfies Analysis<DepleteResult>,
+  allocate: {
+    name: 'allocate',
+    summary: 'Which fleet fishes how much? Shares the quotas of a mixed fishery',
+    input: studySchema.required({ allocation: true }),
+    flags: [flag('--maximize <what>', 'allocation.maximize', 'text', 'profit (default) or catch')],
+    run: allocate,
+    findings: allocateFindings,
+  } satisfies Analysis<AllocateResult>,
+  explore: {
+    name: 'explore',
+    summary: 'How does this model behave? Its path, equilibria, regime and bifurcations',
+    input: studySchema.required({ model: true }),
+    flags: [SEASONS_FLAG, flag('--harvest <rate>', 'explore.harvest', 'number', 'a constant harvest rate')],
+    run: explore,
+    findings: exploreFindings,
+  } satisfies Analysis<ExploreResult>,
   adviseAll: {
     name: 'advise-all',
     summary: 'Advises on every stock of a table',

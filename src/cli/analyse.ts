@@ -27,8 +27,10 @@ export async function analyse(
 ): Promise<void> {
   const input = new StudyInput(flags, given);
   const display = new ProgressDisplay();
-  const runner = new ThreadRunner(threads ?? Math.min(availableParallelism(), DEFAULT_MOST_THREADS), (progress) =>
-    display.show(progress),
+  const runner = new ThreadRunner(
+    threads ?? Math.min(availableParallelism(), DEFAULT_MOST_THREADS),
+    (progress) => display.show(progress),
+    threads !== undefined,
   );
   // Files are written in one synchronous step, so an interrupt can never fall inside one.
   process.once('SIGINT', () => {

@@ -3,15 +3,13 @@ import { basename, dirname, isAbsolute, join } from 'node:path';
 import type { Flag } from '../analyses/analysis.js';
 import { InputError, keyText, type StudyKey } from '../input-error.js';
 import { checkStudy } from '../study/check.js';
-import { dataPaths } from '../study/data.js';
+import { dataPaths, STUDY_ENDING } from '../study/data.js';
 import type { StudySource } from '../study/parse.js';
 import type { Study } from '../study/schema.js';
 import { readTables } from '../tables/read-tables.js';
 import { readBytes } from './files.js';
 
 export type FlagValues = Map<Flag, string | string[] | true>;
-
-const STUDY_ENDING = /\.(ya?ml|json)(\.txt)?$/i;
 
 export class StudyInput {
   /** Every file that was read. */

@@ -5,24 +5,29 @@ import { range } from '../numerics/sequences.js';
 import type { Progress, Runner, Task } from '../numerics/runner.js';
 import type { Call } from './worker.js';
 
-/**
- * Shares tasks among this thread and up to `threads − 1` workers, each of which takes the next when it is free.
- * Workers start only when there is more than one task, so a small analysis never waits for them.
- */
+/** A worker takes most of a second to load and warm up, so workers start only with this much work in sight or behind. */
+const WORTH_AHEAD_MS = 1500;
+const WORTH_BEHIND_MS = 4000;
+
+/** Shares tasks among this thread and up to `threads − 1` workers, each of which takes the next when it is free. */
 export class ThreadRunner implements Runner {
   private pool: Promise<Piscina> | undefined;
+  private readonly createdAt = performance.now();
 
+  /** `eager` starts the workers however little work there is. */
   constructor(
     private readonly threads: number,
     private readonly onProgress: (progress: Progress) => void = () => undefined,
+    private readonly eager = false,
   ) {}
 
   async map<Input, Output>(stage: string, task: Task<Input, Output>, inputs: readonly Input[]): Promise<Output[]> {
     const outputs: Output[] = [];
+    const startedAt = performance.now();
     let [next, done] = [0, 0];
     const report = (): void => this.onProgress({ stage, done, total: inputs.length });
-    const lane = async (perform: (input: Input) => Promise<Output>, spare = 0): Promise<void> => {
-      while (next < inputs.length - spare) {
+    const lane = async (perform: (input: Input) => Promise<Output>, goOn: () => boolean): Promise<void> => {
+      while (next < inputs.length && goOn()) {
         const i = next++;
         outputs[i] = await perform(inputs[i]);
         done++;
@@ -34,24 +39,32 @@ export class ThreadRunner implements Runner {
       await nextTurn();
       return task.run(input);
     };
+    const isWorthSharing = (): boolean => {
+      const [now, left] = [performance.now(), inputs.length - next];
+      const ahead = done > 0 ? ((now - startedAt) / done) * left : 0;
+      const isWarranted =
+        this.eager || this.pool !== undefined || ahead > WORTH_AHEAD_MS || now - this.createdAt > WORTH_BEHIND_MS;
+      return this.threads > 1 && left > 1 && isWarranted;
+    };
 
     report();
-    const workers = Math.min(this.threads, inputs.length) - 1;
-    const pool = workers > 0 ? await (this.pool ??= this.start()) : undefined;
+    await lane(here, () => !isWorthSharing());
+    if (next === inputs.length) return outputs;
+    const pool = await (this.pool ??= this.start());
     const there = async (input: Input): Promise<Output> => {
       const call: Call = { module: task.module, name: task.run.name, input };
-      const { value, refusal } = (await pool?.run(call)) as Attempt<Output>;
+      const { value, refusal } = (await pool.run(call)) as Attempt<Output>;
       if (refusal) throw errorOf(refusal);
       return value;
     };
-    // While tasks are plenty each worker holds a second one, since this thread is often too busy to hand it out.
-    const lanes = [
-      lane(here),
-      ...range(workers).map(() => lane(there)),
-      ...range(workers).map(() => lane(there, this.threads)),
-    ];
+    const workers = range(this.threads - 1);
     try {
-      await Promise.all(lanes);
+      await Promise.all([
+        lane(here, () => true),
+        ...workers.map(() => lane(there, () => true)),
+        // While tasks are plenty each worker holds a second one, since this thread is often too busy to hand it out.
+        ...workers.map(() => lane(there, () => next < inputs.length - this.threads)),
+      ]);
     } finally {
       next = inputs.length;
     }
@@ -65,12 +78,7 @@ export class ThreadRunner implements Runner {
   private async start(): Promise<Piscina> {
     const { Piscina } = await import('piscina');
     const filename = new URL('./worker.js', import.meta.url).href;
-    return new Piscina({
-      filename,
-      minThreads: 1,
-      maxThreads: this.threads - 1,
-      idleTimeout: 60_000,
-      concurrentTasksPerWorker: 2,
-    });
+    const workers = this.threads - 1;
+    return new Piscina({ filename, minThreads: workers, maxThreads: workers, concurrentTasksPerWorker: 2 });
   }
 }

@@ -31,7 +31,7 @@ export function graded(value: number, care: number, fail = Infinity): CheckStatu
 
 export function convergenceCheck(runs: readonly (Mixing & { converged: boolean })[]): Check {
   const rhat = Math.min(Math.max(...runs.map((run) => run.rhat)), 99);
-  const draws = Math.min(...runs.map((run) => run.effectiveDraws));
+  const draws = runs.length * Math.min(...runs.map((run) => run.effectiveDraws));
   const status = runs.every((run) => run.converged) ? 'pass' : rhat <= 1.1 && draws >= 100 ? 'care' : 'fail';
   const lead = {
     pass: 'The sampler converged',

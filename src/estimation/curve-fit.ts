@@ -3,13 +3,19 @@ import { errorOf, type Attempt } from '../input-error.js';
 import { modelOf, type ModelSpec } from '../models/catalogue.js';
 import type { Reference } from '../models/model.js';
 import type { Mixing } from '../numerics/convergence.js';
-import { range } from '../numerics/sequences.js';
+import type { SamplerOptions } from '../numerics/sampler.js';
 import { estimateFrom, type Estimate } from '../numerics/statistics.js';
 import type { Noise } from '../simulation/world.js';
 import type { Diagnostics } from './checklist.js';
 import type { PriorSet } from './priors.js';
 
-export const DRAWS = 2000;
+const DRAWS = 2000;
+const EFFECTIVE_DRAWS = 400;
+
+/** What the sampler must give for each of this many curves, so that their pool has enough. */
+export function samplingFor(curves: number): SamplerOptions {
+  return { draws: DRAWS / curves, effectiveDraws: EFFECTIVE_DRAWS / curves };
+}
 
 /** A curve whose deviance is this much above the best one's has next to no support, and is left out of the pool. */
 const IMPLAUSIBLE = 10;
@@ -36,7 +42,7 @@ export interface CurveFit<D extends Draw = Draw> {
   sampler: Mixing & { converged: boolean };
 }
 
-export type ReferenceEstimates = Record<Exclude<keyof Reference, 'threshold'>, Estimate>;
+export type ReferenceEstimates = Record<'msy' | 'stockAtMsy' | 'fractionAtMsy' | 'unfished', Estimate>;
 
 export interface CurveSummary {
   model: ModelSpec['type'];
@@ -103,7 +109,7 @@ export function poolCurves<F extends CurveFit>(types: readonly ModelSpec['type']
     if (refusal) return [`${lead}. ${errorOf(refusal).message}`];
     return pooled.includes(value) ? [] : [`${lead}: it fits far worse than the other.`];
   });
-  const draws = range(DRAWS).map((i) => pooled[i % pooled.length].draws[Math.floor(i / pooled.length)]);
+  const draws = pooled[0].draws.flatMap((_, i) => pooled.map((fit) => fit.draws[i]));
   return { fitted, pooled, draws, warnings };
 }
 

@@ -8,8 +8,7 @@
  * state z follows Rouwenhorst's chain, which has exactly the variance and the autocorrelation of the AR(1) series.
  */
 import type { Curve, Reference } from '../models/model.js';
-import { dot } from '../numerics/regression.js';
-import { highest, logSpaced, range } from '../numerics/sequences.js';
+import { dot, highest, logSpaced, range } from '../numerics/sequences.js';
 import type { Noise } from '../simulation/world.js';
 
 export interface BestPolicy {

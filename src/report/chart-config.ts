@@ -194,6 +194,7 @@ function scaleOf(chart: Chart, name: 'x' | 'y'): object {
     title: { display: true, text: axis.label },
     grid: { color: '#e9edf1', offset: false },
     offset: false,
+    stacked: chart.kind === 'plot' && chart.stacked,
     ticks: {
       maxTicksLimit: axis.categories?.length ?? 8,
       maxRotation: 0,

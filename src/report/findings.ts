@@ -74,7 +74,7 @@ interface Figure {
   title: string;
   caption?: string;
   /** Lets a page give a click on this chart a meaning. */
-  id?: 'frontier' | 'rescue-map';
+  pickable?: boolean;
 }
 
 export interface Plot extends Figure {
@@ -85,6 +85,8 @@ export interface Plot extends Figure {
   marks?: Mark[];
   /** Colours the four quadrants about (1, 1) as a Kobe plot does. */
   kobe?: boolean;
+  /** Piles bars on one another. */
+  stacked?: boolean;
 }
 
 export interface HeatMap extends Figure {

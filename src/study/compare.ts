@@ -20,10 +20,12 @@ export async function compare(study: Study, runner: Runner): Promise<CompareResu
   return compareOn(await stageOf(study, runner), study, runner);
 }
 
+/** `run` is for a page, which reruns only the strategy whose slider has moved. */
 export async function compareOn(
   stage: Stage,
   study: Pick<Study, 'goal' | 'replicates'> & { strategies?: readonly Strategy[] },
   runner: Runner,
+  run = runStrategies,
 ): Promise<CompareResult> {
   const { header, setting, world } = stage;
   if (!study.strategies?.length) {
@@ -39,6 +41,6 @@ export async function compareOn(
     ...header,
     setting: { ...setting, replicates },
     goal: { risk: study.goal?.risk ?? DEFAULT_RISK, from: world.riskFrom },
-    strategies: await runStrategies(entrants, { seed: header.seed, purpose: 'compare', replicates }, runner),
+    strategies: await run(entrants, { seed: header.seed, purpose: 'compare', replicates }, runner),
   };
 }

@@ -5,6 +5,9 @@ import { INLINE_ROWS, type Cell, type Table } from '../tables/table.js';
 import { headerOf, type ResultHeader } from './result.js';
 import type { Study } from './schema.js';
 
+/** Tells a study's file from a table's. Notepad adds .txt. */
+export const STUDY_ENDING = /\.(ya?ml|json)(\.txt)?$/i;
+
 /** The files that a study names, which a shell has to read and put in their place. */
 export function dataPaths({ data }: Pick<Study, 'data'>): string[] {
   return listOf<unknown>(data ?? []).filter((entry) => typeof entry === 'string');

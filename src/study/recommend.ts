@@ -126,7 +126,7 @@ export async function pose(
 export async function solve(study: Study, stage: Stage, runner: Runner): Promise<Solved> {
   const { problem, whole } = await pose(study, stage, runner);
   const tuned = await tune(problem, runner);
-  return { ...tuned, problem, whole, policy: isHopeless(problem) ? null : (tuned.finalists[0]?.policy ?? CLOSURE) };
+  return { ...tuned, problem, whole, policy: tuned.finalists[0]?.policy ?? (isHopeless(problem) ? null : CLOSURE) };
 }
 
 /** Scores strategies on the fresh futures, with risk counted as the goal counts it. */

@@ -2,13 +2,14 @@
 import { z } from 'zod';
 import { fitSchema } from '../estimation/options.js';
 import { modelSchema } from '../models/catalogue.js';
-import { count, nonNegative, oneOrList, positive, share } from '../models/fields.js';
+import { count, label, nonNegative, oneOrList, positive, share } from '../models/fields.js';
+import { allocationSchema } from '../optimizers/allocation.js';
 import { goalSchema } from '../optimizers/tuning/goal.js';
 import { policySchema } from '../simulation/rules/catalogue.js';
 import { economicsSchema, noiseSchema } from '../simulation/world.js';
 import { cellSchema, readSchema, tableSchema } from '../tables/table.js';
 import { MOST_REPLICATES, MOST_SEASONS, MOST_STRATEGIES } from './limits.js';
-import { cycleSchema, label } from './sections.js';
+import { cycleSchema, depleteSchema, exploreSchema, rescueSchema } from './sections.js';
 
 export const FORMAT = 1;
 
@@ -59,6 +60,7 @@ export const studySchema = z.strictObject({
   lastQuota: nonNegative.optional().describe('The quota of the season before the first'),
   maxFraction: positive.max(1).optional().describe('The largest share of the stock that can be caught in a season'),
   seasons: count.max(MOST_SEASONS).optional(),
+  interval: positive.optional().describe('In explore, the time between values of a series'),
   replicates: count.max(MOST_REPLICATES).optional(),
   seed: z.int().optional(),
   noise: noiseSchema.optional(),
@@ -66,6 +68,10 @@ export const studySchema = z.strictObject({
   strategies: z.array(strategy).max(MOST_STRATEGIES).optional(),
   goal: goalSchema.optional(),
   cycle: cycleSchema.optional(),
+  rescue: rescueSchema.optional(),
+  deplete: depleteSchema.optional(),
+  allocation: allocationSchema.optional(),
+  explore: exploreSchema.optional(),
 });
 
 /** A study as a person or a program writes it. */

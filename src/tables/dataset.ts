@@ -63,14 +63,29 @@ export function openDataset(tables: readonly Table[], options: ReadOptions = {})
   };
 }
 
-/** Each sheet's columns with their roles, as far as they can be told without reading the values. Never refuses. */
-export function describeColumns(
-  tables: readonly Table[],
-  options: ReadOptions = {},
-): { name: string; columns: Reading['tables'][number]['columns'] }[] {
-  const sheets = tables.flatMap((table) => openSheet(table, namesGiven(options)) ?? []);
+export interface SheetColumns {
+  name: string;
+  columns: { header: string; role: Role; samples: string[] }[];
+}
+
+/** Each sheet's columns with their roles as far as they can be told, for a user to correct. It never refuses. */
+export function describeColumns(tables: readonly Table[], options: ReadOptions = {}): SheetColumns[] {
+  const sheets = attempt(() => openSheets(tables, options).sheets).value ?? [];
   attempt(() => settleRoles(sheets, options));
-  return sheets.map((sheet) => new Records(sheet, [], undefined).reading());
+  return sheets.map((sheet) => ({
+    name: sheet.name,
+    columns: narrowed(sheet, kindOf(sheets), sheets)
+      .columns.filter(({ text }) => text)
+      .map(({ text, role = 'ignore', at }) => ({
+        header: text,
+        role,
+        samples: sheet.entries
+          .slice(0, 200)
+          .map(({ cells }) => textOf(cells[at]).slice(0, 24))
+          .filter(Boolean)
+          .slice(0, 4),
+      })),
+  }));
 }
 
 function openSheets(tables: readonly Table[], options: ReadOptions): { sheets: Sheet[]; skipped: string[] } {
@@ -84,7 +99,9 @@ function openSheets(tables: readonly Table[], options: ReadOptions): { sheets: S
     ]);
   }
   const chosen = tables.filter((table) => wanted === undefined || table.sheet === undefined || isWanted(table));
-  const opened = chosen.map((table) => ({ table, sheet: openSheet(table, namesGiven(options)) }));
+  const isAlone = (table: Table): boolean =>
+    chosen.every((other) => other === table || other.name !== table.name || other.rows.length === 0);
+  const opened = chosen.map((table) => ({ table, sheet: openSheet(table, namesGiven(options), isAlone(table)) }));
   // A workbook may have sheets of notes; a file with no data at all is a mistake.
   const blank = opened.filter(({ sheet }) => !sheet).map(({ table }) => table);
   const lost = blank.find((table) => !opened.some((other) => other.sheet && other.table.name === table.name));

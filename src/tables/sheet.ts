@@ -35,15 +35,20 @@ export function tableName({ name, sheet }: Table): string {
   return sheet === undefined ? name : `${name}, sheet ${sheet}`;
 }
 
-/** `named` holds the lower-case names of columns that the user gave a role. Undefined where no header is found. */
-export function openSheet(table: Table, named: readonly string[]): Sheet | undefined {
+/**
+ * `named` holds the lower-case names of columns that the user gave a role. Undefined where no header is found. With
+ * `anyWords`, a line of words over a line of numbers is a header even if none of the words is known.
+ */
+export function openSheet(table: Table, named: readonly string[], anyWords: boolean): Sheet | undefined {
   const head = table.rows.slice(0, LINES_SEARCHED);
   const yearLine = head.findIndex(isLineOfYears);
   if (yearLine >= 0) return transposedSheet(table, yearLine);
 
-  const scores = head.map((cells) => headerScore(cells, named));
+  const isOverNumbers = (cells: Cell[], i: number): boolean =>
+    cells.filter(textOf).length > 1 && !cells.some(looksNumeric) && Boolean(head[i + 1]?.some(looksNumeric));
+  const scores = head.map((cells, i) => headerScore(cells, named) || (anyWords && isOverNumbers(cells, i) ? 0.5 : 0));
   const best = Math.max(0, ...scores);
-  if (best < 2) return undefined;
+  if (best < (anyWords ? 0.5 : 2)) return undefined;
   // A title can hold the same words as the header, so the last such line before the numbers is taken.
   const first = scores.indexOf(best);
   const numbers = head.findIndex((cells, i) => i > first && cells.some(looksNumeric));

@@ -2,6 +2,7 @@
 import type { ModelSpec } from '../../models/catalogue.js';
 import { pellaTomlinsonProduction } from '../../models/pella-tomlinson.js';
 import { schaeferProduction } from '../../models/schaefer.js';
+import type { SamplerOptions } from '../../numerics/sampler.js';
 import { mean, sum, type Estimate } from '../../numerics/statistics.js';
 import { estimateOf, referenceOf, type CurveFit, type Draw } from '../curve-fit.js';
 import type { FitOptions, ProductionCurve } from '../options.js';
@@ -43,7 +44,7 @@ export interface ProductionJob {
   curve: ProductionCurve;
   options: FitOptions;
   seed: number;
-  draws: number;
+  sampling: SamplerOptions;
   peels: number;
 }
 

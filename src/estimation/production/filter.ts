@@ -7,6 +7,7 @@
  * as their precision-weighted mean. The smoother is that of Durbin and Koopman (2012, 4.4), which inverts no
  * covariance: with one source of noise for two states, these can be singular.
  */
+import { fastExp } from '../../numerics/fast-exp.js';
 import { production, type Account } from './account.js';
 import type { ScaledData } from './data.js';
 
@@ -42,12 +43,13 @@ export function runFilter({ catches, observations }: ScaledData, account: Accoun
   let xz = 0;
   let zz = 1;
   let deviance = observations.length * Math.log(2 * Math.PI);
+  // Kept as a product while it stays in range, which saves a logarithm a year.
+  let determinant = 1;
   let k = 0;
   for (let year = 0; year <= catches.length; year++) {
     const predicted = record && { x, z, xx, xz, zz };
     let weight = 0;
     let weighted = 0;
-    let determinant = 1;
     for (; k < observations.length && observations[k].year === year; k++) {
       const { index, value, variance } = observations[k];
       const noise = errors[index] * errors[index] + variance;
@@ -61,7 +63,12 @@ export function runFilter({ catches, observations }: ScaledData, account: Accoun
     const pull = weighted / widening;
     const precision = weight / widening;
     if (weight > 0) {
-      deviance += Math.log(determinant * widening) - pull * weighted * xx;
+      deviance -= pull * weighted * xx;
+      determinant *= widening;
+      if (determinant < 1e-100 || determinant > 1e100) {
+        deviance += Math.log(determinant);
+        determinant = 1;
+      }
       x += xx * pull;
       z += xz * pull;
       zz -= xz * xz * precision;
@@ -69,7 +76,7 @@ export function runFilter({ catches, observations }: ScaledData, account: Accoun
       xx /= widening;
     }
 
-    const stock = Math.exp(x);
+    const stock = fastExp(x);
     const surplus = production(stock, r, n);
     const next = stock + surplus - (year < catches.length ? catches[year] / K : 0);
     // For this family of curves dP/dB = n·P/B − r.
@@ -83,7 +90,7 @@ export function runFilter({ catches, observations }: ScaledData, account: Accoun
     xx = slope * (slope * xx + 2 * sigma * rho * xz) + sigma * sigma * zz;
     xz = slope * rho * xz + sigma * zz;
   }
-  return -deviance / 2;
+  return -(deviance + Math.log(determinant)) / 2;
 }
 
 export function filterYears(data: ScaledData, account: Account): FilterYear[] {

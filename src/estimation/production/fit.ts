@@ -4,7 +4,7 @@ import type { Runner } from '../../numerics/runner.js';
 import { clamp, range } from '../../numerics/sequences.js';
 import type { Estimate } from '../../numerics/statistics.js';
 import { diagnose } from '../checklist.js';
-import { bandOf, DRAWS, estimateOf, poolCurves, pooledDraws, summarise } from '../curve-fit.js';
+import { bandOf, estimateOf, poolCurves, pooledDraws, samplingFor, summarise } from '../curve-fit.js';
 import type { Band, FitSummary, Fitted, Pool } from '../curve-fit.js';
 import { PRODUCTION_CURVES, type FitOptions, type ProductionCurve } from '../options.js';
 import type { CatchSeries } from '../series.js';
@@ -54,7 +54,7 @@ export function productionJobs(data: ScaledData, options: FitOptions, seed: numb
     ]);
   }
   const curves: ProductionCurve[] = model ? [model as ProductionCurve] : ['schaefer', 'fox'];
-  return curves.map((curve) => ({ data, curve, options, seed, draws: DRAWS, peels }));
+  return curves.map((curve) => ({ data, curve, options, seed, sampling: samplingFor(curves.length), peels }));
 }
 
 /** Indices are fitted in order of name, so that the order of a file's columns cannot change the draws. */

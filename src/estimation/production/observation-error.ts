@@ -138,7 +138,7 @@ export function fitObservationError(job: ProductionJob): ProductionCurveFit {
       ? -Infinity
       : (-freedom / data.observations.length) * negativeLogLikelihood(data, search.curveAt(x));
   const random = randomStream(job.seed, 'fit', job.curve);
-  const { draws: points, ...sampler } = sample(logDensity, optimum.x, random, { draws: job.draws });
+  const { draws: points, ...sampler } = sample(logDensity, optimum.x, random, job.sampling);
   const fit = {
     draws: points.map((x) => drawAt(job, search.curveAt(x), random)),
     best: drawAt(job, curve),

@@ -114,7 +114,7 @@ export function fitStateSpace(job: ProductionJob): ProductionCurveFit {
   const space = spaceOf(job);
   const mode = findMode(space, data);
   const random = randomStream(job.seed, 'fit', job.curve);
-  const { draws: points, ...sampler } = sample((x) => space.logPosterior(data, x), mode, random, { draws: job.draws });
+  const { draws: points, ...sampler } = sample((x) => space.logPosterior(data, x), mode, random, job.sampling);
   const draws = points.map((x) => drawAt(job, space.accountAt(x), random));
   const account = space.accountAt(mode);
   return {

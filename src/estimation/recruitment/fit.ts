@@ -5,7 +5,7 @@ import type { Runner } from '../../numerics/runner.js';
 import { spaced } from '../../numerics/sequences.js';
 import type { Estimate } from '../../numerics/statistics.js';
 import { diagnose } from '../checklist.js';
-import { bandOf, estimateOf, poolCurves, pooledDraws, referenceOf, summarise } from '../curve-fit.js';
+import { bandOf, estimateOf, poolCurves, pooledDraws, referenceOf, samplingFor, summarise } from '../curve-fit.js';
 import type { Band, Draw, FitSummary, Fitted } from '../curve-fit.js';
 import { RECRUITMENT_CURVES, type FitOptions, type RecruitmentCurve } from '../options.js';
 import type { BroodSeries } from '../series.js';
@@ -76,7 +76,7 @@ export async function fitRecruitment(
   const curves = curvesFor(options);
   const data = pairBroods(series, options);
   const priors = recruitmentPriors({ data, options });
-  const jobs = curves.map((curve) => ({ data, curve, options, seed }));
+  const jobs = curves.map((curve) => ({ data, curve, options, seed, sampling: samplingFor(curves.length) }));
   const pool = poolCurves(curves, await runner.map('Fitting', { module: import.meta.url, run: fitOneCurve }, jobs));
   const [first] = pool.pooled;
   const { coefficients, boundary } = first.leastSquares;

@@ -1,4 +1,4 @@
-/** What a closed fishery says of the goal: no rule can be safer than not fishing. */
+/** What a closed fishery says of the goal: as a rule, nothing is safer than not fishing. */
 import { proportionInterval } from '../../numerics/statistics.js';
 import type { World } from '../../simulation/world.js';
 
@@ -11,6 +11,8 @@ export interface Closure {
    * exceeds the goal, which then bounds the risk that fishing adds. `hopeless`: even closure ends at high risk.
    */
   case: 'safe' | 'rebuilding' | 'natural' | 'hopeless';
+  /** Set where an unfished stock overcrowds and crashes, so that the figures are those of a safer light harvest. */
+  overcrowded?: true;
   safeFrom: number | null;
   /** The season from which risk counts. */
   riskFrom: number;

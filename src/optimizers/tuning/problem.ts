@@ -29,8 +29,8 @@ export interface Sizes {
 const MOST_HELD = 5e6;
 
 /**
- * Enough replicates that 1,000 of them would fall below the limit at the goal: the risk is then known to about 3% of
- * itself, which costs under 1% of catch in margin.
+ * Enough replicates that 600 of them would fall below the limit at the goal: the risk is then known to about 4% of
+ * itself, and the margin for that costs little catch.
  */
 export function sizesFor(world: World, risk: number, replicates = 0): Sizes {
   if (!isRandom(world)) return { search: 1, confirm: 1 };
@@ -38,14 +38,14 @@ export function sizesFor(world: World, risk: number, replicates = 0): Sizes {
     BATCH_SIZE * clamp(Math.ceil(wanted / BATCH_SIZE), fewest, Math.max(fewest, Math.floor(most / BATCH_SIZE)));
   return {
     search: batches(Math.min(Math.max(50 / risk, replicates), 5000), 1, 2e5 / world.seasons),
-    confirm: batches(Math.max(1000 / risk, replicates), 4, MOST_HELD / world.seasons),
+    confirm: batches(Math.max(600 / risk, replicates), 4, MOST_HELD / world.seasons),
   };
 }
 
-const VALUE_MEASURES: Record<Goal['maximize'], MeasureName> = {
-  meanCatch: 'catch',
-  discountedCatch: 'discounted',
-  profit: 'profit',
+const VALUE_MEASURES: Record<Goal['maximize'], MeasureName[]> = {
+  meanCatch: [],
+  discountedCatch: ['discounted'],
+  profit: ['profit'],
 };
 
 /** Draws the futures once, and returns the function that scores a rule on them. */
@@ -54,7 +54,7 @@ export function evaluator(
   sample: Sample,
 ): (policy: PlainPolicy) => Outcome {
   const futures = arenas.map(({ world }) => drawBatches(world, sample));
-  const measures = [VALUE_MEASURES[goal.maximize]];
+  const measures = [...VALUE_MEASURES[goal.maximize]];
   if (goal.variability !== undefined) measures.push('change');
   if (goal.closed !== undefined) measures.push('closed');
   return (policy) => {

@@ -3,14 +3,15 @@
  * shape. A large one sets its pressure, a margin short of the goal. A fresh one scores it, and it stands only if the
  * upper end of each interval is within the goal; if not, the margin is widened and it is set and scored anew.
  */
+import { modelOf } from '../../models/catalogue.js';
 import type { Runner } from '../../numerics/runner.js';
 import { highest } from '../../numerics/sequences.js';
-import { proportionInterval, Z95 } from '../../numerics/statistics.js';
+import { median, proportionInterval, Z95 } from '../../numerics/statistics.js';
 import type { Sample } from '../../simulation/futures.js';
-import { CLOSURE, type PlainPolicy } from '../../simulation/rules/catalogue.js';
+import { CLOSURE, type PlainPolicy, type Policy } from '../../simulation/rules/catalogue.js';
 import { score, type Score } from '../../simulation/simulate.js';
 import { isRandom, type World } from '../../simulation/world.js';
-import { classifyClosure, riskError, riskThatCounts, type Arena } from './closure.js';
+import { classifyClosure, riskError, riskThatCounts, type Arena, type Closure } from './closure.js';
 import { familyOf, type Family } from './family.js';
 import { violation, type Bounds, type FamilyName, type Goal } from './goal.js';
 import { evaluator, type Problem } from './problem.js';
@@ -31,6 +32,8 @@ export interface Tuned {
   fresh: Sample;
 }
 
+const CASES: Closure['case'][] = ['safe', 'rebuilding', 'natural', 'hopeless'];
+
 export async function arenaOf(
   world: World,
   weight: number,
@@ -38,8 +41,24 @@ export async function arenaOf(
   sample: Sample,
   runner: Runner,
 ): Promise<Arena> {
-  const [{ riskBySeason }] = await score('Closing the fishery', [{ world, policy: CLOSURE }], sample, runner);
-  const closure = classifyClosure(riskBySeason, sample.replicates, goal);
+  const classify = async (policies: Policy[]): Promise<Closure[]> => {
+    const scores = await score(
+      'Closing the fishery',
+      policies.map((policy) => ({ world, policy })),
+      sample,
+      runner,
+    );
+    return scores.map(({ riskBySeason }) => classifyClosure(riskBySeason, sample.replicates, goal));
+  };
+  let [closure] = await classify([CLOSURE]);
+  const rate = Math.min(1, median(world.natures.map(({ reference }) => reference.fractionAtMsy)));
+  if (closure.case !== 'safe' && world.natures.some(({ model }) => modelOf(model).overcrowds)) {
+    for (const thinned of await classify(
+      [0.5, 0.75, 1].map((share) => ({ rule: 'fraction', fraction: share * rate })),
+    )) {
+      if (CASES.indexOf(thinned.case) < CASES.indexOf(closure.case)) closure = { ...thinned, overcrowded: true };
+    }
+  }
   return { world: { ...world, riskFrom: closure.riskFrom }, weight, closure };
 }
 

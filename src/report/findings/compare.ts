@@ -1,13 +1,11 @@
 import { listed, percent } from '../../numerics/format.js';
 import { highest } from '../../numerics/sequences.js';
+import { COLLAPSED } from '../../optimizers/rescue/tipping.js';
 import type { CompareResult } from '../../study/compare.js';
 import type { StrategyResult } from '../../study/strategies.js';
 import type { Findings } from '../findings.js';
 import { assumptionsSection, fanPanels, modelCaveat, scoreTable, strategyDetails } from './futures.js';
 import { amount, heading, present } from './words.js';
-
-/** A stock under this share of its start has collapsed. */
-const COLLAPSED = 0.01;
 
 export function compareFindings(result: CompareResult): Findings {
   const { strategies, goal, units, setting } = result;

@@ -81,6 +81,10 @@ export function fanCaption({ setting }: Pick<Simulated, 'setting'>): string | un
   return setting.replicates > 1 ? 'The line is the median. The bands hold half and 90% of the futures.' : undefined;
 }
 
+function lastQuotaMarks({ setting: { lastQuota } }: Simulated): Mark[] {
+  return lastQuota ? [{ axis: 'y', at: lastQuota, label: 'Before', tone: 'plain' }] : [];
+}
+
 type Named = Paths & { name: string };
 
 /** One fan chart a strategy, all on one scale. */
@@ -88,7 +92,7 @@ export function fanPanels(result: Simulated, strategies: readonly Named[], of: '
   const view =
     of === 'stock'
       ? stockView(result)
-      : { pick: (paths: Paths) => paths.catch, axis: amountAxis('Catch', result.units), marks: [] };
+      : { pick: (paths: Paths) => paths.catch, axis: amountAxis('Catch', result.units), marks: lastQuotaMarks(result) };
   const max = Math.max(...strategies.flatMap((strategy) => view.pick(strategy).p95), ...view.marks.map(({ at }) => at));
   return {
     kind: 'panels',

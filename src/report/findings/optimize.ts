@@ -108,7 +108,7 @@ function frontierPlot(result: OptimizeResult, along: TradeOff): Plot {
   const bound = along === 'risk' ? goal.risk : goal.variability;
   return {
     kind: 'plot',
-    id: 'frontier',
+    pickable: true,
     title: along === 'risk' ? 'Catch against risk' : 'Catch against variability',
     caption:
       along === 'risk'

@@ -20,6 +20,13 @@ function seasonName({ setting, units }: Recommendation, season: number): string 
 export function closureSentence(result: Recommendation): string {
   const { closure, goal } = result;
   const worst = percent(Math.max(...closure.riskBySeason));
+  if (closure.overcrowded) {
+    const counted =
+      closure.case === 'natural'
+        ? `the ${percent(goal.risk)} is the risk added to that harvest's`
+        : `risk counts from ${closure.riskFrom > 1 ? seasonName(result, closure.riskFrom) : 'the start'}`;
+    return `Left unfished this stock overcrowds and crashes, so a light harvest shows what is possible (risk ${worst}), and ${counted}.`;
+  }
   switch (closure.case) {
     case 'safe':
       return `A closed fishery meets the goal throughout (risk ${worst}), so risk counts from ${closure.riskFrom > 1 ? seasonName(result, closure.riskFrom) : 'the start'}.`;
@@ -46,7 +53,8 @@ export function riskSentence(result: Recommendation, { metrics, intervals, goalR
 /** When nature uses up most of the goal, small changes in it move the advice a long way. */
 export function tightGoalCaveat({ closure, goal }: Recommendation): string | undefined {
   const natural = Math.max(...closure.riskBySeason.slice(closure.riskFrom - 1));
-  if (closure.case === 'natural' || closure.case === 'hopeless' || natural <= goal.risk / 2) return undefined;
+  if (closure.overcrowded || closure.case === 'natural' || closure.case === 'hopeless' || natural <= goal.risk / 2)
+    return undefined;
   return `Even a closed fishery has a risk of ${percent(natural)}, which leaves little of the ${percent(goal.risk)} for fishing. The answer is sensitive to that goal and to the limit.`;
 }
 

@@ -1,0 +1,43 @@
+/** What each method would make of a stock that really is open, found by simulating the season many times. */
+import { randomStream } from '../../numerics/random.js';
+import { range } from '../../numerics/sequences.js';
+import { median } from '../../numerics/statistics.js';
+import type { DepletionSeries } from '../series.js';
+import { estimateDepletion, haulsOf, type DepletionMethod } from './estimators.js';
+
+const SEASONS = 300;
+
+export interface OpenTruth {
+  N0: number;
+  q: number;
+  inflow: number;
+  /** The standard deviation of the log of a catch. */
+  noise: number;
+  effort: number[];
+}
+
+export interface MethodBias {
+  method: DepletionMethod;
+  /** The median estimate over the truth, less 1; null if most simulated seasons gave none. */
+  bias: number | null;
+}
+
+export function simulateBias({ N0, q, inflow, noise, effort }: OpenTruth, seed: number): MethodBias[] {
+  const random = randomStream(seed, 'depletion');
+  const seasons = range(SEASONS).map(() => {
+    let stock = N0;
+    const catches = effort.map((spent) => {
+      const caught = Math.min(stock, q * spent * stock * Math.exp(noise * (random.normal() - noise / 2)));
+      stock = Math.max(0, stock - caught + inflow);
+      return caught;
+    });
+    const series: DepletionSeries = { kind: 'depletion', periods: [], catch: catches, effort };
+    return haulsOf(series, false);
+  });
+  return (['leslie', 'delury', 'open'] as const).map((method) => {
+    const estimates = seasons
+      .map((hauls) => estimateDepletion(method, hauls)?.values)
+      .flatMap((values) => (values && values[1] > 0 ? values[0] : []));
+    return { method, bias: estimates.length > SEASONS / 2 ? median(estimates) / N0 - 1 : null };
+  });
+}

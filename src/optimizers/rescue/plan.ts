@@ -1,0 +1,121 @@
+/** A rebuilding plan confirmed on fresh futures; or, where there is none, what would have to give. */
+import type { Runner } from '../../numerics/runner.js';
+import { range } from '../../numerics/sequences.js';
+import { Z95, type Estimate } from '../../numerics/statistics.js';
+import type { Sample } from '../../simulation/futures.js';
+import { proportion } from '../../simulation/metrics.js';
+import { isRandom } from '../../simulation/world.js';
+import { DEFAULT_RISK } from '../tuning/goal.js';
+import { sizesFor } from '../tuning/problem.js';
+import {
+  lowestPath,
+  pathScorer,
+  permitted,
+  safestPath,
+  searchPath,
+  slideToGoal,
+  type PathProblem,
+} from './quota-path.js';
+
+const SEARCH_REPLICATES = 500;
+const RELAXING_REPLICATES = 4000;
+const ATTEMPTS = 3;
+/** How far past the deadline a later one is looked for. */
+const LONGEST_DELAY = 100;
+
+export interface QuotaPlan {
+  quotas: number[];
+  /** The mean total catch to the deadline, discounted if that was asked for. */
+  totalCatch: number;
+  /** Of being at the target at the deadline, on futures that the search never saw. */
+  chance: Estimate;
+}
+
+/** Each would be enough by itself, with quotas as low as the other conditions allow. Null where it would not. */
+export interface Relaxations {
+  probability: number | null;
+  /** As a share of the target that was asked for. */
+  target: number | null;
+  by: number | null;
+  down: number | null;
+  floor: number | null;
+}
+
+export type PlanAnswer = { plan: QuotaPlan; relax: null } | { plan: null; relax: Relaxations };
+
+/** The problem with a chance high enough that the lower end of a fresh interval should still reach the one asked for. */
+function withMargin(problem: PathProblem, replicates: number, attempt: number): PathProblem {
+  const { probability: p } = problem;
+  const margin = isRandom(problem.world) ? (Z95 + 1.2 * (1 + attempt)) * Math.sqrt((p * (1 - p)) / replicates) : 0;
+  return { ...problem, probability: Math.min(1, p + margin) };
+}
+
+export function planRebuilding({ problem, seed }: { problem: PathProblem; seed: number }): PlanAnswer {
+  const { world, probability } = problem;
+  const { confirm } = sizesFor(world, Math.min(1 - probability, DEFAULT_RISK));
+  const sample = (purpose: string, most = confirm): Sample => ({ seed, purpose, replicates: Math.min(most, confirm) });
+  let shape: number[] | undefined;
+  for (const attempt of range(ATTEMPTS)) {
+    const strict = withMargin(problem, confirm, attempt);
+    const calibrate = pathScorer(strict, sample('calibrate'));
+    const safest = safestPath(strict, calibrate);
+    if (safest.margin >= 0 && !shape) {
+      const search = pathScorer(strict, sample('search', SEARCH_REPLICATES));
+      shape = searchPath(strict, search, search(safest.quotas)).quotas;
+    }
+    const found = safest.margin >= 0 && shape ? slideToGoal(strict, calibrate, safest, shape) : safest;
+    // Quotas are printed to four figures. Rounding down keeps the target, and `permitted` the other conditions.
+    const quotas = permitted(problem, found.quotas.map(roundedDown));
+    const fresh = pathScorer(problem, sample(`confirm ${attempt}`))(quotas);
+    const chance = proportion(fresh.chance, { replicates: confirm }, world);
+    if (chance.lower >= probability) return { plan: { quotas, totalCatch: fresh.value, chance }, relax: null };
+    if (safest.margin < 0) break;
+  }
+  return { plan: null, relax: relaxations(problem, sample('calibrate', RELAXING_REPLICATES)) };
+}
+
+function roundedDown(value: number): number {
+  const unit = 10 ** (Math.floor(Math.log10(value)) - 3);
+  return value > 0 ? Number((Math.floor(value / unit + 1e-9) * unit).toPrecision(4)) : 0;
+}
+
+function relaxations(asked: PathProblem, sample: Sample): Relaxations {
+  const problem = withMargin(asked, sample.replicates, 0);
+  const { world, maxChange, floor } = problem;
+  const score = pathScorer(problem, sample);
+  const { chance, margin } = safestPath(problem, score);
+  const works = (changes: Partial<PathProblem>): boolean => score(lowestPath({ ...problem, ...changes })).margin >= 0;
+  const lasting = (seasons: number): boolean => {
+    const longer = { ...problem, world: { ...world, seasons } };
+    return pathScorer(longer, sample)(lowestPath(longer)).margin >= 0;
+  };
+  const reachable = chance - (withMargin({ ...asked, probability: chance }, sample.replicates, 0).probability - chance);
+  return {
+    probability: reachable >= 0.01 ? Math.floor(100 * reachable) / 100 : null,
+    target: margin > -0.99 ? Math.floor(100 * (1 + margin)) / 100 : null,
+    by: leastChange(world.seasons, world.seasons + LONGEST_DELAY, 1, lasting),
+    down:
+      maxChange.down === undefined
+        ? null
+        : leastChange(maxChange.down, 1, 0.01, (down) => works({ maxChange: { ...maxChange, down } })),
+    floor: floor === 0 ? null : leastChange(floor, 0, floor / 100, (lower) => works({ floor: lower })),
+  };
+}
+
+/** The value nearest to `from`, in whole steps back from `to`, that works; null if `to` itself does not. */
+function leastChange(from: number, to: number, step: number, works: (value: number) => boolean): number | null {
+  const at = (steps: number): number => Number((to + Math.sign(from - to) * steps * step).toPrecision(10));
+  if (!works(to)) return null;
+  let [good, bad] = [0, Math.ceil(Math.abs(from - to) / step - 1e-9)];
+  while (bad - good > 1) {
+    const middle = Math.floor((good + bad) / 2);
+    [good, bad] = works(at(middle)) ? [middle, bad] : [good, middle];
+  }
+  return at(good);
+}
+
+export async function findPlan(problem: PathProblem, seed: number, runner: Runner): Promise<PlanAnswer> {
+  return (
+    await runner.map('Searching quota paths', { module: import.meta.url, run: planRebuilding }, [{ problem, seed }])
+  )[0];
+}

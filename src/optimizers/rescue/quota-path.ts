@@ -1,0 +1,181 @@
+/**
+ * The season-by-season quotas with the most catch that rebuild the stock by a deadline. On fixed futures the goal is
+ * one continuous condition: a quantile of the final stock over its target must reach 1. A pattern search raises and
+ * lowers runs of seasons, and after each move the path is slid towards or away from the safest one until that
+ * condition holds exactly, so the search moves along the boundary and not against it.
+ */
+import { findRoot } from '../../numerics/roots.js';
+import { clamp, highest, range, spaced } from '../../numerics/sequences.js';
+import { sum } from '../../numerics/statistics.js';
+import { runLoop } from '../../simulation/closed-loop.js';
+import { drawBatches, type Sample } from '../../simulation/futures.js';
+import type { Policy } from '../../simulation/rules/catalogue.js';
+import type { MaxChange } from '../../simulation/rules/rule.js';
+import { discountFactor } from '../../simulation/tally.js';
+import { isRandom, type World } from '../../simulation/world.js';
+import { targetsOf, type Target } from './map.js';
+
+/** The deadline is the world's last season. */
+export interface PathProblem {
+  world: World;
+  target: Target;
+  probability: number;
+  maxChange: MaxChange;
+  floor: number;
+  discounted: boolean;
+  /** A catch of the right order, such as MSY. */
+  scale: number;
+}
+
+export interface PathOutcome {
+  quotas: number[];
+  /** The mean total catch, discounted if the problem says so. */
+  value: number;
+  /** The share of futures at the target at the deadline. */
+  chance: number;
+  /** The stock over its target that `probability` of the futures reach, less 1. */
+  margin: number;
+}
+
+export type PathScorer = (quotas: number[]) => PathOutcome;
+
+const MAX_SWEEPS = 40;
+
+export function pathPolicy(quotas: readonly number[]): Policy {
+  return { rule: 'schedule', steps: quotas.map((quota, t) => ({ from: t + 1, rule: 'quota', quota })) };
+}
+
+/** The nearest quotas, season by season, that keep the floor and the limit on change. */
+export function permitted(
+  { world, maxChange: { up = Infinity, down = 1 }, floor }: PathProblem,
+  wanted: readonly number[],
+): number[] {
+  let last = world.lastQuota ?? 0;
+  return wanted.map(
+    (quota) => (last = Math.max(floor, last > 0 ? clamp(quota, (1 - down) * last, (1 + up) * last) : quota)),
+  );
+}
+
+export function lowestPath(problem: PathProblem): number[] {
+  return permitted(
+    problem,
+    range(problem.world.seasons).map(() => 0),
+  );
+}
+
+export function pathScorer({ world, target, probability, discounted }: PathProblem, sample: Sample): PathScorer {
+  const batches = drawBatches(world, sample).map((futures) => ({ futures, targets: targetsOf(target, futures) }));
+  const ratios = new Float64Array(sample.replicates);
+  const mayFail = Math.min(Math.floor((1 - probability) * sample.replicates + 1e-9), sample.replicates - 1);
+  return (quotas) => {
+    let [value, filled] = [0, 0];
+    for (const { futures, targets } of batches) {
+      runLoop(world, futures, pathPolicy(quotas), ({ index, catches, after }) => {
+        value += sum(catches) * (discounted ? discountFactor(world, index) : 1);
+        if (index === world.seasons - 1)
+          for (let i = 0; i < after.length; i++) ratios[filled++] = after[i] / targets[i];
+      });
+    }
+    const first = ratios.sort().findIndex((ratio) => ratio >= 1);
+    return { quotas, value: value / filled, chance: first < 0 ? 0 : 1 - first / filled, margin: ratios[mayFail] - 1 };
+  };
+}
+
+/** The path most likely to rebuild. That is the lowest, unless so many spawners would overcrowd their young. */
+export function safestPath(problem: PathProblem, score: PathScorer): PathOutcome {
+  const lowest = score(lowestPath(problem));
+  if (lowest.margin >= 0) return lowest;
+  const levels = spaced(0.1, 1, 10).map((share) =>
+    score(
+      permitted(
+        problem,
+        lowest.quotas.map(() => share * problem.scale),
+      ),
+    ),
+  );
+  return highest([lowest, ...levels], ({ margin }) => margin) ?? lowest;
+}
+
+/** The best path that meets the goal on the line from `safest` through `shape`, near `shape`. */
+export function slideToGoal(
+  problem: PathProblem,
+  score: PathScorer,
+  safest: PathOutcome,
+  shape: readonly number[],
+  reach = 0.05,
+): PathOutcome {
+  const tried = new Map([[0, safest]]);
+  const marginAt = (share: number): number => {
+    const outcome =
+      tried.get(share) ??
+      score(
+        permitted(
+          problem,
+          shape.map((quota, t) => safest.quotas[t] + share * (quota - safest.quotas[t])),
+        ),
+      );
+    tried.set(share, outcome);
+    return outcome.margin;
+  };
+  const isMet = marginAt(1) >= 0;
+  let [near, far] = [1, 1];
+  for (let step = reach; step < 64 && marginAt(far) >= 0 === isMet; step *= 4)
+    [near, far] = [far, isMet ? 1 + step : Math.max(0, 1 - step)];
+  findRoot(marginAt, near, far, isRandom(problem.world) ? 2e-4 : 1e-7);
+  return (
+    highest(
+      [...tried.values()].filter(({ margin }) => margin >= 0),
+      ({ value }) => value,
+    ) ?? safest
+  );
+}
+
+export function searchPath(problem: PathProblem, score: PathScorer, safest: PathOutcome): PathOutcome {
+  const { seasons } = problem.world;
+  const breaks = [...new Set(spaced(0, seasons, Math.min(seasons + 1, 7)).map(Math.round))].slice(0, -1);
+  // Fishing less at first and more later is the usual shape, so each length of that pause is a start.
+  const starts = breaks.map((pause) =>
+    slideToGoal(
+      problem,
+      score,
+      safest,
+      permitted(
+        problem,
+        range(seasons).map((t) => (t < pause ? 0 : problem.scale)),
+      ),
+    ),
+  );
+  let best = highest(starts, ({ value }) => value) ?? safest;
+  const runs = [
+    ...range(seasons).map((t) => [t, t + 1]),
+    ...breaks.slice(1).flatMap((t) => [
+      [0, t],
+      [t, seasons],
+    ]),
+  ];
+
+  for (let sweep = 0, step = 0.4; sweep < MAX_SWEEPS && step > 0.005; sweep++) {
+    const before = best.value;
+    for (const [from, to] of runs) {
+      for (const change of [step, -step]) {
+        const moved = shifted(problem, best.quotas, from, to, change * problem.scale);
+        if (moved.every((quota, t) => Math.abs(quota - best.quotas[t]) <= 1e-9 * problem.scale)) continue;
+        const outcome = slideToGoal(problem, score, safest, moved, step / 4);
+        if (outcome.value <= best.value) continue;
+        best = outcome;
+        break;
+      }
+    }
+    if (best.value - before < 5e-4 * before) step /= 2;
+  }
+  return best;
+}
+
+/** Moves a run of seasons, and draws the seasons before it along where the limit on change ties them to it. */
+function shifted(problem: PathProblem, quotas: readonly number[], from: number, to: number, change: number): number[] {
+  const { up = Infinity, down = 1 } = problem.maxChange;
+  const moved = quotas.map((quota, t) => (t >= from && t < to ? Math.max(problem.floor, quota + change) : quota));
+  for (let t = from - 1; t >= 0 && moved[t] > 0; t--)
+    moved[t] = clamp(moved[t], moved[t + 1] / (1 + up), down < 1 ? moved[t + 1] / (1 - down) : Infinity);
+  return permitted(problem, moved);
+}

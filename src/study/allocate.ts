@@ -1,0 +1,16 @@
+import { InputError, within } from '../input-error.js';
+import { allocateQuotas, type Allocation } from '../optimizers/allocation.js';
+import { headerOf, type ResultHeader } from './result.js';
+import type { Study } from './schema.js';
+
+export type AllocateResult = ResultHeader & Allocation;
+
+/** Which fleet fishes how much of a mixed fishery's quotas. */
+export async function allocate(study: Study): Promise<AllocateResult> {
+  const { allocation } = study;
+  if (!allocation)
+    throw new InputError('is missing: list the stocks with their quotas, and the fleets with their catch rates', [
+      'allocation',
+    ]);
+  return { ...headerOf(study), ...within(['allocation'], () => allocateQuotas(allocation)) };
+}

@@ -1,0 +1,195 @@
+import { bandOf, type Band } from '../estimation/curve-fit.js';
+import { simulateBias, type MethodBias } from '../estimation/depletion/bias.js';
+import {
+  DEPLETION_METHODS,
+  estimateDepletion,
+  haulsOf,
+  standardError,
+  stockAfter,
+  withInterval,
+} from '../estimation/depletion/estimators.js';
+import type { DepletionFit, DepletionMethod, Haul } from '../estimation/depletion/estimators.js';
+import type { DepletionSeries } from '../estimation/series.js';
+import { attempt, InputError } from '../input-error.js';
+import { counted, figure } from '../numerics/format.js';
+import { studentT95 } from '../numerics/regression.js';
+import { clamp, range } from '../numerics/sequences.js';
+import { mean, sum, variance, type Estimate } from '../numerics/statistics.js';
+import type { Reading } from '../tables/table.js';
+import { dataHeader, datasetOf } from './data.js';
+import { DEFAULT_SEED, type ResultHeader } from './result.js';
+import type { Study } from './schema.js';
+
+const DEFAULT_LEAVE_SHARE = 0.4;
+/** The usual least difference in AICc that counts as support. */
+const CLEAR_AICC = 2;
+/** Catches that vary by less than this share add up in step with time. */
+const LEAST_CATCH_VARIATION = 0.02;
+const PARAMETERS = { leslie: 2, delury: 2, open: 3, fading: 4 };
+
+export interface DepleteResult extends ResultHeader {
+  method: DepletionMethod;
+  midpoint: boolean;
+  parameters: { N0: Estimate; q: Estimate; inflow?: Estimate; fade?: Estimate };
+  /** Entry 0 is the start, and entry t the stock after period t. */
+  stock: Band;
+  periods: { label: string; catchBefore: number; rate: number; fitted: number }[];
+  advice: {
+    caught: number;
+    remaining: Estimate;
+    leave: number;
+    leaveShare: number | null;
+    /** What can still be caught before only `leave` is left, with no further inflow counted. */
+    available: Estimate;
+    /** What can be caught with a 95% chance of leaving that much. */
+    cautious: number;
+  };
+  /** `unknown` where inflow cannot be told from catch. */
+  supported: 'closed' | 'open' | 'unknown';
+  methods: { method: DepletionMethod; N0: Estimate | null; aicc: number | null; reason: string | null }[];
+  /** Each method's bias in N0 if the open fit were the truth; empty where there is none. */
+  bias: MethodBias[];
+  reading: Reading;
+}
+
+/** How many fish were on the ground, and how many can still be caught. */
+export async function deplete(study: Study): Promise<DepleteResult> {
+  const { midpoint = false, leave, leaveShare, method: asked } = study.deplete ?? {};
+  if (leave !== undefined && leaveShare !== undefined)
+    throw new InputError('cannot go with a share to leave: keep one', ['deplete', 'leave']);
+  const data = datasetOf(study).read(study.read?.stock, 'depletion');
+  const { series, reading } = data;
+  if (series.kind !== 'depletion') throw new Error('another kind of series was read');
+  const hauls = haulsOf(series, midpoint);
+  const attempts = new Map(
+    DEPLETION_METHODS.map((method) => [method, attempt(() => usableFit(method, hauls, series))]),
+  );
+  const [closed, open, fading] = (['leslie', 'open', 'fading'] as const).map((method) => attempts.get(method)?.value);
+  const beats = (fit?: DepletionFit, other?: DepletionFit): boolean =>
+    Boolean(fit) && (!other || (fit?.aicc ?? Infinity) <= (other.aicc ?? -Infinity) - CLEAR_AICC);
+  const favoured = beats(fading, open) && beats(fading, closed) ? 'fading' : beats(open, closed) ? 'open' : 'leslie';
+  const supported = favoured !== 'leslie' ? 'open' : open ? 'closed' : 'unknown';
+  const method = asked ?? favoured;
+  const fit = usableFit(method, hauls, series);
+
+  const [N0, q, inflow, fade] = fit.values.map((value, k) =>
+    withInterval(
+      fit,
+      value,
+      range(4).map((j) => Number(j === k)),
+    ),
+  );
+  const stocks = range(series.catch.length + 1).map((t) => stockAfter(fit, t, sum(series.catch.slice(0, t))));
+  const advice = adviceOf(fit, stocks[stocks.length - 1], leave, leaveShare);
+  const warnings = [
+    stocks.some(({ stock }) => stock < 0) &&
+      'More was caught than this estimate says was there: catchability has changed, or fish have come in.',
+    q.lower <= 0 &&
+      'The fall in the catch rate is barely beyond chance, so the stock may be far larger than its interval says.',
+    asked &&
+      supported === 'open' &&
+      !inflow &&
+      `The data favour an open stock, on which this method is biased. Try --method ${favoured}.`,
+    fade && fade.estimate > 0.999 && 'The inflow does not fade, so --method open describes these data as well.',
+  ].filter((warning) => typeof warning === 'string');
+  return {
+    ...dataHeader(study, data, warnings),
+    method,
+    midpoint,
+    parameters: {
+      N0: atLeastZero(N0),
+      q: atLeastZero(q),
+      ...(inflow && { inflow }),
+      ...(fade && { fade: { ...atLeastZero(fade), upper: Math.min(1, fade.upper) } }),
+    },
+    stock: bandOf(stocks.map(({ stock, gradient }) => atLeastZero(withInterval(fit, stock, gradient)))),
+    periods: hauls.map(({ period, catchBefore, rate }, i) => ({
+      label: series.periods[period],
+      catchBefore,
+      rate,
+      fitted: Math.max(0, fit.fitted[i]),
+    })),
+    advice: { caught: sum(series.catch), ...advice },
+    supported,
+    methods: [...attempts].map(([name, { value, refusal }]) => ({
+      method: name,
+      N0: value ? atLeastZero(withInterval(value, value.values[0], [1, 0, 0, 0])) : null,
+      aicc: value?.aicc ?? null,
+      reason: refusal?.reason ?? null,
+    })),
+    bias: open ? biasUnder(open, hauls, series, study.seed ?? DEFAULT_SEED) : [],
+    reading,
+  };
+}
+
+function atLeastZero({ estimate, lower, upper }: Estimate): Estimate {
+  return { estimate: Math.max(0, estimate), lower: Math.max(0, lower), upper: Math.max(0, upper) };
+}
+
+function showsDepletion(fit: DepletionFit | undefined): fit is DepletionFit {
+  if (!fit) return false;
+  const [N0, q] = fit.values;
+  // A catch rate that is constant but for rounding can have a slope that is certain and means nothing.
+  const moves = Math.max(...fit.fitted) > (1 + 1e-9) * Math.min(...fit.fitted);
+  return moves && N0 > 0 && q > studentT95(fit.freedom, 1) * standardError(fit, [0, 1, 0, 0]);
+}
+
+function usableFit(method: DepletionMethod, hauls: Haul[], series: DepletionSeries): DepletionFit {
+  const fewest = PARAMETERS[method] + (PARAMETERS[method] > 2 ? 2 : 1);
+  if (hauls.length < fewest)
+    throw new InputError(
+      `Too few rows: this method needs ${fewest} periods with fishing, and there ${hauls.length === 1 ? 'is' : 'are'} ${counted(hauls.length, 'period')}.`,
+    );
+  const empty = hauls.find(({ rate }) => rate === 0);
+  if (method === 'delury' && empty) {
+    throw new InputError(
+      `Period ${series.periods[empty.period]} has no catch, and DeLury's method takes its logarithm. Use --method leslie.`,
+    );
+  }
+  const isOpen = PARAMETERS[method] > 2;
+  const earlier = series.catch.slice(0, -1);
+  if (isOpen && !(Math.sqrt(variance(earlier)) > LEAST_CATCH_VARIATION * mean(earlier))) {
+    throw new InputError(
+      'The catches are nearly equal in every period, so catch so far and time rise together, and inflow cannot be told from depletion. It takes a season with both large and small catches.',
+    );
+  }
+  const fit = estimateDepletion(method, hauls);
+  if (showsDepletion(fit)) return fit;
+  if (isOpen && showsDepletion(estimateDepletion('leslie', hauls))) {
+    throw new InputError(
+      'These data cannot separate inflow from catch: the catch rate falls, but the catches vary too little to show how much of that is depletion. --method leslie takes the stock as closed.',
+    );
+  }
+  const [first, last] = [hauls[0], hauls[hauls.length - 1]].map(({ rate }) => figure(rate));
+  throw new InputError(
+    `These data show no depletion: the catch rate (${first} at first, ${last} at last) does not clearly fall as fish are removed, so the stock's size cannot be told.`,
+  );
+}
+
+function adviceOf(
+  fit: DepletionFit,
+  end: ReturnType<typeof stockAfter>,
+  amount?: number,
+  share = DEFAULT_LEAVE_SHARE,
+): Omit<DepleteResult['advice'], 'caught'> {
+  const leave = amount ?? share * fit.values[0];
+  const gradient = amount === undefined ? end.gradient.with(0, 1 - share) : end.gradient;
+  return {
+    remaining: atLeastZero(withInterval(fit, end.stock, end.gradient)),
+    leave,
+    leaveShare: amount === undefined ? share : null,
+    available: atLeastZero(withInterval(fit, end.stock - leave, gradient)),
+    cautious: Math.max(0, end.stock - leave - studentT95(fit.freedom, 1) * standardError(fit, gradient)),
+  };
+}
+
+function biasUnder(
+  { values: [N0, q, inflow], fitted, freedom }: DepletionFit,
+  hauls: Haul[],
+  { effort }: DepletionSeries,
+  seed: number,
+): MethodBias[] {
+  const misses = hauls.map(({ rate }, i) => rate - fitted[i]);
+  const noise = clamp(Math.sqrt(sum(misses.map((miss) => miss ** 2)) / freedom) / mean(fitted), 0, 1);
+  return simulateBias({ N0, q, inflow, noise, effort }, seed);
+}

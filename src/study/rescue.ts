@@ -1,0 +1,232 @@
+import { InputError } from '../input-error.js';
+import { figure } from '../numerics/format.js';
+import type { Runner } from '../numerics/runner.js';
+import { clamp, range, spaced } from '../numerics/sequences.js';
+import { pathPolicy, type PathProblem } from '../optimizers/rescue/quota-path.js';
+import { rescuePolicy, rescueRows, type RescueCell, type RescueSetting } from '../optimizers/rescue/map.js';
+import { findPlan, type QuotaPlan, type Relaxations } from '../optimizers/rescue/plan.js';
+import type { Equilibrium } from '../optimizers/rescue/tipping.js';
+import { proportion } from '../simulation/metrics.js';
+import { isRandom } from '../simulation/world.js';
+import { refuseExcessWork } from './limits.js';
+import { groundOf, targetOf, type RescueGround, type RescueSettings } from './rescue-ground.js';
+import type { ResultHeader } from './result.js';
+import type { Study } from './schema.js';
+import type { Setting } from './stage.js';
+import { entrantsOf, runStrategies, type StrategyResult } from './strategies.js';
+
+const MAP_REPLICATES = 500;
+const MAP_WAITS = 40;
+const MAP_CUTS = 20;
+/** A catch of at least this share of the usual one raises no alarm. */
+export const LOOKS_NORMAL = 0.8;
+
+export interface RescueMap {
+  /** Seasons at the raised fraction before acting, and the fractions after. */
+  waits: number[];
+  cuts: number[];
+  /** By cut, then by wait. `catchGivenUp` is against the cell with the most catch. */
+  cells: (Pick<RescueCell, 'chance' | 'seasons'> & { catchGivenUp: number })[][];
+  /** For each wait, the highest fraction that is enough, and how much more catch the next wait gives up. */
+  sufficient: { wait: number; cut: number | null; catchGivenUp: number | null; costOfWaiting: number | null }[];
+}
+
+export interface RescueResult extends ResultHeader {
+  setting: Setting;
+  rescue: RescueSettings;
+  /** Null where no fraction below 1 is too much. */
+  criticalFraction: number | null;
+  /** Under the baseline fraction. The threshold is null where the model has none. */
+  equilibrium: number;
+  threshold: number | null;
+  equilibria: Equilibrium[];
+  /** The equilibria over a range of fractions. */
+  branches: { fraction: number; equilibria: Equilibrium[] }[];
+  collapseSeason: number | null;
+  /** Without noise. Null if the stock never collapses, can always recover, or is never saved by the cut. */
+  lastSafeSeason: number | null;
+  /** Under the study's noise, at the asked probability. Null where there is no noise, or not even acting at once is enough. */
+  cautiousLastSafeSeason: number | null;
+  /** The most seasons at the raised fraction after which going back to the baseline, and closing, still save the stock. */
+  lastChances: { baseline: number | null; closure: number | null };
+  /** Without noise, from the last safe season or else from the lowest point. Null if the cut never reaches the target. */
+  recoverySeasons: number | null;
+  /** Without noise or a cut: entry 0 of `stock` is the start, and of `catch` season 1. */
+  uncorrected: {
+    stock: number[];
+    catch: number[];
+    normalCatch: number;
+    /** Seasons whose catch looks normal on the way to collapse. */ deceptiveSeasons: number[];
+  };
+  map: RescueMap;
+  /** Never acting, and acting at the last safe season. */
+  scenarios: StrategyResult[];
+  /** Where `rescue.by` asks for one: the best quota path, or else what would have to give. */
+  rebuilding: { by: number; plan: (QuotaPlan & { strategy: StrategyResult }) | null; relax: Relaxations | null } | null;
+}
+
+/** How late and how deep the cut can be. */
+export async function rescue(study: Study, runner: Runner): Promise<RescueResult> {
+  const ground = await groundOf(study, runner);
+  const { stage, tipping, equilibria } = ground;
+  const { baseline, raised, cut, probability } = ground.rescue;
+  const { world, header } = stage;
+  const sample = {
+    seed: header.seed,
+    purpose: 'compare',
+    replicates: isRandom(world) ? (study.replicates ?? MAP_REPLICATES) : 1,
+  };
+  refuseExcessWork(MAP_WAITS * MAP_CUTS * sample.replicates * world.seasons, 'cells × replicates × seasons');
+  const plain = withoutNoise(ground);
+
+  const setting = { world, sample, raised, target: targetOf(ground) };
+  const longestWait = clamp(
+    Math.min((plain.collapseSeason ?? MAP_WAITS) + 2, Math.floor(0.75 * world.seasons)),
+    0,
+    world.seasons - 1,
+  );
+  const { map, chances } = await mapOf(setting, ground.rescue, longestWait, runner);
+  const firstShort = chances.findIndex((chance) => proportion(chance, sample, world).lower < probability);
+  const underNoise = firstShort < 0 ? longestWait : firstShort - 1;
+  const cautious = isRandom(world) && underNoise >= 0 ? Math.min(underNoise, plain.lastSafeSeason ?? Infinity) : null;
+
+  const waits = [
+    ...new Set([cautious, plain.lastSafeSeason].filter((wait) => wait !== null).filter((wait) => wait < world.seasons)),
+  ];
+  const scenarios = [
+    { name: 'Never cut', ...rescuePolicy(raised, 0, raised) },
+    ...(waits.length > 0 ? waits : [0]).map((wait) => ({
+      name: wait === 0 ? 'Cut at once' : `Cut after ${wait}`,
+      ...rescuePolicy(raised, wait, cut),
+    })),
+  ];
+  const criticalFraction = tipping.criticalFraction();
+  const fractions = spaced(0, 1, 60).map((share) => (criticalFraction ?? 1) * (1 - (1 - share) ** 2) * (1 - 1e-6));
+  return {
+    ...header,
+    setting: { ...stage.setting, replicates: sample.replicates },
+    rescue: ground.rescue,
+    criticalFraction,
+    equilibrium: equilibria[equilibria.length - 1].stock,
+    threshold: tipping.threshold(baseline) || null,
+    equilibria: [{ stock: 0, stable: tipping.threshold(baseline) > 0 }, ...equilibria],
+    branches: fractions.map((fraction) => ({ fraction, equilibria: tipping.equilibria(fraction) })),
+    ...plain,
+    cautiousLastSafeSeason: cautious,
+    map,
+    scenarios: await runStrategies(entrantsOf(scenarios, stage), sample, runner),
+    rebuilding: await rebuildingOf(study, ground, runner),
+  };
+}
+
+type Plain = Pick<
+  RescueResult,
+  'collapseSeason' | 'lastSafeSeason' | 'lastChances' | 'recoverySeasons' | 'uncorrected'
+>;
+
+function withoutNoise({ stage, tipping, equilibria, rescue: { baseline, raised, cut, target } }: RescueGround): Plain {
+  const { start, seasons } = stage.setting;
+  const collapseSeason = tipping.collapseSeason(start, raised);
+  const stock = tipping.path(
+    start,
+    raised,
+    ({ length }) => length <= (collapseSeason === null ? seasons : collapseSeason + 3),
+  );
+  const lastChance = (fraction: number): number | null => {
+    const threshold = tipping.threshold(fraction);
+    if (collapseSeason === null || threshold === 0) return null;
+    const safe = tipping.path(start, raised, (past) => past[past.length - 1] > threshold).length - 2;
+    return safe < 0 ? null : safe;
+  };
+  const lastSafeSeason = lastChance(cut);
+  const from = lastSafeSeason ?? collapseSeason ?? stock.lastIndexOf(Math.min(...stock));
+  const way = tipping.path(stock[from] ?? 0, cut, (past) => past[past.length - 1] < target, from);
+  const normalCatch = baseline * equilibria[equilibria.length - 1].stock;
+  const catches = stock.slice(0, -1).map((size) => raised * size);
+  const deceptiveSeasons =
+    collapseSeason === null
+      ? []
+      : catches.flatMap((caught, t) => (normalCatch > 0 && caught >= LOOKS_NORMAL * normalCatch ? t + 1 : []));
+  return {
+    collapseSeason,
+    lastSafeSeason,
+    lastChances: { baseline: lastChance(baseline), closure: lastChance(0) },
+    recoverySeasons: way[way.length - 1] >= target ? way.length - 1 : null,
+    uncorrected: { stock, catch: catches, normalCatch, deceptiveSeasons },
+  };
+}
+
+/** `chances` is for the study's own cut, after every wait from 0 on. */
+async function mapOf(
+  setting: RescueSetting,
+  { raised, cut, probability }: RescueSettings,
+  longestWait: number,
+  runner: Runner,
+): Promise<{ map: RescueMap; chances: number[] }> {
+  const everyWait = range(longestWait + 1);
+  const waits = everyWait.filter((wait) => wait % Math.ceil(everyWait.length / MAP_WAITS) === 0);
+  const cuts = [...new Set(range(MAP_CUTS).map((k) => Number(((raised * k) / MAP_CUTS).toPrecision(10))))];
+  const wanted = [{ cut, waits: everyWait }, ...cuts.map((each) => ({ cut: each, waits }))];
+  const [own, ...rows] = await rescueRows(setting, wanted, runner);
+  const most = Math.max(...rows.flat().map(({ totalCatch }) => totalCatch));
+  const cells = rows.map((row) =>
+    row.map(({ chance, seasons, totalCatch }) => ({ chance, seasons, catchGivenUp: most - totalCatch })),
+  );
+  const enough = waits.map((_, i) =>
+    cells.findLastIndex((row) => proportion(row[i].chance, setting.sample, setting.world).lower >= probability),
+  );
+  const givenUp = waits.map((_, i) => cells[enough[i]]?.[i].catchGivenUp ?? null);
+  const sufficient = waits.map((wait, i) => {
+    const [now, later = null] = givenUp.slice(i);
+    return {
+      wait,
+      cut: cuts[enough[i]] ?? null,
+      catchGivenUp: now,
+      costOfWaiting: now === null || later === null ? null : later - now,
+    };
+  });
+  return { map: { waits, cuts, cells, sufficient }, chances: own.map(({ chance }) => chance) };
+}
+
+async function rebuildingOf(
+  { rescue: given = {} }: Study,
+  ground: RescueGround,
+  runner: Runner,
+): Promise<RescueResult['rebuilding']> {
+  const { by, maxChange = {}, floor = 0, discounted = false } = given;
+  if (by === undefined) {
+    const stray = (['maxChange', 'floor', 'discounted'] as const).find((key) => given[key] !== undefined);
+    if (stray)
+      throw new InputError('belongs to the search for quotas, which needs a deadline: set rescue.by', [
+        'rescue',
+        stray,
+      ]);
+    return null;
+  }
+  const { today } = ground;
+  const world = { ...today.world, seasons: by, riskFrom: 1 };
+  const highestFirst = world.lastQuota ? world.lastQuota * (1 + (maxChange.up ?? Infinity)) : Infinity;
+  if (floor > highestFirst)
+    throw new InputError(`is above the highest first quota that maxChange allows (${figure(highestFirst)})`, [
+      'rescue',
+      'floor',
+    ]);
+  const problem: PathProblem = {
+    world,
+    target: targetOf(ground),
+    probability: ground.rescue.probability,
+    maxChange,
+    floor,
+    discounted,
+    scale: today.setting.reference.msy,
+  };
+  const { plan, relax } = await findPlan(problem, today.header.seed, runner);
+  if (!plan) return { by, plan, relax };
+  const sample = { seed: today.header.seed, purpose: 'compare', replicates: today.setting.replicates };
+  const [strategy] = await runStrategies(
+    entrantsOf([{ name: 'Rebuilding plan', ...pathPolicy(plan.quotas) }], { ...today, world }),
+    sample,
+    runner,
+  );
+  return { by, plan: { ...plan, strategy }, relax };
+}
