@@ -1,0 +1,211 @@
+/** Form controls, each bound to one key of the study and showing the refusal that names that key. */
+import type { ComponentChildren, JSX } from 'preact';
+import { useId, useState } from 'preact/hooks';
+import { parse } from 'yaml';
+import type { StudyKey } from '../../input-error.js';
+import { capitalised } from '../../numerics/format.js';
+import { valueUnder } from '../../tables/numbers.js';
+import { refusal } from '../job.js';
+import { sliderScale } from '../slider-scale.js';
+import { setValue, valueAt } from '../state.js';
+
+export interface FieldProps {
+  at: StudyKey;
+  label: string;
+  help?: string;
+  /** What holds if the field is left empty. */
+  placeholder?: string;
+  /** Keeps the label for screen readers only, as in a grid. */
+  bare?: boolean;
+}
+
+interface Wiring {
+  id: string;
+  'aria-invalid': boolean;
+  'aria-describedby': string;
+}
+
+/** Bounds in a refusal are shares, and a field of percentages shows them as such. */
+function reasonFor(at: StudyKey, inPercent = false): string | undefined {
+  const error = refusal.value;
+  if (!error?.key || !at.every((part, i) => error.key?.[i] === part)) return undefined;
+  const reason =
+    inPercent && error.reason.startsWith('must be')
+      ? error.reason.replace(
+          /(?<![\w."])-?\d+(\.\d+)?(?![\w"])/g,
+          (share) => `${Number((100 * Number(share)).toPrecision(10))}%`,
+        )
+      : error.reason;
+  return capitalised(reason.replace(/\. Write it plainly.*/, ''));
+}
+
+function Labelled(
+  props: FieldProps & { inPercent?: boolean; children: (wiring: Wiring) => ComponentChildren },
+): JSX.Element {
+  const id = useId();
+  const reason = reasonFor(props.at, props.inPercent);
+  return (
+    <div class="field">
+      <label for={id} class={props.bare ? 'unseen' : undefined}>
+        {props.label}
+      </label>
+      {props.children({ id, 'aria-invalid': reason !== undefined, 'aria-describedby': `${id}-note` })}
+      <small id={`${id}-note`} class={reason ? 'error' : undefined}>
+        {reason ?? props.help}
+      </small>
+    </div>
+  );
+}
+
+interface TypedProps {
+  wiring: Wiring;
+  text: string;
+  placeholder?: string;
+  onText: (text: string) => void;
+}
+
+/** While it has the focus it shows what was typed, so that "0." is not rewritten on its way to "0.5". */
+function Typed({ wiring, text, placeholder, onText }: TypedProps): JSX.Element {
+  const [draft, setDraft] = useState<string>();
+  const type = (typed: string): void => {
+    setDraft(typed);
+    onText(typed.trim());
+  };
+  return (
+    <input
+      {...wiring}
+      type="text"
+      value={draft ?? text}
+      placeholder={placeholder}
+      onInput={(event) => type(event.currentTarget.value)}
+      onBlur={() => setDraft(undefined)}
+    />
+  );
+}
+
+/** Text that could be two numbers, or none, goes into the study as it is, and is refused there. */
+function numberIn(text: string): number | string {
+  const [point, comma] = [valueUnder('point', text), valueUnder('comma', text)];
+  return text.includes(',') && point !== undefined && comma !== undefined ? text : (point ?? comma ?? text);
+}
+
+function flowText(value: unknown): string {
+  if (typeof value === 'number' || typeof value === 'string') return String(value);
+  if (value === undefined) return '';
+  return JSON.stringify(value).replaceAll('"', '').replace(/[,:]/g, '$& ');
+}
+
+export function NumberField(props: FieldProps & { percent?: boolean; slider?: number }): JSX.Element {
+  const { at, label, percent, slider } = props;
+  const unit = percent ? 100 : 1;
+  const value = valueAt(at);
+  const shown = typeof value === 'number' ? Number((value * unit).toPrecision(12)) : undefined;
+  const enter = (text: string): void => {
+    const number = numberIn(percent ? text.replace(/\s*%$/, '') : text);
+    setValue(at, text === '' ? undefined : typeof number === 'number' ? Number((number / unit).toPrecision(12)) : text);
+  };
+  const scale = slider === undefined ? undefined : sliderScale(slider * unit);
+  return (
+    <Labelled {...props} label={percent ? `${label} (%)` : label} inPercent={percent}>
+      {(wiring) => (
+        <div class="slider">
+          {scale && (
+            <input
+              type="range"
+              aria-label={`${label}, slider`}
+              min={0}
+              {...scale}
+              step={percent ? 0.5 : scale.step}
+              value={shown ?? 0}
+              onInput={(event) => enter(event.currentTarget.value)}
+            />
+          )}
+          <Typed wiring={wiring} text={flowText(shown ?? value)} placeholder={props.placeholder} onText={enter} />
+        </div>
+      )}
+    </Labelled>
+  );
+}
+
+/** For a value that may be a list or a map, written as in a study file. */
+export function ValueField(props: FieldProps): JSX.Element {
+  const enter = (text: string): void => {
+    const written = /^[[{]/.test(text) || !/[,;]\s/.test(text) ? text : `[${text.replaceAll(';', ',')}]`;
+    let value: unknown = text;
+    try {
+      value = parse(written, { logLevel: 'error' }) ?? undefined;
+    } catch {
+      // Half-typed text stays text, and the study's check says what is wanted.
+    }
+    setValue(props.at, value);
+  };
+  return (
+    <Labelled {...props}>
+      {(wiring) => (
+        <Typed wiring={wiring} text={flowText(valueAt(props.at))} placeholder={props.placeholder} onText={enter} />
+      )}
+    </Labelled>
+  );
+}
+
+export function TextField(props: FieldProps & { onText?: (text: string) => void }): JSX.Element {
+  const { at, placeholder, onText = (text) => setValue(at, text || undefined) } = props;
+  return (
+    <Labelled {...props}>
+      {(wiring) => <Typed wiring={wiring} text={flowText(valueAt(at))} placeholder={placeholder} onText={onText} />}
+    </Labelled>
+  );
+}
+
+/** `options` are pairs of value and label. An empty value leaves the key out. */
+export function SelectField(
+  props: FieldProps & { options: [string, string][]; onChoose?: (value: string) => void },
+): JSX.Element {
+  const { at, options, onChoose = (value) => setValue(at, value || undefined) } = props;
+  return (
+    <Labelled {...props}>
+      {(wiring) => (
+        <select {...wiring} value={flowText(valueAt(at))} onChange={(event) => onChoose(event.currentTarget.value)}>
+          {options.map(([value, text]) => (
+            <option value={value}>{text}</option>
+          ))}
+        </select>
+      )}
+    </Labelled>
+  );
+}
+
+export function CheckField({ at, label }: FieldProps): JSX.Element {
+  return (
+    <label class="check">
+      <input
+        type="checkbox"
+        checked={valueAt(at) === true}
+        onChange={(event) => setValue(at, event.currentTarget.checked || undefined)}
+      />
+      {label}
+    </label>
+  );
+}
+
+/** A folded group of fields. It opens by itself when a refusal names one of the `keys`. */
+export function Group({
+  title,
+  keys,
+  open,
+  children,
+}: {
+  title: string;
+  keys: string[];
+  open?: boolean;
+  children: ComponentChildren;
+}): JSX.Element {
+  const [isOpen, setOpen] = useState(open);
+  const hasFault = keys.includes(String(refusal.value?.key?.[0]));
+  return (
+    <details class="group" open={isOpen || hasFault} onToggle={(event) => setOpen(event.currentTarget.open)}>
+      <summary>{title}</summary>
+      {children}
+    </details>
+  );
+}

@@ -1,0 +1,147 @@
+/** The groups of fields that several views share. */
+import type { JSX } from 'preact';
+import type { z } from 'zod';
+import { PRODUCTION_CURVES, RECRUITMENT_CURVES } from '../../estimation/options.js';
+import { modelOf, MODELS } from '../../models/catalogue.js';
+import type { Model } from '../../models/model.js';
+import { RICKER_FORMS } from '../../models/ricker.js';
+import { capitalised } from '../../numerics/format.js';
+import { modelTitle } from '../../report/findings/words.js';
+import type { Study } from '../../study/schema.js';
+import { dataKind } from '../data.js';
+import { examples, study } from '../state.js';
+import { Group, NumberField, SelectField, ValueField } from './fields.js';
+
+export function GoalFields(): JSX.Element {
+  return (
+    <NumberField
+      at={['goal', 'risk']}
+      label="Acceptable risk"
+      percent
+      placeholder="5"
+      help="The highest chance, in any season, of a stock below the limit."
+    />
+  );
+}
+
+export function FutureFields(): JSX.Element {
+  const fromFit = study.value.data ? 'from the fit' : '0';
+  return (
+    <Group title="Horizon and noise" keys={['seasons', 'replicates', 'limit', 'noise', 'lastQuota', 'seed']}>
+      <NumberField at={['seasons']} label="Seasons ahead" placeholder="usual" />
+      <ValueField at={['limit']} label="Limit" placeholder="20% of unfished" help="The stock size to stay above." />
+      <NumberField at={['lastQuota']} label="Last quota" placeholder={study.value.data ? 'the last catch' : 'none'} />
+      <NumberField at={['noise', 'process']} label="Good and bad seasons" percent placeholder={fromFit} />
+      <NumberField at={['noise', 'autocorrelation']} label="Their persistence" percent placeholder={fromFit} />
+      <NumberField at={['noise', 'observation']} label="Survey error" percent placeholder={fromFit} />
+      <NumberField at={['noise', 'implementation']} label="Error in keeping the quota" percent placeholder="0" />
+      <NumberField at={['replicates']} label="Futures" placeholder="usual" />
+      <NumberField at={['seed']} label="Random seed" placeholder="1" />
+    </Group>
+  );
+}
+
+export function BroodFields(): JSX.Element {
+  return (
+    <>
+      <NumberField at={['fit', 'period']} label="Years in the cycle" placeholder="no cycle" />
+      <NumberField at={['fit', 'generation']} label="Years from spawning to return" placeholder="from the table" />
+    </>
+  );
+}
+
+export function FitFields({ open }: { open?: boolean }): JSX.Element {
+  const isBroods = dataKind.value === 'spawner-recruit';
+  const curves = (isBroods ? RECRUITMENT_CURVES : PRODUCTION_CURVES).map((type): [string, string] => [
+    type,
+    modelTitle(type),
+  ]);
+  return (
+    <Group title="The fit" keys={['fit']} open={open}>
+      <SelectField at={['fit', 'model']} label="Curve" options={[['', 'The plausible ones, pooled'], ...curves]} />
+      {isBroods ? (
+        <BroodFields />
+      ) : (
+        <>
+          <SelectField
+            at={['fit', 'errors']}
+            label="Errors"
+            options={[
+              ['', 'In the stock and in the index'],
+              ['observation', 'In the index only'],
+            ]}
+          />
+          <ValueField
+            at={['fit', 'initial']}
+            label="First year’s share of unfished"
+            placeholder="estimated"
+            help="A share such as 0.6, or “free”."
+          />
+        </>
+      )}
+    </Group>
+  );
+}
+
+function exampleOf(type: string): Study | undefined {
+  return examples.value.find(({ name }) => name === `models/${type}`)?.study;
+}
+
+/** Choosing another model starts from its example, whose parameters are known to run. */
+function changeModel(type: string): void {
+  const example = exampleOf(type);
+  if (example)
+    study.value = {
+      ...study.value,
+      model: example.model,
+      start: example.start,
+      limit: example.limit,
+      explore: example.explore,
+      interval: example.interval,
+    };
+}
+
+export function ModelFields({
+  open,
+  suits,
+}: {
+  open?: boolean;
+  suits: (model: Model<never>) => unknown;
+}): JSX.Element | null {
+  const { model, start } = study.value;
+  if (!model) return null;
+  const types = MODELS.map(({ schema }) => schema.shape.type.value).filter(
+    (type) => type === model.type || suits(modelOf({ type }) as Model<never>),
+  );
+  const shape = Object.entries((modelOf(model).schema as unknown as z.ZodObject).shape as Record<string, z.ZodType>);
+  // Ricker's has three forms, and only the one in use is shown.
+  const form =
+    model.type === 'ricker'
+      ? (RICKER_FORMS.find((names) => names.some((name) => name in model)) ?? RICKER_FORMS[0])
+      : undefined;
+  const parameters = shape.filter(([name]) => name !== 'type' && (form?.includes(name) ?? true));
+  const usual = exampleOf(model.type)?.start;
+  const states =
+    typeof usual === 'object' && !Array.isArray(usual) && typeof start !== 'number' ? Object.keys(usual) : undefined;
+  return (
+    <Group title="The model" keys={['model', 'start']} open={open}>
+      <SelectField
+        at={['model', 'type']}
+        label="Model"
+        options={types.map((type) => [type, modelTitle(type)])}
+        onChoose={changeModel}
+      />
+      {parameters.map(([name, schema]) => (
+        <ValueField key={name} at={['model', name]} label={name} help={schema.description} />
+      ))}
+      {states?.map((name) => (
+        <NumberField key={name} at={['start', name]} label={`${capitalised(name)} at the start`} />
+      )) ?? <ValueField at={['start']} label="Stock at the start" />}
+    </Group>
+  );
+}
+
+/** The fit's settings for a study with data, and the model's for one without. */
+export function StockFields(): JSX.Element | null {
+  return study.value.data ? <FitFields /> : <ModelFields suits={({ fishery }) => fishery} />;
+}

@@ -1,0 +1,192 @@
+import type { JSX } from 'preact';
+import type { StudyKey } from '../../input-error.js';
+import { colourOf } from '../../report/palette.js';
+import { RULE_NAMES, ruleOf, type PlainPolicy, type Policy, type RuleName } from '../../simulation/rules/catalogue.js';
+import { MOST_STRATEGIES } from '../../study/limits.js';
+import type { Strategy } from '../../study/schema.js';
+import type { Setting } from '../../study/stage.js';
+import { setValue, study, valueAt } from '../state.js';
+import { Group, NumberField, SelectField, TextField, ValueField } from './fields.js';
+
+const RULE_TITLES: Record<string, string> = {
+  quota: 'The same quota every season',
+  fraction: 'A share of the stock',
+  escapement: 'All above an escapement',
+  'hockey-stick': 'A share, cut when the stock is low',
+  intensity: 'Effort follows abundance',
+  'index-trend': 'Follow the trend of the index',
+  schedule: 'Rules that take turns',
+};
+
+const rounded = (value: number): number => Number(value.toPrecision(2));
+
+/** A rule of this family that fishes at about the MSY rate, to start editing from. */
+export function usualRule(rule: RuleName, { reference, start }: Setting): PlainPolicy {
+  const stock = reference.stockAtMsy || start;
+  const fraction = rounded(Math.min(0.9, reference.fractionAtMsy || 0.1));
+  const quota = rounded(0.8 * fraction * stock);
+  const usual: Partial<Record<RuleName, PlainPolicy>> = {
+    quota: { rule: 'quota', quota },
+    fraction: { rule: 'fraction', fraction },
+    escapement: { rule: 'escapement', escapement: rounded((1 - fraction) * stock) },
+    'hockey-stick': { rule: 'hockey-stick', fraction, trigger: rounded(stock), floor: rounded(stock / 4) },
+  };
+  const { tuning } = ruleOf(rule);
+  return (
+    usual[rule] ??
+    tuning.at([0.35, 0.5, 0.5, 0.5], {
+      reference: { ...reference, msy: fraction * stock, stockAtMsy: stock, fractionAtMsy: fraction },
+    })
+  );
+}
+
+export function addStrategy(strategy: Strategy): void {
+  const others = study.value.strategies ?? [];
+  let { name = 'Strategy' } = strategy;
+  for (let number = 2; others.some((other) => other.name === name); number++)
+    name = `${strategy.name ?? 'Strategy'} ${number}`;
+  setValue(['strategies'], [...others, { ...strategy, name }]);
+}
+
+interface RuleProps {
+  at: StudyKey;
+  setting: Setting;
+}
+
+function RuleFields({ at, setting, inSchedule }: RuleProps & { inSchedule?: boolean }): JSX.Element {
+  const policy = valueAt(at) as Policy & Record<string, unknown>;
+  const { reference, start, lastQuota } = setting;
+  const stocks = Math.max(reference.unfished, reference.stockAtMsy, start);
+  const quotas = 2 * Math.max(reference.msy, lastQuota ?? 0) || stocks / 4;
+  const choose = (rule: string): void => {
+    const kept = Object.fromEntries(
+      ['name', 'from', 'when', 'maxChange', 'model', 'noise', 'start']
+        .filter((key) => key in policy)
+        .map((key) => [key, policy[key]]),
+    );
+    const steps = [
+      usualRule('fraction', setting),
+      { from: Math.ceil(setting.seasons / 3) + 1, rule: 'fraction', fraction: 0 },
+    ];
+    setValue(at, { ...kept, ...(rule === 'schedule' ? { rule, steps } : usualRule(rule as RuleName, setting)) });
+  };
+  const slider = (name: string, label: string, top: number, placeholder?: string): JSX.Element => (
+    <NumberField
+      key={name}
+      at={[...at, name]}
+      label={label}
+      slider={top}
+      percent={name === 'fraction'}
+      placeholder={placeholder}
+    />
+  );
+  const share = slider('fraction', 'Share of the stock', Math.min(1, 3 * reference.fractionAtMsy || 1));
+  const names = inSchedule ? RULE_NAMES : [...RULE_NAMES, 'schedule'];
+  return (
+    <>
+      <SelectField
+        at={[...at, 'rule']}
+        label="Rule"
+        bare
+        options={names.map((name) => [name, RULE_TITLES[name] ?? name])}
+        onChoose={choose}
+      />
+      {policy.rule === 'quota' && slider('quota', 'Quota', quotas)}
+      {policy.rule === 'index-trend' && slider('quota', 'First quota', quotas, 'the last')}
+      {policy.rule === 'fraction' && share}
+      {policy.rule === 'hockey-stick' && [
+        share,
+        slider('trigger', 'Cut the share below', stocks),
+        slider('floor', 'Stop fishing at', stocks, '0'),
+      ]}
+      {policy.rule === 'intensity' && slider('intensity', 'Intensity', 8 / stocks)}
+      {policy.rule === 'escapement' &&
+        (Array.isArray(policy.escapement) ? (
+          <ValueField at={[...at, 'escapement']} label="Escapements, by turns" />
+        ) : (
+          slider('escapement', 'Escapement', stocks)
+        ))}
+      {policy.rule === 'schedule' && <Steps at={[...at, 'steps']} setting={setting} />}
+    </>
+  );
+}
+
+function Steps({ at, setting }: RuleProps): JSX.Element {
+  const steps = valueAt(at) as { from?: number }[];
+  const later = Math.max(1, ...steps.map(({ from }) => Number(from) || 1)) + 5;
+  return (
+    <>
+      {steps.map((_, i) => (
+        <fieldset class="step">
+          <legend>{i === 0 ? 'At first' : 'Then'}</legend>
+          {i > 0 && (
+            <div class="row">
+              <NumberField at={[...at, i, 'from']} label="From season" />
+              <NumberField at={[...at, i, 'when', 'catchFell']} label="After falls in catch" />
+              <NumberField at={[...at, i, 'when', 'stockBelow']} label="Once stock is below" />
+            </div>
+          )}
+          <RuleFields at={[...at, i]} setting={setting} inSchedule />
+          {i > 0 && (
+            <button class="link" onClick={() => setValue([...at, i], undefined)}>
+              Remove this step
+            </button>
+          )}
+        </fieldset>
+      ))}
+      <button
+        class="link"
+        onClick={() => setValue([...at, steps.length], { from: later, ...usualRule('fraction', setting) })}
+      >
+        Add a step
+      </button>
+    </>
+  );
+}
+
+export function StrategyCards({ setting }: { setting: Setting }): JSX.Element {
+  const strategies = (study.value.strategies ?? []) as Strategy[];
+  const isFull = strategies.length >= MOST_STRATEGIES;
+  return (
+    <>
+      {strategies.map((strategy, i) => (
+        <div class="card" style={{ borderLeftColor: colourOf(i) }}>
+          <Group
+            title={strategy.name ?? `Strategy ${i + 1}`}
+            keys={[]}
+            open={i === 0 || i >= 3 || strategy.rule !== 'schedule'}
+          >
+            <RuleFields at={['strategies', i]} setting={setting} />
+            <Group title="Name and limits on change" keys={[]}>
+              <TextField at={['strategies', i, 'name']} label="Name" />
+              <div class="row">
+                <NumberField at={['strategies', i, 'maxChange', 'up']} label="Largest rise" percent placeholder="any" />
+                <NumberField
+                  at={['strategies', i, 'maxChange', 'down']}
+                  label="Largest fall"
+                  percent
+                  placeholder="any"
+                />
+              </div>
+            </Group>
+            <div class="actions">
+              <button class="link" disabled={isFull} onClick={() => addStrategy(strategy)}>
+                Copy
+              </button>
+              <button
+                class="link"
+                disabled={strategies.length === 1}
+                onClick={() => setValue(['strategies', i], undefined)}
+              >
+                Remove
+              </button>
+            </div>
+          </Group>
+        </div>
+      ))}
+      <button disabled={isFull} onClick={() => addStrategy({ name: 'My quota', ...usualRule('quota', setting) })}>
+        Add a strategy
+      </button>
+    </>
+  );
+}

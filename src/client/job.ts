@@ -1,0 +1,67 @@
+import { signal } from '@preact/signals';
+import { useEffect, useRef, useState } from 'preact/hooks';
+import { InputError } from '../input-error.js';
+import type { Progress } from '../numerics/runner.js';
+import type { JobControl } from './api.js';
+
+/** The refusal now showing, for the field that it belongs to. */
+export const refusal = signal<InputError | undefined>(undefined);
+
+export interface Job<T> {
+  /** The latest result, which stays while a newer one is being worked out. */
+  value?: T;
+  state: 'running' | 'done' | 'failed' | 'cancelled';
+  progress?: Progress;
+  error?: Error;
+  cancel: () => void;
+  restart: () => void;
+}
+
+type Status<T> = Omit<Job<T>, 'cancel' | 'restart'>;
+
+const RESULTS_KEPT = 12;
+const results = new Map<string, unknown>();
+
+/**
+ * Runs `work` whenever `key` changes, and stops what it supersedes. With a `pause`, it waits that long for further
+ * changes, and remembers its results so that going back to a view is instant.
+ */
+export function useJob<T>(key: string, work: (control: JobControl) => Promise<T>, pause = 0): Job<T> {
+  const [status, setStatus] = useState<Status<T>>({ state: 'running' });
+  const [attempts, setAttempts] = useState(0);
+  const current = useRef(new AbortController());
+  useEffect(() => {
+    const stop = (current.current = new AbortController());
+    const update = (changes: Partial<Status<T>>): void => setStatus((old) => ({ ...old, ...changes }));
+    const run = async (): Promise<void> => {
+      try {
+        const onProgress = (progress: Progress): void => void (stop.signal.aborted || update({ progress }));
+        const value = results.has(key) ? (results.get(key) as T) : await work({ signal: stop.signal, onProgress });
+        if (pause > 0) results.set(key, value);
+        if (results.size > RESULTS_KEPT) results.delete([...results.keys()][0]);
+        // A superseded result is still the newest there is, and lets a chart follow a slider that has not stopped.
+        update(stop.signal.aborted ? { value } : { value, state: 'done', error: undefined });
+        if (!stop.signal.aborted) refusal.value = undefined;
+      } catch (thrown) {
+        if (stop.signal.aborted) return;
+        update({ state: 'failed', error: thrown instanceof Error ? thrown : new Error(String(thrown)) });
+        refusal.value = thrown instanceof InputError ? thrown : undefined;
+      }
+    };
+    update({ state: 'running', progress: undefined });
+    const timer = setTimeout(() => void run(), results.has(key) ? 0 : pause);
+    return () => {
+      clearTimeout(timer);
+      stop.abort();
+    };
+  }, [key, attempts]);
+  useEffect(() => () => void (refusal.value = undefined), []);
+  return {
+    ...status,
+    cancel() {
+      current.current.abort();
+      setStatus((old) => ({ ...old, state: 'cancelled' }));
+    },
+    restart: () => setAttempts(attempts + 1),
+  };
+}

@@ -1,0 +1,30 @@
+import { inlineRunner, type Progress } from '../numerics/runner.js';
+import { checkStudy } from '../study/check.js';
+import { compareOn, type CompareResult } from '../study/compare.js';
+import type { StudyInput } from '../study/schema.js';
+import type { Stage } from '../study/stage.js';
+import { runStrategies, type StrategyResult } from '../study/strategies.js';
+
+export type LiveStudy = Pick<StudyInput, 'strategies' | 'goal' | 'replicates'>;
+
+/** Compares strategies on one stage again and again, simulating only those that have changed. */
+export class LiveComparison {
+  private known = new Map<string, StrategyResult>();
+
+  constructor(private readonly stage: Stage) {}
+
+  async compare(study: LiveStudy, onProgress?: (progress: Progress) => void): Promise<CompareResult> {
+    return compareOn(this.stage, checkStudy(study), inlineRunner(onProgress), async (entrants, sample, runner) => {
+      const keys = entrants.map(({ strategy }) => JSON.stringify([strategy, sample]));
+      const isNew = keys.map((key) => !this.known.has(key));
+      const fresh = await runStrategies(
+        entrants.filter((_, i) => isNew[i]),
+        sample,
+        runner,
+      );
+      const results = keys.flatMap((key, i) => (isNew[i] ? fresh.shift() : this.known.get(key)) ?? []);
+      this.known = new Map(keys.map((key, i) => [key, results[i]]));
+      return results;
+    });
+  }
+}

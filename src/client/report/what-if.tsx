@@ -1,0 +1,59 @@
+import type { JSX } from 'preact';
+import { useEffect, useMemo, useState } from 'preact/hooks';
+import { fanPanels, scoreTable } from '../../report/findings/futures.js';
+import { amount } from '../../report/findings/words.js';
+import type { Engine } from '../../report/report.js';
+import { Blocks } from '../../report/view/blocks.js';
+import { BATCH_SIZE } from '../../simulation/futures.js';
+import type { CompareResult } from '../../study/compare.js';
+import { LiveComparison } from '../live.js';
+import { sliderScale } from '../slider-scale.js';
+
+/** A quota slider with its own simulation, set apart from what the report recorded. */
+export function WhatIf({ engine: { stage, goal, baseline } }: { engine: Engine }): JSX.Element {
+  const { setting, header } = stage;
+  const { max, step } = sliderScale(2 * Math.max(setting.reference.msy, setting.lastQuota ?? 0) || setting.start / 4);
+  const [quota, setQuota] = useState(Math.round((setting.lastQuota ?? max / 3) / step) * step);
+  const [result, setResult] = useState<CompareResult>();
+  const replicates = Math.min(setting.replicates, BATCH_SIZE);
+  const live = useMemo(() => new LiveComparison({ ...stage, setting: { ...setting, replicates } }), []);
+  useEffect(() => {
+    const tried = {
+      name: `Trial: ${amount(quota, header.units)}`,
+      rule: 'quota' as const,
+      quota,
+      model: baseline.model,
+      noise: baseline.noise,
+      start: baseline.start,
+    };
+    void live.compare({ goal, strategies: [baseline, tried] }).then(setResult);
+  }, [quota]);
+  return (
+    <section class="what-if">
+      <h2>Try a quota</h2>
+      <p>
+        <strong>This is not part of the recorded result.</strong> It is simulated here and now, from the same stock but
+        on futures of its own, so its figures can differ a little.
+      </p>
+      <label>
+        Constant quota: <output>{amount(quota, header.units)}</output>
+        <input
+          type="range"
+          min={0}
+          max={max}
+          step={step}
+          value={quota}
+          onInput={(event) => setQuota(Number(event.currentTarget.value))}
+        />
+      </label>
+      {result && (
+        <Blocks
+          blocks={[
+            fanPanels(result, result.strategies, 'stock'),
+            { ...scoreTable(result, result.strategies), title: 'The trial beside the recorded rule' },
+          ]}
+        />
+      )}
+    </section>
+  );
+}

@@ -1,0 +1,38 @@
+import type { JSX } from 'preact';
+import { useMemo } from 'preact/hooks';
+import type { Analysis } from '../../analyses/analysis.js';
+import type { Findings } from '../../report/findings.js';
+import type { ResultHeader } from '../../study/result.js';
+import { postStudy } from '../api.js';
+import { useJob, type Job } from '../job.js';
+import { study } from '../state.js';
+import { studyKey } from '../study-key.js';
+import { Workspace, type WorkspaceProps } from './workspace.js';
+
+/** Long enough to finish typing a number. */
+const PAUSE_MS = 350;
+
+/** Runs an analysis of the open study on the server. */
+export function useAnalysis<Result extends ResultHeader>(
+  analysis: Analysis<Result>,
+): { analysis: string; job: Job<Result>; findings?: Findings } {
+  const asked = study.value;
+  const job = useJob(
+    `${analysis.name} ${studyKey(asked)}`,
+    (control) => postStudy<Result>(`/api/${analysis.name}`, asked, control),
+    PAUSE_MS,
+  );
+  return {
+    analysis: analysis.name,
+    job,
+    findings: useMemo(() => job.value && analysis.findings(job.value), [job.value]),
+  };
+}
+
+/** The view of an analysis that needs nothing but its settings. */
+export function AnalysisView({
+  of,
+  ...rest
+}: { of: Analysis } & Pick<WorkspaceProps, 'settings' | 'unfolded'>): JSX.Element {
+  return <Workspace {...useAnalysis(of)} {...rest} />;
+}

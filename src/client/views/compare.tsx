@@ -1,0 +1,55 @@
+import type { JSX } from 'preact';
+import { useMemo, useState } from 'preact/hooks';
+import { compareFindings } from '../../report/findings/compare.js';
+import type { Findings } from '../../report/findings.js';
+import type { CompareResult } from '../../study/compare.js';
+import type { Strategy } from '../../study/schema.js';
+import type { Setting } from '../../study/stage.js';
+import { FutureFields, GoalFields, StockFields } from '../forms/settings.js';
+import { StrategyCards, usualRule } from '../forms/strategies.js';
+import { useJob } from '../job.js';
+import { compareLive, stageFor } from '../live-client.js';
+import { setValue, study } from '../state.js';
+import { studyKey } from '../study-key.js';
+import { Workspace } from './workspace.js';
+
+function firstStrategies(setting: Setting): Strategy[] {
+  return [
+    setting.lastQuota
+      ? { name: 'Last catch', rule: 'quota', quota: setting.lastQuota }
+      : { name: 'Steady quota', ...usualRule('quota', setting) },
+    { name: 'MSY rate', ...usualRule('fraction', setting) },
+    { name: 'Cut when low', ...usualRule('hockey-stick', setting) },
+  ];
+}
+
+/** On the page the catches stand right under the stocks, where a printed first page has no room for them. */
+function withCatchesFirst(result: CompareResult): Findings {
+  const findings = compareFindings(result);
+  const [scenarios, ...others] = findings.sections;
+  const [catches, ...blocks] = scenarios.blocks;
+  return { ...findings, decision: [...findings.decision, catches], sections: [{ ...scenarios, blocks }, ...others] };
+}
+
+export function CompareView(): JSX.Element {
+  const asked = study.value;
+  // Kept apart from the result, so that a strategy that is refused can still be edited.
+  const [known, setKnown] = useState<Setting>();
+  const job = useJob(`compare ${studyKey(asked)}`, async (control) => {
+    const { setting } = await stageFor(asked, control);
+    setKnown(setting);
+    const strategies = asked.strategies?.length ? asked.strategies : firstStrategies(setting);
+    if (strategies !== asked.strategies && !control.signal.aborted) setValue(['strategies'], strategies);
+    return compareLive({ ...asked, strategies }, control);
+  });
+  const findings = useMemo(() => job.value && withCatchesFirst(job.value), [job.value]);
+  const settings = (
+    <>
+      {known && <StrategyCards setting={known} />}
+      <GoalFields />
+      <FutureFields />
+      <StockFields />
+    </>
+  );
+  return <Workspace analysis="compare" job={job} findings={findings} settings={settings} />;
+}

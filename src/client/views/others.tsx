@@ -1,0 +1,115 @@
+/** The views that are an analysis with a few settings. */
+import type { JSX } from 'preact';
+import { ANALYSES } from '../../analyses/catalogue.js';
+import { harvestedStates } from '../../simulation/dynamics/system.js';
+import type { ModelSpec } from '../../models/catalogue.js';
+import { AllocationFields } from '../forms/allocation.js';
+import { CheckField, Group, NumberField, SelectField, ValueField } from '../forms/fields.js';
+import { BroodFields, FitFields, ModelFields } from '../forms/settings.js';
+import { addStrategy } from '../forms/strategies.js';
+import { setValue, study, view } from '../state.js';
+import { AnalysisView, useAnalysis } from './analysis.js';
+import { Workspace } from './workspace.js';
+
+export function FitView(): JSX.Element {
+  return <AnalysisView of={ANALYSES.fit} settings={<FitFields open />} unfolded={['Diagnostics']} />;
+}
+
+export function AllStocksView(): JSX.Element {
+  return (
+    <AnalysisView
+      of={ANALYSES.fitAll}
+      settings={<NumberField at={['fit', 'hindcast']} label="Years to hold back and forecast" placeholder="none" />}
+    />
+  );
+}
+
+export function CycleView(): JSX.Element {
+  const run = useAnalysis(ANALYSES.cycle);
+  const result = run.job.value;
+  const comparePlans = (): void => {
+    for (const { strategy } of result?.plans ?? []) addStrategy(strategy);
+    view.value = 'compare';
+  };
+  const settings = (
+    <>
+      {study.value.data ? <BroodFields /> : <ModelFields open suits={() => false} />}
+      <CheckField at={['cycle', 'sweep']} label="Sweep over beta" />
+      {result && !study.value.data && <button onClick={comparePlans}>Compare these plans under noise</button>}
+    </>
+  );
+  return <Workspace {...run} settings={settings} unfolded={['Sweeps']} />;
+}
+
+export function DepleteView(): JSX.Element {
+  const methods: [string, string][] = [
+    ['', 'Whichever the data support'],
+    ['leslie', 'Leslie'],
+    ['delury', 'DeLury'],
+    ['open', 'Open stock'],
+    ['fading', 'Open stock, fading inflow'],
+  ];
+  const settings = (
+    <>
+      <SelectField at={['deplete', 'method']} label="Method" options={methods} />
+      <NumberField at={['deplete', 'leaveShare']} label="Share of the first stock to leave" percent placeholder="40" />
+      <NumberField at={['deplete', 'leave']} label="Or an amount to leave" />
+      <CheckField at={['deplete', 'midpoint']} label="Count from the middle of each period" />
+    </>
+  );
+  return <AnalysisView of={ANALYSES.deplete} settings={settings} unfolded={['Diagnostics']} />;
+}
+
+export function AllocateView(): JSX.Element {
+  return <AnalysisView of={ANALYSES.allocate} settings={<AllocationFields />} />;
+}
+
+export function ExploreView(): JSX.Element {
+  const model = study.value.model as ModelSpec;
+  const numbers = Object.entries(model).filter(([, value]) => typeof value === 'number') as [string, number][];
+  const scan = (parameter: string): void => {
+    const value = numbers.find(([name]) => name === parameter)?.[1] || 1;
+    setValue(
+      ['explore', 'bifurcation'],
+      parameter ? { parameter, from: value / 2, to: Number((1.25 * value).toPrecision(3)) } : undefined,
+    );
+  };
+  const canHarvest = harvestedStates(model).length > 0;
+  const settings = (
+    <>
+      <ModelFields open suits={() => true} />
+      <NumberField at={['seasons']} label="Length of the run" placeholder="50" />
+      {canHarvest && <ValueField at={['explore', 'harvest']} label="Harvest rate" placeholder="0" />}
+      <Group title="Bifurcation diagram" keys={[]}>
+        <SelectField
+          at={['explore', 'bifurcation', 'parameter']}
+          label="Over"
+          options={[
+            ['', canHarvest ? 'The harvest rate' : 'Nothing'],
+            ...numbers.map(([name]): [string, string] => [name, name]),
+          ]}
+          onChoose={scan}
+        />
+        {study.value.explore?.bifurcation && (
+          <div class="row">
+            <NumberField at={['explore', 'bifurcation', 'from']} label="From" />
+            <NumberField at={['explore', 'bifurcation', 'to']} label="To" />
+          </div>
+        )}
+      </Group>
+      {model.type === 'wild-farm' && (
+        <Group title="Least restocking" keys={[]} open>
+          <NumberField at={['explore', 'restock', 'target']} label="Wild stock to stay above" placeholder="no search" />
+          <NumberField at={['explore', 'restock', 'cap']} label="Cap on the wild catch" placeholder="none" />
+        </Group>
+      )}
+    </>
+  );
+  return (
+    <AnalysisView
+      of={ANALYSES.explore}
+      settings={settings}
+      unfolded={['Density over the ground', 'Dynamics', 'Over a range']}
+    />
+  );
+}

@@ -1,0 +1,132 @@
+/** How the open tables were read, with the means to correct it. */
+import type { JSX } from 'preact';
+import { useEffect } from 'preact/hooks';
+import { errorOf } from '../../input-error.js';
+import { capitalised } from '../../numerics/format.js';
+import { readingText, ROLE_NAMES } from '../../report/findings/reading.js';
+import { BlockView } from '../../report/view/blocks.js';
+import type { SheetColumns } from '../../tables/dataset.js';
+import { CHOSEN_ROLES, type ChosenRole } from '../../tables/roles.js';
+import type { Role } from '../../tables/table.js';
+import { columns, dataKind, dataset, stockData } from '../data.js';
+import { SelectField, TextField } from '../forms/fields.js';
+import { refusal } from '../job.js';
+import { setValue, study, view } from '../state.js';
+
+const isChosen = (role: Role): role is ChosenRole => CHOSEN_ROLES.includes(role as ChosenRole);
+
+/** The two roles that the change touches are spelt out in full, so that nothing is left to be guessed anew. */
+function changeRole(table: string, header: string, from: Role, to: ChosenRole): void {
+  const all = columns.value.flatMap(({ name, columns: own }) =>
+    own.map((column) => {
+      const isIt = name === table && column.header === header;
+      const isUnseated = to === 'year' && name === table && column.role === 'year';
+      return {
+        name: columns.value.length > 1 ? `${name}::${column.header}` : column.header,
+        role: isIt ? to : isUnseated ? 'ignore' : column.role,
+      };
+    }),
+  );
+  for (const role of [from, to].filter(isChosen)) {
+    const names = all.filter((column) => column.role === role).map(({ name }) => name);
+    setValue(['read', role], names.length > 0 ? names : undefined);
+  }
+}
+
+function ColumnRoles({ table }: { table: SheetColumns }): JSX.Element {
+  return (
+    <div class="scroll" tabIndex={0} role="group" aria-label={`Columns of ${table.name}`}>
+      <table class="columns">
+        <caption>{table.name}</caption>
+        <thead>
+          <tr>
+            <th scope="col">Column</th>
+            <th scope="col">Read as</th>
+            <th scope="col">First values</th>
+          </tr>
+        </thead>
+        <tbody>
+          {table.columns.map(({ header, role, samples }) => (
+            <tr>
+              <td>{header}</td>
+              <td>
+                <select
+                  aria-label={`Read ${header} as`}
+                  value={role}
+                  onChange={(event) => changeRole(table.name, header, role, event.currentTarget.value as ChosenRole)}
+                >
+                  {[...new Set([...CHOSEN_ROLES, role])].map((each) => (
+                    <option value={each}>{capitalised(ROLE_NAMES[each])}</option>
+                  ))}
+                </select>
+              </td>
+              <td class="caption">{samples.join('  ·  ')}</td>
+            </tr>
+          ))}
+        </tbody>
+      </table>
+    </div>
+  );
+}
+
+export function Reading(): JSX.Element {
+  const read = stockData.value;
+  const stocks = dataset.value?.value?.stocks ?? [];
+  const error = read?.refusal && errorOf(read.refusal);
+  const asked = error?.key?.[1];
+  useEffect(() => {
+    refusal.value = error;
+    return () => void (refusal.value = undefined);
+  }, [error?.message]);
+  const isSurvey = dataKind.value === 'depletion';
+  return (
+    <section class="reading">
+      <h2>Check how your table was read</h2>
+      <div class="row">
+        {stocks.length > 1 && (
+          <SelectField
+            at={['read', 'stock']}
+            label="Stock"
+            options={[['', 'Choose one…'], ...stocks.map((name): [string, string] => [name, name])]}
+          />
+        )}
+        {(asked === 'decimal' || study.value.read?.decimal) && (
+          <SelectField
+            at={['read', 'decimal']}
+            label="Decimal mark"
+            options={[
+              ['', 'Choose…'],
+              ['point', 'Point: 1,234 is over a thousand'],
+              ['comma', 'Comma: 1,234 is just over one'],
+            ]}
+          />
+        )}
+        <TextField at={['title']} label="Title" placeholder="for the report" />
+        <TextField
+          at={['units', 'stock']}
+          label="Unit of catch"
+          placeholder={read?.value?.reading.unit ?? 'such as t'}
+        />
+      </div>
+      {error && asked !== 'stock' && asked !== 'decimal' && (
+        <div class="status problem" role="alert">
+          {asked ? `The ${asked} column ${error.reason}.` : error.message}
+        </div>
+      )}
+      <div class="actions">
+        <button class="primary" disabled={!read?.value} onClick={() => (view.value = isSurvey ? 'deplete' : 'advise')}>
+          {isSurvey ? 'Estimate the stock' : 'Get advice'}
+        </button>
+        {stocks.length > 1 && study.value.read?.stock === undefined && (
+          <button onClick={() => (view.value = 'fit')}>Fit all {stocks.length} stocks</button>
+        )}
+      </div>
+      {columns.value.map((table) => (
+        <ColumnRoles table={table} />
+      ))}
+      {read?.value && (
+        <BlockView block={{ kind: 'list', items: [...readingText(read.value.reading), ...read.value.warnings] }} />
+      )}
+    </section>
+  );
+}

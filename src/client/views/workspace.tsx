@@ -1,0 +1,118 @@
+/** The frame of every analysis: the answer and its charts, the settings beside them, and the state of the job. */
+import type { ComponentChildren, JSX } from 'preact';
+import { useState } from 'preact/hooks';
+import { InputError } from '../../input-error.js';
+import type { Findings, Section } from '../../report/findings.js';
+import { Blocks } from '../../report/view/blocks.js';
+import { Answer, Caveats } from '../../report/view/findings.js';
+import { ChartControls, type ChartSettings } from '../canvas.js';
+import type { Job } from '../job.js';
+import { view } from '../state.js';
+import { ReportButtons } from './report-buttons.js';
+
+function JobStatus({ job }: { job: Job<unknown> }): JSX.Element | null {
+  const { state, progress, error } = job;
+  if (state === 'done') return null;
+  if (state === 'running') {
+    return (
+      <div class="status running" role="status">
+        <span>{progress?.stage ?? 'Working'}…</span>
+        {progress && progress.total > 1 ? (
+          <progress aria-label="Progress" value={progress.done} max={progress.total} />
+        ) : (
+          <progress aria-label="Progress" />
+        )}
+        <button onClick={job.cancel}>Cancel</button>
+      </div>
+    );
+  }
+  const isAboutData = error instanceof InputError && (error.key?.[0] === 'read' || /, line \d/.test(error.message));
+  return (
+    <div class={state === 'failed' ? 'status problem' : 'status'} role="alert">
+      <span>{state === 'failed' ? error?.message : 'Cancelled.'}</span>
+      {state === 'failed' && isAboutData && <button onClick={() => (view.value = 'start')}>See the data</button>}
+      {(state === 'cancelled' || !(error instanceof InputError)) && <button onClick={job.restart}>Run again</button>}
+    </div>
+  );
+}
+
+function Folded({ section, open = false }: { section: Section; open?: boolean }): JSX.Element {
+  const [isOpen, setOpen] = useState(open);
+  return (
+    <details class="section" open={isOpen} onToggle={(event) => setOpen(event.currentTarget.open)}>
+      <summary>
+        <h2>{section.heading}</h2>
+      </summary>
+      {isOpen && <Blocks blocks={section.blocks} />}
+    </details>
+  );
+}
+
+export interface WorkspaceProps extends Pick<ChartSettings, 'onPick'> {
+  analysis: string;
+  job: Job<unknown>;
+  findings?: Findings;
+  settings: ComponentChildren;
+  /** The headings of the sections that start unfolded. */
+  unfolded?: string[];
+  /** What stands under the first chart. */
+  children?: ComponentChildren;
+}
+
+export function Workspace({
+  analysis,
+  job,
+  findings,
+  settings,
+  unfolded = [],
+  onPick,
+  children,
+}: WorkspaceProps): JSX.Element {
+  const [singleFutures, setSingleFutures] = useState(false);
+  const isChart = ({ kind }: Findings['decision'][number]): boolean => kind !== 'table';
+  const hasFutures =
+    findings &&
+    [findings.decision, ...findings.sections.map(({ blocks }) => blocks)]
+      .flat()
+      .some(
+        (block) =>
+          block.kind === 'panels' &&
+          block.charts.some((chart) => chart.kind === 'plot' && chart.series.some(({ onRequest }) => onRequest)),
+      );
+  return (
+    <div class="workspace">
+      <div class="results">
+        <JobStatus job={job} />
+        {findings && job.state !== 'cancelled' && (
+          <div class={`findings ${job.state}`} inert={job.state === 'failed'}>
+            <h2 class="unseen">The answer</h2>
+            <ChartControls.Provider value={{ singleFutures, onPick }}>
+              <Answer findings={findings} />
+              <Blocks blocks={findings.decision.filter(isChart)} />
+              {children}
+              <Blocks blocks={findings.decision.filter((block) => !isChart(block))} />
+              <Caveats findings={findings} />
+              {findings.sections.map((section) => (
+                <Folded key={section.heading} section={section} open={unfolded.includes(section.heading)} />
+              ))}
+            </ChartControls.Provider>
+          </div>
+        )}
+      </div>
+      <aside class="settings" aria-label="Settings">
+        <ReportButtons analysis={analysis} ready={job.state === 'done'} />
+        {settings}
+        {hasFutures && (
+          <label class="check">
+            <input
+              type="checkbox"
+              checked={singleFutures}
+              onChange={(event) => setSingleFutures(event.currentTarget.checked)}
+            />
+            Show single futures
+          </label>
+        )}
+      </aside>
+    </div>
+  );
+}
