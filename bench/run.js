@@ -1,0 +1,101 @@
+// Prints every speed figure of the manual. Name parts to run only those: npm run bench -- scoring solvers
+import { spawnSync } from 'node:child_process';
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { cpus, tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { compare, parseStudy } from '../dist/index.js';
+import { inlineRunner } from '../dist/numerics/runner.js';
+import { range, spaced } from '../dist/numerics/sequences.js';
+import { median } from '../dist/numerics/statistics.js';
+import { findPeaks } from '../dist/optimizers/cycle/intensity.js';
+import { sweepLine } from '../dist/optimizers/cycle/sweeps.js';
+import { rescueRows } from '../dist/optimizers/rescue/map.js';
+import { stageOf } from '../dist/study/stage.js';
+import { benchScoring } from './scoring.js';
+
+const folder = mkdtempSync(join(tmpdir(), 'escapement-bench-'));
+const example = (name) => parseStudy(readFileSync(`examples/${name}.yaml`, 'utf8'));
+
+/** The median of several runs, in milliseconds. */
+async function timed(work, runs = 5) {
+  const times = [];
+  for (let run = 0; run < runs; run++) {
+    const start = performance.now();
+    await work();
+    times.push(performance.now() - start);
+  }
+  return Number(median(times).toPrecision(3));
+}
+
+async function solvers() {
+  const betas = spaced(1, 4, 50);
+  const sturgeon = example('sturgeon-rescue');
+  const { world } = await stageOf({ ...sturgeon, start: 321434, seasons: 100 }, inlineRunner());
+  const setting = {
+    world,
+    sample: { seed: 1, purpose: 'bench', replicates: 500 },
+    raised: 0.55,
+    target: { stock: 255000 },
+  };
+  const rows = range(20).map((k) => ({ cut: (0.55 * k) / 20, waits: range(40) }));
+  const loop = (model, start) => () =>
+    compare({
+      model,
+      start,
+      seasons: 100,
+      replicates: 1000,
+      noise: { process: 0.1 },
+      strategies: range(30).map((k) => ({ rule: 'fraction', fraction: k / 100 })),
+    });
+  console.log('Solvers, in milliseconds on one thread');
+  console.table({
+    'cycle of 2': await timed(() => findPeaks({ alpha: 10, beta: [1, 4] }), 501),
+    'cycle of 3': await timed(() => findPeaks({ alpha: 30, beta: [1, 4, 4] }), 501),
+    'cycle sweep, 50 × 50': await timed(() =>
+      betas.map((third) => sweepLine({ alpha: 10, cycles: betas.map((second) => [1, second, third]) })),
+    ),
+    'rescue map, 40 × 20 × 500 × 100': await timed(() => rescueRows(setting, rows, inlineRunner()), 3),
+    'compare 30 strategies, Allee cohort': await timed(loop(sturgeon.model, 321434)),
+    'compare 30 strategies, Ricker': await timed(loop({ type: 'ricker', alpha: 3, beta: 0.001 }, 1000)),
+  });
+}
+
+/** A whole process, from its start to its exit: the median time and the highest memory of several runs. */
+async function command(words, runs) {
+  const watcher = "data:text/javascript,process.on('exit',()=>console.error(process.resourceUsage().maxRSS))";
+  let kilobytes = 0;
+  const milliseconds = await timed(() => {
+    const { status, stderr } = spawnSync(process.execPath, ['--import', watcher, 'dist/cli/main.js', ...words], {
+      encoding: 'utf8',
+    });
+    if (status !== 0) throw new Error(stderr);
+    kilobytes = Math.max(kilobytes, Number(stderr.trim().split('\n').at(-1)));
+  }, runs);
+  return { seconds: milliseconds / 1000, MB: Math.round(kilobytes / 1024) };
+}
+
+async function commands() {
+  const table = { 'advise, 25 years': await command(['advise', 'examples/bank.csv'], 5) };
+  for (const [replicates, seasons] of [
+    [10_000, 100],
+    [100_000, 100],
+    [10_000, 1000],
+  ]) {
+    const study = join(folder, 'study.json');
+    writeFileSync(study, JSON.stringify({ ...example('starter'), replicates, seasons }));
+    table[`compare 3 strategies, ${replicates} × ${seasons}, 1 thread`] = await command(
+      ['compare', study, '--threads', '1'],
+      3,
+    );
+  }
+  console.log('Whole commands');
+  console.table(table);
+}
+
+const parts = { scoring: () => benchScoring(folder), solvers, commands };
+console.log(`Node ${process.version}, ${cpus().length} × ${cpus()[0].model}`);
+try {
+  for (const name of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(parts)) await parts[name]();
+} finally {
+  rmSync(folder, { recursive: true });
+}

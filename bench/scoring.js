@@ -1,0 +1,106 @@
+// The work that a search does: 200 hockey-stick rules on 1,000 replicates of 50 seasons, with all three errors.
+import { execFileSync } from 'node:child_process';
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { ThreadRunner } from '../dist/cli/threads.js';
+import { haltonPoint, range } from '../dist/numerics/sequences.js';
+import { sum } from '../dist/numerics/statistics.js';
+import { drawFutures } from '../dist/simulation/futures.js';
+import { tally } from '../dist/simulation/tally.js';
+import { natureOf } from '../dist/study/nature.js';
+
+const [REPLICATES, SEASONS, RULES] = [1000, 50, 200];
+const MODELS = { schaefer: { type: 'schaefer', r: 0.4, K: 1000 }, ricker: { type: 'ricker', alpha: 2, beta: 0.0007 } };
+const noise = { process: 0.12, autocorrelation: 0.4, observation: 0.25, implementation: 0.1 };
+
+const rules = range(RULES).map((k) => {
+  const [a, b, c] = haltonPoint(k, 3);
+  const trigger = 200 + 700 * b;
+  return { rule: 'hockey-stick', fraction: 0.05 + 0.35 * a, trigger, floor: 0.8 * c * trigger };
+});
+
+const drawn = {};
+
+function groundOf(name) {
+  const world = {
+    natures: [natureOf(MODELS[name], { start: 450, limit: 250, noise })],
+    seasons: SEASONS,
+    maxFraction: 0.95,
+    economics: {},
+    riskFrom: 1,
+  };
+  return (drawn[name] ??= {
+    world,
+    futures: drawFutures(world, { seed: 1, purpose: 'bench', replicates: REPLICATES }, 0),
+  });
+}
+
+export function scoreRules(name) {
+  const { world, futures } = groundOf(name);
+  const tallies = rules.map((rule) => tally(world, futures, rule));
+  return {
+    mean: sum(tallies.map(({ caught }) => caught)) / REPLICATES / SEASONS / RULES,
+    worst: Math.max(...tallies.flatMap(({ below }) => below)),
+  };
+}
+
+async function ours(name, threads) {
+  const runner = new ThreadRunner(threads, undefined, true);
+  const jobs = range(8 * threads).map(() => name);
+  let [best, outputs] = [Infinity, []];
+  for (let repeat = 0; repeat < 4; repeat++) {
+    const start = performance.now();
+    outputs = await runner.map('', { module: import.meta.url, run: scoreRules }, jobs);
+    best = Math.min(best, (performance.now() - start) / jobs.length);
+  }
+  await runner.close();
+  return { rate: (REPLICATES * SEASONS * RULES) / best / 1000, ...outputs[0] };
+}
+
+function external(command, words) {
+  const [rate, mean, worst] = execFileSync(command, words, { encoding: 'utf8', stdio: 'pipe' }).split(' ').map(Number);
+  return { rate, mean, worst };
+}
+
+/** The other versions read the same futures and rules from a file, so each must get the same answer. */
+export async function benchScoring(folder) {
+  const here = (file) => fileURLToPath(new URL(file, import.meta.url));
+  const [inputs, program] = [join(folder, 'inputs'), join(folder, 'scoring')];
+  const { futures } = groundOf('schaefer');
+  const errors = [futures.process, futures.observation, futures.implementation].flat().flatMap((row) => [...row]);
+  writeFileSync(
+    inputs,
+    Float64Array.from([...errors, ...rules.flatMap(({ fraction, trigger, floor }) => [fraction, trigger, floor])]),
+  );
+  const numpy = (together) => (name) => external('python3', [here('scoring.py'), inputs, name, String(together)]);
+  const versions = {
+    'Escapement, 1 thread': (name) => ours(name, 1),
+    'Escapement, 2 threads': (name) => ours(name, 2),
+    'NumPy, a rule at a time': numpy(1),
+    'NumPy, all rules at once': numpy(RULES),
+    'NumPy, 10 rules at a time': numpy(10),
+    'C, -O2': (name) => {
+      execFileSync('cc', ['-O2', '-o', program, here('scoring.c'), '-lm'], { stdio: 'pipe' });
+      return external(program, [inputs, name]);
+    },
+  };
+  const table = {};
+  for (const [version, run] of Object.entries(versions)) {
+    for (const name of Object.keys(MODELS)) {
+      let result;
+      try {
+        result = await run(name);
+      } catch (error) {
+        console.log(`${version} is skipped: it cannot run here (${error.message.trim().split('\n').at(-1)}).`);
+        break;
+      }
+      const { mean, worst } = scoreRules(name);
+      if (Math.abs(result.mean / mean - 1) > 1e-9 || result.worst !== worst)
+        throw new Error(`${version} disagrees on ${name}`);
+      table[version] = { ...table[version], [name]: Math.round(result.rate) };
+    }
+  }
+  console.log('Scoring, in millions of replicate-seasons a second');
+  console.table(table);
+}
