@@ -16,7 +16,7 @@ import type { ChartConfiguration, ChartDataset, LegendItem, ScriptableContext, T
 import { MatrixController, MatrixElement } from 'chartjs-chart-matrix';
 import annotationPlugin from 'chartjs-plugin-annotation';
 import { figure } from '../numerics/format.js';
-import { spaced } from '../numerics/sequences.js';
+import { range, spaced } from '../numerics/sequences.js';
 import type { Axis, Chart, HeatMap, Mark, Plot, Series } from './findings.js';
 import { colourOf, INK, MUTED, rampColour, TONES, translucent } from './palette.js';
 import { valueText } from './tables.js';
@@ -74,9 +74,8 @@ export function chartConfig(chart: Chart, singleFutures = false): ChartConfigura
           labels: {
             generateLabels: () => legend,
             usePointStyle: true,
-            pointStyleWidth: 16,
-            boxHeight: 10,
-            padding: 10,
+            boxHeight: 9,
+            ...(chart.kind === 'plot' ? { pointStyleWidth: 16, padding: 10 } : { padding: 6, font: { size: 11 } }),
           },
         },
         tooltip: { displayColors: false, callbacks: { title: () => '', label: tooltip } },
@@ -128,7 +127,7 @@ function datasetsOf({ name, style, x, y, upper, colour, details }: Series): Data
       borderWidth: 2.5,
       clip: 10,
     },
-    dust: { showLine: false, pointRadius: 0.8, borderWidth: 0, pointHitRadius: 0 },
+    dust: { showLine: false, pointRadius: x.length > 1500 ? 0.8 : 1.6, borderWidth: 0, pointHitRadius: 0 },
     bars: { type: 'bar' as 'line', borderWidth: 0, backgroundColor: translucent(solid, 0.8) },
     band: { borderWidth: 0, backgroundColor: translucent(solid, 0.16), fill: '+1' },
   };
@@ -187,6 +186,26 @@ function tickText(value: number, { format, categories }: Axis): string {
   return Math.abs(value) >= 1e6 && Math.abs(value) < 1e12 ? `${figure(value / 1e6, 6)}M` : figure(value, 6);
 }
 
+/** An axis that ends with its data would otherwise count its ticks from the first value: 1, 11, 21. */
+function roundTicks({ format }: Axis): (scale: LinearScale) => void {
+  return (scale) => {
+    const least = (scale.max - scale.min) / Math.min(8, Math.max(2, scale.chart.width / 75));
+    if (!(least > 0)) return;
+    const unit = 10 ** Math.floor(Math.log10(least));
+    const step = Math.max(
+      format === 'plain' ? 1 : 0,
+      unit * ([1, 2, 5].find((factor) => factor * unit >= least) ?? 10),
+    );
+    const first = Math.ceil(scale.min / step - 1e-9);
+    scale.ticks = range(Math.floor(scale.max / step + 1e-9) - first + 1).map((k) => ({ value: (first + k) * step }));
+  };
+}
+
+function barRoom({ series }: Plot): { min: number; max: number } {
+  const places = series.flatMap(({ x }) => x);
+  return { min: Math.min(...places) - 0.7, max: Math.max(...places) + 0.7 };
+}
+
 function scaleOf(chart: Chart, name: 'x' | 'y'): object {
   const axis = chart[name];
   const plain = {
@@ -223,10 +242,17 @@ function scaleOf(chart: Chart, name: 'x' | 'y'): object {
       grid: { display: false },
       afterBuildTicks: (scale: LinearScale) => (scale.ticks = axis.categories?.map((_, value) => ({ value })) ?? []),
     };
-  const isScatter = chart.kobe || chart.series.some(({ style, labels }) => style === 'rings' || labels);
+  const isScatter =
+    !chart.series.some(({ style }) => ['line', 'bars', 'dust'].includes(style)) &&
+    chart.series.some(({ style }) => style === 'rings' || chart.kobe);
   const hasBars = chart.series.some(({ style }) => style === 'bars');
-  const padding = name === 'y' ? {} : isScatter && !axis.log ? { grace: '6%' } : { bounds: 'data', offset: hasBars };
-  return { ...plain, ...padding, min: axis.min, suggestedMax: axis.max };
+  const padding =
+    name === 'y'
+      ? {}
+      : isScatter && !axis.log
+        ? { grace: '6%' }
+        : { bounds: 'data', ...(hasBars && barRoom(chart)), ...(!axis.log && { afterBuildTicks: roundTicks(axis) }) };
+  return { ...plain, min: axis.min, suggestedMax: axis.max, ...padding };
 }
 
 function markAnnotation({ axis, at, to, label, tone }: Mark, place: number): AnnotationOptions {
@@ -244,7 +270,7 @@ function markAnnotation({ axis, at, to, label, tone }: Mark, place: number): Ann
       label: { ...words, position },
     };
   }
-  const position = axis === 'x' ? `${6 + 14 * (place % 3)}%` : place % 2 === 0 ? 'end' : 'start';
+  const position = axis === 'x' ? `${2 + 22 * (place % 3)}%` : place % 2 === 0 ? 'end' : 'start';
   return {
     type: 'line',
     scaleID: axis,

@@ -25,7 +25,7 @@ export function chartImage(chart: Chart, width: number, height: number): string 
   const context = canvas.getContext('2d');
   context.globalCompositeOperation = 'destination-over';
   context.fillStyle = '#fff';
-  context.fillRect(0, 0, width, height);
+  context.fillRect(0, 0, canvas.width, canvas.height);
   const image = canvas.toDataURL('image/jpeg', 0.92);
   drawn.destroy();
   return image;

@@ -14,6 +14,8 @@ export interface Column {
   digits?: number;
   /** Shades the column from its worst value to its best. */
   better?: 'high' | 'low';
+  /** Shades it against a fixed bound instead: good below it, and bad above. */
+  bound?: number;
 }
 
 export interface Table {
@@ -23,8 +25,6 @@ export interface Table {
   rows: Value[][];
   /** Significant figures for each row, where its uncertainty sets them. */
   digits?: number[];
-  /** Shades all numbers on one scale instead of column by column. */
-  shade?: { best: number; worst: number };
   highlight?: number;
   note?: string;
 }

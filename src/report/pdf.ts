@@ -101,7 +101,7 @@ function firstPage({ title, subtitle, answer: [lead, ...rest], figures, decision
     { text: capitalised(subtitle), color: MUTED, margin: [0, 0, 0, 8] },
     { text: lead, fontSize: 13, bold: true, color: ACCENT, style: 'paragraph' },
     ...(tiles.length > 0 ? [{ columns: tiles, columnGap: 8, style: 'paragraph' }] : []),
-    { text: rest.join(' '), style: 'paragraph' },
+    { stack: rest.map((text) => ({ text, margin: [0, 0, 0, 2.5] })), style: 'paragraph' },
     ...(caveats.length > 0
       ? [{ table: { widths: ['*'], body: [[caveat]] }, layout: 'noBorders', style: 'paragraph' }]
       : []),
@@ -150,6 +150,7 @@ function panelRows(panels: Panels): Content[] {
       stack: [
         { text: chart.title, fontSize: 8.5, bold: true, color: MUTED },
         image(chart, width, chart.kind === 'heat map' ? 190 : 140),
+        chart.caption ? { text: chart.caption, style: 'note' } : [],
       ],
     })),
   }));

@@ -20,15 +20,21 @@ export function isNumeric({ rows }: Table, column: number): boolean {
 }
 
 /** Blue for good and orange for bad, which readers with any common colour blindness tell apart. */
-export function cellShade({ rows, columns, shade }: Table, row: number, column: number): string | undefined {
+export function cellShade({ rows, columns }: Table, row: number, column: number): string | undefined {
   const value = rows[row][column];
-  const { better } = columns[column];
-  if (typeof value !== 'number' || !better) return undefined;
+  const { better, bound } = columns[column];
+  if (typeof value !== 'number' || (!better && bound === undefined)) return undefined;
   const values = rows.map((cells) => cells[column]).filter((cell) => typeof cell === 'number');
   const [low, high] = [Math.min(...values), Math.max(...values)];
-  const { best, worst } = shade ?? (better === 'high' ? { best: high, worst: low } : { best: low, worst: high });
-  if (Math.abs(best - worst) <= 1e-9 * Math.abs(best)) return undefined;
-  const goodness = clamp((2 * (value - worst)) / (best - worst) - 1, -1, 1);
+  if (bound === undefined && high - low <= 1e-9 * Math.abs(high)) return undefined;
+  const rank = ((2 * (value - low)) / (high - low) - 1) * (better === 'high' ? 1 : -1);
+  // Against a bound even a near miss is tinted, so that the side it falls on is plain.
+  const goodness =
+    bound === undefined
+      ? rank
+      : value <= bound
+        ? 1 - (0.5 * value) / (bound || 1)
+        : -clamp(0.3 + (0.1 * value) / bound, 0, 1);
   const tint = goodness > 0 ? [176, 212, 238] : [247, 198, 153];
   return `#${tint.map((full) => Math.round(255 + Math.abs(goodness) * (full - 255)).toString(16)).join('')}`;
 }

@@ -91,7 +91,11 @@ export async function rescue(study: Study, runner: Runner): Promise<RescueResult
   const cautious = isRandom(world) && underNoise >= 0 ? Math.min(underNoise, plain.lastSafeSeason ?? Infinity) : null;
 
   const waits = [
-    ...new Set([cautious, plain.lastSafeSeason].filter((wait) => wait !== null).filter((wait) => wait < world.seasons)),
+    ...new Set(
+      [firstShort < 0 && plain.lastSafeSeason === null ? null : cautious, plain.lastSafeSeason]
+        .filter((wait) => wait !== null)
+        .filter((wait) => wait < world.seasons),
+    ),
   ];
   const scenarios = [
     { name: 'Never cut', ...rescuePolicy(raised, 0, raised) },

@@ -5,6 +5,7 @@ import { RULE_NAMES, ruleOf, type PlainPolicy, type Policy, type RuleName } from
 import { MOST_STRATEGIES } from '../../study/limits.js';
 import type { Strategy } from '../../study/schema.js';
 import type { Setting } from '../../study/stage.js';
+import { stockData } from '../data.js';
 import { setValue, study, valueAt } from '../state.js';
 import { Group, NumberField, SelectField, TextField, ValueField } from './fields.js';
 
@@ -56,6 +57,7 @@ interface RuleProps {
 function RuleFields({ at, setting, inSchedule }: RuleProps & { inSchedule?: boolean }): JSX.Element {
   const policy = valueAt(at) as Policy & Record<string, unknown>;
   const { reference, start, lastQuota } = setting;
+  const unit = study.value.units?.stock ?? stockData.value?.value?.reading.unit;
   const stocks = Math.max(reference.unfished, reference.stockAtMsy, start);
   const quotas = 2 * Math.max(reference.msy, lastQuota ?? 0) || stocks / 4;
   const choose = (rule: string): void => {
@@ -74,7 +76,7 @@ function RuleFields({ at, setting, inSchedule }: RuleProps & { inSchedule?: bool
     <NumberField
       key={name}
       at={[...at, name]}
-      label={label}
+      label={name === 'fraction' || name === 'intensity' || !unit ? label : `${label} (${unit})`}
       slider={top}
       percent={name === 'fraction'}
       placeholder={placeholder}

@@ -17,7 +17,7 @@ import {
   type PathProblem,
 } from './quota-path.js';
 
-const SEARCH_REPLICATES = 500;
+const SEARCH_REPLICATES = 1000;
 const RELAXING_REPLICATES = 4000;
 const ATTEMPTS = 3;
 /** How far past the deadline a later one is looked for. */

@@ -40,6 +40,12 @@ export interface PathOutcome {
 export type PathScorer = (quotas: number[]) => PathOutcome;
 
 const MAX_SWEEPS = 40;
+/** Many paths yield almost the same, so each unit of change in the quota is charged this much to pick a smooth one. */
+const ROUGHNESS = 0.01;
+
+function merit({ value, quotas }: PathOutcome): number {
+  return value - ROUGHNESS * sum(quotas.slice(1).map((quota, t) => Math.abs(quota - quotas[t])));
+}
 
 export function pathPolicy(quotas: readonly number[]): Policy {
   return { rule: 'schedule', steps: quotas.map((quota, t) => ({ from: t + 1, rule: 'quota', quota })) };
@@ -145,9 +151,10 @@ export function searchPath(problem: PathProblem, score: PathScorer, safest: Path
       ),
     ),
   );
-  let best = highest(starts, ({ value }) => value) ?? safest;
+  let best = highest(starts, merit) ?? safest;
   const runs = [
     ...range(seasons).map((t) => [t, t + 1]),
+    ...range(seasons - 1).map((t) => [t, t + 2]),
     ...breaks.slice(1).flatMap((t) => [
       [0, t],
       [t, seasons],
@@ -155,18 +162,18 @@ export function searchPath(problem: PathProblem, score: PathScorer, safest: Path
   ];
 
   for (let sweep = 0, step = 0.4; sweep < MAX_SWEEPS && step > 0.005; sweep++) {
-    const before = best.value;
+    const before = merit(best);
     for (const [from, to] of runs) {
       for (const change of [step, -step]) {
         const moved = shifted(problem, best.quotas, from, to, change * problem.scale);
         if (moved.every((quota, t) => Math.abs(quota - best.quotas[t]) <= 1e-9 * problem.scale)) continue;
         const outcome = slideToGoal(problem, score, safest, moved, step / 4);
-        if (outcome.value <= best.value) continue;
+        if (merit(outcome) <= merit(best)) continue;
         best = outcome;
         break;
       }
     }
-    if (best.value - before < 5e-4 * before) step /= 2;
+    if (merit(best) - before < 5e-4 * Math.abs(before)) step /= 2;
   }
   return best;
 }

@@ -28,7 +28,7 @@ export function traceFamily({ problem, family, along }: Job): (Candidate | undef
     evaluator(measured, { seed, purpose: 'search', replicates: sizes.search }),
   );
   const boundsAt = (level: number): Bounds => ({ ...goal, [along]: level });
-  for (const level of LEVELS[along].toReversed()) search.best(boundsAt(level), 1);
+  for (const level of LEVELS[along].toReversed()) search.best(boundsAt(level), along === 'risk' ? 2 : 1);
   // What was tried for one level may be the best for another.
   return LEVELS[along].map((level) => search.best(boundsAt(level), 0));
 }

@@ -45,12 +45,8 @@ export interface Outcome extends Required<Bounds> {
 /** Keeps the penalty on a bound near zero finite. */
 const SOFTENING = 0.01;
 
-/** Zero within the bounds, and beyond them the log of the factor by which they are exceeded. */
-export function violation(outcome: Required<Bounds>, bounds: Bounds): number {
-  let total = 0;
-  for (const name of ['risk', 'variability', 'closed'] as const) {
-    const bound = bounds[name] ?? Infinity;
-    if (outcome[name] > bound) total += Math.log((outcome[name] + SOFTENING) / (bound + SOFTENING));
-  }
-  return total;
+/** The log of the factor by which the tightest bound is exceeded: zero on it, and negative within them all. */
+export function excess(outcome: Required<Bounds>, bounds: Bounds): number {
+  const names = (['risk', 'variability', 'closed'] as const).filter((name) => (bounds[name] ?? Infinity) < Infinity);
+  return Math.max(...names.map((name) => Math.log((outcome[name] + SOFTENING) / ((bounds[name] ?? NaN) + SOFTENING))));
 }

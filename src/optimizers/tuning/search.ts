@@ -1,14 +1,15 @@
 /**
  * Searches one rule family on one fixed set of futures, on which its outcome is a plain function of its parameters.
- * An even scatter over the family is followed by simplex descents on the value less a penalty for breaking a bound.
- * Every trial is kept, so a later search under other bounds starts from all that is already known.
+ * An even scatter over the family is followed by a simplex descent on the value less a penalty for breaking a bound.
+ * A simplex stalls against a bound, so where one binds the search goes on along it: over the rule's shape alone, with
+ * the pressure of each shape set to the bound. Every trial is kept, so a search under other bounds starts from them.
  */
 import { nelderMead } from '../../numerics/nelder-mead.js';
 import { clamp, haltonPoint, highest, range } from '../../numerics/sequences.js';
 import { sum } from '../../numerics/statistics.js';
 import type { PlainPolicy } from '../../simulation/rules/catalogue.js';
 import type { Family } from './family.js';
-import { violation, type Bounds, type Outcome } from './goal.js';
+import { excess, type Bounds, type Outcome } from './goal.js';
 
 export interface Candidate {
   point: number[];
@@ -19,6 +20,8 @@ export interface Candidate {
 /** Doubling a bounded quantity is taken to cost about a third of the best value, more than it ever gains. */
 const PENALTY = 0.5;
 
+const outsideCube = (x: number[]): number => sum(x.map((value) => Math.abs(value - clamp(value, 0, 1))));
+
 export class FamilySearch {
   private readonly tried = new Map<string, Candidate>();
 
@@ -27,67 +30,100 @@ export class FamilySearch {
     private readonly evaluate: (policy: PlainPolicy) => Outcome,
   ) {}
 
-  try(anywhere: readonly number[]): Candidate {
-    const point = anywhere.map((x) => clamp(x, 0, 1));
-    const policy = this.family.at(point);
-    const key = JSON.stringify(policy);
-    const outcome = this.tried.get(key)?.outcome ?? this.evaluate(policy);
-    const candidate = { point, policy, outcome };
-    this.tried.set(key, candidate);
-    return candidate;
-  }
-
   /** The best rule within the bounds, if any. `effort` is the number of descents, each from the best so far. */
   best(bounds: Bounds, effort: number): Candidate | undefined {
     const { dimensions } = this.family;
-    if (this.tried.size === 0) for (const i of range(14 * dimensions)) this.try(haltonPoint(i, dimensions));
-    const size = Math.max(...[...this.tried.values()].map(({ outcome }) => outcome.value), 0) || 1;
-    const cost = ({ outcome }: Candidate): number => PENALTY * violation(outcome, bounds) - outcome.value / size;
-    const outside = (x: number[]): number => sum(x.map((value) => Math.abs(value - clamp(value, 0, 1))));
+    if (this.tried.size === 0) for (const i of range(10 * dimensions)) this.try(haltonPoint(i, dimensions));
+    const size = Math.max(0, ...[...this.tried.values()].map(({ outcome }) => outcome.value)) || 1;
+    const cost = ({ outcome }: Candidate): number =>
+      PENALTY * Math.max(0, excess(outcome, bounds)) - outcome.value / size;
     const cheapest = (): number[] => highest([...this.tried.values()], (candidate) => -cost(candidate))?.point ?? [];
     for (const round of range(effort)) {
-      // Steps alternate in direction and shrink, so that a simplex that stalled on a bound gets another way round it.
+      // Steps alternate in direction and shrink, so that each descent comes at the peak another way.
       const step = (round % 2 === 0 ? -0.15 : 0.15) / (dimensions === 1 ? 3 : 1) / (1 + round / 2);
-      nelderMead((x) => cost(this.try(x)) + outside(x), cheapest(), {
-        step,
-        tolerance: 0.02,
-        maxEvaluations: 16 * dimensions,
-      });
+      const isPressed = highest([...this.tried.values()], ({ outcome }) => outcome.value) !== this.bestWithin(bounds);
+      if (dimensions > 1 && isPressed && round % 2 === 1) this.followBound(cheapest(), bounds, round === 1, size);
+      else
+        nelderMead((x) => cost(this.try(x)) + outsideCube(x), cheapest(), {
+          step,
+          tolerance: 0.02,
+          maxEvaluations: 12 * dimensions,
+        });
     }
     return this.bestWithin(bounds) ?? this.calibrate(cheapest(), bounds);
   }
 
   /** Moves only the pressure of a rule, to the best that these futures allow within the bounds. */
   calibrate(point: readonly number[], bounds: Bounds): Candidate | undefined {
+    const room = Math.max(0.2, Math.min(point[0], 1 - point[0]));
+    this.press(point, bounds, 0.025 * room, 0.004 * room);
+    return this.bestWithin(bounds);
+  }
+
+  try(anywhere: readonly number[]): Candidate {
+    const point = anywhere.map((x) => clamp(x, 0, 1));
+    const policy = this.family.at(point);
+    const key = JSON.stringify(policy);
+    const candidate = { point, policy, outcome: this.tried.get(key)?.outcome ?? this.evaluate(policy) };
+    this.tried.set(key, candidate);
+    return candidate;
+  }
+
+  /**
+   * Walks the pressure up while that gains and keeps the bounds, or down until it keeps them, and closes in on the
+   * edge to `precision`. It returns the pressure and the value there, interpolated so that they vary smoothly.
+   */
+  private press(
+    point: readonly number[],
+    bounds: Bounds,
+    firstStep: number,
+    precision: number,
+  ): { pressure: number; value: number } {
     const at = (pressure: number): Candidate => this.try([pressure, ...point.slice(1)]);
-    const isWithin = ({ outcome }: Candidate): boolean => violation(outcome, bounds) === 0;
+    const over = ({ outcome }: Candidate): number => excess(outcome, bounds);
     let last = at(point[0]);
-    const began = isWithin(last);
-    let step = 0.025 * Math.max(0.2, Math.min(point[0], 1 - point[0]));
+    const began = over(last) <= 0;
     // Less pressure lowers risk, but it can take more to lower closures or variability.
-    if (!began && violation(at(point[0] - step).outcome, bounds) <= violation(last.outcome, bounds)) step = -step;
-    for (; Math.abs(step) < 2; step *= 2) {
+    const isDown = !began && over(at(point[0] - firstStep)) <= over(last);
+    for (let step = isDown ? -firstStep : firstStep; Math.abs(step) < 2; step *= 2) {
       const next = at(last.point[0] + step);
-      if (isWithin(next) !== began) {
-        let [inside, outside] = began ? [last.point[0], next.point[0]] : [next.point[0], last.point[0]];
-        for (
-          let k = 0;
-          k < 8 && Math.abs(inside - outside) > 0.006 * Math.max(0.1, Math.min(inside, 1 - inside));
-          k++
-        ) {
-          const middle = (inside + outside) / 2;
-          [inside, outside] = isWithin(at(middle)) ? [middle, outside] : [inside, middle];
+      if (over(next) <= 0 !== began) {
+        let [inside, outside] = began ? [last, next] : [next, last];
+        while (Math.abs(inside.point[0] - outside.point[0]) > precision) {
+          const middle = at((inside.point[0] + outside.point[0]) / 2);
+          [inside, outside] = over(middle) <= 0 ? [middle, outside] : [inside, middle];
         }
-        break;
+        const share = over(inside) / (over(inside) - over(outside));
+        return {
+          pressure: inside.point[0],
+          value: inside.outcome.value + Math.max(0, share * (outside.outcome.value - inside.outcome.value)),
+        };
       }
       if (began && next.outcome.value <= last.outcome.value) break;
       last = next;
     }
-    return this.bestWithin(bounds);
+    return { pressure: began ? last.point[0] : point[0], value: began ? last.outcome.value : -Infinity };
+  }
+
+  private followBound([start, ...from]: number[], bounds: Bounds, scatter: boolean, size: number): void {
+    let best = { shape: from, pressure: start, value: -Infinity };
+    const loss = (shape: number[], step = 0.06): number => {
+      const { pressure, value } = this.press([best.pressure, ...shape], bounds, step, 1.01 * step);
+      if (value > best.value) best = { shape, pressure, value };
+      return outsideCube(shape) - value / size;
+    };
+    loss(from);
+    if (scatter) for (const i of range(4 * from.length)) loss(haltonPoint(i, from.length), 0.15);
+    nelderMead((shape) => loss(shape), best.shape, {
+      step: scatter ? 0.12 : -0.06,
+      tolerance: 0.05,
+      maxEvaluations: 12 * from.length,
+    });
+    this.press([best.pressure, ...best.shape], bounds, 0.02, 0.006);
   }
 
   private bestWithin(bounds: Bounds): Candidate | undefined {
-    const within = [...this.tried.values()].filter(({ outcome }) => violation(outcome, bounds) === 0);
+    const within = [...this.tried.values()].filter(({ outcome }) => excess(outcome, bounds) <= 0);
     return highest(within, ({ outcome }) => outcome.value);
   }
 }

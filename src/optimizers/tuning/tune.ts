@@ -13,11 +13,13 @@ import { score, type Score } from '../../simulation/simulate.js';
 import { isRandom, type World } from '../../simulation/world.js';
 import { classifyClosure, riskError, riskThatCounts, type Arena, type Closure } from './closure.js';
 import { familyOf, type Family } from './family.js';
-import { violation, type Bounds, type FamilyName, type Goal } from './goal.js';
+import { excess, type Bounds, type FamilyName, type Goal } from './goal.js';
 import { evaluator, type Problem } from './problem.js';
 import { FamilySearch, type Candidate } from './search.js';
 
 const ATTEMPTS = 4;
+/** A loss of this share of value in calibrating shows that the small sample misled the search. */
+const DISAGREEMENT = 0.015;
 /** A rule with more parameters must beat a plainer one by more than the sampling noise between them. */
 const NEGLIGIBLE_GAIN = 0.001;
 
@@ -97,15 +99,21 @@ export function tuneFamily({ problem, family: name, attempt, point }: Job): Fina
   const family = familyFor(name, problem);
   const searchOn = (purpose: string, replicates: number): FamilySearch =>
     new FamilySearch(family, evaluator(problem, { seed, purpose, replicates }));
-  const effort = sizes.search === 1 ? 8 : family.dimensions === 1 ? 1 : 3;
-  const shape = point ?? searchOn('search', sizes.search).best(searchBounds(problem), effort)?.point;
-  const best = shape && searchOn('calibrate', sizes.confirm).calibrate(shape, targets(problem, attempt));
+  const effort = sizes.search === 1 ? 8 : family.dimensions === 1 ? 1 : 2;
+  const [large, bounds] = [searchOn('calibrate', sizes.confirm), targets(problem, attempt)];
+  let best = point && large.calibrate(point, bounds);
+  if (!point) {
+    // The worst of many seasons is overstated in a small sample, which stands in for the margin on risk.
+    const small = searchOn('search', sizes.search);
+    const shape = small.best({ ...bounds, risk: problem.goal.risk }, effort);
+    best = shape && large.calibrate(shape.point, bounds);
+    // Where the two samples disagree by much, the shape was found for the wrong risk, and is searched again.
+    const settled = best && small.try(best.point).outcome;
+    if (shape && settled && family.dimensions > 1 && settled.value < (1 - DISAGREEMENT) * shape.outcome.value) {
+      best = large.calibrate((small.best({ ...bounds, risk: settled.risk }, effort) ?? shape).point, bounds);
+    }
+  }
   return best && best.outcome.value > 0 ? { ...best, family: name } : undefined;
-}
-
-/** The worst of many seasons is overstated in a small sample, which stands in for the margin on risk. */
-function searchBounds(problem: Problem): Bounds {
-  return { ...targets(problem, 0), risk: problem.goal.risk };
 }
 
 /** The upper end of the interval of the risk that the goal bounds. */
@@ -128,9 +136,7 @@ async function passes(policy: PlainPolicy, problem: Problem, fresh: Sample, runn
   return scores.every((scored, k) => {
     const { variability, closed } = scored.intervals;
     const risk = riskUpperEnd(scored, arenas[k], fresh.replicates);
-    return (
-      violation({ risk, variability: variability.upper, closed: scored.metrics.closed && closed.upper }, goal) === 0
-    );
+    return excess({ risk, variability: variability.upper, closed: scored.metrics.closed && closed.upper }, goal) <= 0;
   });
 }
 
@@ -146,7 +152,7 @@ function familiesToTry(problem: Problem): FamilyName[] {
 export function roughBest(problem: Problem): PlainPolicy | undefined {
   const evaluate = evaluator(problem, { seed: problem.seed, purpose: 'search', replicates: problem.sizes.search });
   const bests = familiesToTry(problem).flatMap(
-    (name) => new FamilySearch(familyFor(name, problem), evaluate).best(problem.goal, 1) ?? [],
+    (name) => new FamilySearch(familyFor(name, problem), evaluate).best(problem.goal, 2) ?? [],
   );
   return highest(bests, ({ outcome }) => outcome.value)?.policy;
 }

@@ -1,5 +1,6 @@
 /** The tables and charts of simulated strategies, which comparing, optimising and advising all show. */
 import { capitalised, figure, listed, percent } from '../../numerics/format.js';
+import type { Closure } from '../../optimizers/tuning/closure.js';
 import type { Bands, Paths } from '../../simulation/simulate.js';
 import { DEFAULT_DISCOUNT } from '../../simulation/tally.js';
 import type { Noise } from '../../simulation/world.js';
@@ -21,6 +22,8 @@ import {
 
 export interface Simulated extends ResultHeader {
   setting: Setting;
+  goal?: { risk: number };
+  closure?: Closure;
 }
 
 export function timeAxis({ setting, units }: Simulated): Axis {
@@ -50,10 +53,11 @@ function stockView(result: Simulated): { pick: (paths: Paths) => Bands; axis: Ax
     axis:
       limitShare === null
         ? amountAxis('Stock', result.units)
-        : { label: 'Stock (share of unfished)', format: 'percent', min: 0 },
+        : { label: 'Stock (% of unfished)', format: 'percent', min: 0 },
     marks: present<Mark>(
       { axis: 'y', at: limitShare ?? limit, label: isThreshold ? 'Limit and threshold' : 'Limit', tone: 'bad' },
-      threshold > 0 && !isThreshold && { axis: 'y', at: threshold / unit, label: 'Threshold', tone: 'care' },
+      threshold > 0 &&
+        !isThreshold && { axis: 'y', at: threshold / unit, label: 'Threshold, even closed', tone: 'care' },
     ),
   };
 }
@@ -85,10 +89,33 @@ function lastQuotaMarks({ setting: { lastQuota } }: Simulated): Mark[] {
   return lastQuota ? [{ axis: 'y', at: lastQuota, label: 'Before', tone: 'plain' }] : [];
 }
 
-type Named = Paths & { name: string };
+function isBrief(strategy: StrategyResult): boolean {
+  return strategy.rule !== 'schedule' || strategy.steps.length <= 3;
+}
+
+/** Where a short schedule changes its rule, and where a run of unusual seasons begins. */
+function eventMarks(result: Simulated, strategy: StrategyResult): Mark[] {
+  const at = (season: number): number => (result.setting.firstYear ?? 0) + season - 1;
+  const steps = strategy.rule === 'schedule' && isBrief(strategy) ? strategy.steps : [];
+  const { shock } = { ...result.setting.noise, ...strategy.noise };
+  return present<Mark>(
+    ...steps
+      .slice(1)
+      .map(
+        ({ from, when }) =>
+          from && !when && { axis: 'x' as const, at: at(from), label: 'New rule', tone: 'plain' as const },
+      ),
+    shock && {
+      axis: 'x',
+      at: at(shock.from),
+      label: `${shock.factor < 1 ? 'Poor' : 'Good'} ${result.units.season}`,
+      tone: 'care',
+    },
+  ).filter((mark) => mark.at < at(result.setting.seasons));
+}
 
 /** One fan chart a strategy, all on one scale. */
-export function fanPanels(result: Simulated, strategies: readonly Named[], of: 'stock' | 'catch'): Panels {
+export function fanPanels(result: Simulated, strategies: readonly StrategyResult[], of: 'stock' | 'catch'): Panels {
   const view =
     of === 'stock'
       ? stockView(result)
@@ -107,14 +134,15 @@ export function fanPanels(result: Simulated, strategies: readonly Named[], of: '
         x: timeAxis(result),
         y: { ...view.axis, max },
         series,
-        marks: view.marks,
+        marks: [...view.marks, ...(of === 'stock' ? eventMarks(result, strategy) : [])],
+        caption: of === 'stock' && isBrief(strategy) ? ruleSentence(strategy, result.units) : undefined,
       };
     }),
   };
 }
 
 /** All medians in one chart, with the band of the one in `focus`. */
-export function stockOverview(result: Simulated, strategies: readonly Named[], focus = -1): Plot {
+export function stockOverview(result: Simulated, strategies: readonly StrategyResult[], focus = -1): Plot {
   const { pick, axis, marks } = stockView(result);
   const x = timesOf(result, pick(strategies[0]).median, 'stock');
   const bands = focus >= 0 && result.setting.replicates > 1 ? pick(strategies[focus]) : undefined;
@@ -172,7 +200,7 @@ export function kobePlot(title: string, caption: string, series: Series[]): Plot
   };
 }
 
-export function futureKobe(strategies: readonly Named[]): Plot {
+export function futureKobe(strategies: readonly StrategyResult[]): Plot {
   return kobePlot(
     'Kobe plot of the options',
     'Each path ends at its ring. Lower right is a healthy stock, lightly fished; upper left is a low stock, overfished.',
@@ -191,7 +219,15 @@ export function scoreTable(result: Simulated, strategies: readonly StrategyResul
   const { units, setting } = result;
   const columns: [Column, (strategy: StrategyResult) => number | null][] = [
     [{ label: measured('Mean catch', units), better: 'high' }, ({ metrics }) => metrics.meanCatch],
-    [{ label: 'Risk', format: 'percent', better: 'low' }, ({ metrics }) => metrics.risk],
+    [
+      {
+        label: 'Risk',
+        format: 'percent',
+        better: 'low',
+        bound: result.closure?.case === 'natural' ? undefined : result.goal?.risk,
+      },
+      ({ metrics }) => metrics.risk,
+    ],
     [{ label: 'Catch variability', format: 'percent', better: 'low' }, ({ metrics }) => metrics.variability],
     [
       { label: `${capitalised(units.season)}s closed`, format: 'percent', better: 'low' },

@@ -169,7 +169,7 @@ function regretTable(result: OptimizeResult, { models, rules }: Robustness): Tab
       { label: 'If the truth is' },
       { label: valueLabel(result) },
       { label: 'Regret', better: 'low' },
-      { label: 'Risk', format: 'percent', better: 'low' },
+      { label: 'Risk', format: 'percent', bound: result.goal.risk },
       { label: 'Goal' },
     ],
     rows: rules.flatMap(({ name, outcomes }) =>

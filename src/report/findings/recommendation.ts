@@ -85,7 +85,7 @@ function stressTable(result: Recommendation): Table {
     title: 'Stress tests of the recommended rule',
     columns: [
       { label: 'If there is' },
-      { label: result.closure.case === 'natural' ? 'Added risk' : 'Risk', format: 'percent', better: 'low' },
+      { label: result.closure.case === 'natural' ? 'Added risk' : 'Risk', format: 'percent', bound: result.goal.risk },
       { label: measured('Mean catch', result.units) },
       { label: 'Goal' },
     ],
@@ -97,7 +97,6 @@ function stressTable(result: Recommendation): Table {
         breaks ? 'Missed' : risk > result.goal.risk ? 'Borderline' : 'Kept',
       ]),
     ),
-    shade: { best: 0, worst: 4 * result.goal.risk },
   };
 }
 
@@ -112,14 +111,13 @@ function quotaRiskTable(result: Recommendation): Table {
       ...shown.map((season) => ({
         label: capitalised(seasonName(result, season)),
         format: 'percent' as const,
-        better: 'low' as const,
+        bound: result.goal.risk,
       })),
     ],
     rows: result.quotaRisk.map(({ quota, riskBySeason }) => [
       quota,
       ...shown.map((season) => riskBySeason[season - 1]),
     ]),
-    shade: { best: 0, worst: 4 * result.goal.risk },
     note: 'The chance that the stock is below the limit by then, if the quota is never changed.',
   };
 }

@@ -18,7 +18,7 @@ export function mapOf(
   }[what];
   const edge: Series = {
     name: 'Smallest sufficient cut',
-    style: 'line',
+    style: 'path',
     x: map.waits,
     y: map.sufficient.map(({ cut }) => cut),
     colour: 1,
@@ -28,7 +28,10 @@ export function mapOf(
     kind: 'heat map',
     pickable: true,
     title: what === 'chance' ? 'The rescue map' : scale.label,
-    caption: `Each cell is a wait and then a cut. On and below the line the stock recovers${setting.replicates > 1 ? ` with a chance of ${percent(rescue.probability)} or more` : ''}.`,
+    caption:
+      what !== 'chance'
+        ? undefined
+        : `Each cell is a wait and then a cut. On and below the line the stock recovers${setting.replicates > 1 ? ` with a chance of ${percent(rescue.probability)} or more` : ''}.`,
     x: { label: `${seasons} waited before the cut`, format: 'plain', values: map.waits },
     y: { label: 'Harvest fraction after the cut', format: 'percent', values: map.cuts },
     values: map.cells.map((row) => row.map((cell) => cell[what])),
@@ -215,6 +218,7 @@ function futurePanels(result: RescueResult, strategy: StrategyResult, title: str
   const { setting, rescue } = result;
   const [stock, catches] = (['stock', 'catch'] as const).map((of) => ({
     ...(fanPanels(result, [strategy], of).charts[0] as Plot),
+    caption: undefined,
     title: capitalised(of),
   }));
   const target = setting.limitShare === null ? rescue.target : rescue.target / setting.reference.unfished;

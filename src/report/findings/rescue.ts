@@ -23,11 +23,11 @@ export function rescueFindings(result: RescueResult): Findings {
   return {
     ...heading(result, 'collapse and rescue'),
     answer: present(
+      rebuilding && planSentence(result, rebuilding),
       fateSentence(result),
       actingSentence(result),
       tippingSentence(result),
       dockSentence(result),
-      rebuilding && planSentence(result, rebuilding),
     ),
     figures: present(
       collapseSeason !== null && { label: `Collapse in ${units.season}`, value: String(collapseSeason), tone: 'bad' },

@@ -99,7 +99,9 @@ function plainRuleText(policy: PlainPolicy, units: Units): string {
   const share = (fraction = NaN): string => `${figure(100 * fraction)}%`;
   switch (policy.rule) {
     case 'quota':
-      return policy.quota === 0 ? 'close the fishery' : `take ${amount(policy.quota, units)} every ${units.season}`;
+      return policy.quota === 0
+        ? 'close the fishery'
+        : `set a quota of ${amount(policy.quota, units)} every ${units.season}`;
     case 'fraction':
       return policy.fraction === 0 ? 'close the fishery' : `take ${share(policy.fraction)} of the stock`;
     case 'escapement': {

@@ -42,6 +42,7 @@ function FigureView({ figure }: { figure: Chart | Panels }): JSX.Element {
             <div>
               <h4>{chart.title}</h4>
               <Frame chart={chart} />
+              {chart.caption && <p class="caption">{chart.caption}</p>}
             </div>
           ))}
         </div>

@@ -20,7 +20,9 @@ export function Answer({ findings }: { findings: Findings }): JSX.Element {
           ))}
         </dl>
       )}
-      {rest.length > 0 && <BlockView block={{ kind: 'text', text: rest.join(' ') }} />}
+      {rest.map((text) => (
+        <BlockView block={{ kind: 'text', text }} />
+      ))}
     </div>
   );
 }
