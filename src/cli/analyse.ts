@@ -44,7 +44,7 @@ export async function analyse(
     const analysis =
       ANALYSIS_LIST.find((mode) => mode.command?.name === command.name && mode.command.when(study)) ?? command;
     const result = await runAnalysis(analysis, study, runner);
-    for (const warning of result.warnings) process.stderr.write(`Warning: ${inert(warning)}\n`);
+    for (const warning of [...input.warnings, ...result.warnings]) process.stderr.write(`Warning: ${inert(warning)}\n`);
     const width = clamp(process.stdout.columns ?? 100, 60, 110);
     process.stdout.write(json ? `${safeJson(result)}\n` : renderText(analysis.findings(result), width));
     for (const [i, path] of out.entries()) {

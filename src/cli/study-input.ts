@@ -1,8 +1,8 @@
 /** Builds one study from a command's files and flags, and words a refusal in the terms that the user gave it in. */
 import { basename, dirname, isAbsolute, join } from 'node:path';
 import type { Flag } from '../analyses/analysis.js';
-import { InputError, keyText, type StudyKey } from '../input-error.js';
-import { checkStudy } from '../study/check.js';
+import { InputError, keyText } from '../input-error.js';
+import { checkStudy, withKey } from '../study/check.js';
 import { dataPaths, STUDY_ENDING } from '../study/data.js';
 import type { StudySource } from '../study/parse.js';
 import type { Study } from '../study/schema.js';
@@ -14,6 +14,7 @@ export type FlagValues = Map<Flag, string | string[] | true>;
 export class StudyInput {
   /** Every file that was read. */
   readonly paths: string[] = [];
+  readonly warnings: string[] = [];
   private source: StudySource | undefined;
 
   constructor(
@@ -29,7 +30,13 @@ export class StudyInput {
         import('../study/parse.js'),
         import('../tables/decode.js'),
       ]);
-      this.source = readStudySource(decode(this.read(studyFile)).text, studyFile);
+      const asked = [...this.given].find(([{ key }]) => key[1] === 'encoding')?.[1];
+      const { text, guessed } = decode(this.read(studyFile), asked?.toString());
+      if (guessed)
+        this.warnings.push(
+          `${studyFile} is not UTF-8, and was read as ${guessed}. If its names look wrong, save it as UTF-8.`,
+        );
+      this.source = readStudySource(text, studyFile);
     }
     let value = this.source ? this.source.value : {};
     for (const [flag, text] of this.given) {
@@ -74,12 +81,4 @@ function valueOf({ value: kind }: Flag, text: string | string[] | true): unknown
     word.trim() !== '' && Number.isFinite(Number(word)) ? Number(word) : word;
   if (kind === 'numbers') return text.split(',').map(numeric);
   return kind === 'words' ? text.split(',').map((word) => word.trim()) : numeric(text);
-}
-
-/** A value of the wrong kind on the way is left for the study's check too. */
-function withKey(target: unknown, [first, ...rest]: StudyKey, value: unknown): unknown {
-  if (first === undefined) return value;
-  if (target !== undefined && (typeof target !== 'object' || Array.isArray(target))) return target;
-  const map = (target ?? {}) as Record<string, unknown>;
-  return { ...map, [first]: withKey(map[first], rest, value) };
 }

@@ -11,4 +11,4 @@ export function oneOrList<T extends z.ZodType>(item: T, longest = 1000): z.ZodUn
 }
 
 /** A name. YAML reads `2027` as a number, which is no reason to refuse it. */
-export const label = z.union([z.string().min(1).max(300), z.number().transform(String)]);
+export const label = z.union([z.string().trim().min(1).max(300), z.number().transform(String)]);

@@ -6,6 +6,8 @@ import { counted, figure, listed } from '../numerics/format.js';
 import { highest } from '../numerics/sequences.js';
 import { FORMAT, studySchema, type Study } from './schema.js';
 
+const MOST_MENDED = 500;
+
 const KINDS: Record<string, string> = {
   number: 'a number',
   int: 'a whole number',
@@ -26,15 +28,30 @@ export function checkStudy(input: unknown): Study {
   return check(studySchema, input);
 }
 
-export function check<T>(schema: z.ZodType<T>, input: unknown): T {
-  const { data, error } = schema.safeParse(input, { error: wording, reportInput: true });
-  if (!error) return data;
-  const { key, message } = clearest(error.issues, []);
-  throw new InputError(message, key);
+export function check<T>(schema: z.ZodType<T>, given: unknown): T {
+  for (let input = given, mended = 0; ; mended++) {
+    const { data, error } = schema.safeParse(input, { error: wording, reportInput: true });
+    if (!error) return data;
+    const { key, message, value } = clearest(error.issues, []);
+    // A plain number in quotation marks is taken as that number.
+    const isQuotedNumber = typeof value === 'string' && /^-?\d+(\.\d+)?(e[+-]?\d+)?$/i.test(value);
+    if (!isQuotedNumber || mended === MOST_MENDED) throw new InputError(message, key);
+    input = withKey(input, key, Number(value));
+  }
+}
+
+/** A copy with one key set. A value of the wrong kind on the way is left as it is, for the check to refuse. */
+export function withKey(target: unknown, [first, ...rest]: StudyKey, value: unknown): unknown {
+  if (first === undefined) return value;
+  if (Array.isArray(target))
+    return typeof first === 'number' ? target.with(first, withKey(target[first], rest, value)) : target;
+  if (target !== undefined && typeof target !== 'object') return target;
+  const map = (target ?? {}) as Record<string, unknown>;
+  return { ...map, [first]: withKey(map[first], rest, value) };
 }
 
 /** The known word that a mistyped one most likely was. */
-export function nearest(word: string, known: readonly string[]): string | undefined {
+function nearest(word: string, known: readonly string[]): string | undefined {
   const gap = (other: string): number => distance(word.toLowerCase(), other.toLowerCase());
   const best = highest(known, (other) => -gap(other));
   return best !== undefined && gap(best) <= Math.max(1, Math.floor(Math.max(word.length, best.length) / 2.5))
@@ -66,7 +83,7 @@ function wording(issue: z.core.$ZodRawIssue): string | undefined {
     case 'invalid_type': {
       if (issue.input === undefined) return 'is missing';
       const numeric = issue.expected === 'number' && typeof issue.input === 'string' && /\d/.test(issue.input);
-      const hint = numeric ? '. Write it plainly, as 0.05 or 1200, with no quotation marks, commas or % sign' : '';
+      const hint = numeric ? '. Write it plainly, as 0.05 or 1200, with no commas or % sign' : '';
       return `must be ${KINDS[issue.expected] ?? issue.expected}, not ${shown(issue.input)}${hint}`;
     }
     case 'too_small':
@@ -92,11 +109,12 @@ function wording(issue: z.core.$ZodRawIssue): string | undefined {
 }
 
 /** A misspelt key also makes the right one go missing, so it is reported first. */
-function clearest(issues: z.core.$ZodIssue[], above: StudyKey): { key: StudyKey; message: string } {
+function clearest(issues: z.core.$ZodIssue[], above: StudyKey): { key: StudyKey; message: string; value?: unknown } {
   const issue = issues.find(({ code }) => code === 'unrecognized_keys') ?? issues[0];
   const key = [...above, ...(issue.path as StudyKey)];
   if (issue.code === 'unrecognized_keys') return { key: [...key, issue.keys[0]], message: issue.message };
-  if (issue.code !== 'invalid_union' || issue.errors.length === 0) return { key, message: issue.message };
+  if (issue.code !== 'invalid_union' || issue.errors.length === 0)
+    return { key, message: issue.message, value: issue.input };
   // Of several permitted forms, the one that the value came nearest to says most.
   const depth = ([first]: z.core.$ZodIssue[]): number => first.path.length + (first.code === 'invalid_type' ? 0 : 0.5);
   return clearest(highest(issue.errors, depth) ?? issue.errors[0], key);

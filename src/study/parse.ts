@@ -36,14 +36,14 @@ export function readStudySource(raw: string, name: string): StudySource {
   };
 }
 
-/** Undoes what editors do to a file: a byte-order mark, old line ends, tabs or hard spaces as indentation. */
+/** Undoes what editors do to a file: a byte-order mark, old line ends, tabs or hard spaces, a code fence. */
 function tidied(raw: string): string {
   return raw
     .replace(/^\ufeff+/, '')
     .replace(/\r+\n|\r/g, '\n')
-    .replace(/^[ \t\u00a0]+/gm, (indent) => indent.replaceAll('\t', '    ').replaceAll('\u00a0', ' '))
+    .replace(/^[ \t\u00a0]+/gm, (indent) => indent.replaceAll('\t', '  ').replaceAll('\u00a0', ' '))
     .replace(/([:,-])\u00a0/g, '$1 ')
-    .replace(/^ *\/\/.*$/gm, '');
+    .replace(/^( *\/\/.*|```\w*)$/gm, '');
 }
 
 /** A saved study can carry megabytes of cells, which YAML's parser would take seconds over. */
@@ -69,7 +69,7 @@ function parseYaml(text: string, name: string, lineCounter: LineCounter): Docume
   visit(document, {
     Pair: (_, { key, value }) => {
       if (isScalar(key) && key.value === 'data') return visit.SKIP;
-      return isScalar(value) && value.value === null ? visit.REMOVE : undefined;
+      return isScalar(value) && (value.value === null || value.value === '') ? visit.REMOVE : undefined;
     },
   });
   return document;

@@ -19,12 +19,12 @@ export function decode(bytes: Uint8Array, encoding?: string): Decoded {
       throw new InputError('is not a known encoding: try utf-8, windows-1251 or windows-1252', ['read', 'encoding']);
     return { text: as(encoding) };
   }
-  try {
-    return { text: new TextDecoder('utf-8', { fatal: !marked }).decode(bytes) };
-  } catch {
-    const guessed = looksCyrillic(bytes) ? 'windows-1251' : 'windows-1252';
-    return { text: as(guessed), guessed };
-  }
+  // Text in a one-byte code page almost never forms valid UTF-8 sequences, so a stray bad byte does not outweigh them.
+  const text = new TextDecoder().decode(bytes);
+  const broken = text.match(/\ufffd/g)?.length ?? 0;
+  if (marked || broken === 0 || (text.match(/[^\p{ASCII}\ufffd]/gu)?.length ?? 0) > 2 * broken) return { text };
+  const guessed = looksCyrillic(bytes) ? 'windows-1251' : 'windows-1252';
+  return { text: as(guessed), guessed };
 }
 
 /** Without a mark, UTF-16 shows in the zero that goes with every digit and separator. */
