@@ -35,7 +35,9 @@ export function useJob<T>(key: string, work: (control: JobControl) => Promise<T>
     const update = (changes: Partial<Status<T>>): void => setStatus((old) => ({ ...old, ...changes }));
     const run = async (): Promise<void> => {
       try {
-        const onProgress = (progress: Progress): void => void (stop.signal.aborted || update({ progress }));
+        const onProgress = (progress: Progress): void => {
+          if (!stop.signal.aborted) update({ progress });
+        };
         const value = results.has(key) ? (results.get(key) as T) : await work({ signal: stop.signal, onProgress });
         if (pause > 0) results.set(key, value);
         if (results.size > RESULTS_KEPT) results.delete([...results.keys()][0]);

@@ -33,7 +33,10 @@ export class FamilySearch {
   /** The best rule within the bounds, if any. `effort` is the number of descents, each from the best so far. */
   best(bounds: Bounds, effort: number): Candidate | undefined {
     const { dimensions } = this.family;
-    if (this.tried.size === 0) for (const i of range(10 * dimensions)) this.try(haltonPoint(i, dimensions));
+    if (this.tried.size === 0) {
+      this.try(range(dimensions).map(() => 0.5));
+      for (const i of range(10 * dimensions)) this.try(haltonPoint(i, dimensions));
+    }
     const size = Math.max(0, ...[...this.tried.values()].map(({ outcome }) => outcome.value)) || 1;
     const cost = ({ outcome }: Candidate): number =>
       PENALTY * Math.max(0, excess(outcome, bounds)) - outcome.value / size;

@@ -1,0 +1,193 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { afterAll, describe, expect, test } from 'vitest';
+import { figure } from '../../src/numerics/format.js';
+import { serve } from '../../src/server/serve.js';
+import { expectAccessible, expectChartsDrawn, launch, visit } from '../support/browser.js';
+import { csvOf, examplePath, run, scratch, simulateStock } from '../support/helpers.js';
+
+const browser = await launch();
+const server = await serve({ port: 0 });
+afterAll(() => Promise.all([browser?.close(), server.close()]));
+
+const press = (page, name) =>
+  page
+    .getByRole('button', { name, exact: typeof name === 'string' })
+    .first()
+    .click();
+const unfold = (page, name) => page.locator('summary', { hasText: name }).first().click();
+const answered = (page, words) => page.locator('.findings.done .answer', { hasText: words }).waitFor();
+const row = (page, name) => page.locator('tr', { hasText: name }).first();
+
+async function openExample(title) {
+  const page = await visit(browser, server.url);
+  await press(page, 'Start');
+  await press(page, new RegExp(title));
+  return page;
+}
+
+async function downloaded(page, button, name) {
+  const [download] = await Promise.all([page.waitForEvent('download'), press(page, button)]);
+  const path = join(scratch(), name);
+  await download.saveAs(path);
+  return path;
+}
+
+describe.skipIf(!browser)('the page', () => {
+  test('it opens on collapse and recovery side by side, and a slider moved by keyboard changes the future', async () => {
+    const page = await visit(browser, server.url);
+    await answered(page, 'under “Slight overfishing” in year 33');
+    await expectChartsDrawn(page);
+    await expectAccessible(page);
+    await page.getByRole('slider').first().focus();
+    for (let step = 0; step < 4; step++) await page.keyboard.press('ArrowLeft');
+    await answered(page, '“Slight overfishing” yields the most');
+    await unfold(page, 'Show the numbers');
+    await row(page, '321,400').waitFor();
+    expect(await page.getByLabel('Share of the stock (%)').first().inputValue()).toBe('53');
+  });
+
+  test('from a dropped file to a printed recommendation, and a saved study that the command runs to the same quota', async () => {
+    const page = await visit(browser, server.url);
+    await answered(page, 'collapses');
+    await page.evaluate(
+      (text) => {
+        const dataTransfer = new DataTransfer();
+        dataTransfer.items.add(new File([text], 'bank.csv'));
+        document.body.dispatchEvent(new DragEvent('drop', { dataTransfer, bubbles: true, cancelable: true }));
+      },
+      readFileSync(examplePath('bank.csv'), 'utf8'),
+    );
+    expect(await page.getByLabel('Read CPUE (kg/h) as').inputValue()).toBe('index');
+    await expectAccessible(page);
+    await press(page, 'Get advice');
+    await answered(page, 'Advised quota for 2027');
+    await expectAccessible(page);
+
+    expect(readFileSync(await downloaded(page, 'PDF', 'report.pdf'), 'latin1')).toMatch(/^%PDF/);
+    const saved = await downloaded(page, 'Save study', 'study.json');
+    const { advice, recommended } = JSON.parse(run(['advise', saved, '--json']).stdout);
+    expect(await page.locator('.lead').textContent()).toContain(`${figure(advice.quota)} t`);
+    expect(await row(page, 'Recommended').textContent()).toContain(figure(recommended.metrics.meanCatch));
+
+    await page.reload();
+    await answered(page, 'Advised quota for 2027');
+    await press(page, 'Compare this rule with others');
+    await answered(page, '“Recommended”');
+    await press(page, 'Fit');
+    await answered(page, 'MSY is');
+    await expectChartsDrawn(page);
+    await expectAccessible(page);
+  });
+
+  test('a pasted table whose columns are unknown is corrected by hand', async () => {
+    const page = await visit(browser, server.url);
+    await press(page, 'Start');
+    const table = csvOf(simulateStock({ observation: 0.05 }).rows)
+      .replace('year,catch,cpue', 'jaar,vangst,<i>bestand</i>')
+      .replaceAll(',', '\t');
+    await page.getByLabel('Paste a table').fill(table);
+    await press(page, 'Read the pasted table');
+    await page.getByLabel('Read jaar as').selectOption('year');
+    await page.getByLabel('Read vangst as').selectOption('catch');
+    expect(await page.getByRole('alert').textContent()).toContain('no index of abundance');
+    await page.getByLabel('Read <i>bestand</i> as').selectOption('index');
+    await press(page, 'Get advice');
+    await answered(page, 'Advised quota for 2020');
+  });
+
+  test('strategies are added, copied and removed, and a bad value is refused beside its field', async () => {
+    const page = await openExample('Starter study');
+    await answered(page, '“Fixed share” yields the most');
+    await press(page, 'Add a strategy');
+    await press(page, 'Copy');
+    await row(page, 'Status quo 2').waitFor();
+    await press(page, 'Remove');
+    await expect
+      .poll(() => page.locator('.findings.done tbody td:first-child').allTextContents())
+      .toEqual(['Fixed share', 'Ramp', 'My quota', 'Status quo 2']);
+    await page.getByLabel('Show single futures').check();
+
+    const floor = page.getByLabel('Stop fishing at (t)', { exact: true });
+    await floor.fill('900');
+    await page.locator('.field', { has: floor }).getByText('Must be below the trigger (500)').waitFor();
+    expect(await floor.getAttribute('aria-invalid')).toBe('true');
+    await expectAccessible(page);
+    await floor.fill('100');
+    await answered(page, 'yields the most');
+  });
+
+  test('a long job shows its progress, and can be cancelled', async () => {
+    const page = await openExample('Starter study');
+    await answered(page, 'yields the most');
+    await unfold(page, 'Horizon and noise');
+    await page.getByLabel('Futures', { exact: true }).fill('1000000');
+    await page.locator('progress[value]').waitFor();
+    await press(page, 'Cancel');
+    expect(await page.getByRole('alert').textContent()).toContain('Cancelled');
+    await page.getByLabel('Futures', { exact: true }).fill('500');
+    await answered(page, 'yields the most');
+  });
+
+  test('a click on the trade-off plot adds that rule to the comparison', async () => {
+    const page = await openExample('Starter study');
+    await press(page, 'Optimise');
+    await answered(page, 'Best rule');
+    await expectAccessible(page);
+    const plot = page.getByRole('img', { name: /^Catch against variability/ });
+    const { width, height } = await plot.boundingBox();
+    await plot.click({ position: { x: 0.55 * width, y: 0.1 * height } });
+    await row(page, /Best at \d+% variability/).waitFor();
+    expect(await page.locator('[aria-current]').textContent()).toBe('Compare');
+  });
+
+  test('a click on the rescue map shows that future', async () => {
+    const page = await openExample('How long can the cut wait');
+    await answered(page, 'collapses in year 33');
+    const map = page.getByRole('img', { name: /^The rescue map/ });
+    const { width, height } = await map.boundingBox();
+    await map.click({ position: { x: 0.9 * width, y: 0.3 * height } });
+    await page.getByRole('heading', { name: /^Wait 3\d years, then cut to/ }).waitFor();
+    await expectChartsDrawn(page);
+    await expectAccessible(page);
+  });
+
+  test.each([
+    ['A three-year cycle', 'alpha', '10', 'best constant intensity is 2.'],
+    ['Squid ground', 'Share of the first stock to leave (%)', '90', 'fishing should stop'],
+    ['Three fleets', 'Quota', '100', 'choke stock is plaice'],
+  ])('%s answers to its form', async (title, label, value, words) => {
+    const page = await openExample(title);
+    await answered(page, '.');
+    await page.getByLabel(label, { exact: true }).first().fill(value);
+    await answered(page, words);
+    await expectChartsDrawn(page);
+    await expectAccessible(page);
+  });
+
+  test('the explorer changes model, and fits a tablet', async () => {
+    const page = await visit(browser, server.url, { viewport: { width: 768, height: 1024 } });
+    await press(page, 'Explorer');
+    await page.getByLabel('Model', { exact: true }).selectOption('lotka-volterra');
+    await answered(page, 'the prey swinging between');
+    await expectAccessible(page);
+    expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(768);
+  });
+
+  test('an HTML report works offline, and its slider leaves the recorded result alone', async () => {
+    const folder = scratch();
+    run(
+      ['compare', examplePath('starter.yaml'), '--title', '<script>alert(1)</script>', '--out', 'report.html'],
+      folder,
+    );
+    const page = await visit(browser, pathToFileURL(join(folder, 'report.html')).href, { offline: true });
+    expect(await page.getByRole('heading', { level: 1 }).textContent()).toBe('<script>alert(1)</script>');
+    const recorded = await page.locator('.decision').textContent();
+    await page.getByRole('slider').fill('20');
+    await expect.poll(() => row(page, 'Trial: 20 t').textContent()).toMatch(/^Trial: 20 t20/);
+    expect(await page.locator('.decision').textContent()).toBe(recorded);
+    await expectChartsDrawn(page);
+    await expectAccessible(page);
+  });
+});

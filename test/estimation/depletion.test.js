@@ -1,0 +1,121 @@
+import jStat from 'jstat';
+import { expect, test } from 'vitest';
+import { simulateBias } from '../../src/estimation/depletion/bias.js';
+import { deplete } from '../../src/index.js';
+import { randomStream } from '../../src/numerics/random.js';
+import { correlation, mean, sum, variance } from '../../src/numerics/statistics.js';
+import { expectBetween, expectNear, expectRefusal } from '../support/helpers.js';
+
+const EFFORT = [540, 370, 270, 260, 620, 660, 100, 80, 90, 670, 620, 250, 640, 270, 580, 330];
+
+function season({ inflow = 0, fade = 1, noise = 0, seed = 1 } = {}) {
+  const random = randomStream(seed, 'season');
+  let stock = 5000;
+  const rows = EFFORT.map((effort, t) => {
+    const caught = 0.0002 * effort * (stock + 5000 * noise * random.normal());
+    stock += inflow * fade ** t - caught;
+    return { day: t + 1, catch: caught, effort };
+  });
+  return { rows, stock };
+}
+
+test.each([
+  ['leslie', false],
+  ['leslie', true],
+  ['delury', false],
+  ['delury', true],
+])("%s (midpoint %s) has the regression's estimates and Seber's interval", async (method, midpoint) => {
+  const { rows } = season({ noise: 0.04 });
+  const key = method === 'leslie' ? 'catch' : 'effort';
+  const x = rows.map((row, t) => sum(rows.slice(0, t).map((earlier) => earlier[key])) + (midpoint ? row[key] / 2 : 0));
+  const y = rows.map((row) => (method === 'leslie' ? row.catch / row.effort : Math.log(row.catch / row.effort)));
+  const n = rows.length;
+  const q = -correlation(x, y) * Math.sqrt(variance(y) / variance(x));
+  const level = mean(y) + q * mean(x);
+  const s = Math.sqrt(sum(y.map((value, i) => (value - level + q * x[i]) ** 2)) / (n - 2));
+  const N0 = (method === 'leslie' ? level : Math.exp(level)) / q;
+  const root = (centre) => Math.sqrt(1 / n + (centre - mean(x)) ** 2 / ((n - 1) * variance(x)));
+  const half = jStat.studentt.inv(0.975, n - 2) * (method === 'leslie' ? (s / q) * root(N0) : s * N0 * root(1 / q));
+  const { parameters } = await deplete({ data: rows, deplete: { method, midpoint } });
+  expectNear([...Object.values(parameters.N0), parameters.q.estimate], [N0, N0 - half, N0 + half, q], 1e-8);
+});
+
+test('exact data give back an open stock through the whole season, and the catch still available', async () => {
+  const { rows, stock } = season({ inflow: 120 });
+  const result = await deplete({ data: rows, deplete: { method: 'open', leaveShare: 0.3 } });
+  expectNear(
+    [
+      result.parameters.N0.estimate,
+      result.parameters.inflow.estimate,
+      result.stock.estimate[16],
+      result.advice.available.estimate,
+    ],
+    [5000, 120, stock, stock - 1500],
+    1e-8,
+  );
+  expect((await deplete({ data: rows, deplete: { method: 'open', leave: 4000 } })).advice).toMatchObject({
+    available: { estimate: 0 },
+    cautious: 0,
+  });
+});
+
+test('exact data give back a fading inflow', async () => {
+  const { parameters } = await deplete({
+    data: season({ inflow: 400, fade: 0.8 }).rows,
+    deplete: { method: 'fading' },
+  });
+  expectNear(
+    ['N0', 'inflow', 'fade'].map((name) => parameters[name].estimate),
+    [5000, 400, 0.8],
+    1e-5,
+  );
+});
+
+test('the data say whether the stock is closed or open', async () => {
+  expect(await deplete({ data: season({ noise: 0.01 }).rows })).toMatchObject({
+    supported: 'closed',
+    method: 'leslie',
+  });
+  const data = season({ inflow: 150, noise: 0.01 }).rows;
+  expect(await deplete({ data })).toMatchObject({ supported: 'open', method: 'open' });
+  expect((await deplete({ data, deplete: { method: 'leslie' } })).warnings[0]).toMatch(/favour an open stock/);
+});
+
+test("the interval of an open stock's end covers the truth at about its rate", async () => {
+  let hits = 0;
+  for (let seed = 0; seed < 60; seed++) {
+    const { rows, stock } = season({ inflow: 120, noise: 0.01, seed });
+    const { lower, upper } = (await deplete({ data: rows, deplete: { method: 'open' } })).advice.remaining;
+    hits += lower <= stock && stock <= upper;
+  }
+  expectBetween(hits, 52, 60);
+});
+
+test('closed methods overstate an open stock, and the open one does not', () => {
+  const [leslie, delury, open] = simulateBias({ N0: 5000, q: 0.0002, inflow: 120, noise: 0.03, effort: EFFORT }, 1).map(
+    ({ bias }) => bias,
+  );
+  expect(Math.min(leslie, delury)).toBeGreaterThan(0.4);
+  expect(Math.abs(open)).toBeLessThan(0.05);
+});
+
+test.each([
+  ['open', [10, 11, 13, 14, 16, 19, 21, 25].map((effort) => [100, effort]), /catches are nearly equal/],
+  ['leslie', [50, 55, 61, 66, 70, 78].map((caught) => [caught, 10]), /no depletion/],
+  ['leslie', [50, 48, 53, 49, 52, 48].map((caught) => [caught, 10]), /no depletion/],
+  ['leslie', [10, 20, 30, 40].map((effort) => [0.3 * effort, effort]), /no depletion/],
+  ['delury', [50, 30, 0, 10].map((caught) => [caught, 10]), /Period 3 has no catch/],
+  [
+    'leslie',
+    [
+      [50, 10],
+      [40, 10],
+    ],
+    /Too few rows/,
+  ],
+])('%s is refused for %j', async (method, pairs, words) => {
+  await expectRefusal(
+    deplete({ data: pairs.map(([caught, effort], t) => ({ day: t + 1, catch: caught, effort })), deplete: { method } }),
+    words,
+  );
+});

@@ -1,0 +1,87 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { dirname, join, normalize, sep } from 'node:path';
+import { expect, test } from 'vitest';
+import * as library from '../src/index.js';
+import { VERSION } from '../src/version.js';
+import { ROOT } from './support/helpers.js';
+
+const LAYERS = [
+  'input-error',
+  'version',
+  'numerics',
+  'models',
+  'simulation',
+  'estimation',
+  'optimizers',
+  'tables',
+  'study',
+  'report',
+  'analyses',
+  'server',
+  'cli',
+  'client',
+  'index',
+];
+const PORTABLE = ['numerics', 'models', 'simulation', 'estimation', 'optimizers', 'study'];
+
+const layerOf = (path) => path.split(sep)[0].replace(/\.\w+$/, '');
+const files = readdirSync(join(ROOT, 'src'), { recursive: true }).filter((path) => /\.tsx?$/.test(path));
+const importsOf = (path, pattern) =>
+  [...readFileSync(join(ROOT, 'src', path), 'utf8').matchAll(pattern)].map((match) => match[1]);
+const ANY_IMPORT = /(?:from |import ?\(?)'([^']+)'/g;
+const RUNTIME_IMPORT = /^import (?!type )[^;]*?from '([^']+)'/gm;
+
+test('imports point up the list of layers, never down', () => {
+  expect(files.map(layerOf).filter((layer) => !LAYERS.includes(layer))).toEqual([]);
+  const edges = files.flatMap((path) =>
+    importsOf(path, ANY_IMPORT)
+      .filter((name) => name.startsWith('.'))
+      .map((name) => [path, normalize(join(dirname(path), name))]),
+  );
+  expect(edges.length).toBeGreaterThan(100);
+  expect(edges.filter(([from, to]) => LAYERS.indexOf(layerOf(to)) > LAYERS.indexOf(layerOf(from)))).toEqual([]);
+});
+
+test('nothing that an analysis loads needs Node', () => {
+  const reached = new Set(files.filter((path) => PORTABLE.includes(layerOf(path))));
+  const packages = new Set();
+  for (const path of reached) {
+    for (const name of importsOf(path, RUNTIME_IMPORT)) {
+      if (name.startsWith('.')) reached.add(normalize(join(dirname(path), name)).replace(/\.js$/, '.ts'));
+      else packages.add(name.split('/')[0]);
+    }
+  }
+  expect([...packages].sort()).toEqual([
+    'fastest-levenshtein',
+    'javascript-lp-solver',
+    'jstat',
+    'lambert-w-function',
+    'ml-matrix',
+    'seedrandom',
+    'yaml',
+    'zod',
+  ]);
+});
+
+test('the library exports the analyses, the two readers and the error, and nothing else', () => {
+  expect(Object.keys(library).sort()).toEqual([
+    'InputError',
+    'advise',
+    'adviseAll',
+    'allocate',
+    'compare',
+    'cycle',
+    'deplete',
+    'explore',
+    'fit',
+    'fitAll',
+    'optimize',
+    'parseStudy',
+    'readTables',
+    'rescue',
+  ]);
+});
+
+test("results carry the package's version", () => {
+  expect(VERSION).toBe(JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8')).version);
+});

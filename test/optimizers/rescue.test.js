@@ -1,0 +1,154 @@
+import { describe, expect, test } from 'vitest';
+import { compare, rescue } from '../../src/index.js';
+import { range, spaced } from '../../src/numerics/sequences.js';
+import { example, expectBetween, expectNear, expectRefusal, simulateStock, STURGEON } from '../support/helpers.js';
+
+const sturgeon = (raised, cut, more) => rescue({ model: STURGEON, rescue: { baseline: 0.4, raised, cut }, ...more });
+const SCHAEFER = { type: 'schaefer', r: 0.4, K: 1000 };
+
+describe('tipping over', () => {
+  test.each([
+    [0.55, 0.25, 33, 31],
+    [0.56, 0.4, 17, 14],
+    [0.6, 0, 8, 6],
+    [0.5, 0.25, null, null],
+    [0.6, 0.58, 8, null],
+  ])(
+    'raised to %s and cut to %s, the sturgeon collapses in %s and is safe until %s',
+    async (raised, cut, collapseSeason, lastSafeSeason) => {
+      const result = await sturgeon(raised, cut);
+      expect(result).toMatchObject({ collapseSeason, lastSafeSeason });
+      expectNear(
+        [result.criticalFraction, result.threshold, result.equilibrium],
+        [0.5460534279, 100431.2488, 321434.0691],
+        1e-6,
+      );
+      expect(result.equilibria.map(({ stable }) => stable)).toEqual([true, false, true]);
+    },
+  );
+
+  test('the map and the closed loop agree that one more season is too late', async () => {
+    const { map, lastSafeSeason, uncorrected } = await sturgeon(0.6, 0.3);
+    const row = map.cells[map.cuts.indexOf(0.3)].map(({ chance }) => chance);
+    expect(row).toEqual(map.waits.map((wait) => Number(wait <= lastSafeSeason)));
+    expect(uncorrected.deceptiveSeasons.map((season) => uncorrected.catch[season - 1] >= 0.8 * 0.4 * 321434)).toEqual([
+      true,
+      true,
+      true,
+      true,
+      true,
+    ]);
+  });
+
+  test('noise brings the last safe season forward, and each later cut must be as deep', async () => {
+    const { cautiousLastSafeSeason, lastSafeSeason, map } = await sturgeon(0.55, 0.25, {
+      noise: { process: 0.02 },
+      seasons: 60,
+    });
+    expectBetween(cautiousLastSafeSeason, 5, lastSafeSeason - 5);
+    const cuts = map.sufficient.map(({ cut }) => cut ?? -1);
+    expect(cuts).toEqual(cuts.toSorted((a, b) => b - a));
+    expect(cuts.at(-1)).toBe(-1);
+  });
+
+  test.each([
+    [SCHAEFER, 0.4, 750],
+    [{ type: 'ricker', alpha: 1.6, beta: 0.001 }, 1 - 1 / 1.6, Math.log(1.44) / 0.0009],
+  ])(
+    '$type has no threshold, a closed-form critical fraction, and can always recover',
+    async (model, critical, equilibrium) => {
+      const result = await rescue({ model, rescue: { baseline: 0.1, raised: 0.6, cut: 0 } });
+      expectNear([result.criticalFraction, result.equilibrium], [critical, equilibrium], 1e-7);
+      expect(result).toMatchObject({ threshold: null, lastSafeSeason: null });
+      const start = result.uncorrected.stock[result.collapseSeason];
+      const [{ stock }] = (await compare({ model, start, seasons: 60, strategies: [{ rule: 'quota', quota: 0 }] }))
+        .strategies;
+      expect(stock.median.findIndex((size) => size >= result.rescue.target)).toBe(result.recoverySeasons);
+    },
+  );
+
+  test("a fitted stock starts from today, at today's fraction", async () => {
+    const data = simulateStock({ observation: 0.05 }).rows.slice(0, 17);
+    const { rescue: used, setting, map } = await rescue({ data, seasons: 30, replicates: 100 });
+    expectNear(used.raised, data.at(-1).catch / setting.start);
+    expect(map.cells[0][0].chance).toBeGreaterThan(map.cells.at(-1)[0].chance + 0.5);
+  });
+
+  test('a baseline that no stock survives, and a model with several states, are refused', async () => {
+    await expectRefusal(
+      rescue({ model: STURGEON, rescue: { baseline: 0.6, raised: 0.7 } }),
+      /rescue.baseline must be below the critical fraction \(0.5461\)/,
+    );
+    await expectRefusal(rescue({ model: { type: 'two-age', b: 2, c: 0.2 }, rescue: { raised: 0.5 } }), /one state/);
+  });
+
+  test('the example tells three stories', async () => {
+    const [never, late, early] = (await compare(await example('sturgeon'))).strategies.map(({ stock }) => stock.median);
+    expect(never.findIndex((stock) => stock < 0.01 * never[0])).toBe(33);
+    expectNear(
+      late.slice(21, 27),
+      range(6).map(() => 100431),
+      0.01,
+    );
+    expect(late.at(-1)).toBeLessThan(1);
+    expect(early.at(-1)).toBeGreaterThan(early[0]);
+  });
+});
+
+describe('the quota path', () => {
+  const LOW = { model: SCHAEFER, start: 300, lastQuota: 80, seasons: 10 };
+  const planOf = async (goal, more) => (await rescue({ ...LOW, ...more, rescue: goal })).rebuilding;
+
+  test.each([
+    [{ target: 480, by: 4, maxChange: { up: 0.5, down: 0.5 }, floor: 20 }, 0],
+    [{ target: 450, by: 4, maxChange: { up: 0.3, down: 0.4 }, floor: 0, discounted: true }, 0.3],
+  ])('it matches an exhaustive search for %j', async (goal, discount) => {
+    const { up, down } = goal.maxChange;
+    const bestFrom = (stock, last, t) => {
+      if (t === goal.by) return stock >= goal.target ? 0 : -Infinity;
+      const quotas = spaced(Math.max(goal.floor, (1 - down) * last), (1 + up) * last, 35);
+      return Math.max(
+        ...quotas.map(
+          (quota) =>
+            quota / (1 + discount) ** t + bestFrom(stock + 0.4 * stock * (1 - stock / 1000) - quota, quota, t + 1),
+        ),
+      );
+    };
+    const { plan } = await planOf(goal, { economics: { discount } });
+    expectBetween(plan.totalCatch / bestFrom(300, 80, 0), 0.997, 1.01);
+    expect(plan.strategy.stock.median[4]).toBeGreaterThanOrEqual(goal.target);
+    plan.quotas.forEach((quota, t) =>
+      expectBetween(quota / (plan.quotas[t - 1] ?? 80), 1 - down - 1e-9, 1 + up + 1e-9),
+    );
+  });
+
+  test('under noise it reaches the target with the chance asked for, on futures of its own', async () => {
+    const noise = { process: 0.06 };
+    const { plan } = await planOf({ target: 480, by: 6, probability: 0.8 }, { noise });
+    const steps = plan.quotas.map((quota, t) => ({ from: t + 1, rule: 'quota', quota }));
+    const [{ riskBySeason }] = (
+      await compare({
+        ...LOW,
+        noise,
+        seasons: 6,
+        limit: 480,
+        seed: 5,
+        replicates: 20_000,
+        strategies: [{ rule: 'schedule', steps }],
+      })
+    ).strategies;
+    expectBetween(1 - riskBySeason[5], 0.8, 0.83);
+  });
+
+  test('where there is none, each relaxation that it names is enough, and a smaller one is not', async () => {
+    const goal = { target: 520, by: 4, maxChange: { down: 0.3 }, floor: 45 };
+    const { plan, relax } = await planOf(goal);
+    expect([plan, relax.probability]).toEqual([null, null]);
+    const works = async (changes) => (await planOf({ ...goal, ...changes })).plan !== null;
+    expect([await works({ by: relax.by }), await works({ by: relax.by - 1 })]).toEqual([true, false]);
+    expect([await works({ target: 520 * relax.target }), await works({ target: 520 * (relax.target + 0.01) })]).toEqual(
+      [true, false],
+    );
+    expect([await works({ floor: relax.floor }), await works({ floor: relax.floor + 1 })]).toEqual([true, false]);
+  });
+});

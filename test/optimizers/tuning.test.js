@@ -1,0 +1,261 @@
+import { describe, expect, test } from 'vitest';
+import { advise, compare, optimize } from '../../src/index.js';
+import { modelOf } from '../../src/models/catalogue.js';
+import { range, spaced } from '../../src/numerics/sequences.js';
+import { mean } from '../../src/numerics/statistics.js';
+import { bestPolicy } from '../../src/optimizers/ceiling.js';
+import { seasonalPlan } from '../../src/optimizers/cycle/seasonal.js';
+import {
+  BANK,
+  example,
+  expectBetween,
+  expectNear,
+  expectRefusal,
+  simulateBroods,
+  simulateStock,
+  STURGEON,
+} from '../support/helpers.js';
+
+const SHORT = { ...BANK, seasons: 20 };
+const FRACTION = { rules: ['fraction'] };
+const ruleOf = ({ rule, fraction, trigger, floor, maxChange }) => ({
+  rule,
+  fraction,
+  ...(trigger && { trigger, floor }),
+  maxChange,
+});
+const rescored = async (study, strategies, replicates) =>
+  (await compare({ ...study, seed: 99, replicates, strategies })).strategies.map(({ metrics }) => metrics);
+
+describe('the best rule', () => {
+  test('it is safe on other futures, and gives up little for its margin', async () => {
+    const { recommended } = await optimize({ ...BANK, goal: FRACTION });
+    expect(recommended.intervals.risk.upper).toBeLessThanOrEqual(0.05);
+    const [same, bolder] = await rescored(
+      BANK,
+      [1, 1.05].map((share) => ({ rule: 'fraction', fraction: share * recommended.fraction })),
+      30_000,
+    );
+    expect(same.risk).toBeLessThan(0.05);
+    expect(bolder.risk).toBeGreaterThan(0.05);
+  });
+
+  test('no safe hockey-stick on a grid does clearly better, where the goal binds', async () => {
+    const study = { ...SHORT, limit: 350 };
+    const { recommended } = await optimize({ ...study, goal: { rules: ['hockey-stick'] } });
+    const grid = [400, 550, 700, 900].flatMap((trigger) =>
+      [0, 0.4, 0.7].map((foot) =>
+        spaced(0.1, 0.45, 15).map((fraction) => ({ rule: 'hockey-stick', fraction, trigger, floor: foot * trigger })),
+      ),
+    );
+    const safe = [];
+    for (const row of grid) safe.push(...(await rescored(study, row, 1000)).filter(({ risk }) => risk <= 0.04));
+    const [own] = await rescored(study, [ruleOf(recommended)], 1000);
+    expectBetween(own.meanCatch / Math.max(...safe.map(({ meanCatch }) => meanCatch)), 0.99, 1.05);
+  });
+
+  test('bounds on variability and closures hold, and cost catch', async () => {
+    const goal = { rules: ['hockey-stick'] };
+    const free = (await optimize({ ...SHORT, goal })).recommended;
+    const steady = (await optimize({ ...SHORT, goal: { ...goal, variability: 0.15, closed: 0.001 } })).recommended;
+    expectBetween(steady.intervals.variability.upper, 0.13, 0.15);
+    expect(steady.intervals.closed.upper).toBeLessThanOrEqual(0.001);
+    expectBetween(steady.metrics.meanCatch / free.metrics.meanCatch, 0.8, 0.99);
+  });
+
+  test('the most profit is at the Gordon-Schaefer fraction, and discounting fishes harder', async () => {
+    const study = { model: BANK.model, start: 700, limit: 0, seasons: 400 };
+    const best = async (economics, maximize) =>
+      (await optimize({ ...study, economics, goal: { ...FRACTION, maximize } })).recommended.fraction;
+    expectNear(await best({ price: 1, cost: 400, discount: 0 }, 'profit'), 0.2 * (1 - 0.4), 0.01);
+    expect(await best({ discount: 0.1 }, 'discountedCatch')).toBeGreaterThan(0.24);
+  });
+
+  test('an age-structured stock is tuned like any other', async () => {
+    const { model } = await example('models/age-structured');
+    const { recommended, setting, ceiling } = await optimize({ model, start: 4070, seasons: 600, goal: FRACTION });
+    expectNear(recommended.fraction, setting.reference.fractionAtMsy, 0.03);
+    expect(ceiling).toBeNull();
+  });
+
+  test.each([
+    [{ goal: { risk: 0 } }, /goal.risk must be at least 0.002/],
+    [{ goal: { maximize: 'profit' } }, /economics.price is needed/],
+    [{ goal: { rules: ['seasonal'] } }, /list of beta/],
+  ])('%j is refused', async (changes, words) => {
+    await expectRefusal(optimize({ ...SHORT, ...changes }), words);
+  });
+});
+
+describe('what closure shows', () => {
+  test('a depleted stock gets a rebuilding plan, whose risk counts from twice the time that closure takes', async () => {
+    const { closure, recommended } = await optimize({ ...SHORT, start: 120, goal: FRACTION });
+    const [closed] = (
+      await compare({ ...SHORT, start: 120, replicates: 10_000, strategies: [{ rule: 'quota', quota: 0 }] })
+    ).strategies;
+    const safeFrom = 1 + closed.riskBySeason.findIndex((risk) => risk <= 0.05);
+    expect(closure).toMatchObject({ case: 'rebuilding', safeFrom, riskFrom: 2 * safeFrom });
+    expect(recommended.metrics.risk).toBe(Math.max(...recommended.riskBySeason.slice(2 * safeFrom - 1)));
+    expectBetween(recommended.metrics.risk, 0.035, 0.05);
+  });
+
+  test('where nature alone exceeds the goal, the goal bounds what fishing adds', async () => {
+    const { closure, recommended } = await optimize({ ...SHORT, start: 1000, limit: 760, goal: FRACTION });
+    expect(closure.case).toBe('natural');
+    expect(recommended.metrics.risk).toBeGreaterThan(0.1);
+    expectBetween(recommended.goalRisk, 0.02, 0.05);
+  });
+
+  test('where even closure ends at high risk, nothing is recommended', async () => {
+    expect(await optimize({ ...BANK, start: 30, seasons: 3 })).toMatchObject({
+      recommended: null,
+      closure: { case: 'hopeless' },
+    });
+  });
+
+  test('a stock that crashes when left alone is not closed for that', async () => {
+    const { closure, recommended } = await optimize({
+      model: { type: 'ricker', alpha: 30, beta: 0.001 },
+      start: 2000,
+      goal: FRACTION,
+    });
+    expect(closure).toMatchObject({ case: 'safe', overcrowded: true });
+    expect(recommended.metrics).toMatchObject({ risk: 0, closed: 0 });
+  });
+});
+
+describe('trade-offs and doubts', () => {
+  test('the frontier rises with what it gives up, and marks only a strategy that is beaten', async () => {
+    const strategies = [
+      { name: 'Fixed', rule: 'quota', quota: 85 },
+      { name: 'Best', rule: 'fraction', fraction: 0.2 },
+    ];
+    const result = await optimize({ ...SHORT, strategies, goal: FRACTION });
+    for (const along of ['risk', 'variability']) {
+      const catches = result.frontier.filter((point) => point.along === along).map(({ metrics }) => metrics.meanCatch);
+      expect(catches.length).toBeGreaterThan(2);
+      expect(catches).toEqual(catches.toSorted((a, b) => a - b));
+    }
+    expect(result.strategies.map(({ dominated }) => dominated)).toEqual([true, false]);
+    const biased = result.stress.find(({ name }) => name === 'surveyBias').levels.at(-1);
+    const [direct] = await rescored(
+      { ...SHORT, noise: { ...BANK.noise, surveyBias: 1.5 } },
+      [ruleOf(result.recommended)],
+      4000,
+    );
+    expect(biased.breaks).toBe(true);
+    expectNear(biased.risk, direct.risk, 0.12);
+  });
+
+  test('a rule for every model is safe in each; one for the weighted whole is bolder', async () => {
+    const study = { ...(await example('robust')), seasons: 15 };
+    const every = await optimize({ ...study, goal: FRACTION });
+    const weighted = await optimize({ ...study, goal: { ...FRACTION, robust: 'weighted' } });
+    const outcomes = (result, name) => result.robustness.rules.find((rule) => rule.name === name).outcomes;
+    expect(outcomes(every, 'Recommended').map(({ safe }) => safe)).toEqual([true, true]);
+    expect(outcomes(weighted, 'Recommended').map(({ safe }) => safe)).toEqual([true, false]);
+    const [inProductive] = outcomes(every, 'Recommended');
+    expect(inProductive.regret).toBeGreaterThan(5);
+    expectNear(inProductive.value + inProductive.regret, outcomes(every, 'Best for Productive')[0].value);
+  });
+});
+
+describe('the ceiling', () => {
+  const ceilingOf = (model, noise = {}) =>
+    bestPolicy(modelOf(model).curve(model), modelOf(model).fishery.reference(model), noise, 0.95);
+  const RICKER = { type: 'ricker', alpha: 5, beta: 0.001 };
+
+  test.each([RICKER, BANK.model, { type: 'fox', r: 0.1, K: 3e-6 }, STURGEON])(
+    'without noise it is MSY for $type',
+    (model) => {
+      expectNear(ceilingOf(model).meanCatch, modelOf(model).fishery.reference(model).msy, 1e-4);
+    },
+  );
+
+  test('for a cycle it is the seasonal plan', () => {
+    expectNear(
+      2 * ceilingOf({ type: 'ricker', alpha: 6, beta: [1, 4] }).meanCatch,
+      seasonalPlan({ alpha: 6, beta: [1, 4] }).catch,
+      2e-3,
+    );
+  });
+
+  test('for Ricker with independent noise the policy is a constant escapement, and that rule reaches it', async () => {
+    const { meanCatch, policy } = ceilingOf(RICKER, { process: 0.4 });
+    const left = policy.stock.flatMap((stock, i) => (stock > 800 && stock < 6000 ? stock - policy.catch[i] : []));
+    expectNear(
+      left,
+      left.map(() => left[0]),
+    );
+    const [{ catch: caught, metrics }] = (
+      await compare({
+        model: RICKER,
+        start: 1674,
+        seasons: 200,
+        noise: { process: 0.4 },
+        strategies: [{ rule: 'escapement', escapement: left[0] }],
+      })
+    ).strategies;
+    expect(caught.median[0]).toBeGreaterThan(0);
+    expectNear(metrics.meanCatch, meanCatch, 0.005);
+  });
+
+  test('knowing an autocorrelated state is worth something, and the shortfall is put down to its causes', async () => {
+    const noise = { process: 0.15, autocorrelation: 0.7 };
+    expect(ceilingOf(BANK.model, noise).meanCatch).toBeGreaterThan(
+      1.02 * ceilingOf(BANK.model, { process: 0.15 }).meanCatch,
+    );
+    const shortfall = async (changes) =>
+      (await optimize({ ...SHORT, ...changes, goal: { rules: ['escapement'] } })).ceiling.shortfall;
+    const blind = await shortfall({ limit: 0, noise: { process: 0.1, observation: 0.3 } });
+    const timid = await shortfall({ start: 700, limit: 600, noise: { process: 0.1 } });
+    expect([blind.riskGoal, timid.surveyError]).toEqual([0, 0]);
+    expect(Math.min(blind.surveyError, timid.riskGoal)).toBeGreaterThan(0.05);
+  });
+});
+
+describe('advice', () => {
+  const { rows } = simulateStock({ observation: 0.08, process: 0.03 });
+
+  test('the quota that is printed is the one simulated, under a rule that is safe for the true stock', async () => {
+    const { advice, recommended, strategies, fit } = await advise({ data: rows });
+    expect(strategies.map(({ name }) => name)).toEqual(['Closure', 'Last catch', 'MSY rate', 'Recommended']);
+    expectNear([recommended.catch.p5[0], recommended.catch.p95[0]], [advice.quota, advice.quota]);
+    expectNear(advice.change, advice.quota / rows.at(-1).catch - 1);
+    expect(advice).toMatchObject({ year: 2020, byCurve: [{ model: 'schaefer' }, { model: 'fox' }] });
+    expect(recommended.stock.p95[0] / recommended.stock.p5[0]).toBeGreaterThan(1.2);
+    expect(recommended.fraction).toBeLessThanOrEqual(1.005 * fit.reference.fractionAtMsy.estimate);
+    const [truth] = await rescored(
+      { model: BANK.model, start: 700, noise: { process: 0.03, observation: 0.1 } },
+      [ruleOf(recommended)],
+      1000,
+    );
+    expect(truth.risk).toBeLessThan(0.05);
+  });
+
+  test('a healthy stock is not mined: the rise is limited unless the study lifts that', async () => {
+    expectNear((await advise({ data: rows, seasons: 10 })).advice.change, 0.2);
+    expect((await advise({ data: rows, seasons: 10, goal: { maxChange: {} } })).advice.change).toBeGreaterThan(0.4);
+  });
+
+  test('an overfished stock is cut', async () => {
+    expect((await advise({ data: rows.slice(0, 17), seasons: 15 })).advice.change).toBeLessThan(-0.3);
+  });
+
+  test('salmon get an escapement goal near the true best', async () => {
+    const data = simulateBroods((spawners) => 5 * spawners * Math.exp(-0.001 * spawners), { years: 60, noise: 0.2 });
+    const { advice, setting } = await advise({ data, fit: { model: 'ricker' }, seasons: 15 });
+    expectNear(advice.escapementGoal, 626, 0.15);
+    expectNear(advice.quota, Math.max(0, setting.start - advice.escapementGoal));
+  });
+
+  test('a fit that is not usable gives no quota, here or by another way', async () => {
+    const data = range(20).map((t) => ({ year: 2000 + t, catch: mean([100, 100 + t]), cpue: 5 + 0.1 * (-1) ** t }));
+    expect(await advise({ data })).toMatchObject({
+      advice: { quota: null, reason: expect.stringMatching(/hardly moves/) },
+      recommended: null,
+      strategies: [],
+    });
+    await expectRefusal(optimize({ data }), /not usable/);
+  });
+});

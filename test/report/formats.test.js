@@ -1,0 +1,76 @@
+import { spawnSync } from 'node:child_process';
+import { join } from 'node:path';
+import { parse } from 'csv-parse/sync';
+import { unzipSync } from 'fflate';
+import readWorkbook from 'read-excel-file/node';
+import { expect, test } from 'vitest';
+import { ANALYSES } from '../../src/analyses/catalogue.js';
+import { reportOn } from '../../src/analyses/report.js';
+import { compare } from '../../src/index.js';
+import { inlineRunner } from '../../src/numerics/runner.js';
+import { renderText } from '../../src/report/text.js';
+import { BANK, expectNear, scratch } from '../support/helpers.js';
+
+const NAMES = ['</script><script>alert(1)</script>', '=1+1', 'Щука \u001b[31m'];
+const study = {
+  ...BANK,
+  title: 'Осётр & <b>co</b>',
+  replicates: 200,
+  strategies: NAMES.map((name, i) => ({ name, rule: 'fraction', fraction: 0.1 + 0.05 * i })),
+};
+const result = await compare(study);
+const catches = result.strategies.map(({ metrics }) => metrics.meanCatch);
+const report = async (format) =>
+  Buffer.from(await reportOn({ analysis: ANALYSES.compare, study, result }, format, inlineRunner()));
+const hasPoppler = !spawnSync('pdftotext', ['-v']).error;
+
+test('a terminal is sent no control codes, and no line wider than it is', () => {
+  const text = renderText(ANALYSES.compare.findings(result), 80);
+  expect(text).toContain('Щука \ufffd[31m');
+  expect(Math.max(...text.split('\n').map((line) => line.length))).toBeLessThanOrEqual(80);
+});
+
+test('HTML keeps names as text, holds its tables without script, and refers to nothing outside', async () => {
+  const html = (await report('html')).toString();
+  const page = html.slice(0, html.indexOf('<script id="report"'));
+  expect(page).toContain('<h1>Осётр &amp; &lt;b>co&lt;/b></h1>');
+  expect(page).toContain(`>${catches[0].toFixed(1)}</td>`);
+  expect(html.match(/<\/script>/g)).toHaveLength(2);
+  expect(page).not.toMatch(/(src|href)="(?!data:)|url\(/);
+});
+
+test('CSV holds numbers in full, and no field that a spreadsheet would run', async () => {
+  const rows = parse(await report('csv'), { bom: true, relax_column_count: true });
+  expect(rows.slice(2, 5).map(([name, caught]) => [name, Number(caught)])).toEqual([
+    [NAMES[0], catches[0]],
+    ["'=1+1", catches[1]],
+    ['Щука \ufffd[31m', catches[2]],
+  ]);
+  expect(rows.flat().filter((field) => /^[=+@]/.test(field))).toEqual([]);
+});
+
+test('a workbook holds numbers as numbers, text as text, and no formula', async () => {
+  const bytes = await report('xlsx');
+  const sheets = await readWorkbook(bytes);
+  const options = sheets[1].data.slice(2, 5);
+  expect(options.map(([name]) => name).slice(0, 2)).toEqual(NAMES.slice(0, 2));
+  expectNear(
+    options.map((row) => row[1]),
+    catches,
+  );
+  expect(sheets.at(-1).data.flat()).toContain('seed: 7');
+  expect(Object.values(unzipSync(bytes)).filter((part) => Buffer.from(part).includes('<f>'))).toEqual([]);
+});
+
+test.skipIf(!hasPoppler && !process.env.CI)(
+  'page one of the PDF is the decision, in Cyrillic too, and the study is attached',
+  async () => {
+    const folder = scratch({ 'report.pdf': await report('pdf') });
+    const poppler = (...words) => spawnSync(words[0], words.slice(1), { cwd: folder, encoding: 'utf8' }).stdout;
+    const first = poppler('pdftotext', '-l', '1', join(folder, 'report.pdf'), '-');
+    for (const words of ['Осётр & <b>co</b>', 'yields the most', 'The options', '=1+1', 'Keep in mind'])
+      expect(first).toContain(words);
+    expect(first).not.toContain('Scenarios');
+    expect(poppler('pdfdetach', '-list', 'report.pdf')).toContain('study.json');
+  },
+);

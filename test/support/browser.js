@@ -1,0 +1,62 @@
+import { existsSync, readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { delimiter, join } from 'node:path';
+import { chromium } from 'playwright-core';
+import { expect, onTestFinished } from 'vitest';
+
+const NAMES = ['chromium', 'chromium-browser', 'google-chrome', 'chrome'];
+const ON_PATH = (process.env.PATH ?? '').split(delimiter).flatMap((folder) => NAMES.map((name) => join(folder, name)));
+const INSTALLED = [
+  '/Applications/Google Chrome.app/Contents/MacOS/Google Chrome',
+  'C:/Program Files/Google/Chrome/Application/chrome.exe',
+];
+const QUIET = ['--disable-background-networking', '--disable-component-update', '--disable-sync', '--disable-quic'];
+const AXE = readFileSync(createRequire(import.meta.url).resolve('axe-core/axe.min.js'), 'utf8');
+
+/** Undefined where there is no browser, which only CI counts as a failure. */
+export async function launch() {
+  const executablePath = [process.env.CHROMIUM_PATH ?? '', ...ON_PATH, ...INSTALLED].find((path) => existsSync(path));
+  if (executablePath) return chromium.launch({ executablePath, args: QUIET });
+  const advice = 'No browser was found. Install Chromium (on Debian: apt-get install chromium), or set CHROMIUM_PATH.';
+  if (process.env.CI) throw new Error(advice);
+  process.stderr.write(`The browser tests are skipped. ${advice}\n`);
+  return undefined;
+}
+
+/** A page with no past. The test fails if it logs an error, opens a dialog, or asks for anything outside `url`. */
+export async function visit(browser, url, options = {}) {
+  const context = await browser.newContext({ viewport: { width: 1360, height: 900 }, ...options });
+  const page = await context.newPage();
+  const faults = [];
+  page.setDefaultTimeout(60_000);
+  page.on('console', (message) => message.type() === 'error' && faults.push(message.text()));
+  page.on('pageerror', (error) => faults.push(error.stack));
+  page.on('dialog', (dialog) => faults.push(`dialog: ${dialog.message()}`) && dialog.dismiss());
+  page.on(
+    'request',
+    (asked) => asked.url().startsWith(url) || /^(data|blob):/.test(asked.url()) || faults.push(asked.url()),
+  );
+  onTestFinished(async () => {
+    await context.close();
+    expect(faults).toEqual([]);
+  });
+  await page.goto(url);
+  return page;
+}
+
+export async function expectAccessible(page) {
+  await page.evaluate(AXE);
+  const { violations } = await page.evaluate(() => window.axe.run());
+  expect(violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`)).toEqual([]);
+}
+
+export async function expectChartsDrawn(page) {
+  const isInked = (canvas) =>
+    canvas
+      .getContext('2d')
+      .getImageData(0, 0, canvas.width, canvas.height)
+      .data.some((value) => value > 0);
+  const canvases = await page.locator('canvas').all();
+  expect(canvases.length).toBeGreaterThan(0);
+  for (const canvas of canvases) expect(await canvas.evaluate(isInked)).toBe(true);
+}

@@ -1,0 +1,121 @@
+import { spawnSync } from 'node:child_process';
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { dirname, join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import fc from 'fast-check';
+import { expect, onTestFinished } from 'vitest';
+import { parseStudy, readTables } from '../../src/index.js';
+import { randomStream } from '../../src/numerics/random.js';
+
+export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
+export const COMMAND = join(ROOT, 'dist/cli/main.js');
+
+/** Within a relative tolerance, entry by entry for lists. */
+export function expectNear(got, want, tolerance = 1e-9) {
+  if (Array.isArray(want)) {
+    expect(got).toHaveLength(want.length);
+    want.forEach((value, i) => expectNear(got[i], value, tolerance));
+    return;
+  }
+  expect(got).toBeTypeOf('number');
+  expect(Math.abs(got - want), `${got} should be near ${want}`).toBeLessThanOrEqual(tolerance * Math.abs(want));
+}
+
+export function expectBetween(got, lowest, highest) {
+  expect(got).toBeGreaterThanOrEqual(lowest);
+  expect(got).toBeLessThanOrEqual(highest);
+}
+
+export async function expectRefusal(promise, words) {
+  await expect(promise).rejects.toMatchObject({ name: 'InputError', message: expect.stringMatching(words) });
+}
+
+/** Evenly spread, which fast-check's own doubles are not. */
+export const between = (lowest, highest) =>
+  fc.integer({ min: 0, max: 1e6 }).map((k) => lowest + ((highest - lowest) * k) / 1e6);
+
+export const examplePath = (name) => join(ROOT, 'examples', name);
+
+export async function example(name) {
+  const path = examplePath(`${name}.yaml`);
+  const study = parseStudy(readFileSync(path, 'utf8'));
+  return study.data
+    ? { ...study, data: await readTables(readFileSync(join(dirname(path), study.data)), study.data) }
+    : study;
+}
+
+/** A folder that holds `files` and is removed after the test. */
+export function scratch(files = {}) {
+  const folder = mkdtempSync(join(tmpdir(), 'escapement-'));
+  onTestFinished(() => rmSync(folder, { recursive: true, force: true }));
+  for (const [name, content] of Object.entries(files)) writeFileSync(join(folder, name), content);
+  return folder;
+}
+
+export function run(words, cwd = ROOT) {
+  return spawnSync(process.execPath, [COMMAND, ...words], { cwd, encoding: 'utf8', maxBuffer: 2 ** 28 });
+}
+
+export const BANK = {
+  model: { type: 'schaefer', r: 0.4, K: 1000 },
+  start: 450,
+  limit: 250,
+  seasons: 40,
+  seed: 7,
+  noise: { process: 0.12, autocorrelation: 0.4, observation: 0.25, implementation: 0.1 },
+};
+
+export const STURGEON = {
+  type: 'allee-cohort',
+  fecundity: 227000,
+  alpha: 2e-10,
+  beta: 0.24134,
+  g: 2000,
+  k: 0.67,
+  zeta: 100000,
+  w: 20,
+  c: 5e-5,
+  days: 45,
+};
+
+/** Rows of a simulated Schaefer stock that is fished down and then let recover, and its stock in the year after. */
+export function simulateStock({
+  r = 0.4,
+  K = 1000,
+  years = 30,
+  process = 0,
+  autocorrelation = 0,
+  observation = 0,
+  initial = 1,
+  seed = 1,
+} = {}) {
+  const random = randomStream(seed, 'test stock');
+  let [stock, z] = [initial * K, random.normal()];
+  const rows = Array.from({ length: years }, (_, t) => {
+    const fraction = r * (t < 0.55 * years ? 0.1 + (1.6 * t) / years : 0.25);
+    const row = {
+      year: 1990 + t,
+      catch: fraction * stock,
+      cpue: 0.01 * stock * Math.exp(observation * random.normal()),
+    };
+    z = autocorrelation * z + Math.sqrt(1 - autocorrelation ** 2) * random.normal();
+    stock = (stock + r * stock * (1 - stock / K) - row.catch) * Math.exp(process * z - process ** 2 / 2);
+    return row;
+  });
+  return { rows, stock };
+}
+
+/** Rows of simulated broods. `curve` takes the spawners and the row's number. */
+export function simulateBroods(curve, { years = 30, noise = 0, autocorrelation = 0, seed = 1 } = {}) {
+  const random = randomStream(seed, 'test broods');
+  let z = 0;
+  return Array.from({ length: years }, (_, t) => {
+    const spawners = 100 + 1900 * random.uniform();
+    z = autocorrelation * z + Math.sqrt(1 - autocorrelation ** 2) * random.normal();
+    return { year: 1980 + t, spawners, recruits: curve(spawners, t) * Math.exp(noise * z) };
+  });
+}
+
+export const csvOf = (rows) =>
+  [Object.keys(rows[0]), ...rows.map(Object.values)].map((cells) => cells.join(',')).join('\n');
