@@ -1,16 +1,18 @@
 /** Catches and indices from one or more sheets, joined by year. */
 import type { CatchSeries, IndexSeries } from '../estimation/series.js';
 import { InputError } from '../input-error.js';
-import { listed } from '../numerics/format.js';
+import { figure, listed } from '../numerics/format.js';
 import { range } from '../numerics/sequences.js';
 import { sum } from '../numerics/statistics.js';
-import { subjectOfError } from './headers.js';
+import { subjectOfError, TOTAL, wordsOf } from './headers.js';
 import { textOf } from './numbers.js';
 import type { Records } from './records.js';
 import { holdsNumbers } from './roles.js';
 import { columnNames, columnsWith, quoted, type Column, type Entry } from './sheet.js';
 
 const MOST_YEARS = 500;
+/** A last catch this many times above or below each of the five before it may be a slip, or part of a year. */
+const ODD_CATCH = 2;
 const MOST_INDICES = 20;
 /** An index with fewer values only fixes its own catchability. */
 const FEWEST_VALUES = 3;
@@ -48,9 +50,14 @@ function byGear(records: Records): Map<string, Entry[]> {
   const columns = columnsWith(records.sheet, 'gear').filter(
     ({ at }) => new Set(records.entries.map(({ cells }) => textOf(cells[at]).toLowerCase())).size > 1,
   );
+  const isTotal = ({ cells }: Entry): boolean => columns.some(({ at }) => TOTAL.test(wordsOf(textOf(cells[at]))));
   const groups = new Map<string, Entry[]>();
   const spellings = new Map<string, string>();
   for (const entry of records.entries) {
+    if (isTotal(entry)) {
+      records.leaveOut(entry, 'a total over gears');
+      continue;
+    }
     const text = columns
       .map(({ at }) => textOf(entry.cells[at]))
       .join(' ')
@@ -75,14 +82,22 @@ function readCatches(all: Records[], warnings: string[]): Pick<CatchSeries, 'yea
   const parts = sources.map((records) => catchesIn(records, warnings));
   const [first, last] = [Math.max(...parts.map((p) => p.first)), Math.min(...parts.map((p) => p.last))];
   const years = range(Math.max(0, last - first + 1)).map((t) => first + t);
-  return { years, catch: years.map((year) => sum(parts.map(({ totals }) => totals.get(year) ?? NaN))) };
+  const catches = years.map((year) => sum(parts.map(({ totals }) => totals.get(year) ?? NaN)));
+  const [latest, before] = [catches[catches.length - 1], catches.slice(-6, -1)];
+  if (before.length > 0 && (latest > ODD_CATCH * Math.max(...before) || latest * ODD_CATCH < Math.min(...before))) {
+    warnings.push(
+      `The catch of ${last} (${figure(latest)}) is far from those before it, and the advice leans on it. Check that it is right, and for the whole year.`,
+    );
+  }
+  return { years, catch: catches };
 }
 
 function catchesIn(records: Records, warnings: string[]): { first: number; last: number; totals: Map<number, number> } {
   const { sheet } = records;
   const columns = columnsWith(sheet, 'catch');
   const values = new Map<number, number[]>();
-  for (const entries of byGear(records).values()) {
+  const groups = [...byGear(records).values()];
+  for (const entries of groups) {
     for (const [year, entry] of records.byYear(entries)) {
       const value = records.total(entry, columns);
       if (value !== null) values.set(year, [...(values.get(year) ?? []), value]);
@@ -91,12 +106,13 @@ function catchesIn(records: Records, warnings: string[]): { first: number; last:
   if (values.size === 0)
     throw new InputError(`Too few rows: ${sheet.name} has no catches under ${columnNames(columns)}.`);
   const shared = [...values.values()].filter((parts) => parts.length > 1);
-  const repeated = shared.every((parts) => new Set(parts).size === 1);
-  if (shared.length > 0) {
-    records.notes.push(
-      repeated ? "A year's catch is repeated for each gear, and counts once." : 'Catches are added up over gears.',
+  const hasTotals = groups.flat().length < records.entries.length;
+  const repeated = !hasTotals && shared.every((parts) => new Set(parts).size === 1);
+  if (shared.length > 0 && repeated)
+    warnings.push(
+      `In ${sheet.name} every gear has the same catch in a year, so that is taken as the whole catch and counts once.`,
     );
-  }
+  else if (shared.length > 0) records.notes.push('Catches are added up over gears.');
 
   const [first, last] = [Math.min(...values.keys()), Math.max(...values.keys())];
   const gap = range(last - first).find((t) => !values.has(first + t));

@@ -19,9 +19,13 @@ const whole = (names: string): RegExp => new RegExp(`^(?:${names})$`, 'u');
 
 const ERROR_WORDS = 'se|cv|sd|stderr|std err(?:or)?|standard (?:error|deviation)|(?:стандартная )?ошибка';
 export const ERROR = anyWord(ERROR_WORDS);
-export const TOTAL = anyWord('total|tot|всего|итого|общий|общая');
+export const TOTAL = anyWord('total|tot|all|combined|всего|все|итого|общий|общая');
 const PERIOD = whole(
   '(?:fishing |sampling )?(?:period|day|week|month|date|time|pass|haul|set|trip|sample|t)(?: no| number)?|период|день|сутки|недел[яи]|декада|месяц|дата',
+);
+const CATCH_WORDS = 'catch(?:es)?|landings?|landed|harvest|yield|removals|ct|вылов|уловы?|добыча';
+const UNIT = anyWord(
+  'k?g|[km]?t|tonnes?|tons?|lbs?|pounds|fish|n|no|numbers?|thousands?|millions?|\\d+s?t?|т|тонны?|ц|кг|шт|экз|тыс|млн',
 );
 const AGE = /^(?:rec|recruits?|returns?|r|age|возраст)(?: at)?(?: age)? ?(\d{1,2})$/u;
 
@@ -44,18 +48,25 @@ const ROLES: [Role, RegExp][] = [
   [
     'ignore',
     anyWord(
-      'low|high|lower|upper|min|max|area|coverage|description|units?|key|id|age|length|notes?|comments?|price|value|average catch|cumulative|cum|quota|tac|discards|оду|квота|цена|примечани[ея]',
+      'notes?|comments?|price|value|cost|average catch|cumulative|cum|quota|tac|limit|advised|advice|recommended|allowed|by ?catch|discards|' +
+        '[lu]c[li]|ci|log|ln|stations|temperature|sst|оду|квота|цена|лимит|прилов|рекоменд\\S+|рыбаков|судов|примечани[ея]',
     ),
   ],
-  ['index', anyWord('cpue\\d*|lpue|(?:catch|landings) (?:per|rate|effort)|c f|(?:улов|вылов) на|уловы на')],
+  ['ignore', whole('(?:low|high|lower|upper|min|max) (?:catch(?:es)?|landings)')],
+  ['index', anyWord('(?:catch|landings) (?:per|rate|effort)|c f|(?:уловы?|вылов) на')],
+  ['catch', new RegExp(`^(?!.*(?:cpue|index|effort|индекс)).*${anyWord(CATCH_WORDS).source}`, 'u')],
+  ['ignore', anyWord('low|high|lower|upper|min|max|area|coverage|description|units?|key|id|age|length')],
+  ['index', anyWord('cpue\\d*|lpue')],
   ['effort', anyWord('effort|hooks|(?:fishing |boat |vessel )(?:days|hours)|усили[ея]|судосутки')],
   [
     'spawners',
     anyWord('spawners?|spawn|spwn|escapement|ets|efs|parents?|производител\\S+|нерестов\\S+|пропуск|заход|родител\\S+'),
   ],
   ['recruits', anyWord('recruits?|recruitment|rec|returns?|пополнение|возврат|потомство|рекруты')],
-  ['index', anyWord('index\\d*|indices|survey\\d*|abundance|biomass|ssb|tsb|bt|индекс|биомасса|численность|съемка')],
-  ['catch', anyWord('catch(?:es)?|landings?|harvest|yield|removals|ct|вылов|уловы?|добыча')],
+  [
+    'index',
+    anyWord('index\\d*|indices|survey\\d*|abundance|biomass|ssb|tsb|bt|индекс|биомасса|численность|съемка|запас'),
+  ],
 ];
 
 export function wordsOf(text: string): string {
@@ -72,14 +83,15 @@ export function wordsOf(text: string): string {
 export function readHeader(cell: Cell | undefined): Header {
   const text = textOf(cell);
   const [, name = text, bracketed, afterComma] = /^(.+?)\s*(?:[([](.*)[)\]]|,\s*(.+))$/.exec(text.slice(0, 200)) ?? [];
-  const unit = (bracketed ?? afterComma)?.trim();
+  const aside = (bracketed ?? afterComma)?.trim();
+  const unit = aside && UNIT.test(wordsOf(aside)) ? aside : undefined;
   const words = wordsOf(name.slice(0, 200));
   const age = AGE.exec(words)?.[1];
   if (age) return { text, words, unit, role: 'recruits', age: Number(age) };
   const role = ROLES.find(([, pattern]) => pattern.test(words))?.[0];
   // "CPUE (cv)" is an error, and "Catch (kg/h)" is a rate.
-  if (unit && ERROR.test(wordsOf(unit))) return { text, words: `${words} ${wordsOf(unit)}`, role: 'se' };
-  const isRate = role === 'catch' && /\/|\bper\b/.test(unit ?? '') && !/(\/|per )\s*(y|год)/.test(unit ?? '');
+  if (aside && ERROR.test(wordsOf(aside))) return { text, words: `${words} ${wordsOf(aside)}`, role: 'se' };
+  const isRate = role === 'catch' && /(\/|\bper\b)(?!\s*(y|год|landing|harvest|catch))/i.test(text);
   return { text, words, unit, role: isRate ? 'index' : role, withinSeason: PERIOD.test(words) };
 }
 

@@ -32,7 +32,8 @@ export function isMissing(cell: Cell | undefined): boolean {
 /** The cell's value under one convention; undefined if it is not a number under it. */
 export function valueUnder(mark: DecimalMark, cell: Cell | undefined): number | undefined {
   if (typeof cell === 'number') return cell;
-  const text = textOf(cell);
+  // A footnote's mark does not change a number.
+  const text = textOf(cell).replace(/ ?[*†‡]+$/, '');
   if (!FORMS[mark].test(text)) return undefined;
   const value = Number(mark === 'point' ? text.replace(/[, '’]/g, '') : text.replace(/[. '’]/g, '').replace(',', '.'));
   return Number.isFinite(value) ? value : undefined;
@@ -51,11 +52,13 @@ export function markProvedBy(cell: Cell | undefined): DecimalMark | undefined {
 
 /** A year, a season such as 1998/99 (its first year), or a date (its year). */
 export function yearOf(cell: Cell | undefined): number | undefined {
-  const text = textOf(cell).replace(/\s*(\*+|гг?\.?|год)$/i, '');
+  const text = textOf(cell).replace(/\s*([*†‡]+|\([^)]*\)|гг?\.?|год)$/i, '');
   const plain = /^([12][ ,.'’]?\d{3}|\d{1,3})(?:[.,]0{1,2})?$/.exec(text);
   if (plain) return Number(plain[1].replace(/\D/, ''));
   const season = /^(\d{4}) ?[-/–—_] ?(\d{1,2}|\d{4})$/.exec(text);
   if (season) return String(Number(season[1]) + 1).endsWith(season[2]) ? Number(season[1]) : undefined;
+  const short = /^(\d\d)\/(\d\d)$/.exec(text)?.slice(1).map(Number);
+  if (short) return (short[0] + 1) % 100 === short[1] ? short[0] + (short[0] < 45 ? 2000 : 1900) : undefined;
   const date = /^(?:(\d{4})[-/.]\d\d?[-/.]\d\d?|\d\d?[-/. ](?:\d\d?|\p{L}{3,9})[-/. ](\d{4}))(?:[T ][\d:.]+Z?)?$/u.exec(
     text,
   );

@@ -6,7 +6,7 @@ import { columnsWith, placeOf, quoted, type Column, type Entry, type Sheet } fro
 import type { Reading, Role } from './table.js';
 
 const NUMERIC_ROLES: Role[] = ['catch', 'index', 'effort', 'spawners', 'recruits', 'se'];
-const SUMMARY = /^(sum|mean|average|avg|median|min|max|среднее|сумма)( |$)/;
+const SUMMARY = /(^| )(sum|mean|average|avg|median|min|max|среднее|сумма)( |$)/;
 
 export class Records {
   readonly entries: Entry[] = [];
@@ -29,11 +29,15 @@ export class Records {
     for (const entry of entries) {
       const label = textOf(entry.cells[time?.at ?? 0]);
       const words = wordsOf(label);
-      if (textOf(entry.cells[0]).startsWith('#') || (!hasNumbers(entry) && !(/^\d/.test(label) && label.length < 12))) {
+      if (
+        textOf(entry.cells[0]).startsWith('#') ||
+        (!hasNumbers(entry) && yearOf(label) === undefined && !/^\d\S*$/.test(label))
+      ) {
         this.leaveOut(entry, 'text, not data');
       } else if (
         TOTAL.test(words) ||
         SUMMARY.test(words) ||
+        (/^\d{4} \d{4}$/.test(words) && yearOf(label) === undefined) ||
         (time && !label && entry === lastWithNumbers && this.isSum(entry))
       ) {
         this.leaveOut(entry, 'a total or an average');
@@ -162,8 +166,8 @@ export class Records {
   /** A number with an unquoted comma in it shifts the rest of its line, which must not pass unseen. */
   private checkWidth(entry: Entry): void {
     const { columns, table } = this.sheet;
-    const named = 1 + columns.findLastIndex(({ text }) => text);
-    if (!entry.cells.slice(named).some(looksNumeric)) return;
+    // The first column of an export from R has row numbers and no header.
+    if (!entry.cells.some((cell, at) => at > 0 && !columns[at]?.text && looksNumeric(cell))) return;
     if (table.delimiter === ',' && entry.cells.slice(columns.length).some(looksNumeric)) {
       const cause = `there are ${entry.cells.length} values for ${columns.length} columns.`;
       throw this.refuse(entry, undefined, `${cause} If a number holds a comma, put it in quotation marks.`);

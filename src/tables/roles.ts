@@ -3,7 +3,7 @@ import { InputError } from '../input-error.js';
 import { listOf } from '../numerics/sequences.js';
 import { ERROR, readHeader, TOTAL, wordsOf } from './headers.js';
 import { isMissing, looksNumeric, textOf } from './numbers.js';
-import { columnNames, columnsWith, isSeason, quoted, type Column, type Sheet } from './sheet.js';
+import { columnNames, columnsWith, isSeason, placeOf, quoted, type Column, type Sheet } from './sheet.js';
 import type { ReadOptions, Role } from './table.js';
 
 export const CHOSEN_ROLES = ['year', 'catch', 'index', 'effort', 'spawners', 'recruits', 'se', 'ignore'] as const;
@@ -23,10 +23,17 @@ export function settleRoles(sheets: Sheet[], options: ReadOptions): string[] {
   const warnings: string[] = [];
   for (const sheet of sheets) {
     chooseTime(sheet);
-    warnings.push(...nameTheUnnamed(sheet, sheets, options, chosen));
+    nameTheUnnamed(
+      sheet,
+      sheets.filter((other) => other !== sheet),
+      options,
+      chosen,
+    );
+    warnings.push(...unusedWarning(sheet));
   }
   for (const role of ['catch', 'spawners', 'recruits', 'effort'] as const) {
     if (options[role] === undefined) warnings.push(...keepOne(sheets, role));
+    refuseMixedUnits(sheets, role);
   }
   return warnings;
 }
@@ -105,6 +112,13 @@ function chooseTime(sheet: Sheet): void {
   // In a depletion survey the year is the same all through, and the period is what counts.
   const isFixed = ({ at }: Column): boolean => new Set(sheet.entries.map(({ cells }) => cells[at])).size === 1;
   const kept = time && isFixed(time) ? (times.find((column) => !isFixed(column)) ?? time) : time;
+  const twin = times.find((column) => column !== kept && column.words === kept?.words);
+  const apart = kept && twin && sheet.entries.find(({ cells }) => textOf(cells[twin.at]) !== textOf(cells[kept.at]));
+  if (apart) {
+    throw new InputError(
+      `${placeOf(sheet, apart)}: the two ${quoted(twin.text)} columns differ, as if two tables stood side by side. Give each a sheet or a file of its own.`,
+    );
+  }
   for (const column of times) column.role = 'ignore';
   if (kept) kept.role = 'year';
 }
@@ -121,20 +135,35 @@ function roleOfFile({ table }: Sheet): Role | undefined {
 }
 
 /** Gives a role to columns named after fleets or surveys, in a file that holds only one kind of thing. */
-function nameTheUnnamed(sheet: Sheet, sheets: Sheet[], options: ReadOptions, chosen: Set<Column>): string[] {
-  if (sheets.length === 1 || columnsWith(sheet, 'catch', 'spawners', 'recruits').length > 0) return [];
-  const columns = valueColumns(sheet).filter((column) => !chosen.has(column));
+function nameTheUnnamed(sheet: Sheet, others: Sheet[], options: ReadOptions, chosen: Set<Column>): void {
+  if (others.length === 0 || columnsWith(sheet, 'catch', 'spawners', 'recruits').length > 0) return;
   const hint = roleOfFile(sheet);
   const named = columnsWith(sheet, 'index').length > 0;
   const role = hint === 'se' || (!named && (hint === 'catch' || hint === 'effort')) ? hint : 'index';
-  if (options[role] !== undefined) return [];
-  const unnamed = columns.filter((column) => !column.role);
-  if (role === 'index' && named) {
-    if (unnamed.length === 0 || sheet.transposed || columnsWith(sheet, 'gear', 'stock').length > 0) return [];
-    return [`${sheet.name}: ${columnNames(unnamed)} went unused. List every index with --index to include them.`];
-  }
-  for (const column of columns) column.role = role;
-  return [];
+  // Where an index is named as one, columns of unknown meaning are not taken for more of them.
+  const namedElsewhere =
+    hint !== 'index' &&
+    others.some(
+      (other) => other.columns.some(({ text }) => readHeader(text).role === 'index') || roleOfFile(other) === 'index',
+    );
+  if (options[role] !== undefined || (role === 'index' && (named || namedElsewhere))) return;
+  for (const column of valueColumns(sheet)) if (!chosen.has(column)) column.role = role;
+}
+
+/** Numbers under a name that is not known may be part of the catch, or another index. */
+function unusedWarning(sheet: Sheet): string[] {
+  const varies = ({ at }: Column): boolean => new Set(sheet.entries.map(({ cells }) => textOf(cells[at]))).size > 2;
+  const unused = valueColumns(sheet).filter((column) => !column.role && varies(column));
+  if (unused.length === 0) return [];
+  return [
+    `${sheet.name}: ${columnNames(unused)} went unused. If catches or an index are among them, the answer is incomplete. Name the columns with --catch and --index, or with --ignore.`,
+  ];
+}
+
+function refuseMixedUnits(sheets: Sheet[], role: 'catch' | 'spawners' | 'recruits' | 'effort'): void {
+  const measured = sheets.flatMap((sheet) => columnsWith(sheet, role)).filter(({ unit }) => unit);
+  if (new Set(measured.map(({ unit = '' }) => wordsOf(unit).replace(/^(tonnes?|tons?|mt)$/, 't'))).size < 2) return;
+  throw new InputError(`${columnNames(measured)} are in different units, and cannot be added up. Convert them to one.`);
 }
 
 /** Several columns for one thing are settled only where one is plainly the whole. */

@@ -58,13 +58,23 @@ export function openSheet(table: Table, named: readonly string[], anyWords: bool
     name: tableName(table),
     table,
     transposed: false,
-    columns: table.rows[at].map((cell, i) => ({
+    columns: withSubheads(table.rows[at], table.rows[at + 1] ?? []).map((cell, i) => ({
       ...readHeader(i === 0 ? textOf(cell).replace(/^#\s*/, '') : cell),
       at: i,
     })),
     entries: filled.filter(({ line }) => line > at + 1),
     titleLines: filled.filter(({ line }) => line <= at).map(({ line }) => line),
   };
+}
+
+/** A header merged over several columns leaves blanks beside it, with a name for each column on the line below. */
+function withSubheads(heads: Cell[], below: Cell[]): Cell[] {
+  if (below.some(looksNumeric)) return heads;
+  const isUnderMerged = (i: number): boolean => i > 0 && !textOf(heads[i]) && textOf(below[i]) !== '';
+  return range(Math.max(heads.length, below.length)).map((i) => {
+    if (!isUnderMerged(i) && !(isUnderMerged(i + 1) && textOf(below[i]))) return heads[i] ?? null;
+    return `${textOf(below[i])} ${textOf(heads.slice(0, i + 1).findLast(textOf))}`.trim();
+  });
 }
 
 function headerScore(cells: Cell[], named: readonly string[]): number {

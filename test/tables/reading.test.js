@@ -50,6 +50,13 @@ describe('an ordinary file reads as the clean one', () => {
       'seasons, out of order': 'Index,SEASON,Landings (t)\n1.75,2000/01,15000\n2.5,1998/99,1200.5\n2.25,1999-2000,980',
       'a title that names columns, a line of units and a note': `Catch, effort and CPUE\n\n${CLEAN.replace('\n', '\n,t,kg/h\n')}\nSource: logbooks`,
       'a sum with no label': `${CLEAN},17180.5,`,
+      'footnotes, and averages over spans of years': `${CLEAN.replace('2000,15000', '2000 (preliminary),15000*')}3-year average,5700,2\n1998-2000,5700,2`,
+      'short seasons and a rate with a slash':
+        'Season,Landings,Catch/day\n98/99,1200.5,2.5\n99/00,980,2.25\n00/01,15000,1.75',
+      'columns that only look like data': CLEAN.replace(
+        'cpue',
+        'cpue,Catch limit,By-catch,CPUE LCL,Survey stations',
+      ).replace(/5\n/g, '5,9,8,7,6\n'),
       sideways:
         'Name,Cod\nYear,1998,1999,2000\nCatch,1200.5,980,15000\nAbundance index,2.5,2.25,1.75\nM,0.2\nCAA 1998,1,2,3',
       'effort in place of an index':
@@ -181,6 +188,47 @@ describe('what is ambiguous is asked about', () => {
   });
 });
 
+describe('no catch is lost or doubled unseen', () => {
+  const gears = (...names) =>
+    [
+      'year,gear,catch,cpue',
+      ...[1, 2, 3].flatMap((year) => names.map((name) => `${year},${name},${name === 'Total' ? 20 : 10},${year}`)),
+    ].join('\n');
+
+  test('a line of totals over gears is left out', async () => {
+    expect((await read(gears('Trawl', 'Line', 'Total'))).series.catch).toEqual([20, 20, 20]);
+  });
+
+  test.each([
+    [gears('Trawl', 'Line'), /every gear has the same catch/],
+    ['year,trawl catch,Longline,cpue\n1,5,1,3\n2,6,2,2\n3,7,3,1', /"Longline" went unused/],
+    [CLEAN, /The catch of 2000 \(15,000\) is far from those before it/],
+  ])('a doubt is a warning: %#', async (table, words) => {
+    expect((await read(table)).warnings).toContainEqual(expect.stringMatching(words));
+  });
+
+  test.each([
+    ['Year,Catch,,CPUE\n,Trawl,Line,kg/h\n1,5,6,3', {}, /"Trawl Catch" and "Line Catch" could each be/],
+    [
+      'Year,Catch Area A,High seas catch,Rec. landings,CPUE\n1,5,6,7,3',
+      {},
+      /"Catch Area A", "High seas catch" and "Rec. landings" could each be/,
+    ],
+    ['Year,A catch (t),B catch (kg),CPUE\n1,5,6,3', { catch: 'A catch,B catch' }, /different units/],
+    ['Year,Catch,,Year,CPUE\n2000,5,,2008,3', {}, /line 2: the two "Year" columns differ/],
+  ])('%j is refused', async (table, options, words) => {
+    await expectRefusal(read(table, options), words);
+  });
+
+  test('a sheet of other figures is not taken for indices, nor a remark for a unit', async () => {
+    const { series, reading } = await read({
+      'stock.csv': CLEAN.replace('catch', 'catch (provisional)'),
+      'fleet.csv': 'year,Licences\n1998,5\n1999,6\n2000,8',
+    });
+    expect([series.indices.length, reading.unit]).toEqual([1, null]);
+  });
+});
+
 describe('refusals name the place and the cause', () => {
   test.each([
     [CLEAN.replace('1999,980,2.25\n', ''), /the catch of 1999 is missing/],
@@ -192,7 +240,7 @@ describe('refusals name the place and the cause', () => {
     [CLEAN.replace('15000', '15,000'), /line 4: there are 4 values for 3 columns/],
     [CLEAN.replace('980', '"980'), /line 3: a quotation mark is opened and never closed/],
     [`"A title\non two lines"\n${CLEAN.replace('980', 'x')}`, /line 5, column "catch"/],
-    ['year,catch,price\n1,5,2\n2,6,3', /no index of abundance.*If "price" is one, name it with --index/],
+    ['year,catch,bestand\n1,5,2\n2,6,3', /no index of abundance.*If "bestand" is one, name it with --index/],
     ['1,2,3\n4,5,6', /no header was found/],
     ['', /is empty/],
     [new Uint8Array([0xd0, 0xcf, 0x11, 0xe0]), /old .xls workbook/],
