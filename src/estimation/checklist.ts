@@ -56,7 +56,8 @@ export function priorCheck(kept: number, span: number, help: string): Check {
     fail: 'These data cannot tell how much the stock can yield',
   }[status];
   const width = Number.isFinite(span) ? `spans a factor of ${figure(span, 2)}` : 'reaches down to nothing';
-  const detail = `${percent(Math.min(kept, 1))} of the prior's uncertainty remains, and the interval of MSY ${width}`;
+  const left = kept > 0.25 ? `, and ${percent(Math.min(kept, 1))} of the prior's uncertainty remains` : '';
+  const detail = `the interval of MSY ${width}${left}`;
   return { name: 'prior', status, value: kept, finding: `${lead}: ${detail}.${status === 'pass' ? '' : ` ${help}`}` };
 }
 

@@ -9,6 +9,7 @@ import {
   withInterval,
 } from '../estimation/depletion/estimators.js';
 import type { DepletionFit, DepletionMethod, Haul } from '../estimation/depletion/estimators.js';
+import { chanceOfDepletion } from '../estimation/depletion/chance.js';
 import type { DepletionSeries } from '../estimation/series.js';
 import { attempt, InputError } from '../input-error.js';
 import { counted, figure } from '../numerics/format.js';
@@ -25,6 +26,9 @@ const DEFAULT_LEAVE_SHARE = 0.4;
 const CLEAR_AICC = 2;
 /** Catches that vary by less than this share add up in step with time. */
 const LEAST_CATCH_VARIATION = 0.02;
+/** An open fit is refused above the first chance of being noise, and is chosen unasked only below the second. */
+const CHANCE_TO_USE = 0.05;
+const CHANCE_TO_CHOOSE = 0.01;
 const PARAMETERS = { leslie: 2, delury: 2, open: 3, fading: 4 };
 
 export interface DepleteResult extends ResultHeader {
@@ -62,15 +66,19 @@ export async function deplete(study: Study): Promise<DepleteResult> {
   if (series.kind !== 'depletion') throw new Error('another kind of series was read');
   const hauls = haulsOf(series, midpoint);
   const attempts = new Map(
-    DEPLETION_METHODS.map((method) => [method, attempt(() => usableFit(method, hauls, series))]),
+    DEPLETION_METHODS.map((method) => [method, attempt(() => usableFit(method, series, midpoint))]),
   );
   const [closed, open, fading] = (['leslie', 'open', 'fading'] as const).map((method) => attempts.get(method)?.value);
-  const beats = (fit?: DepletionFit, other?: DepletionFit): boolean =>
-    Boolean(fit) && (!other || (fit?.aicc ?? Infinity) <= (other.aicc ?? -Infinity) - CLEAR_AICC);
+  const beats = (fit?: Usable, other?: Usable): boolean =>
+    fit !== undefined &&
+    fit.chance <= CHANCE_TO_CHOOSE &&
+    (!other || (fit.aicc ?? Infinity) <= (other.aicc ?? -Infinity) - CLEAR_AICC);
   const favoured = beats(fading, open) && beats(fading, closed) ? 'fading' : beats(open, closed) ? 'open' : 'leslie';
-  const supported = favoured !== 'leslie' ? 'open' : open ? 'closed' : 'unknown';
+  const supported =
+    favoured !== 'leslie' ? 'open' : open && closed && open.chance <= CHANCE_TO_CHOOSE ? 'closed' : 'unknown';
   const method = asked ?? favoured;
-  const fit = usableFit(method, hauls, series);
+  const { value: fit, refusal } = attempts.get(method) ?? {};
+  if (!fit) throw new InputError(refusal?.reason ?? '');
 
   const [N0, q, inflow, fade] = fit.values.map((value, k) =>
     withInterval(
@@ -90,6 +98,9 @@ export async function deplete(study: Study): Promise<DepleteResult> {
       supported === 'open' &&
       !inflow &&
       `The data favour an open stock, on which this method is biased. Try --method ${favoured}.`,
+    inflow &&
+      supported !== 'open' &&
+      'The inflow is not clearly more than chance, so these intervals are likely too narrow. Compare --method leslie.',
     fade && fade.estimate > 0.999 && 'The inflow does not fade, so --method open describes these data as well.',
   ].filter((warning) => typeof warning === 'string');
   return {
@@ -134,7 +145,10 @@ function showsDepletion(fit: DepletionFit | undefined): fit is DepletionFit {
   return moves && N0 > 0 && q > studentT95(fit.freedom, 1) * standardError(fit, [0, 1, 0, 0]);
 }
 
-function usableFit(method: DepletionMethod, hauls: Haul[], series: DepletionSeries): DepletionFit {
+type Usable = DepletionFit & { chance: number };
+
+function usableFit(method: DepletionMethod, series: DepletionSeries, midpoint: boolean): Usable {
+  const hauls = haulsOf(series, midpoint);
   const fewest = PARAMETERS[method] + (PARAMETERS[method] > 2 ? 2 : 1);
   if (hauls.length < fewest)
     throw new InputError(
@@ -154,10 +168,13 @@ function usableFit(method: DepletionMethod, hauls: Haul[], series: DepletionSeri
     );
   }
   const fit = estimateDepletion(method, hauls);
-  if (showsDepletion(fit)) return fit;
+  if (showsDepletion(fit)) {
+    const chance = isOpen ? chanceOfDepletion(fit, series, midpoint) : 0;
+    if (chance <= CHANCE_TO_USE) return { ...fit, chance };
+  }
   if (isOpen && showsDepletion(estimateDepletion('leslie', hauls))) {
     throw new InputError(
-      'These data cannot separate inflow from catch: the catch rate falls, but the catches vary too little to show how much of that is depletion. --method leslie takes the stock as closed.',
+      'These data cannot separate inflow from catch: the catch rate falls, but the effort and the catches vary too little to show how much of that is depletion. --method leslie takes the stock as closed.',
     );
   }
   const [first, last] = [hauls[0], hauls[hauls.length - 1]].map(({ rate }) => figure(rate));

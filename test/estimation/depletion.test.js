@@ -119,3 +119,20 @@ test.each([
     words,
   );
 });
+
+test('noise alone is seldom taken for an open stock', async () => {
+  let open = 0;
+  for (let seed = 0; seed < 40; seed++) {
+    const random = randomStream(seed, 'noise');
+    const data = EFFORT.slice(0, 12).map((_, t) => ({
+      day: t + 1,
+      catch: 360 * Math.exp(0.13 * random.normal()),
+      effort: 100,
+    }));
+    open += await deplete({ data }).then(
+      ({ supported }) => supported === 'open',
+      () => false,
+    );
+  }
+  expect(open).toBeLessThanOrEqual(2);
+});

@@ -64,7 +64,7 @@ describe('the observation-error fit', () => {
     const data = range(20).map((t) => ({
       year: 2000 + t,
       catch: 50 + 5 * t,
-      cpue: Math.exp(-0.008 * t + 0.2 * (-1) ** t),
+      cpue: Math.exp(-0.01 * t + 0.2 * Math.sin(2.1 * t)),
     }));
     const result = await fit({ data, fit: CLASSICAL });
     expect(checkOf(result, 'prior')).toMatchObject({

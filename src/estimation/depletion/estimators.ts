@@ -58,15 +58,11 @@ export function haulsOf({ catch: catches, effort }: DepletionSeries, midpoint: b
   });
 }
 
-function arrivalsAt(fade: number, time: number): [number, number] {
+export function arrivalsAt(fade: number, time: number): [number, number] {
   const whole = Math.floor(time);
-  let [total, slope] = [0, 0];
-  for (let k = 0; k <= whole; k++) {
-    const part = k < whole ? 1 : time - whole;
-    total += part * fade ** k;
-    slope += k > 0 ? part * k * fade ** (k - 1) : 0;
-  }
-  return [total, slope];
+  const sumAt = (factor: number): number =>
+    (Math.abs(1 - factor) < 1e-12 ? whole : (1 - factor ** whole) / (1 - factor)) + (time - whole) * factor ** whole;
+  return [sumAt(fade), (sumAt(fade + 1e-5) - sumAt(fade - 1e-5)) / 2e-5];
 }
 
 /** Undefined where the regression's columns cannot be told apart, or there are too few hauls. */

@@ -61,7 +61,7 @@ function informationCheck({ draws }: Pool<ProductionCurveFit>, priors: Productio
   const { lower, upper } = estimateFrom(yields);
   const growth = priors.r ?? priors.fractionAtMsy;
   const kept = logSpread(yields) ** 2 / (priors.K.sd ** 2 + (growth?.sd ?? 0) ** 2);
-  return priorCheck(kept, upper / lower, 'A longer index, or a prior on K from a survey, would help.');
+  return priorCheck(kept, upper / lower, "A longer index would help, or an analyst's estimate of the stock's size.");
 }
 
 function boundedCheck({ pooled }: Pool<ProductionCurveFit>): Check {

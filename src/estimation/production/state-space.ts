@@ -32,7 +32,8 @@ const LEVEL_SD = 10;
 
 /** The parameters as one vector, on the scales where their priors are normal. */
 interface Space {
-  centre: number[];
+  /** The priors' centre with the indices at `level`. `ease` raises K and their errors, until the catches leave a stock. */
+  start(level: number, ease: number): number[];
   accountAt(x: number[]): Account;
   logPosterior(data: ScaledData, x: number[]): number;
 }
@@ -79,7 +80,11 @@ function spaceOf(job: ProductionJob): Space {
     for (let i = 0; i < x.length; i++) total += normalLogDensity(x[i], centre[i], sds[i]);
     return total;
   };
-  return { centre, accountAt, logPosterior };
+  const start = (level: number, ease: number): number[] =>
+    centre.map((x, i) =>
+      i === at.K ? x - level + ease : at.levels.includes(i) ? level : at.errors.includes(i) ? x + ease / 2 : x,
+    );
+  return { start, accountAt, logPosterior };
 }
 
 function isAllowed({ r, n, process, autocorrelation }: Account): boolean {
@@ -97,15 +102,13 @@ function climb(space: Space, data: ScaledData, start: number[], step: number): n
 /** The highest peak found from a lightly, a moderately and a heavily fished start. */
 function findMode(space: Space, data: ScaledData): number[] {
   const peaks = [0.2, 0.7, 1.4].flatMap((level) => {
-    // K is raised until the catches leave a stock to fit.
-    const starts = range(40).map((raise) =>
-      space.centre.map((x, i) => (i === 1 ? x - level + raise / 4 : i > 1 && i < 2 + data.indices.length ? level : x)),
-    );
-    const start = starts.find((x) => space.logPosterior(data, x) > -Infinity);
+    const start = range(40)
+      .map((ease) => space.start(level, ease / 4))
+      .find((x) => space.logPosterior(data, x) > -Infinity);
     return start ? [climb(space, data, start, 0.5)] : [];
   });
   const best = highest(peaks, (x) => space.logPosterior(data, x));
-  if (!best) throw new InputError('rule out every stock that could have given these catches', ['fit', 'priors']);
+  if (!best) throw new InputError('No stock that the priors allow could have given these catches and this index.');
   return climb(space, data, best, 0.2);
 }
 

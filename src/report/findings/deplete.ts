@@ -20,7 +20,7 @@ import {
 const METHODS = { leslie: 'Leslie', delury: 'DeLury', open: 'Open stock', fading: 'Open stock, fading inflow' };
 
 const SUPPORT = {
-  closed: 'The data show no clear inflow, so a closed stock describes them.',
+  closed: 'The data show no clear inflow, and favour a closed stock.',
   open: 'The data favour an open stock over a closed one.',
   unknown: 'These data cannot tell whether fish came or went.',
 };
@@ -75,7 +75,7 @@ export function depleteFindings(result: DepleteResult): Findings {
       { label: 'At the start', value: amount(N0.estimate, units, digitsFor(N0)) },
       { label: 'Now', value: amount(advice.remaining.estimate, units, digitsFor(advice.remaining)) },
       {
-        label: 'Safe to catch still',
+        label: 'Still to catch, 95% sure',
         value: amount(advice.cautious, units, 2),
         tone: advice.cautious > 0 ? 'good' : 'bad',
       },
