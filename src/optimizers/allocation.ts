@@ -3,7 +3,7 @@
  * guaranteed share is a least effort. With those least efforts set aside, what is left is a packing problem.
  */
 import { z } from 'zod';
-import { InputError } from '../input-error.js';
+import { attempt, InputError } from '../input-error.js';
 import { label, nonNegative, share } from '../models/fields.js';
 import { figure, listed, percent } from '../numerics/format.js';
 import { dot, highest, range } from '../numerics/sequences.js';
@@ -134,7 +134,20 @@ function quotasLeft({ stocks }: AllocationProblem, fleets: Fleet[]): number[] {
   return stocks.map(({ quota }, s) => (quota - taken[s] > SLACK * quota ? quota - taken[s] : 0));
 }
 
+/** Where two bounds are reached together a dual price is not unique, so each is read with its own quota a hair larger. */
 export function allocateQuotas(problem: AllocationProblem): Allocation {
+  const plan = solve(problem);
+  const stocks = plan.stocks.map((stock, s) => {
+    if (stock.unused > 0 || stock.quota === 0) return stock;
+    const eased = attempt(() =>
+      solve({ ...problem, stocks: problem.stocks.with(s, { ...problem.stocks[s], quota: stock.quota * (1 + 1e-5) }) }),
+    );
+    return { ...stock, shadowPrice: eased.value?.stocks[s].shadowPrice ?? stock.shadowPrice };
+  });
+  return { ...plan, stocks };
+}
+
+function solve(problem: AllocationProblem): Allocation {
   const { stocks, maximize = 'profit' } = problem;
   const unpriced = stocks.findIndex(({ price }) => price === undefined);
   if (maximize === 'profit' && unpriced >= 0)
@@ -207,7 +220,9 @@ export function allocateQuotas(problem: AllocationProblem): Allocation {
         catch: isUsedUp ? quota : caught,
         unused: isUsedUp ? 0 : quota - caught,
         shadowPrice: prices[s] + forced(s),
-        choke: isUsedUp && prices[s] > 0,
+        choke:
+          isUsedUp &&
+          fleets.some((fleet, f) => fleet.rates[s] > 0 && gain(fleet) > 0 && plans[f].heldBy !== 'maxEffort'),
       };
     }),
   };

@@ -20,7 +20,7 @@ export interface Advice {
   /** For the coming season. Null where the fit is not usable. For salmon, the catch at the expected run. */
   quota: number | null;
   year: number | null;
-  /** The spawners to leave, where the rule is an escapement goal. */
+  /** The spawners to leave: an escapement rule's goal, or for salmon under another rule what the expected run leaves. */
   escapementGoal: number | null;
   lastCatch: number | null;
   /** The quota's change from the last catch, as a share of it. */
@@ -105,9 +105,16 @@ function firstSeason(
   policy: Policy | null,
   { setting, world }: Stage,
 ): { quota: number; escapementGoal: number | null } {
+  const quota = policy ? firstQuotas(policy, [setting.start], world.lastQuota)[0] : 0;
+  const isSalmon = world.firstSeen === undefined;
   return {
-    quota: policy ? firstQuotas(policy, [setting.start], world.lastQuota)[0] : 0,
-    escapementGoal: policy?.rule === 'escapement' ? listOf(policy.escapement)[0] : null,
+    quota,
+    escapementGoal:
+      policy?.rule === 'escapement'
+        ? listOf(policy.escapement)[0]
+        : isSalmon && quota > 0
+          ? setting.start - quota
+          : null,
   };
 }
 
@@ -119,7 +126,7 @@ export async function adviseAlone({
   stage: Stage;
 }): Promise<Advice['byCurve'][number]> {
   const { problem } = await pose(study, stage, inlineRunner(), CURVE_REPLICATES);
-  return { model: stage.typical.model.type, ...firstSeason(roughBest(problem) ?? null, stage) };
+  return { model: stage.typical.model.type, ...firstSeason(roughBest(problem)?.policy ?? null, stage) };
 }
 
 function adviceByCurve(study: Study, fitted: FittedStock, runner: Runner): Promise<Advice['byCurve']> {

@@ -5,8 +5,7 @@ import { openStockSeries } from '../models/open-stock.js';
 import { figure, listed } from '../numerics/format.js';
 import type { Runner } from '../numerics/runner.js';
 import { range, spaced } from '../numerics/sequences.js';
-import { findEquilibria, type Equilibrium } from '../simulation/dynamics/equilibria.js';
-import { findRegime, type Regime } from '../simulation/dynamics/regime.js';
+import { findLongRun, type LongRun } from '../simulation/dynamics/regime.js';
 import {
   follow,
   harvestedStates,
@@ -30,7 +29,7 @@ export interface TimeSeries {
   series: Record<string, number[]>;
 }
 
-export interface ExploreResult extends ResultHeader, TimeSeries, Extras {
+export interface ExploreResult extends ResultHeader, TimeSeries, LongRun, Extras {
   model: ModelSpec;
   kind: System['kind'];
   states: string[];
@@ -40,10 +39,6 @@ export interface ExploreResult extends ResultHeader, TimeSeries, Extras {
   /** For a flow, the same run at many more times. */
   drawn: TimeSeries | null;
   reference: Reference | null;
-  regime: Regime;
-  equilibria: Equilibrium[];
-  /** Whether there is a whole line of equilibria, of which only the one reached is listed. */
-  continuum: boolean;
   /** For a one-state map, next season's stock against this one's, for each phase of its cycle. */
   curve: { stock: number[]; next: number[][] } | null;
   yieldCurve: YieldCurve | null;
@@ -82,8 +77,7 @@ export async function explore(study: Study, runner: Runner): Promise<ExploreResu
     title: definition.title,
     units: { season: model.type === 'phototroph' ? 'hour' : system.kind === 'flow' ? 'time unit' : 'season' },
   });
-  const { regime, rest } = findRegime(system, states[0]);
-  const { equilibria, continuum } = findEquilibria(system, rest ? [...states, rest] : states);
+  const { regime, equilibria, continuum } = findLongRun(system, states);
   return {
     ...header,
     warnings: breakdown ? [breakdownText(breakdown)] : [],

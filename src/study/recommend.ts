@@ -8,7 +8,7 @@ import { riskThatCounts, type Arena, type Closure } from '../optimizers/tuning/c
 import { DEFAULT_RISK, type FamilyName, type Goal } from '../optimizers/tuning/goal.js';
 import { sizesFor, type Problem } from '../optimizers/tuning/problem.js';
 import { stressTest, type StressTest } from '../optimizers/tuning/stress.js';
-import { arenaOf, isHopeless, tune, type Tuned } from '../optimizers/tuning/tune.js';
+import { arenaOf, isHopeless, roughBest, tune, type Tuned } from '../optimizers/tuning/tune.js';
 import { BATCH_SIZE, type Sample } from '../simulation/futures.js';
 import { CLOSURE, type Policy } from '../simulation/rules/catalogue.js';
 import { score } from '../simulation/simulate.js';
@@ -126,7 +126,31 @@ export async function pose(
 export async function solve(study: Study, stage: Stage, runner: Runner): Promise<Solved> {
   const { problem, whole } = await pose(study, stage, runner);
   const tuned = await tune(problem, runner);
+  if (tuned.finalists.length === 0) refuseOtherObstacle(problem);
   return { ...tuned, problem, whole, policy: tuned.finalists[0]?.policy ?? (isHopeless(problem) ? null : CLOSURE) };
+}
+
+/** Closing the fishery answers a risk that is too high. It is no answer to another condition that rules every rule out. */
+function refuseOtherObstacle(problem: Problem): void {
+  const { goal } = problem;
+  const conditions = (['maxChange', 'variability', 'closed', 'maximize'] as const).filter((key) =>
+    key === 'maxChange'
+      ? goal.maxChange?.down !== undefined
+      : key === 'maximize'
+        ? goal.maximize === 'profit'
+        : goal[key] !== undefined,
+  );
+  const fishesWithout = (keys: typeof conditions): boolean => {
+    const dropped = Object.fromEntries(keys.map((key) => [key, key === 'maximize' ? 'meanCatch' : undefined]));
+    return (roughBest({ ...problem, goal: { ...goal, ...dropped } })?.outcome.value ?? 0) > 0;
+  };
+  if (conditions.length === 0 || !fishesWithout(conditions)) return;
+  const key = conditions.find((condition) => fishesWithout([condition])) ?? conditions[0];
+  const reason =
+    key === 'maximize'
+      ? 'is profit, and at this price and cost no safe rule makes any'
+      : 'cannot be met by any rule that also meets the risk goal. Loosen one of the two';
+  throw new InputError(reason, ['goal', key]);
 }
 
 /** Scores strategies on the fresh futures, with risk counted as the goal counts it. */
@@ -163,7 +187,7 @@ export async function recommendationOf(
     closure: (problem.arenas.find(({ closure }) => closure.case === 'hopeless') ?? whole).closure,
     recommended: policy ? scored[others.length] : null,
     strategies: scored.slice(0, others.length),
-    stress: policy && finalists.length > 0 ? await stressTest(policy, whole, stressing, runner) : [],
+    stress: policy && finalists.length > 0 ? await stressTest(policy, problem.arenas, stressing, runner) : [],
     quotaRisk: await quotaRisk(whole.world, stage.setting, sideSample(solved, 'quotas'), runner),
   };
 }

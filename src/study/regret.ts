@@ -15,7 +15,7 @@ export interface Robustness {
     name: string;
     policy: Policy;
     /** In the order of `models`. `value` is what the goal maximises, and `regret` the model's best less that. */
-    outcomes: { value: number; regret: number; risk: number; safe: boolean }[];
+    outcomes: { value: number; regret: number; risk: number; goalRisk: number; safe: boolean }[];
   }[];
 }
 
@@ -53,8 +53,8 @@ export async function regretsOf(study: Study, stage: Stage, solved: Solved, runn
       runner,
     );
     const scored = scores.map(({ metrics, riskBySeason }) => {
-      const risk = riskThatCounts(riskBySeason, whole.closure);
-      return { value: metrics[goal.maximize] ?? 0, risk, safe: risk <= goal.risk };
+      const goalRisk = riskThatCounts(riskBySeason, whole.closure);
+      return { value: metrics[goal.maximize] ?? 0, risk: metrics.risk, goalRisk, safe: goalRisk <= goal.risk };
     });
     const best = Math.max(scored[k].value, ...scored.filter(({ safe }) => safe).map(({ value }) => value));
     columns.push(scored.map((outcome) => ({ ...outcome, regret: best - outcome.value })));

@@ -21,6 +21,7 @@ export interface RescueGround {
   tipping: Tipping;
   rescue: RescueSettings;
   equilibria: Equilibrium[];
+  warnings: string[];
 }
 
 /** The stock, its fractions and its target, with the defaults filled in. */
@@ -61,7 +62,13 @@ export async function groundOf(study: Study, runner: Runner): Promise<RescueGrou
     probability = 1 - (study.goal?.risk ?? DEFAULT_RISK),
   } = given;
   const rescue = { baseline, raised, cut: Math.min(cut, raised), target, probability: Math.min(probability, 0.998) };
-  return { today: study.start === undefined ? settled : found, stage: settled, tipping, rescue, equilibria };
+  const isElsewhere = study.start !== undefined && Math.abs(settled.setting.start / start - 1) > 0.01;
+  const warnings = isElsewhere
+    ? [
+        `With a baseline, collapse and the map start from its equilibrium (${figure(equilibrium)}), not from the study's start. Leave the baseline out to start there.`,
+      ]
+    : [];
+  return { today: study.start === undefined ? settled : found, stage: settled, tipping, rescue, equilibria, warnings };
 }
 
 export function targetOf({ stage: { setting }, rescue: { target } }: RescueGround): Target {

@@ -45,7 +45,7 @@ export interface RescueResult extends ResultHeader {
   collapseSeason: number | null;
   /** Without noise. Null if the stock never collapses, can always recover, or is never saved by the cut. */
   lastSafeSeason: number | null;
-  /** Under the study's noise, at the asked probability. Null where there is no noise, or not even acting at once is enough. */
+  /** The same under noise, for recovery by the last season. Null too without noise, or if not even acting at once is enough. */
   cautiousLastSafeSeason: number | null;
   /** The most seasons at the raised fraction after which going back to the baseline, and closing, still save the stock. */
   lastChances: { baseline: number | null; closure: number | null };
@@ -81,21 +81,20 @@ export async function rescue(study: Study, runner: Runner): Promise<RescueResult
 
   const setting = { world, sample, raised, target: targetOf(ground) };
   const longestWait = clamp(
-    Math.min((plain.collapseSeason ?? MAP_WAITS) + 2, Math.floor(0.75 * world.seasons)),
+    plain.collapseSeason === null ? Math.min(MAP_WAITS - 1, world.seasons >> 1) : plain.collapseSeason + 2,
     0,
     world.seasons - 1,
   );
   const { map, chances } = await mapOf(setting, ground.rescue, longestWait, runner);
   const firstShort = chances.findIndex((chance) => proportion(chance, sample, world).lower < probability);
   const underNoise = firstShort < 0 ? longestWait : firstShort - 1;
-  const cautious = isRandom(world) && underNoise >= 0 ? Math.min(underNoise, plain.lastSafeSeason ?? Infinity) : null;
+  const cautious =
+    isRandom(world) && underNoise >= 0 && plain.lastSafeSeason !== null
+      ? Math.min(underNoise, plain.lastSafeSeason)
+      : null;
 
   const waits = [
-    ...new Set(
-      [firstShort < 0 && plain.lastSafeSeason === null ? null : cautious, plain.lastSafeSeason]
-        .filter((wait) => wait !== null)
-        .filter((wait) => wait < world.seasons),
-    ),
+    ...new Set([cautious, plain.lastSafeSeason].filter((wait) => wait !== null).filter((wait) => wait < world.seasons)),
   ];
   const scenarios = [
     { name: 'Never cut', ...rescuePolicy(raised, 0, raised) },
@@ -108,6 +107,7 @@ export async function rescue(study: Study, runner: Runner): Promise<RescueResult
   const fractions = spaced(0, 1, 60).map((share) => (criticalFraction ?? 1) * (1 - (1 - share) ** 2) * (1 - 1e-6));
   return {
     ...header,
+    warnings: [...header.warnings, ...ground.warnings],
     setting: { ...stage.setting, replicates: sample.replicates },
     rescue: ground.rescue,
     criticalFraction,

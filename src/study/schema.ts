@@ -22,7 +22,14 @@ const start = z
   .describe('The stock before season 1: a number, or a map of names for a model with several states');
 
 const limit = z
-  .union([nonNegative, z.strictObject({ share: share.describe('Of the unfished stock') })])
+  .union([
+    nonNegative,
+    z.strictObject({ share: share.describe('Of the unfished stock') }),
+    z
+      .string()
+      .regex(/^\d\d?(\.\d+)? ?%$/, { error: 'must be an amount, or a share of the unfished stock such as 30%' })
+      .transform((text) => ({ share: parseFloat(text) / 100 })),
+  ])
   .describe('The stock below which a season counts towards risk');
 
 const strategy = policySchema({
@@ -58,7 +65,7 @@ export const studySchema = z.strictObject({
   start: start.optional(),
   limit: limit.optional(),
   lastQuota: nonNegative.optional().describe('The quota of the season before the first'),
-  maxFraction: positive.max(1).optional().describe('The largest share of the stock that can be caught in a season'),
+  maxFraction: positive.max(10).optional().describe('The largest share of the stock that can be caught in a season'),
   seasons: count.max(MOST_SEASONS).optional(),
   interval: positive.optional().describe('In explore, the time between values of a series'),
   replicates: count.max(MOST_REPLICATES).optional(),

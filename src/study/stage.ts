@@ -3,7 +3,7 @@ import type { Draw } from '../estimation/curve-fit.js';
 import { InputError, within } from '../input-error.js';
 import { modelOf, type ModelSpec } from '../models/catalogue.js';
 import type { Reference } from '../models/model.js';
-import { percent } from '../numerics/format.js';
+import { figure, percent } from '../numerics/format.js';
 import type { Runner } from '../numerics/runner.js';
 import { highest, range } from '../numerics/sequences.js';
 import { mean, median, sum } from '../numerics/statistics.js';
@@ -19,7 +19,7 @@ import {
   type Noise,
   type World,
 } from '../simulation/world.js';
-import { fitStock, whyUnusable, type FittedStock } from './fit.js';
+import { fitStock, whyUnusable, type FittedStock, type StockFit } from './fit.js';
 import { limitFor, limitShare, natureOf } from './nature.js';
 import { headerOf, type ResultHeader } from './result.js';
 import type { Study } from './schema.js';
@@ -57,6 +57,8 @@ export interface Setting {
   replicates: number;
   /** The calendar year of season 1, where seasons are years and the data tell it. */
   firstYear: number | null;
+  /** Where the model was fitted: how far to trust that, and how the data were read. */
+  fit: Pick<StockFit, 'diagnostics' | 'reading'> | null;
   /** What had to be assumed because the data do not tell it. */
   assumed: string[];
 }
@@ -96,7 +98,12 @@ export async function stageOf(study: Study, runner: Runner): Promise<Stage> {
 }
 
 export function scaleOf({ setting, world }: Stage): Scale {
-  return { reference: setting.reference, lastQuota: world.lastQuota };
+  return {
+    reference: setting.reference,
+    lastQuota: world.lastQuota,
+    largestFraction: Math.max(1, world.maxFraction),
+    gentle: setting.source === 'fitted',
+  };
 }
 
 function mixedStage(study: Study, models: NonNullable<Study['models']>): Stage {
@@ -168,12 +175,13 @@ export function fittedStage(study: Study, { header, fit, draws: all }: FittedSto
     {
       source: 'fitted',
       limitShare: isSalmon ? null : limitShare(study.limit),
+      fit: { diagnostics: fit.diagnostics, reading: fit.reading },
       firstYear: isSalmon ? null : fit.status.year,
       assumed,
     },
   );
   // A run of salmon is counted as it comes in. Any other stock's first quota is set now, from today's estimate.
-  if (isSalmon) return { ...stage, goal: { rules: ['escapement'] } };
+  if (isSalmon) return { ...stage, goal: { rules: ['escapement', 'fraction', 'hockey-stick'] } };
   const fraction = Number(Math.min(1, stage.setting.reference.fractionAtMsy).toPrecision(3));
   return {
     ...stage,
@@ -191,6 +199,11 @@ function assemble(
   const { seasons = DEFAULT_SEASONS, maxFraction = DEFAULT_MAX_FRACTION, economics = {}, lastQuota } = study;
   const riskFrom = study.goal?.from ?? 1;
   if (riskFrom > seasons) throw new InputError(`is after the last season (${seasons})`, ['goal', 'from']);
+  if (maxFraction > 1 && natures.some(({ model }) => model.type !== 'age-structured')) {
+    throw new InputError('must be at most 1: only an age-structured stock has fish to catch besides its spawners', [
+      'maxFraction',
+    ]);
+  }
   const world: World = { natures, seasons, maxFraction, economics, lastQuota, riskFrom };
   const middle = (pick: (nature: Nature) => number | undefined): number =>
     median(natures.map((nature) => pick(nature) ?? 0));
@@ -225,8 +238,28 @@ function assemble(
     seasons,
     replicates: isRandom(world) ? (study.replicates ?? Math.max(DEFAULT_REPLICATES, natures.length)) : 1,
     firstYear: null,
+    fit: null,
     assumed: [],
     ...known,
   };
-  return { header, setting, world, limit: study.limit, goal: {}, typical, alternatives: [] };
+  return {
+    header: { ...header, warnings: [...header.warnings, ...doubtsOf(setting)] },
+    setting,
+    world,
+    limit: study.limit,
+    goal: {},
+    typical,
+    alternatives: [],
+  };
+}
+
+function doubtsOf({ limit, reference, maxFraction, types }: Setting): string[] {
+  const isTiny = limit > 0 && limit < 0.01 * reference.unfished;
+  const isCapped = types.includes('age-structured') && reference.fractionAtMsy > maxFraction;
+  return [
+    isTiny &&
+      `The limit of ${figure(limit)} is under 1% of the unfished stock, which makes almost any fishing look safe. For a share of that stock, write it as 30%.`,
+    isCapped &&
+      `MSY takes ${percent(reference.fractionAtMsy)} of the spawning biomass, since immature fish are caught. Raise maxFraction above that to let a rule reach it.`,
+  ].filter((text) => typeof text === 'string');
 }

@@ -138,3 +138,26 @@ test.each([
 test('lists by age must agree in length', async () => {
   await expectRefusal(settled({ ...AGES, maturity: [0, 1] }, [0], 100), /model.maturity must have 8 entries/);
 });
+
+test('a stock whose immature fish are caught reaches its MSY once maxFraction allows, and says so until then', async () => {
+  const model = {
+    type: 'age-structured',
+    M: 0.6,
+    R0: 1000,
+    steepness: 0.9,
+    weight: [0.3, 0.8, 1.4, 2, 2.5],
+    maturity: [0, 0, 0.3, 1, 1],
+    selectivity: [0.8, 1, 1, 1, 1],
+  };
+  const { msy, fractionAtMsy: fraction } = referenceOf(model);
+  expect((await compare({ model, strategies: [{ rule: 'quota', quota: 1 }] })).warnings[0]).toMatch(
+    /Raise maxFraction/,
+  );
+  const { strategies } = await compare({
+    model,
+    maxFraction: 3,
+    seasons: 500,
+    strategies: [{ rule: 'fraction', fraction }],
+  });
+  expectNear(strategies[0].catch.median.at(-1), msy, 1e-6);
+});

@@ -139,3 +139,11 @@ test.each([
 ])('an impossible plan names its conflict: %j', async (fleets, words) => {
   await expectRefusal(allocate({ allocation: { stocks: [{ name: 'cod', quota: 100, price: 1 }], fleets } }), words);
 });
+
+test('a quota that runs out together with the effort is worth nothing more, and chokes nobody', async () => {
+  const allocation = {
+    stocks: [{ name: 'cod', quota: 10, price: 2 }],
+    fleets: [{ name: 'a', cost: 2, maxEffort: 5, catchRates: { cod: 2 } }],
+  };
+  expect((await allocate({ allocation })).stocks[0]).toMatchObject({ unused: 0, shadowPrice: 0, choke: false });
+});

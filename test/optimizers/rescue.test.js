@@ -82,6 +82,14 @@ describe('tipping over', () => {
     await expectRefusal(rescue({ model: { type: 'two-age', b: 2, c: 0.2 }, rescue: { raised: 0.5 } }), /one state/);
   });
 
+  test('a trough after overcrowding is no collapse, and a start that is not used is warned of', async () => {
+    expect(
+      (await rescue({ model: { type: 'ricker', r: 3.5, K: 1000 }, start: 300, rescue: { raised: 0.1, cut: 0.05 } }))
+        .collapseSeason,
+    ).toBeNull();
+    expect((await sturgeon(0.45, 0.25, { start: 3000 })).warnings[0]).toMatch(/not from the study's start/);
+  });
+
   test('the example tells three stories', async () => {
     const [never, late, early] = (await compare(await example('sturgeon'))).strategies.map(({ stock }) => stock.median);
     expect(never.findIndex((stock) => stock < 0.01 * never[0])).toBe(33);

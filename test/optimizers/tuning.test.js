@@ -5,6 +5,7 @@ import { range, spaced } from '../../src/numerics/sequences.js';
 import { mean } from '../../src/numerics/statistics.js';
 import { bestPolicy } from '../../src/optimizers/ceiling.js';
 import { seasonalPlan } from '../../src/optimizers/cycle/seasonal.js';
+import { optimizeFindings } from '../../src/report/findings/optimize.js';
 import {
   BANK,
   example,
@@ -81,6 +82,9 @@ describe('the best rule', () => {
   test.each([
     [{ goal: { risk: 0 } }, /goal.risk must be at least 0.002/],
     [{ goal: { maximize: 'profit' } }, /economics.price is needed/],
+    [{ goal: { ...FRACTION, variability: 0.05 } }, /goal.variability cannot be met by any rule/],
+    [{ lastQuota: 250, goal: { ...FRACTION, maxChange: { down: 0.1 } } }, /goal.maxChange cannot be met/],
+    [{ economics: { price: 1, cost: 3000 }, goal: { ...FRACTION, maximize: 'profit' } }, /no safe rule makes any/],
     [{ goal: { rules: ['seasonal'] } }, /list of beta/],
   ])('%j is refused', async (changes, words) => {
     await expectRefusal(optimize({ ...SHORT, ...changes }), words);
@@ -125,6 +129,26 @@ describe('what closure shows', () => {
 });
 
 describe('trade-offs and doubts', () => {
+  test('an overcrowding stock that only an escapement goal keeps safe is fished by one', async () => {
+    const { recommended } = await optimize({
+      model: { type: 'ricker', alpha: 12, beta: 0.001 },
+      noise: { process: 1.1 },
+      seasons: 10,
+      goal: { rules: ['escapement'] },
+    });
+    expect(recommended.metrics.risk).toBeLessThan(0.16);
+  });
+
+  test('with several models, the stress tests and the words are for the worst one', async () => {
+    const models = [
+      { name: 'a', weight: 9, model: BANK.model },
+      { name: 'b', model: { ...BANK.model, r: 0.1 }, noise: { process: 0.27 } },
+    ];
+    const result = await optimize({ models, start: 600, noise: { process: 0.1 }, goal: FRACTION });
+    expect(optimizeFindings(result).answer.join(' ')).toMatch(/1\d% in “b”. In “b” nature alone exceeds the goal/);
+    expect(result.stress.at(-1).levels.at(-1).risk).toBeGreaterThan(0.2);
+  });
+
   test('the frontier rises with what it gives up, and marks only a strategy that is beaten', async () => {
     const strategies = [
       { name: 'Fixed', rule: 'quota', quota: 85 },
@@ -244,7 +268,12 @@ describe('advice', () => {
 
   test('salmon get an escapement goal near the true best', async () => {
     const data = simulateBroods((spawners) => 5 * spawners * Math.exp(-0.001 * spawners), { years: 60, noise: 0.2 });
-    const { advice, setting } = await advise({ data, fit: { model: 'ricker' }, seasons: 15 });
+    const { advice, setting } = await advise({
+      data,
+      fit: { model: 'ricker' },
+      seasons: 15,
+      goal: { rules: ['escapement'] },
+    });
     expectNear(advice.escapementGoal, 626, 0.15);
     expectNear(advice.quota, Math.max(0, setting.start - advice.escapementGoal));
   });

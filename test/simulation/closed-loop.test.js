@@ -89,6 +89,7 @@ describe('rules', () => {
       { rule: 'hockey-stick', fraction: 0.2, trigger: 100, floor: 200 },
       /strategies\[0\].floor must be below the trigger/,
     ],
+    [{ rule: 'fraction', fraction: 20 }, /strategies\[0\].fraction must be at most 1, not 20/],
     [{ rule: 'index-trend' }, /strategies\[0\].quota is missing/],
     [{ rule: 'schedule', steps: [{ from: 3, rule: 'quota', quota: 1 }] }, /steps\[0\] must apply from season 1/],
     [{ rule: 'quota', quota: 1, model: { rr: 1 } }, /strategies\[0\].model.rr is not a known key. Did you mean r/],
@@ -107,6 +108,12 @@ describe('errors and overrides', () => {
       caught.median,
       caught.median.map((_, t) => 0.165 * stock.median[Math.max(0, t - 2)]),
     );
+  });
+
+  test('a limit may be a percentage, and a tiny one is warned of', async () => {
+    const withLimit = (limit) => compare({ ...QUIET, limit, strategies: [{ rule: 'quota', quota: 1 }] });
+    expect(await withLimit('30%')).toMatchObject({ setting: { limit: 300 }, warnings: [] });
+    expect((await withLimit(0.3)).warnings[0]).toMatch(/write it as 30%/);
   });
 
   test('a shock hits only its own seasons', async () => {

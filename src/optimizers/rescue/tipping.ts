@@ -58,8 +58,10 @@ export class Tipping {
     return root.converged ? root.x : null;
   }
 
-  /** The first season that leaves the stock collapsed. */
+  /** The first season that leaves the stock collapsed. A trough after overcrowding, which it comes back from, is none. */
   collapseSeason(start: number, fraction: number): number | null {
+    if (this.threshold(fraction) === 0 && (this.equilibria(fraction).at(-1)?.stock ?? 0) >= COLLAPSED * start)
+      return null;
     const stocks = this.path(start, fraction, (past) => past[past.length - 1] >= COLLAPSED * start);
     return stocks[stocks.length - 1] < COLLAPSED * start ? stocks.length - 1 : null;
   }

@@ -1,5 +1,6 @@
 /** Tries a rule in worlds that are worse than the one it was tuned for. */
 import type { Runner } from '../../numerics/runner.js';
+import { sum } from '../../numerics/statistics.js';
 import type { Sample } from '../../simulation/futures.js';
 import { proportion } from '../../simulation/metrics.js';
 import type { Policy } from '../../simulation/rules/catalogue.js';
@@ -27,30 +28,46 @@ const LEVELS: Record<StressName, number[]> = {
   shock: [2, 4, 6],
 };
 
-/** `noise` is the typical noise of the world. A stress breaks the rule if its risk is clearly above `goal`. */
+/**
+ * `noise` is the typical noise of the stock. A stress breaks the rule if its risk is clearly above `goal`. With several
+ * arenas the risk is the worst of theirs, and the catch their weighted mean.
+ */
 export async function stressTest(
   policy: Policy,
-  arena: Arena,
+  arenas: readonly Arena[],
   { noise, goal, sample }: { noise: Noise; goal: number; sample: Sample },
   runner: Runner,
 ): Promise<StressTest[]> {
-  const { world, closure } = arena;
   const factor = Math.min(BAD_SEASON, Math.exp(-(noise.process ?? 0)));
-  const stressed = (name: StressName, level: number): Noise => {
+  const stressed = (name: StressName, level: number, { closure }: Arena): Noise => {
     if (name === 'shock') return { shock: { from: closure.riskFrom, seasons: level, factor } };
     return name === 'lag' ? { lag: (noise.lag ?? 0) + level } : { [name]: (noise[name] ?? 1) * level };
   };
   const names = Object.keys(LEVELS) as StressName[];
-  const trials = names.flatMap((name) =>
-    LEVELS[name].map((level) => ({ world: withNoise(world, stressed(name, level)), policy })),
+  const trials = arenas.flatMap((arena) =>
+    names.flatMap((name) => LEVELS[name].map((level) => ({ name, level, arena }))),
   );
-  const scores = await score('Stress tests', trials, sample, runner);
-  return names.map((name, i) => ({
+  const scores = await score(
+    'Stress tests',
+    trials.map(({ name, level, arena }) => ({ world: withNoise(arena.world, stressed(name, level, arena)), policy })),
+    sample,
+    runner,
+  );
+  return names.map((name) => ({
     name,
-    levels: LEVELS[name].map((level, k) => {
-      const { riskBySeason, metrics } = scores[i * LEVELS[name].length + k];
-      const risk = riskThatCounts(riskBySeason, closure);
-      return { level, risk, meanCatch: metrics.meanCatch, breaks: proportion(risk, sample, world).lower > goal };
+    levels: LEVELS[name].map((level) => {
+      const runs = trials.flatMap((trial, i) =>
+        trial.name === name && trial.level === level ? [{ ...trial.arena, ...scores[i] }] : [],
+      );
+      const risks = runs.map(({ riskBySeason, closure, world }) =>
+        proportion(riskThatCounts(riskBySeason, closure), sample, world),
+      );
+      return {
+        level,
+        risk: Math.max(...risks.map(({ estimate }) => estimate)),
+        meanCatch: sum(runs.map(({ metrics, weight }) => weight * metrics.meanCatch)),
+        breaks: risks.some(({ lower }) => lower > goal),
+      };
     }),
     ...(name === 'shock' && { factor }),
   }));

@@ -4,9 +4,10 @@
  * upper end of each interval is within the goal; if not, the margin is widened and it is set and scored anew.
  */
 import { modelOf } from '../../models/catalogue.js';
+import type { Reference } from '../../models/model.js';
 import type { Runner } from '../../numerics/runner.js';
 import { highest } from '../../numerics/sequences.js';
-import { median, proportionInterval, Z95 } from '../../numerics/statistics.js';
+import { mean, median, proportionInterval, Z95 } from '../../numerics/statistics.js';
 import type { Sample } from '../../simulation/futures.js';
 import { CLOSURE, type PlainPolicy, type Policy } from '../../simulation/rules/catalogue.js';
 import { score, type Score } from '../../simulation/simulate.js';
@@ -34,6 +35,8 @@ export interface Tuned {
   fresh: Sample;
 }
 
+/** In mean risk, where the case is the same. */
+const CLEARLY_SAFER = 0.01;
 const CASES: Closure['case'][] = ['safe', 'rebuilding', 'natural', 'hopeless'];
 
 export async function arenaOf(
@@ -53,13 +56,23 @@ export async function arenaOf(
     return scores.map(({ riskBySeason }) => classifyClosure(riskBySeason, sample.replicates, goal));
   };
   let [closure] = await classify([CLOSURE]);
-  const rate = Math.min(1, median(world.natures.map(({ reference }) => reference.fractionAtMsy)));
   if (closure.case !== 'safe' && world.natures.some(({ model }) => modelOf(model).overcrowds)) {
-    for (const thinned of await classify(
-      [0.5, 0.75, 1].map((share) => ({ rule: 'fraction', fraction: share * rate })),
-    )) {
-      if (CASES.indexOf(thinned.case) < CASES.indexOf(closure.case)) closure = { ...thinned, overcrowded: true };
-    }
+    const middle = (pick: (reference: Reference) => number): number =>
+      median(world.natures.map(({ reference }) => pick(reference)));
+    const [rate, escapement] = [
+      Math.min(
+        1,
+        middle((r) => r.fractionAtMsy),
+      ),
+      middle((r) => r.stockAtMsy - r.msy),
+    ];
+    const thinnings = await classify([
+      ...[0.5, 0.75, 1].map((share): Policy => ({ rule: 'fraction', fraction: share * rate })),
+      ...[1.2, 1.8, 2.7].map((multiple): Policy => ({ rule: 'escapement', escapement: multiple * escapement })),
+    ]);
+    const danger = ({ case: name, riskBySeason }: Closure): number => CASES.indexOf(name) + mean(riskBySeason);
+    const safest = highest(thinnings, (thinned) => -danger(thinned)) ?? closure;
+    if (danger(safest) < danger(closure) - CLEARLY_SAFER) closure = { ...safest, overcrowded: true };
   }
   return { world: { ...world, riskFrom: closure.riskFrom }, weight, closure };
 }
@@ -149,12 +162,12 @@ function familiesToTry(problem: Problem): FamilyName[] {
 }
 
 /** The best rule on the search futures alone, with no margin and no confirmation: for comparison, never as advice. */
-export function roughBest(problem: Problem): PlainPolicy | undefined {
+export function roughBest(problem: Problem): Candidate | undefined {
   const evaluate = evaluator(problem, { seed: problem.seed, purpose: 'search', replicates: problem.sizes.search });
   const bests = familiesToTry(problem).flatMap(
     (name) => new FamilySearch(familyFor(name, problem), evaluate).best(problem.goal, 2) ?? [],
   );
-  return highest(bests, ({ outcome }) => outcome.value)?.policy;
+  return highest(bests, ({ outcome }) => outcome.value);
 }
 
 export async function tune(problem: Problem, runner: Runner): Promise<Tuned> {

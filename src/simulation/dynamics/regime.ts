@@ -2,6 +2,7 @@
 import type { System } from '../../models/model.js';
 import { range, spaced } from '../../numerics/sequences.js';
 import { mean } from '../../numerics/statistics.js';
+import { findEquilibria, type Equilibrium } from './equilibria.js';
 import { follow, namedOf, sizeOf, strideOf, type Breakdown } from './system.js';
 
 export interface Regime {
@@ -52,7 +53,7 @@ export function longPath(system: System, start: number[], strides: number, toler
     breakdown = part.breakdown;
     const last = path[path.length - 1];
     if (
-      sizeOf(last) <= 1e-30 * sizeOf(start) ||
+      sizeOf(last) <= 1e-250 * sizeOf(start) ||
       path.slice(-chunk).every((state) => distance(state, last) <= stillness * sizeOf(last))
     )
       break;
@@ -60,11 +61,59 @@ export function longPath(system: System, start: number[], strides: number, toler
   return { path, stride, breakdown };
 }
 
-/** `rest` is the state that it settles at, if it does. */
-export function findRegime(system: System, start: number[]): { regime: Regime; rest?: number[] } {
-  const long = longPath(system, start, STRIDES[system.kind]);
+export interface LongRun {
+  regime: Regime;
+  equilibria: Equilibrium[];
+  /** Whether there is a whole line of equilibria, of which only the one reached is listed. */
+  continuum: boolean;
+}
+
+/** `seen` is a path from the start. */
+export function findLongRun(system: System, seen: readonly number[][]): LongRun {
+  const long = longPath(system, seen[0], STRIDES[system.kind]);
   const regime = regimeOf(system, long);
-  return { regime, rest: regime.kind === 'equilibrium' ? withoutTraces(long.path[long.path.length - 1]) : undefined };
+  const end = withoutTraces(long.path[long.path.length - 1]);
+  const { equilibria, continuum } = findEquilibria(system, regime.kind === 'equilibrium' ? [...seen, end] : seen);
+  // A path that is slow or far from home can still be on its way. If it is closing on a stable point, that is its end.
+  const isUnfinished =
+    !long.breakdown &&
+    sizeOf(end) > 0 &&
+    (system.kind === 'flow' || regime.kind === 'growth' || regime.kind === 'extinction');
+  const goal =
+    isUnfinished && regime.kind !== 'equilibrium'
+      ? equilibria.find((point) => isClosingOn(system, long.path, point, equilibria))
+      : undefined;
+  if (!goal) return { regime, equilibria, continuum };
+  const [first] = Object.values(goal.state);
+  const isEmpty = sizeOf(Object.values(goal.state)) === 0;
+  return {
+    regime: {
+      ...regime,
+      kind: isEmpty ? 'extinction' : 'equilibrium',
+      period: isEmpty ? null : 1,
+      points: isEmpty ? [] : [first],
+      lyapunov: goal.growth,
+    },
+    equilibria,
+    continuum,
+  };
+}
+
+function isClosingOn(system: System, path: number[][], { state, stability }: Equilibrium, all: Equilibrium[]): boolean {
+  const point = Object.values(state);
+  const last = namedOf(system, path[path.length - 1]);
+  const isBlocked =
+    point.length === 1 && all.some((other) => (other.state.stock - point[0]) * (other.state.stock - last[0]) < 0);
+  const [a, b, c] = windowsOf(path).map((window) =>
+    Math.max(...window.map((each) => distance(namedOf(system, each), point))),
+  );
+  return stability === 'stable' && !isBlocked && a > b && b > c;
+}
+
+/** The stretches of a path that end at a quarter, a half and the whole of its length. */
+function windowsOf(path: number[][]): number[][][] {
+  const n = path.length;
+  return [n / 4, n / 2, n].map((end) => path.slice(Math.floor(end - n / 8), Math.ceil(end)));
 }
 
 /** A state that has died out beside others that live is zero. */
@@ -84,7 +133,7 @@ function regimeOf(system: System, { path, stride, breakdown }: LongPath): Regime
 
   const n = path.length;
   const last = path[n - 1];
-  const windows = [n / 4, n / 2, n].map((end) => path.slice(Math.floor(end - n / 8), Math.ceil(end)));
+  const windows = windowsOf(path);
   const trendOf = (measure: (window: number[][]) => number): number => {
     const [a, b, c] = windows.map(measure);
     return c > TREND * b && b > TREND * a ? 1 : b > TREND * c && a > TREND * b ? -1 : 0;
@@ -96,7 +145,12 @@ function regimeOf(system: System, { path, stride, breakdown }: LongPath): Regime
       Math.max(0, ...window.slice(lag).map((state, t) => distance(state, window[t])));
   const first = (state: number[]): number => withoutTraces(namedOf(system, state))[0];
   const isAtRest = gapAt(1)(path.slice(-40)) <= (system.kind === 'flow' ? 1e-8 : 1e-10) * sizeOf(last);
-  if (sizeOf(last) <= 1e-12 * largest(path) || (!isAtRest && trendOf(largest) < 0)) return regime('extinction');
+  if (
+    largest(path.slice(-Math.ceil(n / 8))) <= 1e-12 * largest(path) ||
+    sizeOf(last) <= 1e-250 * sizeOf(path[0]) ||
+    (!isAtRest && trendOf(largest) < 0)
+  )
+    return regime('extinction');
   if (!isAtRest && trendOf(largest) > 0) return regime('growth');
   if (isAtRest || trendOf(gapAt(1)) < 0) return regime('equilibrium', 1, [mean(path.slice(-2).map(first))]);
   // Too slow for the trends to show: one that never turns is growing or dying out by a fixed factor.

@@ -55,6 +55,7 @@ export interface Trajectory {
 /** The state at each of the ascending `times`, the first of which is that of `start`. A map's times are whole. */
 export function follow(system: System, start: number[], times: readonly number[], tolerance = 1e-10): Trajectory {
   const states: number[][] = [];
+  if (!(sizeOf(start) < HUGE)) return { states, breakdown: { cause: 'overflow', time: times[0], state: null } };
   let largest = sizeOf(start);
   const check = (state: number[], time: number): Breakdown | null => {
     if (!(sizeOf(state) < HUGE)) return { cause: 'overflow', time, state: null };

@@ -1,9 +1,16 @@
 import { z } from 'zod';
-import { share } from '../../models/fields.js';
-import { defineRule, fractionCeiling } from './rule.js';
+import { nonNegative } from '../../models/fields.js';
+import { checkFraction, defineRule, fractionCeiling } from './rule.js';
 
 export const fractionRule = defineRule({
-  schema: z.strictObject({ rule: z.literal('fraction'), fraction: share.describe('Share of the stock that is taken') }),
+  schema: z.strictObject({
+    rule: z.literal('fraction'),
+    fraction: nonNegative.describe('Share of the stock that is taken'),
+  }),
+  complete(parameters, scale) {
+    checkFraction(parameters.fraction, scale);
+    return parameters;
+  },
   control:
     ({ fraction }) =>
     ({ seen }, quota) => {

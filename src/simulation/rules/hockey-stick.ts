@@ -1,8 +1,8 @@
 import { z } from 'zod';
 import { InputError } from '../../input-error.js';
-import { nonNegative, positive, share } from '../../models/fields.js';
+import { nonNegative, positive } from '../../models/fields.js';
 import type { Reference } from '../../models/model.js';
-import { defineRule, fractionCeiling, stockCeiling } from './rule.js';
+import { checkFraction, defineRule, fractionCeiling, stockCeiling } from './rule.js';
 
 const PRESETS = {
   // For production models ICES sets MSY Btrigger at half of the stock at MSY.
@@ -14,14 +14,15 @@ export const hockeyStickRule = defineRule({
   schema: z.strictObject({
     rule: z.literal('hockey-stick'),
     preset: z.enum(['ices', '40-10']).optional().describe('Takes what is left out from the reference points'),
-    fraction: share.optional().describe('Share of the stock that is taken at or above the trigger'),
+    fraction: nonNegative.optional().describe('Share of the stock that is taken at or above the trigger'),
     trigger: positive.optional().describe('Stock below which the share is cut'),
     floor: nonNegative.optional().describe('Stock at which fishing stops'),
   }),
-  complete(parameters, { reference }) {
+  complete(parameters, scale) {
+    const { reference, largestFraction = 1 } = scale;
     const preset = parameters.preset && PRESETS[parameters.preset](reference);
     const {
-      fraction = preset && Math.min(1, reference.fractionAtMsy),
+      fraction = preset && Math.min(largestFraction, reference.fractionAtMsy),
       trigger = preset?.trigger,
       floor = preset?.floor ?? 0,
     } = parameters;
@@ -29,6 +30,7 @@ export const hockeyStickRule = defineRule({
       const missing = fraction === undefined ? 'fraction' : 'trigger';
       throw new InputError('is missing: a hockey-stick needs a fraction and a trigger, or a preset', [missing]);
     }
+    checkFraction(fraction, scale);
     if (floor >= trigger) throw new InputError(`must be below the trigger (${trigger})`, ['floor']);
     return { ...parameters, fraction, trigger, floor };
   },
@@ -41,7 +43,7 @@ export const hockeyStickRule = defineRule({
     at([pressure, height, foot], scale) {
       const trigger = (0.02 + 0.98 * height) * stockCeiling(scale);
       const fraction = pressure * fractionCeiling(scale, 3);
-      return { rule: 'hockey-stick' as const, fraction, trigger, floor: 0.95 * foot * trigger };
+      return { rule: 'hockey-stick' as const, fraction, trigger, floor: (scale.gentle ? 0.5 : 0.95) * foot * trigger };
     },
   },
 });

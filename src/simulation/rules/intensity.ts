@@ -16,7 +16,7 @@ export const intensityRule = defineRule({
     dimensions: 1,
     at([pressure], scale) {
       // The intensity that would take this fraction of the stock at MSY.
-      const fraction = 0.98 * pressure * fractionCeiling(scale, 3);
+      const fraction = 0.98 * pressure * Math.min(1, fractionCeiling(scale, 3));
       return { rule: 'intensity' as const, intensity: fraction / (1 - fraction) / scale.reference.stockAtMsy };
     },
   },

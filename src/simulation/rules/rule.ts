@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { InputError } from '../../input-error.js';
 import { nonNegative, share } from '../../models/fields.js';
 import type { Reference } from '../../models/model.js';
 
@@ -26,6 +27,10 @@ export interface Scale {
   reference: Reference;
   /** The highest harvest fraction that a search may choose. */
   mostFraction?: number;
+  /** The highest that a study may give: 1, unless immature fish are caught beside the spawners. */
+  largestFraction?: number;
+  /** Keeps a search from rules with a cliff, which turn a small error in a fitted stock into a closure. */
+  gentle?: boolean;
   lastQuota?: number;
 }
 
@@ -56,9 +61,14 @@ export const maxChangeSchema = z
 
 export type MaxChange = z.output<typeof maxChangeSchema>;
 
+export function checkFraction(fraction: number, { largestFraction = 1 }: Scale): void {
+  if (fraction > largestFraction)
+    throw new InputError(`must be at most ${largestFraction}, not ${fraction}`, ['fraction']);
+}
+
 /** The highest harvest fraction worth searching, as a multiple of the one at MSY. */
-export function fractionCeiling({ reference, mostFraction }: Scale, multiple: number): number {
-  return Math.min(mostFraction ?? 1, multiple * reference.fractionAtMsy);
+export function fractionCeiling({ reference, mostFraction, largestFraction = 1 }: Scale, multiple: number): number {
+  return Math.min(mostFraction ?? largestFraction, multiple * reference.fractionAtMsy);
 }
 
 /** A stock so large that a rule's thresholds need not be searched above it. */
