@@ -125,8 +125,9 @@ function contentOf(block: Block, height = 215): Content[] {
     block.kind === 'panels'
       ? panelRows(block)
       : [image(block, WIDTH, block.kind === 'heat map' ? 1.15 * height : height)];
-  return rows.map((row, i) => {
-    const isLast = i === rows.length - 1;
+  // Two rows of small charts fit any page, and are read together.
+  return (rows.length === 2 ? [{ stack: rows }] : rows).map((row, i, all) => {
+    const isLast = i === all.length - 1;
     const stack = [
       i === 0 ? { text: block.title, style: 'title' } : [],
       row,

@@ -22,7 +22,7 @@ export function renderCsv(report: Report): string {
     columns.map(({ label }) => label),
     ...rows,
   ]);
-  const parts: Value[][][] = [...tables, summaryLines(report).map((line) => [line])];
+  const parts: Value[][][] = [summaryLines(report).map((line) => [line]), ...tables];
   // The byte-order mark is how Excel knows UTF-8.
   return `\ufeff${parts.map((rows) => rows.map((cells) => `${cells.map(field).join(',')}\r\n`).join('')).join('\r\n')}`;
 }

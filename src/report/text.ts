@@ -39,6 +39,13 @@ function blockText(block: Block, width: number): string {
   return block.kind === 'table' ? tableText(block, width) : '';
 }
 
+/** The fewest characters that a column of long text is squeezed to. */
+const NARROWEST = 16;
+
+function broken(text: string, width: number): string {
+  return text.replace(new RegExp(`\\S{${Math.max(1, width)}}(?=\\S)`, 'gu'), '$& ');
+}
+
 /** Headers and long text wrap within their columns, so that a table fits the terminal where it can. */
 function tableText(table: Table, width: number): string {
   const body = table.rows.map((cells, row) => cells.map((_, column) => inert(cellText(table, row, column))));
@@ -49,10 +56,10 @@ function tableText(table: Table, width: number): string {
   );
   const widest = widths.indexOf(Math.max(...widths));
   const over = widths.reduce((total, each) => total + each + 2, -2) - width;
-  if (over > 0 && widths[widest] > 24) widths[widest] = Math.max(24, widths[widest] - over);
+  if (over > 0 && widths[widest] > NARROWEST) widths[widest] = Math.max(NARROWEST, widths[widest] - over);
 
   const rowText = (cells: string[]): string => {
-    const pieces = cells.map((cell, c) => wrapped(cell, widths[c]).split('\n'));
+    const pieces = cells.map((cell, c) => wrapped(broken(cell, widths[c]), widths[c]).split('\n'));
     const padded = (line: number, c: number): string =>
       (pieces[c][line] ?? '')[isNumeric(table, c) ? 'padStart' : 'padEnd'](widths[c]);
     return range(Math.max(...pieces.map(({ length }) => length)))

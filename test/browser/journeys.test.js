@@ -74,7 +74,8 @@ describe.skipIf(!browser)('the page', () => {
     await page.reload();
     await answered(page, 'Advised quota for 2027');
     await press(page, 'Compare this rule with others');
-    await answered(page, '“Recommended”');
+    await row(page, 'Advised rule').waitFor();
+    await row(page, 'MSY rate').waitFor();
     await press(page, 'Fit');
     await answered(page, 'MSY is');
     await expectChartsDrawn(page);
@@ -137,7 +138,7 @@ describe.skipIf(!browser)('the page', () => {
     await expectAccessible(page);
     const plot = page.getByRole('img', { name: /^Catch against variability/ });
     const { width, height } = await plot.boundingBox();
-    await plot.click({ position: { x: 0.55 * width, y: 0.1 * height } });
+    await plot.click({ position: { x: 0.2 * width, y: 0.25 * height } });
     await row(page, /Best at \d+% variability/).waitFor();
     expect(await page.locator('[aria-current]').textContent()).toBe('Compare');
   });

@@ -41,7 +41,12 @@ test('HTML keeps names as text, holds its tables without script, and refers to n
 
 test('CSV holds numbers in full, and no field that a spreadsheet would run', async () => {
   const rows = parse(await report('csv'), { bom: true, relax_column_count: true });
-  expect(rows.slice(2, 5).map(([name, caught]) => [name, Number(caught)])).toEqual([
+  expect(
+    rows
+      .slice(rows.findIndex(([first]) => first === 'Strategy') + 1)
+      .slice(0, 3)
+      .map(([name, caught]) => [name, Number(caught)]),
+  ).toEqual([
     [NAMES[0], catches[0]],
     ["'=1+1", catches[1]],
     ['Щука \ufffd[31m', catches[2]],

@@ -49,7 +49,7 @@ test('a route gives what the library gives, with progress if that is asked for',
 test("a file's bytes become a study's data, and a report comes back as a file", async () => {
   const data = await (await post(main, '/api/tables?name=ground.csv', readFileSync(examplePath('ground.csv')))).json();
   const answer = await post(main, '/api/deplete/report?format=csv', { data });
-  expect(answer.headers.get('content-disposition')).toBe('attachment; filename="deplete.csv"');
+  expect(answer.headers.get('content-disposition')).toBe('attachment; filename=deplete.csv');
   expect(await answer.text()).toContain('Stock at the start');
 });
 

@@ -40,7 +40,7 @@ export function AllocationFields(): JSX.Element {
           ['catch', 'Catch'],
         ]}
       />
-      <Group title="Stocks" keys={[]} open>
+      <Group title="Stocks" keys={[`${AT}.stocks`]} open>
         {stocks.map((_, s) => (
           <div class="card">
             <div class="row">
@@ -66,7 +66,7 @@ export function AllocationFields(): JSX.Element {
         </button>
       </Group>
       {fleets.map(({ name }, f) => (
-        <Group title={`Fleet: ${name ?? ''}`} keys={[]}>
+        <Group title={`Fleet: ${name ?? ''}`} keys={[`${AT}.fleets.${f}`]}>
           <TextField at={[AT, 'fleets', f, 'name']} label="Name" />
           <div class="row">
             <NumberField at={[AT, 'fleets', f, 'cost']} label="Cost of effort" />

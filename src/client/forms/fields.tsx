@@ -188,7 +188,7 @@ export function CheckField({ at, label }: FieldProps): JSX.Element {
   );
 }
 
-/** A folded group of fields. It opens by itself when a refusal names one of the `keys`. */
+/** A folded group of fields. It opens by itself when a refusal lies under one of the `keys`, written with dots. */
 export function Group({
   title,
   keys,
@@ -201,7 +201,7 @@ export function Group({
   children: ComponentChildren;
 }): JSX.Element {
   const [isOpen, setOpen] = useState(open);
-  const hasFault = keys.includes(String(refusal.value?.key?.[0]));
+  const hasFault = keys.some((key) => `${refusal.value?.key?.join('.')}.`.startsWith(`${key}.`));
   return (
     <details class="group" open={isOpen || hasFault} onToggle={(event) => setOpen(event.currentTarget.open)}>
       <summary>{title}</summary>

@@ -29,7 +29,12 @@ export function FutureFields(): JSX.Element {
   return (
     <Group title="Horizon and noise" keys={['seasons', 'replicates', 'limit', 'noise', 'lastQuota', 'seed']}>
       <NumberField at={['seasons']} label="Seasons ahead" placeholder="usual" />
-      <ValueField at={['limit']} label="Limit" placeholder="20% of unfished" help="The stock size to stay above." />
+      <ValueField
+        at={['limit']}
+        label="Limit"
+        placeholder="20% of unfished"
+        help="The stock to stay above: an amount, or a share of unfished such as 30%."
+      />
       <NumberField at={['lastQuota']} label="Last quota" placeholder={study.value.data ? 'the last catch' : 'none'} />
       <NumberField at={['noise', 'process']} label="Good and bad seasons" percent placeholder={fromFit} />
       <NumberField at={['noise', 'autocorrelation']} label="Their persistence" percent placeholder={fromFit} />

@@ -1,4 +1,5 @@
 import type { JSX } from 'preact';
+import { useRef } from 'preact/hooks';
 import type { StudyKey } from '../../input-error.js';
 import { colourOf } from '../../report/palette.js';
 import { RULE_NAMES, ruleOf, type PlainPolicy, type Policy, type RuleName } from '../../simulation/rules/catalogue.js';
@@ -148,6 +149,7 @@ function Steps({ at, setting }: RuleProps): JSX.Element {
 
 export function StrategyCards({ setting }: { setting: Setting }): JSX.Element {
   const strategies = (study.value.strategies ?? []) as Strategy[];
+  const adder = useRef<HTMLButtonElement>(null);
   const isFull = strategies.length >= MOST_STRATEGIES;
   return (
     <>
@@ -155,11 +157,11 @@ export function StrategyCards({ setting }: { setting: Setting }): JSX.Element {
         <div class="card" style={{ borderLeftColor: colourOf(i) }}>
           <Group
             title={strategy.name ?? `Strategy ${i + 1}`}
-            keys={[]}
+            keys={[`strategies.${i}`]}
             open={i === 0 || i >= 3 || strategy.rule !== 'schedule'}
           >
             <RuleFields at={['strategies', i]} setting={setting} />
-            <Group title="Name and limits on change" keys={[]}>
+            <Group title="Name and limits on change" keys={[`strategies.${i}.name`, `strategies.${i}.maxChange`]}>
               <TextField at={['strategies', i, 'name']} label="Name" />
               <div class="row">
                 <NumberField at={['strategies', i, 'maxChange', 'up']} label="Largest rise" percent placeholder="any" />
@@ -178,7 +180,10 @@ export function StrategyCards({ setting }: { setting: Setting }): JSX.Element {
               <button
                 class="link"
                 disabled={strategies.length === 1}
-                onClick={() => setValue(['strategies', i], undefined)}
+                onClick={() => {
+                  setValue(['strategies', i], undefined);
+                  adder.current?.focus({ preventScroll: true });
+                }}
               >
                 Remove
               </button>
@@ -186,9 +191,24 @@ export function StrategyCards({ setting }: { setting: Setting }): JSX.Element {
           </Group>
         </div>
       ))}
-      <button disabled={isFull} onClick={() => addStrategy({ name: 'My quota', ...usualRule('quota', setting) })}>
+      <button
+        ref={adder}
+        disabled={isFull}
+        onClick={() => addStrategy({ name: 'My quota', ...usualRule('quota', setting) })}
+      >
         Add a strategy
       </button>
     </>
   );
+}
+
+/** What a comparison starts with when the study has none of its own. */
+export function firstStrategies(setting: Setting): Strategy[] {
+  return [
+    setting.lastQuota
+      ? { name: 'Last catch', rule: 'quota', quota: setting.lastQuota }
+      : { name: 'Steady quota', ...usualRule('quota', setting) },
+    { name: 'MSY rate', ...usualRule('fraction', setting) },
+    { name: 'Cut when low', ...usualRule('hockey-stick', setting) },
+  ];
 }

@@ -3,25 +3,14 @@ import { useMemo, useState } from 'preact/hooks';
 import { compareFindings } from '../../report/findings/compare.js';
 import type { Findings } from '../../report/findings.js';
 import type { CompareResult } from '../../study/compare.js';
-import type { Strategy } from '../../study/schema.js';
 import type { Setting } from '../../study/stage.js';
 import { FutureFields, GoalFields, StockFields } from '../forms/settings.js';
-import { StrategyCards, usualRule } from '../forms/strategies.js';
+import { firstStrategies, StrategyCards } from '../forms/strategies.js';
 import { useJob } from '../job.js';
 import { compareLive, stageFor } from '../live-client.js';
 import { setValue, study } from '../state.js';
 import { studyKey } from '../study-key.js';
 import { Workspace } from './workspace.js';
-
-function firstStrategies(setting: Setting): Strategy[] {
-  return [
-    setting.lastQuota
-      ? { name: 'Last catch', rule: 'quota', quota: setting.lastQuota }
-      : { name: 'Steady quota', ...usualRule('quota', setting) },
-    { name: 'MSY rate', ...usualRule('fraction', setting) },
-    { name: 'Cut when low', ...usualRule('hockey-stick', setting) },
-  ];
-}
 
 /** On the page the catches stand right under the stocks, where a printed first page has no room for them. */
 function withCatchesFirst(result: CompareResult): Findings {

@@ -4,19 +4,22 @@ import { ANALYSES } from '../../analyses/catalogue.js';
 import { percent } from '../../numerics/format.js';
 import type { Point } from '../../report/chart-config.js';
 import { amount, ruleSentence } from '../../report/findings/words.js';
-import type { FrontierPoint } from '../../study/optimize.js';
+import type { AdviseResult } from '../../study/advise.js';
+import type { FrontierPoint, OptimizeResult } from '../../study/optimize.js';
+import type { Setting } from '../../study/stage.js';
 import type { ScoredStrategy } from '../../study/recommend.js';
 import type { Strategy } from '../../study/schema.js';
 import { strategyOf } from '../../study/strategies.js';
 import { Group, NumberField, SelectField } from '../forms/fields.js';
 import { FutureFields, GoalFields, StockFields } from '../forms/settings.js';
-import { addStrategy } from '../forms/strategies.js';
-import { view } from '../state.js';
+import { addStrategy, firstStrategies } from '../forms/strategies.js';
+import { study, view } from '../state.js';
 import { useAnalysis } from './analysis.js';
 import { Workspace } from './workspace.js';
 
-function compareWith(strategy: Strategy): void {
-  addStrategy(strategyOf(strategy));
+function compareWith(strategy: Strategy, setting: Setting): void {
+  if (!study.value.strategies?.length) firstStrategies(setting).slice(0, 2).forEach(addStrategy);
+  addStrategy(strategyOf(strategy.name?.startsWith('Recommended') ? { ...strategy, name: 'Advised rule' } : strategy));
   view.value = 'compare';
 }
 
@@ -30,8 +33,11 @@ function named(point: FrontierPoint): Strategy {
   };
 }
 
-function Recommended({ strategy }: { strategy?: Strategy | null }): JSX.Element | null {
-  return strategy ? <button onClick={() => compareWith(strategy)}>Compare this rule with others</button> : null;
+function Recommended({ result }: { result?: AdviseResult | OptimizeResult }): JSX.Element | null {
+  const { recommended, setting } = result ?? {};
+  return recommended && setting ? (
+    <button onClick={() => compareWith(recommended, setting)}>Compare this rule with others</button>
+  ) : null;
 }
 
 export function AdviseView(): JSX.Element {
@@ -39,7 +45,7 @@ export function AdviseView(): JSX.Element {
   const settings = (
     <>
       <GoalFields />
-      <Recommended strategy={run.job.value?.recommended} />
+      <Recommended result={run.job.value} />
       <FutureFields />
       <StockFields />
     </>
@@ -54,7 +60,7 @@ export function OptimizeView(): JSX.Element {
   const settings = (
     <>
       <GoalFields />
-      <Recommended strategy={result?.recommended} />
+      <Recommended result={result} />
       {result && result.frontier.length > 0 && (
         <Group title="Another point of the trade-off" keys={[]}>
           <p class="caption">Click a point of a trade-off plot to compare it, or choose one here.</p>
@@ -70,12 +76,12 @@ export function OptimizeView(): JSX.Element {
               >{`${named(point).name}: ${amount(point.metrics.meanCatch, result.units)}`}</option>
             ))}
           </select>
-          <button onClick={() => compareWith(named(result.frontier[chosen] ?? result.frontier[0]))}>
+          <button onClick={() => compareWith(named(result.frontier[chosen] ?? result.frontier[0]), result.setting)}>
             Add it to the comparison
           </button>
         </Group>
       )}
-      <Group title="More of the goal" keys={['economics']}>
+      <Group title="More of the goal" keys={['economics', 'goal.variability', 'goal.closed', 'goal.maximize']}>
         <NumberField at={['goal', 'variability']} label="Highest variability of catch" percent placeholder="any" />
         <NumberField at={['goal', 'closed']} label="Most seasons closed" percent placeholder="any" />
         <SelectField
@@ -104,8 +110,9 @@ export function OptimizeView(): JSX.Element {
     const isThere = (rule: FrontierPoint | ScoredStrategy): boolean =>
       rule.metrics[result.goal.maximize] === y && (rule.goalRisk === x || rule.metrics.variability === x);
     const point = result.frontier.find(isThere);
-    if (point) compareWith(named(point));
-    else if (result.recommended && isThere(result.recommended)) compareWith(result.recommended);
+    if (point) compareWith(named(point), result.setting);
+    else if (result.recommended && isThere(result.recommended)) compareWith(result.recommended, result.setting);
+    else if (result.strategies.some(isThere)) view.value = 'compare';
   };
   return <Workspace {...run} settings={settings} unfolded={['Trade-offs', 'Robustness']} onPick={pick} />;
 }

@@ -80,7 +80,7 @@ export function ExploreView(): JSX.Element {
       <ModelFields open suits={() => true} />
       <NumberField at={['seasons']} label="Length of the run" placeholder="50" />
       {canHarvest && <ValueField at={['explore', 'harvest']} label="Harvest rate" placeholder="0" />}
-      <Group title="Bifurcation diagram" keys={[]}>
+      <Group title="Bifurcation diagram" keys={['explore.bifurcation']}>
         <SelectField
           at={['explore', 'bifurcation', 'parameter']}
           label="Over"

@@ -11,6 +11,7 @@ import type { Role } from '../../tables/table.js';
 import { columns, dataKind, dataset, stockData } from '../data.js';
 import { SelectField, TextField } from '../forms/fields.js';
 import { refusal } from '../job.js';
+import { explain, withoutFlags } from '../messages.js';
 import { setValue, study, view } from '../state.js';
 
 const isChosen = (role: Role): role is ChosenRole => CHOSEN_ROLES.includes(role as ChosenRole);
@@ -78,6 +79,9 @@ export function Reading(): JSX.Element {
     refusal.value = error;
     return () => void (refusal.value = undefined);
   }, [error?.message]);
+  const rivals = columns.value.flatMap(({ name, columns: own }) =>
+    own.filter(({ role }) => role === asked).map(({ header }) => `${name}::${header}`),
+  );
   const isSurvey = dataKind.value === 'depletion';
   return (
     <section class="reading">
@@ -110,7 +114,8 @@ export function Reading(): JSX.Element {
       </div>
       {error && asked !== 'stock' && asked !== 'decimal' && (
         <div class="status problem" role="alert">
-          {asked ? `The ${asked} column ${error.reason}.` : error.message}
+          <span>{explain(error).text}</span>
+          {rivals.length > 1 && <button onClick={() => setValue(['read', String(asked)], rivals)}>Add them up</button>}
         </div>
       )}
       <div class="actions">
@@ -125,7 +130,12 @@ export function Reading(): JSX.Element {
         <ColumnRoles table={table} />
       ))}
       {read?.value && (
-        <BlockView block={{ kind: 'list', items: [...readingText(read.value.reading), ...read.value.warnings] }} />
+        <BlockView
+          block={{
+            kind: 'list',
+            items: [...readingText(read.value.reading), ...read.value.warnings.map(withoutFlags)],
+          }}
+        />
       )}
     </section>
   );

@@ -86,7 +86,10 @@ export function RescueView(): JSX.Element {
       <NumberField at={['rescue', 'baseline']} label="Share that was steady" percent placeholder="the MSY rate" />
       <NumberField at={['rescue', 'probability']} label="Chance of recovery wanted" percent placeholder="95" />
       <NumberField at={['rescue', 'target']} label="Stock that counts as recovered" placeholder="near the MSY level" />
-      <Group title="Search for a quota path" keys={[]}>
+      <Group
+        title="Search for a quota path"
+        keys={['rescue.by', 'rescue.maxChange', 'rescue.floor', 'rescue.discounted']}
+      >
         <NumberField at={['rescue', 'by']} label="Rebuild by season" placeholder="no search" />
         <div class="row">
           <NumberField at={['rescue', 'maxChange', 'up']} label="Largest rise" percent placeholder="any" />

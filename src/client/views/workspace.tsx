@@ -7,6 +7,7 @@ import { Blocks } from '../../report/view/blocks.js';
 import { Answer, Caveats } from '../../report/view/findings.js';
 import { ChartControls, type ChartSettings } from '../canvas.js';
 import type { Job } from '../job.js';
+import { explain, withoutFlags } from '../messages.js';
 import { view } from '../state.js';
 import { ReportButtons } from './report-buttons.js';
 
@@ -26,11 +27,15 @@ function JobStatus({ job }: { job: Job<unknown> }): JSX.Element | null {
       </div>
     );
   }
-  const isAboutData = error instanceof InputError && (error.key?.[0] === 'read' || /, line \d/.test(error.message));
+  const { text, mendAt } = state === 'failed' && error ? explain(error) : { text: 'Cancelled.', mendAt: undefined };
   return (
     <div class={state === 'failed' ? 'status problem' : 'status'} role="alert">
-      <span>{state === 'failed' ? error?.message : 'Cancelled.'}</span>
-      {state === 'failed' && isAboutData && <button onClick={() => (view.value = 'start')}>See the data</button>}
+      <span>{text}</span>
+      {mendAt && mendAt !== view.value && (
+        <button onClick={() => (view.value = mendAt)}>
+          {mendAt === 'start' ? 'See the data' : 'See the strategies'}
+        </button>
+      )}
       {(state === 'cancelled' || !(error instanceof InputError)) && <button onClick={job.restart}>Run again</button>}
     </div>
   );
@@ -91,7 +96,7 @@ export function Workspace({
               <Blocks blocks={findings.decision.filter(isChart)} />
               {children}
               <Blocks blocks={findings.decision.filter((block) => !isChart(block))} />
-              <Caveats findings={findings} />
+              <Caveats findings={{ ...findings, warnings: findings.warnings.map(withoutFlags) }} />
               {findings.sections.map((section) => (
                 <Folded key={section.heading} section={section} open={unfolded.includes(section.heading)} />
               ))}

@@ -2,15 +2,7 @@ import { listed, percent } from '../../numerics/format.js';
 import type { AdviseResult } from '../../study/advise.js';
 import type { Recommendation } from '../../study/recommend.js';
 import type { Block, Findings } from '../findings.js';
-import {
-  checklistTable,
-  fitSections,
-  mainChart,
-  pooledText,
-  statusSentence,
-  verdictCaveat,
-  verdictFigure,
-} from './fit.js';
+import { checklistTable, fitSections, mainChart, pooledText, statusSentence, verdictFigure } from './fit.js';
 import { assumptionsSection, modelCaveat, scoreTable, stockOverview } from './futures.js';
 import { readingText } from './reading.js';
 import {
@@ -22,7 +14,7 @@ import {
   stressSentence,
   tightGoalCaveat,
 } from './recommendation.js';
-import { amount, heading, modelTitle, present, ruleText, text } from './words.js';
+import { amount, heading, modelTitle, present, ruleText, text, verdictCaveat } from './words.js';
 
 type Advised = AdviseResult & Recommendation;
 
@@ -50,7 +42,9 @@ export function adviseFindings(result: AdviseResult): Findings {
     answer: present(
       quotaSentence(result),
       statusSentence(fit, units),
-      fishes && fit.kind === 'catch-index' && `The rule behind it: ${ruleText(recommended, units)}.`,
+      fishes &&
+        recommended.rule !== 'escapement' &&
+        `The rule behind it: ${ruleText(recommended, units)}.${fit.kind === 'catch-index' ? ` On the fit's own scale, which is not the index's, the stock is now ${amount(result.setting.start, units)}.` : ''}`,
       fishes && riskSentence(result, recommended),
       (closure.case !== 'safe' || !fishes) && closureSentence(result),
       `Assumed: ${[pooledText(fit), ...result.setting.assumed, ...rateAssumption(result)].join('; ')}.`,
@@ -75,7 +69,7 @@ export function adviseFindings(result: AdviseResult): Findings {
         ),
       },
       ...fitSections(fit, units, decision),
-      assumptionsSection(result),
+      assumptionsSection(result, false),
     ],
   };
 }
@@ -97,7 +91,12 @@ function quotaSentence(result: Advised): string {
   const quota = amount(advice.quota ?? 0, units);
   if (!recommended) return `Advised quota for ${when}: zero. No catch can be called safe.`;
   if (isClosure(recommended)) return `Advised quota for ${when}: zero. No rule that fishes meets the goal.`;
+  if (advice.quota === 0 && advice.escapementGoal === null)
+    return `Advised quota for ${when}: zero, since the stock is below the level at which the best safe rule starts to fish.`;
   if (advice.escapementGoal === null) return `Advised quota for ${when}: ${quota}${changeText(result)}.`;
+  if (recommended.rule !== 'escapement') {
+    return `Advised for ${when}: at the expected run, a quota of ${quota}${changeText(result)}, with an escapement goal of ${amount(advice.escapementGoal, units)}.`;
+  }
   const expected = advice.quota
     ? `that is a quota of ${quota}${changeText(result)}`
     : 'that leaves no quota, so fish only if the run proves larger than the goal';
@@ -121,15 +120,19 @@ function keyFigures({ advice, fit, units }: Advised): Findings['figures'] {
   );
 }
 
+/** Each curve's own figure comes from a rough search, so only a gap wider than this share is called a disagreement. */
+const DISAGREEMENT = 0.2;
+
 function disagreementCaveat({ advice: { byCurve }, units }: Advised): string | undefined {
-  const answers = byCurve.map(({ quota, escapementGoal }) =>
-    escapementGoal === null
-      ? `a quota of about ${amount(quota, units, 2)}`
-      : `a goal of about ${amount(escapementGoal, units, 2)}`,
+  if (byCurve.length === 0) return undefined;
+  const quotas = byCurve.map(({ quota }) => quota);
+  const each = listed(
+    byCurve.map(
+      ({ model, quota }) =>
+        `${modelTitle(model)} would give ${quota > 0 ? `about ${amount(quota, units, 2)}` : 'no quota'}`,
+    ),
   );
-  if (answers.length === 0) return undefined;
-  if (new Set(answers).size === 1) return `Taken alone, each curve gives ${answers[0]}.`;
-  return `The curves disagree. Taken alone, ${listed(byCurve.map(({ model }, i) => `${modelTitle(model)} gives ${answers[i]}`))}.`;
+  return `The curves ${Math.min(...quotas) < (1 - DISAGREEMENT) * Math.max(...quotas) ? 'disagree' : 'roughly agree'}. Taken alone, and with no margin for sampling error, ${each}.`;
 }
 
 function extrapolationCaveat({ advice: { escapementGoal }, fit, units }: Advised): string | undefined {

@@ -78,7 +78,7 @@ export function allocateFindings(result: AllocateResult): Findings {
         : `The most catch within the quotas is ${amount(totalCatch, units, 4)}.`,
       chokes.length === 0 && 'No quota holds the fleets back.',
       chokes.length > 0 &&
-        `The choke stock is ${chokes[0].name}: one more unit of its quota would add ${figure(chokes[0].shadowPrice)} in ${maximize}.`,
+        `The choke stock is ${chokes[0].name}: by itself, one more unit of its quota would add ${figure(chokes[0].shadowPrice)} in ${maximize}.`,
       chokes.length > 1 &&
         `The quota also runs out for ${listed(
           chokes.slice(1).map(({ name }) => name),

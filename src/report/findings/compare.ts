@@ -4,7 +4,15 @@ import { COLLAPSED } from '../../optimizers/rescue/tipping.js';
 import type { CompareResult } from '../../study/compare.js';
 import type { StrategyResult } from '../../study/strategies.js';
 import type { Findings } from '../findings.js';
-import { assumptionsSection, fanPanels, modelCaveat, scoreTable, strategyDetails } from './futures.js';
+import {
+  assumptionsSection,
+  fanPanels,
+  fitCaveat,
+  modelCaveat,
+  readingBlocks,
+  scoreTable,
+  strategyDetails,
+} from './futures.js';
 import { amount, heading, present } from './words.js';
 
 export function compareFindings(result: CompareResult): Findings {
@@ -19,7 +27,8 @@ export function compareFindings(result: CompareResult): Findings {
     return season < 0 ? [] : `under ${named(strategy)} in ${when}`;
   });
   const standard =
-    setting.replicates > 1 ? `a risk of ${percent(goal.risk)} or less` : 'the stock always above the limit';
+    setting.replicates > 1 ? `a risk of ${percent(goal.risk)} or less` : 'the stock above the limit throughout';
+  const meets = `${setting.replicates > 1 ? 'has' : 'keeps'} ${standard}`;
   const yieldOf = ({ metrics }: StrategyResult): string =>
     `${amount(metrics.meanCatch, units)} a ${units.season}${setting.replicates > 1 ? `, at a risk of ${percent(metrics.risk)}` : ''}`;
   const isClose = best && best.intervals.risk.upper > goal.risk;
@@ -29,9 +38,9 @@ export function compareFindings(result: CompareResult): Findings {
       best && safe.length > 1 && `${named(best)} yields the most with ${standard}: ${yieldOf(best)}.`,
       best &&
         safe.length === 1 &&
-        `${strategies.length > 1 ? 'Only ' : ''}${named(best)} has ${standard}. It yields ${yieldOf(best)}.`,
+        `${strategies.length > 1 ? 'Only ' : ''}${named(best)} ${meets}. It yields ${yieldOf(best)}.`,
       !best &&
-        `No strategy here has ${standard}.${safest.metrics.risk < 1 ? ` The safest is ${named(safest)}, at ${percent(safest.metrics.risk)}.` : ''}`,
+        `No strategy here ${meets}.${safest.metrics.risk < 1 ? ` The safest is ${named(safest)}, at ${percent(safest.metrics.risk)}.` : ''}`,
       collapses.length > 0 &&
         `${setting.replicates > 1 ? 'In most futures the' : 'The'} stock collapses ${listed(collapses, 'and', 4)}.`,
     ),
@@ -40,7 +49,9 @@ export function compareFindings(result: CompareResult): Findings {
       fanPanels(result, strategies, 'stock'),
       scoreTable(result, strategies, best && strategies.indexOf(best)),
     ],
+    terminal: readingBlocks(result),
     caveats: present(
+      fitCaveat(result),
       isClose && `The risk of ${named(best)} is within sampling error of the goal. More replicates would settle it.`,
       setting.start < setting.limit &&
         goal.from === 1 &&

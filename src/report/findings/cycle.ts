@@ -5,9 +5,9 @@ import type { SweepLine } from '../../optimizers/cycle/sweeps.js';
 import type { CycleLine, CycleResult } from '../../study/cycle.js';
 import type { Units } from '../../study/result.js';
 import type { Block, Findings, HeatMap, Plot, Section, Series, Table } from '../findings.js';
-import { cycleSentence, fitSections, verdictCaveat } from './fit.js';
+import { cycleSentence, fitSections } from './fit.js';
 import { readingText } from './reading.js';
-import { amount, amountAxis, heading, measured, present, ruleSentence, text } from './words.js';
+import { amount, amountAxis, heading, measured, present, ruleSentence, text, verdictCaveat } from './words.js';
 
 const within = (interval?: Interval): string =>
   interval ? ` (${figure(interval.lower, 2)} to ${figure(interval.upper, 2)})` : '';
@@ -73,7 +73,7 @@ function answerOf({ stationary, seasonal, otherPeaks, settling, intervals }: Cyc
   const closed = seasonal.catches.flatMap((caught, i) => (caught === 0 ? i + 1 : []));
   const others = otherPeaks.slice(0, 3).map((peak) => `${figure(peak.intensity)} (catch ${figure(peak.catch)})`);
   return present(
-    `The best constant intensity is ${figure(stationary.intensity, digits)}${within(intervals?.intensity)}, for a catch of ${amount(stationary.catch, units, digits)}${within(intervals?.stationaryCatch)} a cycle.`,
+    `The best constant intensity is ${figure(stationary.intensity, digits)}${within(intervals?.intensity)}, for a catch of ${amount(stationary.catch, units, digits)}${within(intervals?.stationaryCatch)} a ${stationary.stock.length > 1 ? 'cycle' : units.season}.`,
     !stationary.stable &&
       `That cycle is unstable, and the stock will not stay on it.${settling ? ` The best intensity at which it settles is ${figure(settling.intensity, digits)}, for ${amount(settling.catch, units, digits)}.` : ''}`,
     `Any intensity from ${figure(range.lower)} to ${figure(range.upper)} keeps 95% of that catch.${others.length > 0 ? ` Lower peaks lie at ${listed(others)}.` : ''}`,

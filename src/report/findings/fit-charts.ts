@@ -85,7 +85,7 @@ export function productionDiagnostics({ indices, retrospective, history, errors 
     kind: 'plot',
     title: 'Residuals',
     x: YEAR,
-    y: { label: errors === 'state-space' ? 'Forecast miss (standard deviations)' : 'Log of observed over fitted' },
+    y: { label: errors === 'state-space' ? 'Miss (in sd)' : 'Miss (log scale)' },
     series: indices.map(({ name, years, residuals: y }, colour) => ({
       name,
       style: 'points',

@@ -17,6 +17,7 @@ import {
   modelTitle,
   present,
   text,
+  verdictCaveat,
 } from './words.js';
 
 const VERDICT_TONES: Record<Verdict, Tone> = { usable: 'good', 'use with care': 'care', 'not usable': 'bad' };
@@ -49,12 +50,6 @@ const PARAMETER_NAMES: Record<string, string> = {
 
 export function verdictFigure({ diagnostics: { verdict } }: StockFit): Findings['figures'][number] {
   return { label: 'The fit', value: capitalised(verdict), tone: VERDICT_TONES[verdict] };
-}
-
-/** The verdict with its reasons, where there is anything to take care over. */
-export function verdictCaveat({ diagnostics: { verdict, checks } }: StockFit): string | undefined {
-  const grave = checks.filter(({ status }) => status === (verdict === 'not usable' ? 'fail' : 'care'));
-  return verdict === 'usable' ? undefined : `${capitalised(verdict)}. ${grave.map(({ finding }) => finding).join(' ')}`;
 }
 
 export function statusSentence(fit: StockFit, units: Units): string {

@@ -18,7 +18,10 @@ import {
   present,
   ruleSentence,
   seasonsText,
+  text,
+  verdictCaveat,
 } from './words.js';
+import { readingText } from './reading.js';
 
 export interface Simulated extends ResultHeader {
   setting: Setting;
@@ -56,8 +59,7 @@ function stockView(result: Simulated): { pick: (paths: Paths) => Bands; axis: Ax
         : { label: 'Stock (% of unfished)', format: 'percent', min: 0 },
     marks: present<Mark>(
       { axis: 'y', at: limitShare ?? limit, label: isThreshold ? 'Limit and threshold' : 'Limit', tone: 'bad' },
-      threshold > 0 &&
-        !isThreshold && { axis: 'y', at: threshold / unit, label: 'Threshold, even closed', tone: 'care' },
+      threshold > 0 && !isThreshold && { axis: 'y', at: threshold / unit, label: 'Threshold', tone: 'care' },
     ),
   };
 }
@@ -234,8 +236,8 @@ export function scoreTable(result: Simulated, strategies: readonly StrategyResul
       ({ metrics }) => metrics.closed,
     ],
     [
-      { label: measured('Final stock', units), better: 'high' },
-      ({ metrics }) => Number(metrics.finalStock >= 1e-6 * setting.start) * metrics.finalStock,
+      { label: measured(setting.replicates > 1 ? 'Median final stock' : 'Final stock', units), better: 'high' },
+      ({ stock: { median } }) => (median[setting.seasons] < 1e-6 * setting.start ? 0 : median[setting.seasons]),
     ],
   ];
   if (setting.economics.price)
@@ -316,10 +318,12 @@ export function noiseText(noise: Noise, result: ResultHeader): string {
   return parts.length > 0 ? listed(parts) : 'no noise';
 }
 
-export function assumptionsSection(result: Simulated): Section {
+/** `withReading` is off for a report that has a section of its own on the data. */
+export function assumptionsSection(result: Simulated, withReading = true): Section {
   const { setting, units } = result;
   const { reference, source, replicates } = setting;
   const curves = listed(setting.types.map(modelTitle));
+  const readings = withReading && setting.fit ? readingText(setting.fit.reading) : [];
   const typical = source === 'given' ? '' : 'typically ';
   const items = present(
     result.notes,
@@ -334,7 +338,15 @@ export function assumptionsSection(result: Simulated): Section {
     `${replicates > 1 ? `${figure(replicates, 7)} futures` : 'One run'} of ${seasonsText(setting.seasons, units)}, ${typical}with ${noiseText(setting.noise, result)}.`,
     setting.assumed.length > 0 && `Assumed, since the data do not tell: ${listed(setting.assumed)}.`,
   );
-  return { heading: 'Assumptions', blocks: [{ kind: 'list', items }] };
+  return { heading: 'Assumptions', blocks: [{ kind: 'list', items: [...items, ...readings] }] };
+}
+
+export function fitCaveat({ setting: { fit } }: Simulated): string | undefined {
+  return fit ? verdictCaveat(fit) : undefined;
+}
+
+export function readingBlocks({ setting: { fit } }: Simulated): Block[] {
+  return fit ? readingText(fit.reading).map(text) : [];
 }
 
 /** The caveat that goes with any simulation. */

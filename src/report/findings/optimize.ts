@@ -1,10 +1,10 @@
-import { capitalised, figure, percent } from '../../numerics/format.js';
+import { capitalised, figure, listed, percent } from '../../numerics/format.js';
 import type { Ceiling } from '../../optimizers/ceiling-gap.js';
 import type { TradeOff } from '../../optimizers/tuning/frontier.js';
 import type { OptimizeResult, ScoredRule } from '../../study/optimize.js';
 import type { Robustness } from '../../study/regret.js';
 import type { Block, Findings, Plot, Section, Series, Table } from '../findings.js';
-import { assumptionsSection, modelCaveat, scoreTable } from './futures.js';
+import { assumptionsSection, fitCaveat, modelCaveat, readingBlocks, scoreTable } from './futures.js';
 import {
   closureSentence,
   isClosure,
@@ -46,19 +46,15 @@ export function optimizeFindings(result: OptimizeResult): Findings {
       fishes && `Best rule: ${ruleText(recommended, units)}.`,
       fishes &&
         `It yields ${amount(recommended.metrics.meanCatch, units)} a ${units.season}${goal.maximize === 'meanCatch' ? '' : `, and was chosen for the most ${goal.maximize === 'profit' ? 'profit' : 'discounted catch'}`}. ${riskSentence(result, recommended)}`,
-      fishes &&
-        robustness &&
-        (goal.robust === 'weighted'
-          ? 'It meets the goal on the weighted whole of the models.'
-          : 'It meets the goal in every one of the models.'),
-      closureSentence(result),
+      ...(fishes && robustness ? robustSentences(result, robustness) : []),
+      !(fishes && robustness && goal.robust !== 'weighted') && closureSentence(result),
       ceiling?.share && `In the long run it takes ${percent(ceiling.share)} of the most that any policy could.`,
       dominated.length > 0 && `Another rule yields more at no more risk than ${dominated.join(' or ')}.`,
     ),
     figures: fishes
       ? present(
           { label: 'Mean catch', value: amount(recommended.metrics.meanCatch, units) },
-          { label: riskLabel(result), value: percent(recommended.goalRisk) },
+          { label: robustness ? 'Risk over all models' : riskLabel(result), value: percent(recommended.goalRisk) },
           { label: 'Catch variability', value: percent(recommended.metrics.variability) },
           ceiling?.share && { label: 'Share of the ceiling', value: percent(ceiling.share) },
         )
@@ -67,7 +63,8 @@ export function optimizeFindings(result: OptimizeResult): Findings {
       strategies.length > 0 && scoreTable(result, strategies, recommended ? strategies.length - 1 : undefined),
       fishes && rulePlot(result, recommended),
     ),
-    caveats: present(tightGoalCaveat(result), stressSentence(result), modelCaveat(result)),
+    terminal: readingBlocks(result),
+    caveats: present(fitCaveat(result), tightGoalCaveat(result), stressSentence(result), modelCaveat(result)),
     sections: present<Section>(
       tradeOffs.length > 0 && {
         heading: 'Trade-offs',
@@ -82,6 +79,23 @@ export function optimizeFindings(result: OptimizeResult): Findings {
       assumptionsSection(result),
     ),
   };
+}
+
+function robustSentences({ goal }: OptimizeResult, { models, rules }: Robustness): string[] {
+  const { outcomes = [] } = rules.find(({ name }) => name === 'Recommended') ?? {};
+  const risks = listed(outcomes.map(({ risk }, k) => `${percent(risk)} in “${models[k].name}”`));
+  if (goal.robust === 'weighted')
+    return [`That is over the weighted whole of the models. Alone, the risk is ${risks}.`];
+  const exceptions = {
+    safe: '',
+    hopeless: '',
+    rebuilding: 'the stock must first rebuild, and risk counts only after that',
+    natural: 'nature alone exceeds the goal, which there bounds the risk that fishing adds',
+  };
+  return present(
+    `That is over the weighted whole. The rule meets the goal in every model, with a risk of ${risks}.`,
+    ...models.map(({ name, closure }) => exceptions[closure] && `In “${name}” ${exceptions[closure]}.`),
+  );
 }
 
 function frontierPlot(result: OptimizeResult, along: TradeOff): Plot {

@@ -20,12 +20,12 @@ function seasonName({ setting, units }: Recommendation, season: number): string 
 export function closureSentence(result: Recommendation): string {
   const { closure, goal } = result;
   const worst = percent(Math.max(...closure.riskBySeason));
-  if (closure.overcrowded) {
+  if (closure.overcrowded && closure.case !== 'hopeless') {
     const counted =
       closure.case === 'natural'
         ? `the ${percent(goal.risk)} is the risk added to that harvest's`
         : `risk counts from ${closure.riskFrom > 1 ? seasonName(result, closure.riskFrom) : 'the start'}`;
-    return `Left unfished this stock overcrowds and crashes, so a light harvest shows what is possible (risk ${worst}), and ${counted}.`;
+    return `Left unfished this stock overcrowds and crashes, so the safest harvest shows what is possible (risk ${worst}), and ${counted}.`;
   }
   switch (closure.case) {
     case 'safe':
@@ -35,18 +35,19 @@ export function closureSentence(result: Recommendation): string {
     case 'natural':
       return `Nature alone exceeds the goal: even closed, the risk reaches ${worst}. So the ${percent(goal.risk)} is the risk that fishing may add.`;
     case 'hopeless':
-      return `Even with no fishing, the chance of a stock below the limit (${limitText(result)}) is still ${percent(closure.riskBySeason.at(-1) ?? NaN)} after ${seasonsText(result.setting.seasons, result.units)}.`;
+      return `Even with ${closure.overcrowded ? 'the safest harvest' : 'no fishing'}, the chance of a stock below the limit (${limitText(result)}) is still ${percent(closure.riskBySeason.at(-1) ?? NaN)} after ${seasonsText(result.setting.seasons, result.units)}.`;
   }
 }
 
 export function riskSentence(result: Recommendation, { metrics, intervals, goalRisk }: ScoredStrategy): string {
   const { closure, goal, setting, units } = result;
+  const since = closure.riskFrom > 1 ? ` from ${seasonName(result, closure.riskFrom)} on` : '';
   if (setting.replicates === 1)
-    return `The stock ${metrics.risk > 0 ? 'falls below' : 'stays above'} the limit (${limitText(result)}).`;
+    return `The stock ${metrics.risk > 0 ? 'falls below' : 'stays above'} the limit (${limitText(result)})${since}.`;
   const against = closure.case === 'natural' ? `, of which fishing adds ${percent(goalRisk)}` : '';
   return (
     `The chance of a stock below the limit (${limitText(result)}) is at most ${percent(metrics.risk)} in any ${units.season}` +
-    `${closure.riskFrom > 1 ? ` from ${seasonName(result, closure.riskFrom)}` : ''} (${percent(intervals.risk.lower)} to ${percent(intervals.risk.upper)})${against}; the goal is ${percent(goal.risk)}.`
+    `${since} (${percent(intervals.risk.lower)} to ${percent(intervals.risk.upper)})${against}; the goal is ${percent(goal.risk)}.`
   );
 }
 

@@ -31,7 +31,7 @@ export function mapOf(
     caption:
       what !== 'chance'
         ? undefined
-        : `Each cell is a wait and then a cut. On and below the line the stock recovers${setting.replicates > 1 ? ` with a chance of ${percent(rescue.probability)} or more` : ''}.`,
+        : `Each cell is a wait and then a cut. On and below the line the stock recovers by ${units.season} ${setting.seasons}${setting.replicates > 1 ? ` with a chance of ${percent(rescue.probability)} or more` : ''}.`,
     x: { label: `${seasons} waited before the cut`, format: 'plain', values: map.waits },
     y: { label: 'Harvest fraction after the cut', format: 'percent', values: map.cuts },
     values: map.cells.map((row) => row.map((cell) => cell[what])),

@@ -2,7 +2,7 @@ import { capitalised, figure, listed, percent } from '../../numerics/format.js';
 import type { Relaxations } from '../../optimizers/rescue/plan.js';
 import { LOOKS_NORMAL, type RescueResult } from '../../study/rescue.js';
 import type { Block, Findings, Section } from '../findings.js';
-import { assumptionsSection, fanPanels, modelCaveat } from './futures.js';
+import { assumptionsSection, fanPanels, fitCaveat, modelCaveat, readingBlocks } from './futures.js';
 import { branchesPlot, dockPanels, equilibriaTable, mapOf, planBlocks, sufficientTable } from './rescue-charts.js';
 import { amount, heading, present, seasonsText, text } from './words.js';
 
@@ -45,7 +45,9 @@ export function rescueFindings(result: RescueResult): Findings {
     ),
     decision: [mapOf(result, 'chance'), sufficientTable(result, 6)],
     caveats: present(
-      result.threshold === null && 'This model has no threshold, so it lets any stock recover. A real one may not.',
+      fitCaveat(result),
+      result.threshold === null &&
+        'This model has no threshold, so it lets any stock recover. A real one may not, and a wait that the map allows can still spend years below the limit.',
       setting.source === 'fitted' &&
         'Figures without noise are for the most typical draw of the fit. The map uses them all.',
       modelCaveat(result),
@@ -77,7 +79,7 @@ export function rescueFindings(result: RescueResult): Findings {
       { heading: 'Equilibria', blocks: [branchesPlot(result), equilibriaTable(result)] },
       assumptionsSection(result),
     ),
-    terminal: rebuilding?.plan ? planBlocks(result, rebuilding.plan) : [],
+    terminal: [...(rebuilding?.plan ? planBlocks(result, rebuilding.plan) : []), ...readingBlocks(result)],
   };
 }
 
@@ -108,41 +110,41 @@ function actingSentence(result: RescueResult): string | undefined {
     cautiousLastSafeSeason: cautious,
     recoverySeasons,
     threshold,
-    map,
   } = result;
   const cut = rescue.cut === 0 ? 'closing the fishery' : `a cut to ${share(rescue.cut)}`;
+  const target = amount(rescue.target, units);
   const way =
     recoverySeasons === null
-      ? `never brings it back to ${amount(rescue.target, units)}`
-      : `brings it back to ${amount(rescue.target, units)} in ${seasonsText(recoverySeasons, units)}`;
-  const sure = `a ${percent(rescue.probability)} chance of recovery`;
-  const isOpenEnded = cautious !== null && cautious >= (map.waits.at(-1) ?? 0) && lastSafeSeason === null;
-  const noisy =
-    setting.replicates > 1 &&
-    (cautious === null
-      ? `With noise, ${cut} does not give ${sure} even at once.`
-      : !isOpenEnded &&
-        `For ${sure}, ${cut} must come ${cautious === 0 ? 'at once' : `after ${seasonsText(cautious, units)} at most`}.`);
+      ? `is not enough to bring it back to ${target}`
+      : `brings it back to ${target} in ${seasonsText(recoverySeasons, units)}`;
   if (threshold === null) {
     const from = collapseSeason === null ? 'its lowest point' : 'collapse';
-    return present(
-      `The model has no threshold, so the stock can always recover${recoverySeasons === 0 ? '' : `: from ${from}, ${cut} ${way}`}.`,
-      noisy,
-    ).join(' ');
+    return `The model has no threshold, so a deep enough cut can always bring recovery.${recoverySeasons === 0 ? '' : ` From ${from}, ${cut} ${way}.`}`;
   }
-  if (collapseSeason === null) return noisy || undefined;
+  if (collapseSeason === null) return undefined;
   if (lastSafeSeason === null) return `${capitalised(cut)} does not save it, however soon it comes.`;
-  return present(
-    noisy,
-    `${noisy ? 'Without noise it' : capitalised(cut)} can wait ${seasonsText(lastSafeSeason, units)}, and then ${way}; one more is too late.`,
-  ).join(' ');
+  const plain = `can wait ${seasonsText(lastSafeSeason, units)}, and then ${way}; one more is too late.`;
+  if (setting.replicates === 1) return `${capitalised(cut)} ${plain}`;
+  const sure = `a ${percent(rescue.probability)} chance of recovery by ${units.season} ${setting.seasons}`;
+  const noisy =
+    cautious === null
+      ? `With noise, ${cut} does not give ${sure} even at once.`
+      : `For ${sure}, ${cut} must come ${cautious === 0 ? 'at once' : `after ${seasonsText(cautious, units)} at most`}.`;
+  return `${noisy} Without noise it ${plain}`;
 }
 
-function tippingSentence({ criticalFraction, equilibrium, threshold, rescue, units }: RescueResult): string {
+function tippingSentence({
+  criticalFraction,
+  equilibrium,
+  equilibria,
+  threshold,
+  rescue,
+  units,
+}: RescueResult): string {
   const below = threshold === null ? '' : `, and collapses from below ${amount(threshold, units)}`;
   const critical =
     criticalFraction === null ? '' : ` No stock survives a harvest fraction above ${share(criticalFraction)}.`;
-  return `Under ${share(rescue.baseline)} the stock holds at ${amount(equilibrium, units)}${below}.${critical}`;
+  return `Under ${share(rescue.baseline)} the stock ${equilibria.at(-1)?.stable ? 'holds at' : 'swings about'} ${amount(equilibrium, units)}${below}.${critical}`;
 }
 
 function dockSentence({ uncorrected: { deceptiveSeasons }, units }: RescueResult): string | undefined {

@@ -1,4 +1,5 @@
 /** Phrases and small building blocks that the findings of several analyses share. */
+import type { Diagnostics } from '../../estimation/checklist.js';
 import { modelOf, type ModelSpec } from '../../models/catalogue.js';
 import { capitalised, counted, figure, listed, percent } from '../../numerics/format.js';
 import { clamp, listOf } from '../../numerics/sequences.js';
@@ -136,4 +137,10 @@ function timingText({ from, when = {} }: Timing, units: Units): string {
     when.stockAbove && `the stock is above ${amount(when.stockAbove, units)}`,
   );
   return `${present(from && `from ${units.season} ${from}`, seen.length > 0 && `once ${listed(seen)}`).join(', ')}, `;
+}
+
+/** The verdict with its reasons, where there is anything to take care over. */
+export function verdictCaveat({ diagnostics: { verdict, checks } }: { diagnostics: Diagnostics }): string | undefined {
+  const grave = checks.filter(({ status }) => status === (verdict === 'not usable' ? 'fail' : 'care'));
+  return verdict === 'usable' ? undefined : `${capitalised(verdict)}. ${grave.map(({ finding }) => finding).join(' ')}`;
 }

@@ -1,0 +1,33 @@
+import { InputError } from '../input-error.js';
+import { capitalised } from '../numerics/format.js';
+import { study } from './state.js';
+
+/** Advice that names a flag is for the command line. The page has menus for the same. */
+export function withoutFlags(message: string): string {
+  const sentences = message.replace(/[,;] or (use|name|choose|try) [^.]*--[^.]*/g, '').split(/(?<=\.) /);
+  return sentences.filter((sentence, i) => i === 0 || !sentence.includes(' --')).join(' ');
+}
+
+/** A refusal in the page's terms, and the view where it can be mended if that may be another. */
+export function explain(error: Error): { text: string; mendAt?: 'start' | 'compare' } {
+  const [section, place] = (error instanceof InputError && error.key) || [];
+  if (!(error instanceof InputError) || section === undefined) {
+    return { text: withoutFlags(error.message), mendAt: /, line \d/.test(error.message) ? 'start' : undefined };
+  }
+  if (section === 'read') {
+    return {
+      text:
+        place === 'stock'
+          ? 'This table holds several stocks. Choose one.'
+          : withoutFlags(`The ${place === 'decimal' ? 'decimal mark' : `${place} column`} ${error.reason}.`),
+      mendAt: 'start',
+    };
+  }
+  const setting = String(error.key?.findLast((part) => typeof part === 'string')).replace(
+    /[A-Z]/g,
+    (letter) => ` ${letter.toLowerCase()}`,
+  );
+  if (section !== 'strategies') return { text: withoutFlags(`${capitalised(setting)} ${error.reason}.`) };
+  const name = study.value.strategies?.[Number(place)]?.name ?? 'a strategy';
+  return { text: `The ${setting} of “${name}” needs mending: see the marked field.`, mendAt: 'compare' };
+}
