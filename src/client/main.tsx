@@ -1,6 +1,7 @@
 import './no-eval.js';
 import './styles/findings.css';
 import './styles/page.css';
+import './styles/forms.css';
 import { render } from 'preact';
 import { ChartDrawer } from '../report/view/context.js';
 import { fetchExamples } from './api.js';

@@ -36,6 +36,8 @@ const ASSUMED_PROCESS_ERROR = 0.1;
  * rises by at most this share a year, which leaves time for the index to show a mistake.
  */
 const LARGEST_RISE = 0.2;
+/** A larger share of a run that is known only roughly leaves spawners only because some fish always escape. */
+const LARGEST_SHARE_OF_RUN = 0.8;
 
 /** What a simulation assumed. With a fitted model or several models, each figure is the median over the replicates. */
 export interface Setting {
@@ -181,7 +183,8 @@ export function fittedStage(study: Study, { header, fit, draws: all }: FittedSto
     },
   );
   // A run of salmon is counted as it comes in. Any other stock's first quota is set now, from today's estimate.
-  if (isSalmon) return { ...stage, goal: { rules: ['escapement', 'fraction', 'hockey-stick'] } };
+  if (isSalmon)
+    return { ...stage, goal: { rules: ['escapement', 'fraction', 'hockey-stick'], fraction: LARGEST_SHARE_OF_RUN } };
   const fraction = Number(Math.min(1, stage.setting.reference.fractionAtMsy).toPrecision(3));
   return {
     ...stage,

@@ -1,6 +1,7 @@
 import type { JSX } from 'preact';
 import { useEffect, useMemo, useState } from 'preact/hooks';
-import { fanPanels, scoreTable } from '../../report/findings/futures.js';
+import { fanPanels } from '../../report/findings/futures.js';
+import { scoreTable } from '../../report/findings/scores.js';
 import { amount } from '../../report/findings/words.js';
 import type { Engine } from '../../report/report.js';
 import { Blocks } from '../../report/view/blocks.js';

@@ -3,7 +3,9 @@ import type { AdviseResult } from '../../study/advise.js';
 import type { Recommendation } from '../../study/recommend.js';
 import type { Block, Findings } from '../findings.js';
 import { checklistTable, fitSections, mainChart, pooledText, statusSentence, verdictFigure } from './fit.js';
-import { assumptionsSection, modelCaveat, scoreTable, stockOverview } from './futures.js';
+import { assumptionsSection, modelCaveat } from './assumptions.js';
+import { stockOverview } from './futures.js';
+import { scoreTable } from './scores.js';
 import { readingText } from './reading.js';
 import {
   closureSentence,
@@ -74,8 +76,10 @@ export function adviseFindings(result: AdviseResult): Findings {
   };
 }
 
-function rateAssumption({ goal }: Advised): string[] {
-  return goal.fraction === undefined ? [] : [`no rule may take over ${percent(goal.fraction)} of the stock a year`];
+function rateAssumption({ goal, recommended, units }: Advised): string[] {
+  return goal.fraction === undefined || recommended?.rule === 'escapement'
+    ? []
+    : [`no rule may take over ${percent(goal.fraction)} of the stock a ${units.season}`];
 }
 
 function changeText({ advice: { change, lastCatch }, units }: Advised): string {

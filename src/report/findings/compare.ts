@@ -4,15 +4,9 @@ import { COLLAPSED } from '../../optimizers/rescue/tipping.js';
 import type { CompareResult } from '../../study/compare.js';
 import type { StrategyResult } from '../../study/strategies.js';
 import type { Findings } from '../findings.js';
-import {
-  assumptionsSection,
-  fanPanels,
-  fitCaveat,
-  modelCaveat,
-  readingBlocks,
-  scoreTable,
-  strategyDetails,
-} from './futures.js';
+import { assumptionsSection, fitCaveat, modelCaveat, readingBlocks } from './assumptions.js';
+import { fanPanels } from './futures.js';
+import { scoreTable, strategyDetails } from './scores.js';
 import { amount, heading, present } from './words.js';
 
 export function compareFindings(result: CompareResult): Findings {

@@ -1,27 +1,12 @@
-/** The tables and charts of simulated strategies, which comparing, optimising and advising all show. */
-import { capitalised, figure, listed, percent } from '../../numerics/format.js';
+/** The charts of simulated strategies, which comparing, optimising and advising all show. */
+import { capitalised, percent } from '../../numerics/format.js';
 import type { Closure } from '../../optimizers/tuning/closure.js';
 import type { Bands, Paths } from '../../simulation/simulate.js';
-import { DEFAULT_DISCOUNT } from '../../simulation/tally.js';
-import type { Noise } from '../../simulation/world.js';
 import type { ResultHeader } from '../../study/result.js';
 import type { Setting } from '../../study/stage.js';
 import type { StrategyResult } from '../../study/strategies.js';
-import type { Axis, Block, Colour, Column, Mark, Panels, Plot, Section, Series, Table } from '../findings.js';
-import {
-  amount,
-  amountAxis,
-  measured,
-  modelText,
-  modelTitle,
-  parametersText,
-  present,
-  ruleSentence,
-  seasonsText,
-  text,
-  verdictCaveat,
-} from './words.js';
-import { readingText } from './reading.js';
+import type { Axis, Colour, Mark, Panels, Plot, Series } from '../findings.js';
+import { amount, amountAxis, present, ruleSentence } from './words.js';
 
 export interface Simulated extends ResultHeader {
   setting: Setting;
@@ -215,145 +200,4 @@ export function futureKobe(strategies: readonly StrategyResult[]): Plot {
       ];
     }),
   );
-}
-
-export function scoreTable(result: Simulated, strategies: readonly StrategyResult[], highlight?: number): Table {
-  const { units, setting } = result;
-  const columns: [Column, (strategy: StrategyResult) => number | null][] = [
-    [{ label: measured('Mean catch', units), better: 'high' }, ({ metrics }) => metrics.meanCatch],
-    [
-      {
-        label: 'Risk',
-        format: 'percent',
-        better: 'low',
-        bound: result.closure?.case === 'natural' ? undefined : result.goal?.risk,
-      },
-      ({ metrics }) => metrics.risk,
-    ],
-    [{ label: 'Catch variability', format: 'percent', better: 'low' }, ({ metrics }) => metrics.variability],
-    [
-      { label: `${capitalised(units.season)}s closed`, format: 'percent', better: 'low' },
-      ({ metrics }) => metrics.closed,
-    ],
-    [
-      { label: measured(setting.replicates > 1 ? 'Median final stock' : 'Final stock', units), better: 'high' },
-      ({ stock: { median } }) => (median[setting.seasons] < 1e-6 * setting.start ? 0 : median[setting.seasons]),
-    ],
-  ];
-  if (setting.economics.price)
-    columns.push([{ label: 'Discounted profit', better: 'high' }, ({ metrics }) => metrics.profit ?? null]);
-  return {
-    kind: 'table',
-    title: 'The options',
-    columns: [{ label: 'Strategy' }, ...columns.map(([column]) => column)],
-    rows: strategies.map((strategy) => [strategy.name, ...columns.map(([, pick]) => pick(strategy))]),
-    highlight,
-    note: `Over ${seasonsText(setting.seasons, units)}. Risk is the highest chance in any ${units.season} of a stock below the limit (${limitText(result)}).`,
-  };
-}
-
-function detailTable({ units, setting }: Simulated, strategies: readonly StrategyResult[]): Table {
-  const share = (label: string): Column => ({ label, format: 'percent' });
-  return {
-    kind: 'table',
-    title: 'Further scores',
-    columns: [
-      { label: 'Strategy' },
-      share('Risk, lower'),
-      share('Risk, upper'),
-      share('Mean risk'),
-      share('Ever below the limit'),
-      share('Time in the green quadrant'),
-      { label: `${capitalised(units.season)}s to the MSY level`, format: 'plain' },
-      { label: measured('Discounted catch', units) },
-    ],
-    rows: strategies.map(({ name, metrics: m, intervals: { risk } }) => [
-      name,
-      risk.lower,
-      risk.upper,
-      m.riskMean,
-      m.riskEver,
-      m.green,
-      m.recoverySeasons,
-      m.discountedCatch,
-    ]),
-    note: `Lower and upper are the 95% Monte Carlo interval. Catch is discounted at ${percent(setting.economics.discount ?? DEFAULT_DISCOUNT)} a ${units.season}.`,
-  };
-}
-
-function rulesTable({ units }: Simulated, strategies: readonly StrategyResult[]): Table {
-  const described = (strategy: StrategyResult): string => {
-    const own = { ...strategy.model, ...strategy.noise, start: strategy.start };
-    const changes = parametersText(own);
-    return ruleSentence(strategy, units) + (changes ? ` Here ${changes}.` : '');
-  };
-  const rows = strategies.map((strategy) => [strategy.name, described(strategy)]);
-  return { kind: 'table', title: 'What each strategy does', columns: [{ label: 'Strategy' }, { label: 'Rule' }], rows };
-}
-
-/** What follows the fan charts. */
-export function strategyDetails(result: Simulated, strategies: readonly StrategyResult[], goal: number): Block[] {
-  const risk = result.setting.replicates > 1 && riskPlot(result, strategies, goal);
-  return present<Block>(
-    rulesTable(result, strategies),
-    risk,
-    result.setting.reference.msy > 0 && futureKobe(strategies),
-    detailTable(result, strategies),
-  );
-}
-
-export function noiseText(noise: Noise, result: ResultHeader): string {
-  const { process: spread, autocorrelation, observation, implementation, lag, surveyBias, catchBias, shock } = noise;
-  const parts = present(
-    spread &&
-      `process error of ${percent(spread)}${autocorrelation ? ` (autocorrelation ${autocorrelation.toFixed(2)})` : ''}`,
-    observation && `survey error of ${percent(observation)}`,
-    implementation && `catches that miss the quota by ${percent(implementation)}`,
-    lag && `a survey that is ${seasonsText(lag, result.units)} late`,
-    surveyBias && `a survey that shows ${figure(surveyBias)} times the stock`,
-    catchBias && `catches of ${figure(catchBias)} times the quota`,
-    shock &&
-      `${seasonsText(shock.seasons, result.units)} from number ${shock.from} that leave ${percent(shock.factor)} of the usual stock`,
-  );
-  return parts.length > 0 ? listed(parts) : 'no noise';
-}
-
-/** `withReading` is off for a report that has a section of its own on the data. */
-export function assumptionsSection(result: Simulated, withReading = true): Section {
-  const { setting, units } = result;
-  const { reference, source, replicates } = setting;
-  const curves = listed(setting.types.map(modelTitle));
-  const readings = withReading && setting.fit ? readingText(setting.fit.reading) : [];
-  const typical = source === 'given' ? '' : 'typically ';
-  const items = present(
-    result.notes,
-    source === 'given' && modelText(setting.model),
-    source === 'fitted' &&
-      `Each future has its own draw of the parameters and of today's stock from the fit (${curves}).`,
-    source === 'several' && `The futures are shared among the study's models (${curves}) by their weights.`,
-    `The stock ${typical}starts at ${amount(setting.start, units)}.`,
-    reference.msy > 0 &&
-      `Unfished it is ${amount(reference.unfished, units)}. MSY is ${amount(reference.msy, units)}, from ${percent(reference.fractionAtMsy)} of a stock of ${amount(reference.stockAtMsy, units)}.`,
-    `The limit is ${limitText(result)}. At most ${percent(setting.maxFraction)} of the stock can be caught in a ${units.season}.`,
-    `${replicates > 1 ? `${figure(replicates, 7)} futures` : 'One run'} of ${seasonsText(setting.seasons, units)}, ${typical}with ${noiseText(setting.noise, result)}.`,
-    setting.assumed.length > 0 && `Assumed, since the data do not tell: ${listed(setting.assumed)}.`,
-  );
-  return { heading: 'Assumptions', blocks: [{ kind: 'list', items: [...items, ...readings] }] };
-}
-
-export function fitCaveat({ setting: { fit } }: Simulated): string | undefined {
-  return fit ? verdictCaveat(fit) : undefined;
-}
-
-export function readingBlocks({ setting: { fit } }: Simulated): Block[] {
-  return fit ? readingText(fit.reading).map(text) : [];
-}
-
-/** The caveat that goes with any simulation. */
-export function modelCaveat({ setting }: Simulated): string {
-  if (setting.replicates === 1)
-    return 'This run has no noise, so each risk is 0% or 100%. Add noise to the study to see real chances.';
-  if (setting.source === 'fitted')
-    return 'The future is taken to be as productive as the past, and the quota to be kept.';
-  return 'The model and its parameters are taken as given. The risks leave out any doubt about them.';
 }

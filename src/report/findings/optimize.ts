@@ -4,7 +4,8 @@ import type { TradeOff } from '../../optimizers/tuning/frontier.js';
 import type { OptimizeResult, ScoredRule } from '../../study/optimize.js';
 import type { Robustness } from '../../study/regret.js';
 import type { Block, Findings, Plot, Section, Series, Table } from '../findings.js';
-import { assumptionsSection, fitCaveat, modelCaveat, readingBlocks, scoreTable } from './futures.js';
+import { assumptionsSection, fitCaveat, modelCaveat, readingBlocks } from './assumptions.js';
+import { scoreTable } from './scores.js';
 import {
   closureSentence,
   isClosure,

@@ -5,7 +5,8 @@ import type { StressTest } from '../../optimizers/tuning/stress.js';
 import { firstQuotas } from '../../simulation/rules/catalogue.js';
 import type { Recommendation, ScoredStrategy } from '../../study/recommend.js';
 import type { Block, Plot, Section, Series, Table } from '../findings.js';
-import { fanPanels, limitText, strategyDetails } from './futures.js';
+import { fanPanels, limitText } from './futures.js';
+import { strategyDetails } from './scores.js';
 import { amountAxis, measured, present, seasonsText } from './words.js';
 
 export function isClosure(strategy: ScoredStrategy): boolean {

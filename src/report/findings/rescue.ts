@@ -2,7 +2,8 @@ import { capitalised, figure, listed, percent } from '../../numerics/format.js';
 import type { Relaxations } from '../../optimizers/rescue/plan.js';
 import { LOOKS_NORMAL, type RescueResult } from '../../study/rescue.js';
 import type { Block, Findings, Section } from '../findings.js';
-import { assumptionsSection, fanPanels, fitCaveat, modelCaveat, readingBlocks } from './futures.js';
+import { assumptionsSection, fitCaveat, modelCaveat, readingBlocks } from './assumptions.js';
+import { fanPanels } from './futures.js';
 import { branchesPlot, dockPanels, equilibriaTable, mapOf, planBlocks, sufficientTable } from './rescue-charts.js';
 import { amount, heading, present, seasonsText, text } from './words.js';
 

@@ -1,0 +1,64 @@
+/** What a simulation took as given, in words. */
+import { figure, listed, percent } from '../../numerics/format.js';
+import type { Noise } from '../../simulation/world.js';
+import type { ResultHeader } from '../../study/result.js';
+import type { Block, Section } from '../findings.js';
+import { amount, modelText, modelTitle, present, seasonsText, text, verdictCaveat } from './words.js';
+import { readingText } from './reading.js';
+import { limitText, type Simulated } from './futures.js';
+
+export function noiseText(noise: Noise, result: ResultHeader): string {
+  const { process: spread, autocorrelation, observation, implementation, lag, surveyBias, catchBias, shock } = noise;
+  const parts = present(
+    spread &&
+      `process error of ${percent(spread)}${autocorrelation ? ` (autocorrelation ${autocorrelation.toFixed(2)})` : ''}`,
+    observation && `survey error of ${percent(observation)}`,
+    implementation && `catches that miss the quota by ${percent(implementation)}`,
+    lag && `a survey that is ${seasonsText(lag, result.units)} late`,
+    surveyBias && `a survey that shows ${figure(surveyBias)} times the stock`,
+    catchBias && `catches of ${figure(catchBias)} times the quota`,
+    shock &&
+      `${seasonsText(shock.seasons, result.units)} from number ${shock.from} that leave ${percent(shock.factor)} of the usual stock`,
+  );
+  return parts.length > 0 ? listed(parts) : 'no noise';
+}
+
+/** `withReading` is off for a report that has a section of its own on the data. */
+export function assumptionsSection(result: Simulated, withReading = true): Section {
+  const { setting, units } = result;
+  const { reference, source, replicates } = setting;
+  const curves = listed(setting.types.map(modelTitle));
+  const readings = withReading && setting.fit ? readingText(setting.fit.reading) : [];
+  const typical = source === 'given' ? '' : 'typically ';
+  const items = present(
+    result.notes,
+    source === 'given' && modelText(setting.model),
+    source === 'fitted' &&
+      `Each future has its own draw of the parameters and of today's stock from the fit (${curves}).`,
+    source === 'several' && `The futures are shared among the study's models (${curves}) by their weights.`,
+    `The stock ${typical}starts at ${amount(setting.start, units)}.`,
+    reference.msy > 0 &&
+      `Unfished it is ${amount(reference.unfished, units)}. MSY is ${amount(reference.msy, units)}, from ${percent(reference.fractionAtMsy)} of a stock of ${amount(reference.stockAtMsy, units)}.`,
+    `The limit is ${limitText(result)}. At most ${percent(setting.maxFraction)} of the stock can be caught in a ${units.season}.`,
+    `${replicates > 1 ? `${figure(replicates, 7)} futures` : 'One run'} of ${seasonsText(setting.seasons, units)}, ${typical}with ${noiseText(setting.noise, result)}.`,
+    setting.assumed.length > 0 && `Assumed, since the data do not tell: ${listed(setting.assumed)}.`,
+  );
+  return { heading: 'Assumptions', blocks: [{ kind: 'list', items: [...items, ...readings] }] };
+}
+
+export function fitCaveat({ setting: { fit } }: Simulated): string | undefined {
+  return fit ? verdictCaveat(fit) : undefined;
+}
+
+export function readingBlocks({ setting: { fit } }: Simulated): Block[] {
+  return fit ? readingText(fit.reading).map(text) : [];
+}
+
+/** The caveat that goes with any simulation. */
+export function modelCaveat({ setting }: Simulated): string {
+  if (setting.replicates === 1)
+    return 'This run has no noise, so each risk is 0% or 100%. Add noise to the study to see real chances.';
+  if (setting.source === 'fitted')
+    return 'The future is taken to be as productive as the past, and the quota to be kept.';
+  return 'The model and its parameters are taken as given. The risks leave out any doubt about them.';
+}
