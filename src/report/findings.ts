@@ -16,6 +16,8 @@ export interface Column {
   better?: 'high' | 'low';
   /** Shades it against a fixed bound instead: good below it, and bad above. */
   bound?: number;
+  /** A last column of sentences, which a terminal prints under each row. */
+  remark?: boolean;
 }
 
 export interface Table {

@@ -50,6 +50,9 @@ function broken(text: string, width: number): string {
 function tableText(table: Table, width: number): string {
   const body = table.rows.map((cells, row) => cells.map((_, column) => inert(cellText(table, row, column))));
   const header = table.columns.map(({ label }) => inert(label));
+  const hasRemarks = table.columns.at(-1)?.remark === true;
+  const remarks = body.map((cells) => (hasRemarks ? cells.pop() : undefined));
+  if (hasRemarks) header.pop();
   const longest = (texts: string[]): number => Math.max(0, ...texts.map((text) => text.length));
   const widths = header.map((label, c) =>
     Math.max(longest(body.map((cells) => cells[c])), longest(label.split(' ')), Math.min(label.length, 8)),
@@ -72,5 +75,8 @@ function tableText(table: Table, width: number): string {
       .join('\n');
   };
   const rule = widths.map((each) => '-'.repeat(each)).join('  ');
-  return [rowText(header), rule, ...body.map(rowText), ...(table.note ? [wrapped(table.note, width)] : [])].join('\n');
+  const rows = body.map(
+    (cells, row) => rowText(cells) + (remarks[row] ? `\n${wrapped(remarks[row], width, '    ')}` : ''),
+  );
+  return [rowText(header), rule, ...rows, ...(table.note ? [wrapped(table.note, width)] : [])].join('\n');
 }

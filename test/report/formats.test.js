@@ -79,3 +79,18 @@ test.skipIf(!hasPoppler && !process.env.CI)(
     expect(poppler('pdfdetach', '-list', 'report.pdf')).toContain('study.json');
   },
 );
+
+test('a terminal prints a column of remarks under the rows', () => {
+  const columns = [{ label: 'Stock' }, { label: 'Why not', remark: true }];
+  const table = {
+    kind: 'table',
+    title: 'Summary',
+    columns,
+    rows: [
+      ['Cod', 'Too few rows.'],
+      ['Hake', ''],
+    ],
+  };
+  const text = renderText({ title: 'A', subtitle: 'b', answer: [], caveats: [], decision: [table] }, 80);
+  expect(text).toBe('A: b\n\nStock\n-----\nCod\n    Too few rows.\nHake\n');
+});

@@ -40,7 +40,7 @@ function summaryTable({ stocks, units }: AllStocksResult): Table {
       hasQuotas && { label: measured('Quota', units) },
       { label: measured('MSY', units), digits: 2 },
       { label: 'Stock over its MSY level', digits: 2 },
-      { label: 'Why not' },
+      { label: 'Why not', remark: true },
     ),
     rows: stocks.map(({ stock, verdict, lastCatch, quota, msy, stockToMsy, reason }) => [
       stock,

@@ -107,7 +107,7 @@ function methodsTable({ methods, units, method: chosen }: DepleteResult): Table 
       { label: 'Lower' },
       { label: 'Upper' },
       { label: 'AICc', digits: 4 },
-      { label: 'Why not' },
+      { label: 'Why not', remark: true },
     ],
     rows: methods.map(({ method, N0, aicc, reason }) => [
       METHODS[method],

@@ -57,7 +57,7 @@ export function tightGoalCaveat({ closure, goal }: Recommendation): string | und
   const natural = Math.max(...closure.riskBySeason.slice(closure.riskFrom - 1));
   if (closure.overcrowded || closure.case === 'natural' || closure.case === 'hopeless' || natural <= goal.risk / 2)
     return undefined;
-  return `Even a closed fishery has a risk of ${percent(natural)}, which leaves little of the ${percent(goal.risk)} for fishing. The answer is sensitive to that goal and to the limit.`;
+  return `Even a closed fishery has a risk of ${percent(natural)}, which leaves little of the ${percent(goal.risk)} for fishing. The answer is sensitive to that goal, to the limit and to the random seed.`;
 }
 
 function stressText({ name, factor = NaN }: StressTest, level: number, result: Recommendation): string {
