@@ -9,7 +9,7 @@ import {
   withInterval,
 } from '../estimation/depletion/estimators.js';
 import type { DepletionFit, DepletionMethod, Haul } from '../estimation/depletion/estimators.js';
-import { chanceOfDepletion } from '../estimation/depletion/chance.js';
+import { chanceOfDepletion, chanceOfInflow } from '../estimation/depletion/chance.js';
 import type { DepletionSeries } from '../estimation/series.js';
 import { attempt, InputError } from '../input-error.js';
 import { counted, figure } from '../numerics/format.js';
@@ -29,6 +29,10 @@ const LEAST_CATCH_VARIATION = 0.02;
 /** An open fit is refused above the first chance of being noise, and is chosen unasked only below the second. */
 const CHANCE_TO_USE = 0.05;
 const CHANCE_TO_CHOOSE = 0.01;
+/** Two open models are tried, so a closed stock is called open about twice this often. */
+const CHANCE_OF_INFLOW = 0.025;
+/** A stock counts as closed where the season's net inflow is surely less than this share of its catch. */
+const SMALL_INFLOW = 0.25;
 const PARAMETERS = { leslie: 2, delury: 2, open: 3, fading: 4 };
 
 export interface DepleteResult extends ResultHeader {
@@ -48,7 +52,7 @@ export interface DepleteResult extends ResultHeader {
     /** What can be caught with a 95% chance of leaving that much. */
     cautious: number;
   };
-  /** `unknown` where inflow cannot be told from catch. */
+  /** `unknown` where the data neither show an inflow nor rule out a large one. */
   supported: 'closed' | 'open' | 'unknown';
   methods: { method: DepletionMethod; N0: Estimate | null; aicc: number | null; reason: string | null }[];
   /** Each method's bias in N0 if the open fit were the truth; empty where there is none. */
@@ -73,9 +77,11 @@ export async function deplete(study: Study): Promise<DepleteResult> {
     fit !== undefined &&
     fit.chance <= CHANCE_TO_CHOOSE &&
     (!other || (fit.aicc ?? Infinity) <= (other.aicc ?? -Infinity) - CLEAR_AICC);
-  const favoured = beats(fading, open) && beats(fading, closed) ? 'fading' : beats(open, closed) ? 'open' : 'leslie';
+  const isOpen = (fit?: Usable): boolean =>
+    beats(fit, closed) && (!fit || !closed || chanceOfInflow(fit, closed, series, midpoint) <= CHANCE_OF_INFLOW);
+  const favoured = beats(fading, open) && isOpen(fading) ? 'fading' : isOpen(open) ? 'open' : 'leslie';
   const supported =
-    favoured !== 'leslie' ? 'open' : open && closed && open.chance <= CHANCE_TO_CHOOSE ? 'closed' : 'unknown';
+    favoured !== 'leslie' ? 'open' : open && closed && rulesOutInflow(open, series) ? 'closed' : 'unknown';
   const method = asked ?? favoured;
   const { value: fit, refusal } = attempts.get(method) ?? {};
   if (!fit) throw new InputError(refusal?.reason ?? '');
@@ -131,6 +137,11 @@ export async function deplete(study: Study): Promise<DepleteResult> {
     bias: open ? biasUnder(open, hauls, series, study.seed ?? DEFAULT_SEED) : [],
     reading,
   };
+}
+
+function rulesOutInflow(open: Usable, { catch: catches }: DepletionSeries): boolean {
+  const { lower, upper } = withInterval(open, open.values[2], [0, 0, 1, 0]);
+  return open.chance <= CHANCE_TO_CHOOSE && Math.max(-lower, upper) * catches.length < SMALL_INFLOW * sum(catches);
 }
 
 function atLeastZero({ estimate, lower, upper }: Estimate): Estimate {

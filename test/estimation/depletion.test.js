@@ -136,3 +136,25 @@ test('noise alone is seldom taken for an open stock', async () => {
   }
   expect(open).toBeLessThanOrEqual(2);
 });
+
+/** Noise in proportion to the catch rate, and efforts that vary at random. */
+function roughSeason(inflow, seed) {
+  const random = randomStream(seed, 'rough');
+  let stock = 10_000;
+  return EFFORT.map((_, t) => {
+    const effort = Math.min(600, 100 * Math.exp(0.6 * random.normal()));
+    const caught = 0.0008 * effort * stock * Math.exp(0.1 * random.normal());
+    stock += inflow - caught;
+    return { day: t + 1, catch: caught, effort };
+  });
+}
+
+test.each([
+  [0, 'open'],
+  [300, 'closed'],
+])('a noisy stock with an inflow of %d is seldom called %s', async (inflow, wrong) => {
+  let wrongs = 0;
+  for (let seed = 0; seed < 50; seed++)
+    wrongs += (await deplete({ data: roughSeason(inflow, seed) })).supported === wrong;
+  expect(wrongs).toBeLessThanOrEqual(5);
+});

@@ -20,7 +20,7 @@ import {
 const METHODS = { leslie: 'Leslie', delury: 'DeLury', open: 'Open stock', fading: 'Open stock, fading inflow' };
 
 const SUPPORT = {
-  closed: 'The data show no clear inflow, and favour a closed stock.',
+  closed: 'The data rule out a large inflow, and favour a closed stock.',
   open: 'The data favour an open stock over a closed one.',
   unknown: 'These data cannot tell whether fish came or went.',
 };
@@ -28,6 +28,8 @@ const SUPPORT = {
 export function depleteFindings(result: DepleteResult): Findings {
   const { parameters, advice, units, stock, periods, method } = result;
   const { N0, q, inflow, fade } = parameters;
+  const open = result.methods.find((other) => other.method === 'open')?.N0;
+  const isAssumedClosed = !inflow && result.supported === 'unknown';
   const reserve =
     advice.leaveShare === null ? amount(advice.leave, units) : `${percent(advice.leaveShare)} of the first stock`;
   const table = estimatesTable(
@@ -69,7 +71,9 @@ export function depleteFindings(result: DepleteResult): Findings {
       advice.available.estimate > 0
         ? `To leave ${reserve}, ${estimateText(advice.available, units)} more can be caught; to be 95% sure of it, ${advice.cautious > 0 ? `no more than ${amount(advice.cautious, units, 2)}` : 'stop now'}.`
         : `That is already less than ${reserve}, so fishing should stop.`,
-      SUPPORT[result.supported],
+      isAssumedClosed
+        ? 'These data cannot tell whether fish came or went, and all this holds only if none did.'
+        : SUPPORT[result.supported],
     ),
     figures: [
       { label: 'At the start', value: amount(N0.estimate, units, digitsFor(N0)) },
@@ -83,6 +87,8 @@ export function depleteFindings(result: DepleteResult): Findings {
     decision: [table, season],
     caveats: present(
       'Every fish is taken to be as easy to catch all season. If the easy ones go first, the stock is larger than this.',
+      isAssumedClosed &&
+        `If fish came in during the season, these figures are too high${open ? `: the open-stock fit puts the start at ${estimateText(open, units)}` : ''}.`,
       inflow &&
         'The inflow is the net of migration, recruitment, deaths and unreported catch. No further inflow is counted in the advice.',
     ),
