@@ -39,7 +39,7 @@ test('the studies and the program that the docs show are valid', () => {
   expect(Number(stdout)).toBeGreaterThan(0);
 });
 
-test('every link leads somewhere', () => {
+test('every link within the manual leads somewhere', () => {
   const anchors = (page) =>
     [...textOf(page).matchAll(/^#+ (.*)/gm)].map(([, title]) =>
       title
@@ -48,7 +48,7 @@ test('every link leads somewhere', () => {
         .replaceAll(' ', '-'),
     );
   const links = PAGES.flatMap((page) =>
-    [...textOf(page).matchAll(/\]\(([^)#]*)#?([^)]*)\)/g)].map(([, path, anchor]) => ({
+    [...textOf(page).matchAll(/\]\((?!https:)([^)#]*)#?([^)]*)\)/g)].map(([, path, anchor]) => ({
       target: path ? join(dirname(page), path) : page,
       anchor,
     })),
