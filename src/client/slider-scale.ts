@@ -1,8 +1,10 @@
+import { significant } from '../numerics/format.js';
+
 /** A round top at or above `largest`, and a round step of at most a hundredth of it. */
 export function sliderScale(largest: number): { max: number; step: number } {
   const unit = 10 ** Math.floor(Math.log10(largest || 1));
   return {
-    max: Number((Math.max(1, Math.ceil(largest / unit - 1e-9)) * unit).toPrecision(2)),
-    step: Number((unit / 100).toPrecision(1)),
+    max: significant(Math.max(1, Math.ceil(largest / unit - 1e-9)) * unit, 2),
+    step: significant(unit / 100, 1),
   };
 }

@@ -3,6 +3,9 @@ import type { Mixing } from '../numerics/convergence.js';
 import { figure, listed, percent } from '../numerics/format.js';
 import { runsProbability } from '../numerics/regression.js';
 
+/** The most of the latest years that the retrospective check drops. */
+export const PEELS = 5;
+
 export type CheckStatus = 'pass' | 'care' | 'fail';
 export type Verdict = 'usable' | 'use with care' | 'not usable';
 

@@ -1,10 +1,14 @@
 /** Numbers and lists as they are written for people, the same in every locale. */
 
+export function significant(value: number, digits: number): number {
+  return Number(value.toPrecision(digits));
+}
+
 /** To `digits` significant figures, with thousands separators, and an exponent only for the very small or large. */
 export function figure(value: number, digits = 3): string {
   const size = Math.abs(value);
-  if (size !== 0 && (size < 1e-4 || size >= 1e15)) return Number(value.toPrecision(digits)).toExponential();
-  const [whole, decimals] = String(Number(value.toPrecision(digits))).split('.');
+  if (size !== 0 && (size < 1e-4 || size >= 1e15)) return significant(value, digits).toExponential();
+  const [whole, decimals] = String(significant(value, digits)).split('.');
   return whole.replace(/\B(?=(\d{3})+$)/g, ',') + (decimals ? `.${decimals}` : '');
 }
 

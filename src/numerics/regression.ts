@@ -47,6 +47,9 @@ export function normalNegativeLogLikelihood(squares: number, count: number): num
   return (count / 2) * (Math.log(2 * Math.PI * Math.max(squares / count, 1e-30)) + 1);
 }
 
+/** The usual least difference in AICc that counts as support. */
+export const CLEAR_AICC = 2;
+
 /** Akaike's criterion corrected for small samples. `parameters` leaves out the variance. Null with too few data. */
 export function aicc(squares: number, count: number, parameters: number): number | null {
   const k = parameters + 1;

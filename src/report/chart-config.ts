@@ -15,7 +15,7 @@ import {
 import type { ChartConfiguration, ChartDataset, LegendItem, ScriptableContext, TooltipItem } from 'chart.js';
 import { MatrixController, MatrixElement } from 'chartjs-chart-matrix';
 import annotationPlugin from 'chartjs-plugin-annotation';
-import { figure } from '../numerics/format.js';
+import { figure, significant } from '../numerics/format.js';
 import { range, spaced } from '../numerics/sequences.js';
 import type { Axis, Chart, HeatMap, Mark, Plot, Series } from './findings.js';
 import { colourOf, INK, MUTED, rampColour, TONES, translucent } from './palette.js';
@@ -181,8 +181,8 @@ function cellsOf(map: HeatMap): object {
 
 function tickText(value: number, { format, categories }: Axis): string {
   if (categories) return categories[value] ?? '';
-  if (format === 'plain') return String(Number(value.toPrecision(8)));
-  if (format === 'percent') return `${Number((100 * value).toPrecision(6))}%`;
+  if (format === 'plain') return String(significant(value, 8));
+  if (format === 'percent') return `${significant(100 * value, 6)}%`;
   return Math.abs(value) >= 1e6 && Math.abs(value) < 1e12 ? `${figure(value / 1e6, 6)}M` : figure(value, 6);
 }
 
@@ -220,7 +220,7 @@ function scaleOf(chart: Chart, name: 'x' | 'y'): object {
       includeBounds: false,
       ...(axis.format === 'plain' && { precision: 0 }),
       callback: (value: number) =>
-        axis.log && !/^[125]e/.test(Number(value.toPrecision(3)).toExponential()) ? null : tickText(value, axis),
+        axis.log && !/^[125]e/.test(significant(value, 3).toExponential()) ? null : tickText(value, axis),
     },
   };
   if (chart.kind === 'heat map') {

@@ -1,5 +1,5 @@
 /** How a table's cells are written and shaded, and the table behind a chart. */
-import { figure, percent } from '../numerics/format.js';
+import { figure, percent, significant } from '../numerics/format.js';
 import { clamp } from '../numerics/sequences.js';
 import type { Axis, Chart, Column, Findings, Panels, Plot, Table, Value } from './findings.js';
 import { allBlocks } from './findings.js';
@@ -7,7 +7,7 @@ import { allBlocks } from './findings.js';
 export function valueText(value: Value, { format, digits }: Pick<Column, 'format' | 'digits'>): string {
   if (value === null) return '–';
   if (typeof value === 'string') return value;
-  if (format === 'plain') return String(Number(value.toPrecision(10)));
+  if (format === 'plain') return String(significant(value, 10));
   return format === 'percent' ? percent(value) : figure(value, digits);
 }
 

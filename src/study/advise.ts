@@ -10,7 +10,7 @@ import { fitStock, whyUnusable, type FittedStock, type StockFit } from './fit.js
 import { pose, recommendationOf, solve, type Recommendation } from './recommend.js';
 import type { ResultHeader } from './result.js';
 import type { Strategy, Study } from './schema.js';
-import { fittedStage, type Stage } from './stage.js';
+import { fittedStage, type Stage, msyRate } from './stage.js';
 import { entrantsOf } from './strategies.js';
 
 /** Each curve's own advice is only for comparison, so it is tuned on fewer futures. */
@@ -92,7 +92,7 @@ export async function advise(study: Study, runner: Runner, data?: StockData): Pr
 
 /** The options that any meeting asks about, unless the study has its own under the same names. */
 function benchmarks({ setting }: Stage, { status }: StockFit, own: Strategy[] = []): Strategy[] {
-  const fraction = Number(Math.min(1, setting.reference.fractionAtMsy).toPrecision(3));
+  const fraction = msyRate(setting);
   const all: Strategy[] = [
     { name: 'Closure', ...CLOSURE },
     ...(status.lastCatch ? [{ name: 'Last catch', rule: 'quota' as const, quota: status.lastCatch }] : []),

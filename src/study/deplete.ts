@@ -7,13 +7,14 @@ import {
   standardError,
   stockAfter,
   withInterval,
+  PARAMETERS,
 } from '../estimation/depletion/estimators.js';
 import type { DepletionFit, DepletionMethod, Haul } from '../estimation/depletion/estimators.js';
 import { chanceOfDepletion, chanceOfInflow } from '../estimation/depletion/chance.js';
 import type { DepletionSeries } from '../estimation/series.js';
 import { attempt, InputError } from '../input-error.js';
 import { counted, figure } from '../numerics/format.js';
-import { studentT95 } from '../numerics/regression.js';
+import { studentT95, CLEAR_AICC } from '../numerics/regression.js';
 import { clamp, range } from '../numerics/sequences.js';
 import { mean, sum, variance, type Estimate } from '../numerics/statistics.js';
 import type { Reading } from '../tables/table.js';
@@ -22,8 +23,6 @@ import { DEFAULT_SEED, type ResultHeader } from './result.js';
 import type { Study } from './schema.js';
 
 const DEFAULT_LEAVE_SHARE = 0.4;
-/** The usual least difference in AICc that counts as support. */
-const CLEAR_AICC = 2;
 /** Catches that vary by less than this share add up in step with time. */
 const LEAST_CATCH_VARIATION = 0.02;
 /** An open fit is refused above the first chance of being noise, and is chosen unasked only below the second. */
@@ -33,7 +32,6 @@ const CHANCE_TO_CHOOSE = 0.01;
 const CHANCE_OF_INFLOW = 0.025;
 /** A stock counts as closed where the season's net inflow is surely less than this share of its catch. */
 const SMALL_INFLOW = 0.25;
-const PARAMETERS = { leslie: 2, delury: 2, open: 3, fading: 4 };
 
 export interface DepleteResult extends ResultHeader {
   method: DepletionMethod;

@@ -2,7 +2,7 @@ import { InputError } from '../input-error.js';
 import { modelOf, type ModelSpec } from '../models/catalogue.js';
 import type { Reference, Start, System } from '../models/model.js';
 import { openStockSeries } from '../models/open-stock.js';
-import { figure, listed } from '../numerics/format.js';
+import { figure, listed, significant } from '../numerics/format.js';
 import type { Runner } from '../numerics/runner.js';
 import { range, spaced } from '../numerics/sequences.js';
 import { findLongRun, type LongRun } from '../simulation/dynamics/regime.js';
@@ -66,7 +66,7 @@ export async function explore(study: Study, runner: Runner): Promise<ExploreResu
       'interval',
     ]);
 
-  const times = range(count).map((k) => Number((k * interval).toPrecision(12)));
+  const times = range(count).map((k) => significant(k * interval, 12));
   const { breakdown, states, ...run } = runOf(model, system, start, times);
   const drawn =
     system.kind === 'flow' && count < DRAWN_VALUES

@@ -1,4 +1,5 @@
 /** From a stage and a goal to the best safe rule: the steps that `optimize` and `advise` share. */
+import { significant } from '../numerics/format.js';
 import { InputError } from '../input-error.js';
 import { rickerCoefficients } from '../models/ricker.js';
 import type { Runner } from '../numerics/runner.js';
@@ -199,7 +200,7 @@ async function quotaRisk(
   runner: Runner,
 ): Promise<QuotaRisk> {
   const top = Math.max(1.25 * reference.msy, 1.1 * (lastQuota ?? 0));
-  const quotas = [...new Set(spaced(0, top, 7).map((quota) => Number(quota.toPrecision(2))))];
+  const quotas = [...new Set(spaced(0, top, 7).map((quota) => significant(quota, 2)))];
   const scores = await score(
     'Trying constant quotas',
     quotas.map((quota) => ({ world, policy: { rule: 'quota', quota } })),

@@ -1,5 +1,5 @@
 import { InputError } from '../input-error.js';
-import { figure } from '../numerics/format.js';
+import { figure, significant } from '../numerics/format.js';
 import type { Runner } from '../numerics/runner.js';
 import { clamp, range, spaced } from '../numerics/sequences.js';
 import { pathPolicy, type PathProblem } from '../optimizers/rescue/quota-path.js';
@@ -169,7 +169,7 @@ async function mapOf(
 ): Promise<{ map: RescueMap; chances: number[] }> {
   const everyWait = range(longestWait + 1);
   const waits = everyWait.filter((wait) => wait % Math.ceil(everyWait.length / MAP_WAITS) === 0);
-  const cuts = [...new Set(range(MAP_CUTS).map((k) => Number(((raised * k) / MAP_CUTS).toPrecision(10))))];
+  const cuts = [...new Set(range(MAP_CUTS).map((k) => significant((raised * k) / MAP_CUTS, 10)))];
   const wanted = [{ cut, waits: everyWait }, ...cuts.map((each) => ({ cut: each, waits }))];
   const [own, ...rows] = await rescueRows(setting, wanted, runner);
   const most = Math.max(...rows.flat().map(({ totalCatch }) => totalCatch));

@@ -3,7 +3,7 @@ import type { Draw } from '../estimation/curve-fit.js';
 import { InputError, within } from '../input-error.js';
 import { modelOf, type ModelSpec } from '../models/catalogue.js';
 import type { Reference } from '../models/model.js';
-import { figure, percent } from '../numerics/format.js';
+import { figure, percent, significant } from '../numerics/format.js';
 import type { Runner } from '../numerics/runner.js';
 import { highest, range } from '../numerics/sequences.js';
 import { mean, median, sum } from '../numerics/statistics.js';
@@ -99,6 +99,11 @@ export async function stageOf(study: Study, runner: Runner): Promise<Stage> {
   return fittedStage(study, fitted);
 }
 
+/** The harvest fraction at MSY, as a rule would state it. */
+export function msyRate({ reference }: Setting): number {
+  return significant(Math.min(1, reference.fractionAtMsy), 3);
+}
+
 export function scaleOf({ setting, world }: Stage): Scale {
   return {
     reference: setting.reference,
@@ -185,7 +190,7 @@ export function fittedStage(study: Study, { header, fit, draws: all }: FittedSto
   // A run of salmon is counted as it comes in. Any other stock's first quota is set now, from today's estimate.
   if (isSalmon)
     return { ...stage, goal: { rules: ['escapement', 'fraction', 'hockey-stick'], fraction: LARGEST_SHARE_OF_RUN } };
-  const fraction = Number(Math.min(1, stage.setting.reference.fractionAtMsy).toPrecision(3));
+  const fraction = msyRate(stage.setting);
   return {
     ...stage,
     world: { ...stage.world, firstSeen: stage.setting.start },

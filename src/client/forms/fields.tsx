@@ -3,7 +3,7 @@ import type { ComponentChildren, JSX } from 'preact';
 import { useId, useState } from 'preact/hooks';
 import { parse } from 'yaml';
 import type { StudyKey } from '../../input-error.js';
-import { capitalised } from '../../numerics/format.js';
+import { capitalised, significant } from '../../numerics/format.js';
 import { valueUnder } from '../../tables/numbers.js';
 import { refusal } from '../job.js';
 import { sliderScale } from '../slider-scale.js';
@@ -33,7 +33,7 @@ function reasonFor(at: StudyKey, inPercent = false): string | undefined {
     inPercent && error.reason.startsWith('must be')
       ? error.reason.replace(
           /(?<![\w."])-?\d+(\.\d+)?(?![\w"])/g,
-          (share) => `${Number((100 * Number(share)).toPrecision(10))}%`,
+          (share) => `${significant(100 * Number(share), 10)}%`,
         )
       : error.reason;
   return capitalised(reason.replace(/\. Write it plainly.*/, ''));
@@ -99,10 +99,10 @@ export function NumberField(props: FieldProps & { percent?: boolean; slider?: nu
   const { at, label, percent, slider } = props;
   const unit = percent ? 100 : 1;
   const value = valueAt(at);
-  const shown = typeof value === 'number' ? Number((value * unit).toPrecision(12)) : undefined;
+  const shown = typeof value === 'number' ? significant(value * unit, 12) : undefined;
   const enter = (text: string): void => {
     const number = numberIn(percent ? text.replace(/\s*%$/, '') : text);
-    setValue(at, text === '' ? undefined : typeof number === 'number' ? Number((number / unit).toPrecision(12)) : text);
+    setValue(at, text === '' ? undefined : typeof number === 'number' ? significant(number / unit, 12) : text);
   };
   const scale = slider === undefined ? undefined : sliderScale(slider * unit);
   return (

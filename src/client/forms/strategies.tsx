@@ -1,5 +1,6 @@
 import type { JSX } from 'preact';
 import { useRef } from 'preact/hooks';
+import { significant } from '../../numerics/format.js';
 import type { StudyKey } from '../../input-error.js';
 import { colourOf } from '../../report/palette.js';
 import { RULE_NAMES, ruleOf, type PlainPolicy, type Policy, type RuleName } from '../../simulation/rules/catalogue.js';
@@ -20,7 +21,7 @@ const RULE_TITLES: Record<string, string> = {
   schedule: 'Rules that take turns',
 };
 
-const rounded = (value: number): number => Number(value.toPrecision(2));
+const rounded = (value: number): number => significant(value, 2);
 
 /** A rule of this family that fishes at about the MSY rate, to start editing from. */
 export function usualRule(rule: RuleName, { reference, start }: Setting): PlainPolicy {

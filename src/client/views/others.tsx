@@ -1,5 +1,6 @@
 /** The views that are an analysis with a few settings. */
 import type { JSX } from 'preact';
+import { significant } from '../../numerics/format.js';
 import { ANALYSES } from '../../analyses/catalogue.js';
 import { harvestedStates } from '../../simulation/dynamics/system.js';
 import type { ModelSpec } from '../../models/catalogue.js';
@@ -71,7 +72,7 @@ export function ExploreView(): JSX.Element {
     const value = numbers.find(([name]) => name === parameter)?.[1] || 1;
     setValue(
       ['explore', 'bifurcation'],
-      parameter ? { parameter, from: value / 2, to: Number((1.25 * value).toPrecision(3)) } : undefined,
+      parameter ? { parameter, from: value / 2, to: significant(1.25 * value, 3) } : undefined,
     );
   };
   const canHarvest = harvestedStates(model).length > 0;

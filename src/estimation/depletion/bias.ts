@@ -1,5 +1,5 @@
 /** What each method would make of a stock that really is open, found by simulating the season many times. */
-import { randomStream } from '../../numerics/random.js';
+import { randomStream, type Random } from '../../numerics/random.js';
 import { range } from '../../numerics/sequences.js';
 import { median } from '../../numerics/statistics.js';
 import type { DepletionSeries } from '../series.js';
@@ -22,15 +22,25 @@ export interface MethodBias {
   bias: number | null;
 }
 
+/** One season's catches, where each period would take its entry of `shares` but for the noise. */
+export function simulateCatches(
+  { N0, inflow, noise }: Pick<OpenTruth, 'N0' | 'inflow' | 'noise'>,
+  shares: readonly number[],
+  random: Random,
+): number[] {
+  let stock = N0;
+  return shares.map((share) => {
+    const caught = Math.min(stock, share * stock * Math.exp(noise * (random.normal() - noise / 2)));
+    stock = Math.max(0, stock - caught + inflow);
+    return caught;
+  });
+}
+
 export function simulateBias({ N0, q, inflow, noise, effort }: OpenTruth, seed: number): MethodBias[] {
   const random = randomStream(seed, 'depletion');
+  const shares = effort.map((spent) => q * spent);
   const seasons = range(SEASONS).map(() => {
-    let stock = N0;
-    const catches = effort.map((spent) => {
-      const caught = Math.min(stock, q * spent * stock * Math.exp(noise * (random.normal() - noise / 2)));
-      stock = Math.max(0, stock - caught + inflow);
-      return caught;
-    });
+    const catches = simulateCatches({ N0, inflow, noise }, shares, random);
     const series: DepletionSeries = { kind: 'depletion', periods: [], catch: catches, effort };
     return haulsOf(series, false);
   });

@@ -4,18 +4,11 @@ import { regress } from '../../numerics/regression.js';
 import { range, spaced } from '../../numerics/sequences.js';
 import { sum } from '../../numerics/statistics.js';
 import type { DepletionSeries } from '../series.js';
-import { arrivalsAt, haulsOf, type DepletionFit, type Haul } from './estimators.js';
+import { simulateCatches } from './bias.js';
+import { arrivalsAt, haulsOf, type DepletionFit, type Haul, lineOf } from './estimators.js';
 
 /** They have a seed of their own, as a table of critical values would. */
 const SEASONS = 399;
-
-/** Leslie's regression, or with `fade` the open one. */
-function lineOf(hauls: readonly Haul[], fade?: number): ReturnType<typeof regress> {
-  return regress(
-    hauls.map(({ catchBefore, time }) => [1, -catchBefore, ...(fade === undefined ? [] : [arrivalsAt(fade, time)[0]])]),
-    hauls.map(({ rate }) => rate),
-  );
-}
 
 function fadesTried({ method }: DepletionFit): number[] {
   return method === 'fading' ? spaced(0.1, 1, 7) : [1];
@@ -77,14 +70,9 @@ export function chanceOfInflow(
     (sum(misses) / sum(closed.fitted.map((rate) => rate ** 2))) * (hauls.length / closed.freedom),
   );
   const random = randomStream(0, 'no inflow');
+  const shares = series.effort.map((effort) => (q * effort) / (midpoint ? 1 + (q * effort) / 2 : 1));
   const asStrong = range(SEASONS).filter(() => {
-    let stock = N0;
-    const catches = series.effort.map((effort) => {
-      const share = (q * effort) / (midpoint ? 1 + (q * effort) / 2 : 1);
-      const caught = stock * Math.min(1, share * Math.exp(noise * (random.normal() - noise / 2)));
-      stock -= caught;
-      return caught;
-    });
+    const catches = simulateCatches({ N0, inflow: 0, noise }, shares, random);
     return unexplained(haulsOf({ ...series, catch: catches }, midpoint)) <= observed;
   });
   return (asStrong.length + 1) / (SEASONS + 1);

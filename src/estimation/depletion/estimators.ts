@@ -19,6 +19,9 @@ export const DEPLETION_METHODS = ['leslie', 'delury', 'open', 'fading'] as const
 
 export type DepletionMethod = (typeof DEPLETION_METHODS)[number];
 
+/** How many each method estimates. */
+export const PARAMETERS = { leslie: 2, delury: 2, open: 3, fading: 4 };
+
 export interface Haul {
   /** Its place among all periods, idle ones included. */
   period: number;
@@ -65,24 +68,27 @@ export function arrivalsAt(fade: number, time: number): [number, number] {
   return [sumAt(fade), (sumAt(fade + 1e-5) - sumAt(fade - 1e-5)) / 2e-5];
 }
 
+/** Leslie's regression, or with `fade` the open one. */
+export function lineOf(hauls: readonly Haul[], fade?: number): Regression | undefined {
+  return regress(
+    hauls.map(({ catchBefore, time }) => [1, -catchBefore, ...(fade === undefined ? [] : [arrivalsAt(fade, time)[0]])]),
+    hauls.map(({ rate }) => rate),
+  );
+}
+
 /** Undefined where the regression's columns cannot be told apart, or there are too few hauls. */
 export function estimateDepletion(method: DepletionMethod, hauls: readonly Haul[]): DepletionFit | undefined {
   if (method === 'delury') return estimateDeLury(hauls);
   const isOpen = method !== 'leslie';
   const rates = hauls.map(({ rate }) => rate);
-  const lineFor = (fade: number): Regression | undefined =>
-    regress(
-      hauls.map(({ catchBefore, time }) => [1, -catchBefore, ...(isOpen ? [arrivalsAt(fade, time)[0]] : [])]),
-      rates,
-    );
   const fade =
-    method === 'fading' ? minimizeOnGrid((value) => lineFor(value)?.squares ?? Infinity, spaced(0, 1, 41)).x : 1;
-  const line = lineFor(fade);
+    method === 'fading' ? minimizeOnGrid((value) => lineOf(hauls, value)?.squares ?? Infinity, spaced(0, 1, 41)).x : 1;
+  const line = lineOf(hauls, isOpen ? fade : undefined);
   if (!line) return undefined;
 
   const [level, q, flow = 0] = line.coefficients;
   const [N0, inflow] = [level / q, flow / q];
-  const count = { leslie: 2, open: 3, fading: 4 }[method];
+  const count = PARAMETERS[method];
   const slopes = hauls.map(({ catchBefore, time }) => {
     const [arrived, byFade] = arrivalsAt(fade, time);
     return [q, N0 - catchBefore + inflow * arrived, q * arrived, flow * byFade].slice(0, count);

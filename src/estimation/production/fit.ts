@@ -3,7 +3,7 @@ import { listed } from '../../numerics/format.js';
 import type { Runner } from '../../numerics/runner.js';
 import { clamp, range } from '../../numerics/sequences.js';
 import type { Estimate } from '../../numerics/statistics.js';
-import { diagnose } from '../checklist.js';
+import { diagnose, PEELS } from '../checklist.js';
 import { bandOf, estimateOf, poolCurves, pooledDraws, samplingFor, summarise } from '../curve-fit.js';
 import type { Band, FitSummary, Fitted, Pool } from '../curve-fit.js';
 import { PRODUCTION_CURVES, type FitOptions, type ProductionCurve } from '../options.js';
@@ -15,7 +15,6 @@ import { fitObservationError } from './observation-error.js';
 import { productionPriors } from './priors.js';
 import { fitStateSpace } from './state-space.js';
 
-const PEELS = 5;
 /** Bands over the years are read from this many of the draws. */
 const HISTORY_DRAWS = 1000;
 

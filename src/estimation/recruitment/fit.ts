@@ -1,6 +1,6 @@
 import { attempt, InputError, type Attempt } from '../../input-error.js';
 import { listed } from '../../numerics/format.js';
-import { aicc } from '../../numerics/regression.js';
+import { aicc, CLEAR_AICC } from '../../numerics/regression.js';
 import type { Runner } from '../../numerics/runner.js';
 import { spaced } from '../../numerics/sequences.js';
 import type { Estimate } from '../../numerics/statistics.js';
@@ -20,8 +20,6 @@ import {
   type RecruitmentJob,
 } from './posterior.js';
 
-/** The usual least difference in AICc that counts as support. */
-const CLEAR_AICC = 2;
 const CURVE_DRAWS = 400;
 
 export interface CycleEvidence {

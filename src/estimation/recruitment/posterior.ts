@@ -2,6 +2,7 @@
  * The uncertainty of a spawner-recruit curve. Residuals are an AR(1) series over the years, so that runs of good and
  * bad broods widen the intervals as they should and carry on into the simulation.
  */
+import { PEELS } from '../checklist.js';
 import { InputError } from '../../input-error.js';
 import { modelOf, type ModelSpec } from '../../models/catalogue.js';
 import { nelderMead } from '../../numerics/nelder-mead.js';
@@ -23,7 +24,6 @@ import {
   type LeastSquares,
 } from './least-squares.js';
 
-const PEELS = 5;
 /** Where the next brood's spawners were not counted, this many earlier ones stand in for them. */
 const STAND_INS = 4;
 

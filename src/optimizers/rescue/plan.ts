@@ -1,4 +1,5 @@
 /** A rebuilding plan confirmed on fresh futures; or, where there is none, what would have to give. */
+import { significant } from '../../numerics/format.js';
 import type { Runner } from '../../numerics/runner.js';
 import { range } from '../../numerics/sequences.js';
 import { Z95, type Estimate } from '../../numerics/statistics.js';
@@ -76,7 +77,7 @@ export function planRebuilding({ problem, seed }: { problem: PathProblem; seed: 
 
 function roundedDown(value: number): number {
   const unit = 10 ** (Math.floor(Math.log10(value)) - 3);
-  return value > 0 ? Number((Math.floor(value / unit + 1e-9) * unit).toPrecision(4)) : 0;
+  return value > 0 ? significant(Math.floor(value / unit + 1e-9) * unit, 4) : 0;
 }
 
 function relaxations(asked: PathProblem, sample: Sample): Relaxations {
@@ -104,7 +105,7 @@ function relaxations(asked: PathProblem, sample: Sample): Relaxations {
 
 /** The value nearest to `from`, in whole steps back from `to`, that works; null if `to` itself does not. */
 function leastChange(from: number, to: number, step: number, works: (value: number) => boolean): number | null {
-  const at = (steps: number): number => Number((to + Math.sign(from - to) * steps * step).toPrecision(10));
+  const at = (steps: number): number => significant(to + Math.sign(from - to) * steps * step, 10);
   if (!works(to)) return null;
   let [good, bad] = [0, Math.ceil(Math.abs(from - to) / step - 1e-9)];
   while (bad - good > 1) {

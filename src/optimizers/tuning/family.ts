@@ -1,4 +1,5 @@
 /** A rule family as a map from the unit cube to rules. The first coordinate is fishing pressure. */
+import { significant } from '../../numerics/format.js';
 import { ruleOf, type PlainPolicy } from '../../simulation/rules/catalogue.js';
 import type { MaxChange, Scale } from '../../simulation/rules/rule.js';
 import type { FamilyName } from './goal.js';
@@ -57,6 +58,6 @@ function seasonalFamily(goals: number[]): Family {
 
 function rounded<T extends object>(parameters: T, digits: number): T {
   const round = (value: unknown): unknown =>
-    typeof value === 'number' ? Number(value.toPrecision(digits)) : Array.isArray(value) ? value.map(round) : value;
+    typeof value === 'number' ? significant(value, digits) : Array.isArray(value) ? value.map(round) : value;
   return Object.fromEntries(Object.entries(parameters).map(([key, value]) => [key, round(value)])) as T;
 }

@@ -1,4 +1,5 @@
 /** The long run of a model at one value of a parameter or of the harvest: a slice of a bifurcation diagram. */
+import { significant } from '../../numerics/format.js';
 import type { ModelSpec } from '../../models/catalogue.js';
 import type { Start } from '../../models/model.js';
 import { dot } from '../../numerics/sequences.js';
@@ -43,7 +44,7 @@ export function scanSlices({ cases, start, shown }: SliceJob): Slice[] {
         ));
     const gone = 1e-12 * namedOf(system, path[0])[shown];
     return {
-      points: [...new Set(visited.map((value) => (value < gone ? 0 : Number(value.toPrecision(5)))))],
+      points: [...new Set(visited.map((value) => (value < gone ? 0 : significant(value, 5))))],
       meanCatch: mean(tail.map(catchOf)),
       breakdown: null,
     };
