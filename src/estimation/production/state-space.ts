@@ -1,154 +1,110 @@
 /**
  * The state-space fit: the stock strays from its curve by autocorrelated process error, and the index from the stock
- * by observation error. The filter integrates the unseen stock out of the likelihood, and the sampler draws the
- * parameters from their posterior.
+ * by observation error. The filter integrates the unseen stock out of the likelihood, and the parameters are drawn
+ * from their posterior. A calibrated posterior is compact enough for importance sampling. One with broad priors has
+ * long curved ridges, and needs Markov chains.
  */
 import { InputError } from '../../input-error.js';
+import { importanceSample } from '../../numerics/importance.js';
 import { nelderMead } from '../../numerics/nelder-mead.js';
-import { randomStream, type Random } from '../../numerics/random.js';
+import { covarianceAt, quasiNewton } from '../../numerics/quasi-newton.js';
+import { evenNormal, evenShare } from '../../numerics/quasi-random.js';
 import { sample } from '../../numerics/sampler.js';
 import { highest, range } from '../../numerics/sequences.js';
-import { LARGEST_AUTOCORRELATION, normalLogDensity } from '../priors.js';
+import { mean } from '../../numerics/statistics.js';
+import { fitStream } from '../curve-fit.js';
 import {
   drawFrom,
-  fixedShape,
-  LARGEST_R,
   overMsyLevel,
   parameterEstimates,
-  SHAPE_RANGE,
   type Account,
   type ProductionCurveFit,
   type ProductionDraw,
   type ProductionJob,
 } from './account.js';
-import { peel, type ScaledData } from './data.js';
+import { peel } from './data.js';
 import { filterYears, runFilter, smooth } from './filter.js';
-import { productionPriors } from './priors.js';
+import { withModelError } from './model-error.js';
+import { posteriorOf, SCALE, type Posterior } from './posterior.js';
 
-/** The filter's linearisation means nothing past this much process error. */
-const LARGEST_PROCESS_ERROR = 1.5;
-/** The prior on an index's level is all but flat; it only keeps one with no data in a peeled fit from drifting. */
-const LEVEL_SD = 10;
+type Climb = (posterior: Posterior, start: number[], step: number) => number[];
 
-/** The parameters as one vector, on the scales where their priors are normal. */
-interface Space {
-  /** The priors' centre with the indices at `level`. `ease` raises K and their errors, until the catches leave a stock. */
-  start(level: number, ease: number): number[];
-  accountAt(x: number[]): Account;
-  logPosterior(data: ScaledData, x: number[]): number;
-}
+const bySimplex: Climb = ({ logDensity }, start, step) =>
+  nelderMead((x) => -logDensity(x), start, { step, tolerance: 0.01, maxEvaluations: 40 * start.length ** 2 }).x;
 
-function spaceOf(job: ProductionJob): Space {
-  const { data, options } = job;
-  const priors = productionPriors(data.largestCatch, options.priors);
-  const growth = priors.r ?? priors.fractionAtMsy ?? { median: NaN, sd: NaN };
-  const [centre, sds]: number[][] = [[], []];
-  const add = (value: number, sd: number): number => {
-    sds.push(sd);
-    return centre.push(value) - 1;
-  };
-  const addLog = ({ median, sd }: { median: number; sd: number }): number => add(Math.log(median), sd);
-  const [n, initial] = [fixedShape(job), typeof options.initial === 'number' ? options.initial : undefined];
-  const at = {
-    growth: addLog(growth),
-    K: add(Math.log(priors.K.median / data.largestCatch), priors.K.sd),
-    levels: data.indices.map(() => add(0, LEVEL_SD)),
-    errors: data.indices.map(() => addLog(priors.observation)),
-    process: addLog(priors.process),
-    autocorrelation: add(Math.atanh(priors.autocorrelation.median), priors.autocorrelation.sd),
-    initial: initial === undefined ? addLog(priors.initial) : -1,
-    n: n === undefined ? addLog(priors.n) : -1,
-  };
-
-  const accountAt = (x: number[]): Account => {
-    const shape = n ?? Math.exp(x[at.n]);
-    return {
-      r: Math.exp(x[at.growth]) * (priors.r ? 1 : shape),
-      K: Math.exp(x[at.K]),
-      n: shape,
-      initial: initial ?? Math.exp(x[at.initial]),
-      process: Math.exp(x[at.process]),
-      autocorrelation: Math.tanh(x[at.autocorrelation]),
-      levels: at.levels.map((i) => x[i]),
-      errors: at.errors.map((i) => Math.exp(x[i])),
-    };
-  };
-  const logPosterior = (observed: ScaledData, x: number[]): number => {
-    const account = accountAt(x);
-    if (!isAllowed(account)) return -Infinity;
-    let total = runFilter(observed, account);
-    for (let i = 0; i < x.length; i++) total += normalLogDensity(x[i], centre[i], sds[i]);
-    return total;
-  };
-  const start = (level: number, ease: number): number[] =>
-    centre.map((x, i) =>
-      i === at.K ? x - level + ease : at.levels.includes(i) ? level : at.errors.includes(i) ? x + ease / 2 : x,
-    );
-  return { start, accountAt, logPosterior };
-}
-
-function isAllowed({ r, n, process, autocorrelation }: Account): boolean {
-  const shaped = n >= SHAPE_RANGE[0] && n <= SHAPE_RANGE[1];
-  return (
-    shaped && r < LARGEST_R && process < LARGEST_PROCESS_ERROR && Math.abs(autocorrelation) < LARGEST_AUTOCORRELATION
-  );
-}
-
-function climb(space: Space, data: ScaledData, start: number[], step: number): number[] {
-  const cost = (x: number[]): number => -space.logPosterior(data, x);
-  return nelderMead(cost, start, { step, tolerance: 0.01, maxEvaluations: 40 * start.length ** 2 }).x;
-}
+const bySlope: Climb = ({ logDensity }, start) => quasiNewton((x) => -logDensity(x), start).x;
 
 /** The highest peak found from a lightly, a moderately and a heavily fished start. */
-function findMode(space: Space, data: ScaledData): number[] {
+function findMode(posterior: Posterior, climb: Climb): number[] {
   const peaks = [0.2, 0.7, 1.4].flatMap((level) => {
     const start = range(40)
-      .map((ease) => space.start(level, ease / 4))
-      .find((x) => space.logPosterior(data, x) > -Infinity);
-    return start ? [climb(space, data, start, 0.5)] : [];
+      .map((ease) => posterior.start(level, ease / 4))
+      .find((x) => posterior.logDensity(x) > -Infinity);
+    return start ? [climb(posterior, start, 0.5)] : [];
   });
-  const best = highest(peaks, (x) => space.logPosterior(data, x));
+  const best = highest(peaks, posterior.logDensity);
   if (!best) throw new InputError('No stock that the priors allow could have given these catches and this index.');
-  return climb(space, data, best, 0.2);
+  return climb(posterior, best, 0.2);
 }
 
 export function fitStateSpace(job: ProductionJob): ProductionCurveFit {
-  const { data } = job;
-  const space = spaceOf(job);
-  const mode = findMode(space, data);
-  const random = randomStream(job.seed, 'fit', job.curve);
-  const { draws: points, ...sampler } = sample((x) => space.logPosterior(data, x), mode, random, job.sampling);
-  const draws = points.map((x) => drawAt(job, space.accountAt(x), random));
-  const account = space.accountAt(mode);
+  const { data, calibration } = job;
+  const posterior = posteriorOf(job);
+  const climb = calibration ? bySlope : bySimplex;
+  const mode = findMode(posterior, climb);
+  const sampled = (calibration && byImportance(job, posterior, mode)) ?? byChains(job, posterior, mode);
+  const draws = calibration ? withModelError(job, calibration, sampled.draws) : sampled.draws;
+  const account = posterior.accountAt(mode);
   return {
     model: job.curve,
     draws,
-    parameters: parameterEstimates(job, { draws }, true),
+    parameters: parameterEstimates(job, { draws }),
     negativeLogLikelihood: -runFilter(data, account),
-    sampler,
-    residuals: forecastResiduals(data, account),
+    deviance: calibration && -2 * mean(sampled.draws.slice(0, 200).map((draw) => runFilter(data, draw.account))),
+    sampler: sampled.sampler,
+    residuals: forecastResiduals(posterior, account),
     peels: range(job.peels + 1).map((years) => {
-      const shorter = peel(data, years);
-      const refit = years === 0 ? account : space.accountAt(climb(space, shorter, mode, 0.2));
-      const depletions = smooth(filterYears(shorter, refit), refit).map(({ mean }) => Math.exp(mean));
-      return overMsyLevel(depletions, refit);
+      const shorter = posteriorOf({ ...job, data: peel(data, years) });
+      const refit = years === 0 ? account : shorter.accountAt(climb(shorter, mode, 0.2));
+      const filtered = filterYears(shorter.data, refit, shorter.today(refit.n));
+      return overMsyLevel(smooth(filtered, refit, 0).map(Math.exp), refit);
     }),
   };
 }
 
+type Sampled = Pick<ProductionCurveFit, 'draws' | 'sampler'>;
+
+/** Undefined where the weights are too uneven to trust, as with many indices or several peaks. */
+function byImportance(job: ProductionJob, posterior: Posterior, mode: number[]): Sampled | undefined {
+  const { logDensity } = posterior;
+  const start = { centre: mode, covariance: covarianceAt((x) => -logDensity(x), mode) };
+  const options = { draws: job.sampling.draws, effectiveDraws: 4 * job.sampling.effectiveDraws, orderBy: SCALE };
+  const { draws: points, effectiveDraws } = importanceSample(logDensity, start, options);
+  if (effectiveDraws < job.sampling.effectiveDraws) return undefined;
+  const draws = points.map((x, k) => drawAt(job, posterior, x, evenNormal(k, 0), evenNormal(k, 1)));
+  // They come in order of size, and any leading part of them has to be a fair sample.
+  const order = range(draws.length).sort((a, b) => evenShare(a, 2) - evenShare(b, 2));
+  return { draws: order.map((k) => draws[k]), sampler: { effectiveDraws, converged: true } };
+}
+
+function byChains(job: ProductionJob, posterior: Posterior, mode: number[]): Sampled {
+  const random = fitStream(job.curve);
+  const { draws: points, ...sampler } = sample(posterior.logDensity, mode, random, job.sampling);
+  return { sampler, draws: points.map((x) => drawAt(job, posterior, x, random.normal(), random.normal())) };
+}
+
 /** Draws the stock given the parameters. One deviate serves all years, so a history is right year by year only. */
-function drawAt(job: ProductionJob, account: Account, random: Random): ProductionDraw {
-  const years = filterYears(job.data, account);
-  const deviate = random.normal();
-  const depletions = smooth(years, account).map(({ mean, sd }) => Math.exp(mean + sd * deviate));
+function drawAt(job: ProductionJob, posterior: Posterior, x: number[], deviate: number, second: number): ProductionDraw {
+  const account = posterior.accountAt(x);
+  const years = filterYears(job.data, account, posterior.today(account.n));
   const { z, xx, xz, zz } = years[years.length - 1].updated;
   const shared = xz / Math.sqrt(xx);
-  const processState = z + shared * deviate + Math.sqrt(Math.max(0, zz - shared ** 2)) * random.normal();
-  return drawFrom(job, account, depletions, processState);
+  const processState = z + shared * deviate + Math.sqrt(Math.max(0, zz - shared ** 2)) * second;
+  return drawFrom(job, account, smooth(years, account, deviate).map(Math.exp), processState);
 }
 
 /** Each index value's miss of its forecast from the years before, in standard deviations. */
-function forecastResiduals(data: ScaledData, account: Account): number[][] {
+function forecastResiduals({ data }: Posterior, account: Account): number[][] {
   const years = filterYears(data, account);
   return data.indices.map((_, j) =>
     data.observations

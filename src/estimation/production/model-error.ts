@@ -1,0 +1,57 @@
+/**
+ * The allowance for the model being wrong. Assessments of real stocks lie further from a production model's answer
+ * than its own posterior says, so each draw's status and MSY are moved away from the median by a learnt factor. The
+ * allowance is thus in proportion to what the table leaves open, and strong data keep narrow intervals.
+ *
+ * Nothing tells whether such an error lies in the stock's weight or in its growth, so they share it equally. A draw's
+ * fit to the index does not change, and neither does anything that the user has stated.
+ */
+import { clamp } from '../../numerics/sequences.js';
+import { median } from '../../numerics/statistics.js';
+import { referenceOf } from '../curve-fit.js';
+import { LARGEST_R, modelFrom, type ProductionDraw, type ProductionJob } from './account.js';
+import type { Calibration } from './calibration.js';
+import { productionPriors } from './priors.js';
+
+/** A stock put further above K than this would crash under the curve, and pass for a risk. */
+const HIGHEST_DEPLETION = 1.5;
+/** A history is not scaled down so far that a past catch would have taken more of it than this. */
+const LARGEST_PAST_FRACTION = 0.95;
+
+export function withModelError(job: ProductionJob, { widening }: Calibration, draws: ProductionDraw[]): ProductionDraw[] {
+  const { data, curve, options } = job;
+  const { stated, catchability } = productionPriors(data, options);
+  const isAbsolute = catchability.some(Boolean);
+  const status = ({ stock, reference }: ProductionDraw): number => stock / reference.stockAtMsy;
+  const [middleStatus, middleMsy] = [median(draws.map(status)), median(draws.map(({ reference }) => reference.msy))];
+
+  return draws.map((draw) => {
+    const { account, reference, history } = draw;
+    const room = Math.max(1, (HIGHEST_DEPLETION * reference.unfished) / draw.stock);
+    const statusError = stated.depletion ? 1 : Math.min(room, (status(draw) / middleStatus) ** (widening.stockToMsy - 1));
+    const msyError = stated.msy ? 1 : (reference.msy / middleMsy) ** (widening.msy - 1);
+
+    // Status is the stock over K, and MSY is growth times K. These are the factors on the three.
+    const knowsGrowth = Boolean(stated.r ?? stated.fractionAtMsy);
+    let onStock = isAbsolute ? 1 : stated.K ? statusError : (statusError * msyError) ** (knowsGrowth ? 1 : 0.5);
+    if (onStock < 1) {
+      const heaviest = Math.max(...data.catches.map((caught, t) => (caught * data.largestCatch) / history[t]));
+      onStock = clamp(heaviest / LARGEST_PAST_FRACTION, onStock, 1);
+    }
+    const onK = stated.K ? 1 : onStock / statusError;
+    const r = knowsGrowth ? account.r : Math.min(LARGEST_R, (account.r * msyError) / onK);
+
+    const shift = Math.log(onK / onStock);
+    const moved = { ...account, r, K: account.K * onK, levels: account.levels.map((level) => level + shift) };
+    const model = modelFrom(curve, { ...moved, K: moved.K * data.largestCatch });
+    return {
+      ...draw,
+      account: moved,
+      model,
+      reference: referenceOf(model),
+      stock: draw.stock * onStock,
+      history: onStock === 1 ? history : history.map((stock) => stock * onStock),
+      catchability: (draw.catchability ?? NaN) / onStock,
+    };
+  });
+}

@@ -1,0 +1,91 @@
+/** The posterior density of a state-space fit, over one vector of parameters on the scales where their priors are normal. */
+import { LARGEST_AUTOCORRELATION, normalLogDensity, type Prior } from '../priors.js';
+import { fixedShape, LARGEST_R, msyLevel, SHAPE_RANGE, type Account, type ProductionJob } from './account.js';
+import type { ScaledData } from './data.js';
+import { runFilter } from './filter.js';
+import { productionPriors } from './priors.js';
+
+/** The filter's linearisation means nothing past this much process error. */
+const LARGEST_PROCESS_ERROR = 1.5;
+/** The prior on an index's level is all but flat; it only keeps one with no data in a peeled fit from drifting. */
+const LEVEL_SD = 10;
+
+/** The place in the vector of the stock's scale, which is K or MSY. */
+export const SCALE = 1;
+
+export interface Posterior {
+  data: ScaledData;
+  /** The priors' centre with the indices at `level`. `ease` raises K and their errors, until the catches leave a stock. */
+  start: (level: number, ease: number) => number[];
+  accountAt: (x: number[]) => Account;
+  /** The prior of today's stock as a share of K, under a curve of this shape. */
+  today: (n: number) => Prior | undefined;
+  logDensity: (x: number[]) => number;
+}
+
+export function posteriorOf(job: Pick<ProductionJob, 'data' | 'curve' | 'options' | 'calibration'>): Posterior {
+  const { data, options } = job;
+  const { priors, catchability } = productionPriors(data, options, job.calibration);
+  const missing = { median: NaN, sd: NaN };
+  const [growth, scale] = [priors.r ?? priors.fractionAtMsy ?? missing, priors.K ?? priors.msy ?? missing];
+  const [centre, sds]: number[][] = [[], []];
+  const add = (value: number, sd: number): number => {
+    sds.push(sd);
+    return centre.push(value) - 1;
+  };
+  const addLog = ({ median, sd }: Prior): number => add(Math.log(median), sd);
+  const [n, initial] = [fixedShape(job), typeof options.initial === 'number' ? options.initial : undefined];
+  const at = {
+    growth: addLog(growth),
+    scale: add(Math.log(scale.median / data.largestCatch), scale.sd),
+    // An index in the catch's unit has its log catchability here, and any other its level.
+    levels: catchability.map((known) => (known ? addLog(known) : add(0, LEVEL_SD))),
+    errors: data.indices.map(() => addLog(priors.observation)),
+    process: addLog(priors.process),
+    autocorrelation: add(Math.atanh(priors.autocorrelation.median), priors.autocorrelation.sd),
+    initial: initial === undefined ? addLog(priors.initial) : -1,
+    n: n === undefined ? addLog(priors.n) : -1,
+  };
+
+  const accountAt = (x: number[]): Account => {
+    const shape = n ?? Math.exp(x[at.n]);
+    const r = Math.exp(x[at.growth]) * (priors.r ? 1 : shape);
+    const K = Math.exp(x[at.scale]) / (priors.K ? 1 : (r / shape) * msyLevel(shape));
+    return {
+      r,
+      K,
+      n: shape,
+      initial: initial ?? Math.exp(x[at.initial]),
+      process: Math.exp(x[at.process]),
+      autocorrelation: Math.tanh(x[at.autocorrelation]),
+      levels: at.levels.map((i, j) =>
+        catchability[j] ? x[i] + Math.log(K * data.largestCatch) - data.indices[j].meanLog : x[i],
+      ),
+      errors: at.errors.map((i) => Math.exp(x[i])),
+    };
+  };
+  const { depletion, stockToMsy } = priors;
+  const today = (shape: number): Prior | undefined =>
+    stockToMsy ? { median: stockToMsy.median * msyLevel(shape), sd: stockToMsy.sd } : depletion;
+  const logDensity = (x: number[]): number => {
+    const account = accountAt(x);
+    if (!isAllowed(account)) return -Infinity;
+    let total = runFilter(data, account, today(account.n));
+    for (let i = 0; i < x.length; i++) total += normalLogDensity(x[i], centre[i], sds[i]);
+    return total;
+  };
+  const start = (level: number, ease: number): number[] =>
+    centre.map((x, i) => {
+      if (i === at.scale) return x - (priors.K ? level : 0) + ease;
+      if (at.levels.includes(i)) return catchability[at.levels.indexOf(i)] ? x : level;
+      return at.errors.includes(i) ? x + ease / 2 : x;
+    });
+  return { data, start, accountAt, today, logDensity };
+}
+
+function isAllowed({ r, n, process, autocorrelation }: Account): boolean {
+  const shaped = n >= SHAPE_RANGE[0] && n <= SHAPE_RANGE[1];
+  return (
+    shaped && r < LARGEST_R && process < LARGEST_PROCESS_ERROR && Math.abs(autocorrelation) < LARGEST_AUTOCORRELATION
+  );
+}
