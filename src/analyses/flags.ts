@@ -10,7 +10,7 @@ export const LABEL_FLAGS = [
   flag('--unit <text>', 'units.stock', 'text', 'unit of stock and catch, such as t'),
 ];
 
-export const SEED_FLAG = flag('--seed <n>', 'seed', 'number', 'seed of the random numbers (default 1)');
+export const SEED_FLAG = flag('--seed <n>', 'seed', 'number', 'seed of the simulated futures (default 1)');
 
 export const TABLE_FLAGS = [
   flag('--stock <name>', 'read.stock', 'text', 'the stock to take from a table of many'),
@@ -32,6 +32,17 @@ export const BROOD_FLAGS = [
   flag('--generation <years>', 'fit.generation', 'number', 'years from spawning to return'),
 ];
 
+const LEVELS = 'unfished, lightly-fished, fully-fished, overfished, collapsed, or a share of unfished';
+
+export const KNOWLEDGE_FLAGS = [
+  flag('--absolute <index>', 'fit.absolute', 'texts', "this index is the stock itself, in the catch's unit"),
+  flag('--absolute-error <share>', 'fit.absoluteError', 'number', 'by how much that may be off (default 0.2)'),
+  flag('--mortality <M>', 'fit.mortality', 'number', 'natural mortality, a year'),
+  flag('--resilience <class>', 'fit.resilience', 'text', 'instead: high, medium, low or very-low, as in FishBase'),
+  flag('--stock-at-start <level>', 'fit.stockAtStart', 'number', `the stock in the first year: ${LEVELS}`),
+  flag('--stock-now <level>', 'fit.stockNow', 'number', 'the stock today, in the same words'),
+];
+
 export const FIT_FLAGS = [
   flag(
     '--model <type>',
@@ -42,7 +53,15 @@ export const FIT_FLAGS = [
   flag('--errors <kind>', 'fit.errors', 'text', 'state-space (default) or observation'),
   flag('--initial <share>', 'fit.initial', 'number', "the first year's stock as a share of K, or free"),
   flag('--shape <n>', 'fit.shape', 'number', 'fix n of the Pella-Tomlinson curve'),
+  flag(
+    '--calibration <kind>',
+    'fit.calibration',
+    'text',
+    'assessed (default) learns from assessed stocks; none does not',
+  ),
+  flag('--outliers <what>', 'fit.outliers', 'text', 'set-aside or keep a value that looks like a slipped digit'),
   ...BROOD_FLAGS,
+  ...KNOWLEDGE_FLAGS,
 ];
 
 export const ALL_FLAG = flag('--all', 'fit.all', 'switch', 'run every stock in the table');

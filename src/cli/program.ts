@@ -2,7 +2,7 @@ import { Command, InvalidArgumentError, Option } from 'commander';
 import { fileURLToPath } from 'node:url';
 import type { Analysis } from '../analyses/analysis.js';
 import { ANALYSIS_LIST } from '../analyses/catalogue.js';
-import { LABEL_FLAGS, TABLE_FLAGS } from '../analyses/flags.js';
+import { KNOWLEDGE_FLAGS, LABEL_FLAGS, TABLE_FLAGS } from '../analyses/flags.js';
 import { inert } from '../report/text.js';
 import { VERSION } from '../version.js';
 import { analyse, type Invocation } from './analyse.js';
@@ -74,6 +74,7 @@ function addAnalysis(program: Command, analysis: Analysis): void {
   const options = flags.map((flag) => {
     const option = new Option(flag.usage, flag.help);
     if (TABLE_FLAGS.includes(flag)) option.helpGroup('Reading tables:');
+    if (KNOWLEDGE_FLAGS.includes(flag)) option.helpGroup('What you know of the stock:');
     command.addOption(flag.value === 'texts' ? option.argParser(collect) : option);
     return option;
   });

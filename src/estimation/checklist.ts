@@ -1,5 +1,4 @@
 /** The checks that say whether a fit can carry advice. Those that suit every kind of fit are here. */
-import type { Mixing } from '../numerics/convergence.js';
 import { figure, listed, percent } from '../numerics/format.js';
 import { runsProbability } from '../numerics/regression.js';
 
@@ -10,7 +9,16 @@ export type CheckStatus = 'pass' | 'care' | 'fail';
 export type Verdict = 'usable' | 'use with care' | 'not usable';
 
 export interface Check {
-  name: 'convergence' | 'contrast' | 'prior' | 'residuals' | 'retrospective' | 'conflict' | 'recency' | 'replacement';
+  name:
+    | 'convergence'
+    | 'contrast'
+    | 'prior'
+    | 'residuals'
+    | 'retrospective'
+    | 'conflict'
+    | 'recency'
+    | 'outliers'
+    | 'replacement';
   status: CheckStatus;
   /** The figure that was judged; null where the check could not be made. */
   value: number | null;
@@ -32,8 +40,15 @@ export function graded(value: number, care: number, fail = Infinity): CheckStatu
   return value > fail ? 'fail' : value > care ? 'care' : 'pass';
 }
 
-export function convergenceCheck(runs: readonly (Mixing & { converged: boolean })[]): Check {
-  const rhat = Math.min(Math.max(...runs.map((run) => run.rhat)), 99);
+export interface SamplerReport {
+  converged: boolean;
+  effectiveDraws: number;
+  /** Where the draws come from Markov chains. */
+  rhat?: number;
+}
+
+export function convergenceCheck(runs: readonly SamplerReport[]): Check {
+  const rhat = Math.min(Math.max(...runs.map((run) => run.rhat ?? 1)), 99);
   const draws = runs.length * Math.min(...runs.map((run) => run.effectiveDraws));
   const status = runs.every((run) => run.converged) ? 'pass' : rhat <= 1.1 && draws >= 100 ? 'care' : 'fail';
   const lead = {
@@ -41,7 +56,8 @@ export function convergenceCheck(runs: readonly (Mixing & { converged: boolean }
     care: 'The sampler mixed slowly, so the ends of the intervals are rough',
     fail: 'The sampler did not converge',
   }[status];
-  const finding = `${lead} (R-hat ${rhat.toFixed(3)}, ${figure(draws, 2)} effective draws).`;
+  const chains = runs.some((run) => run.rhat) ? `R-hat ${rhat.toFixed(3)}, ` : '';
+  const finding = `${lead} (${chains}${figure(draws, 2)} effective draws).`;
   return { name: 'convergence', status, value: rhat, finding };
 }
 
@@ -82,13 +98,13 @@ export function residualsCheck(series: readonly { name: string; residuals: numbe
 }
 
 /** Mohn's rho: by how much, on average, fits without the latest years overstated `what`. */
-export function retrospectiveCheck(rho: number | null, peels: number, what: string): Check {
+export function retrospectiveCheck(rho: number | null, peels: number, what: string, mayFail = true): Check {
   if (rho === null) {
     const finding = 'The series is too short, or its fit too fragile, to refit without its latest years.';
     return { name: 'retrospective', status: 'care', value: null, finding };
   }
   // Judged as a ratio, so that halving is as grave as doubling.
-  const status = graded(Math.abs(Math.log1p(rho)), Math.log(1.25), Math.log(2.5));
+  const status = graded(Math.abs(Math.log1p(rho)), Math.log(1.25), mayFail ? Math.log(2.5) : Infinity);
   const lead =
     status === 'pass'
       ? `Dropping up to ${peels} of the latest years changes ${what} little`

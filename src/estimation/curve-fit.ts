@@ -2,11 +2,11 @@
 import { errorOf, type Attempt } from '../input-error.js';
 import { modelOf, type ModelSpec } from '../models/catalogue.js';
 import type { Reference } from '../models/model.js';
-import type { Mixing } from '../numerics/convergence.js';
+import { randomStream, type Random } from '../numerics/random.js';
 import type { SamplerOptions } from '../numerics/sampler.js';
 import { estimateFrom, type Estimate } from '../numerics/statistics.js';
 import type { Noise } from '../simulation/world.js';
-import type { Diagnostics } from './checklist.js';
+import type { Diagnostics, SamplerReport } from './checklist.js';
 import type { PriorSet } from './priors.js';
 
 const DRAWS = 2000;
@@ -15,6 +15,11 @@ const EFFECTIVE_DRAWS = 400;
 /** What the sampler must give for each of this many curves, so that their pool has enough. */
 export function samplingFor(curves: number): SamplerOptions {
   return { draws: DRAWS / curves, effectiveDraws: EFFECTIVE_DRAWS / curves };
+}
+
+/** A fit does not take the study's seed, so that the same table always gets the same estimates and verdict. */
+export function fitStream(curve: ModelSpec['type']): Random {
+  return randomStream(1, 'fit', curve);
 }
 
 /** A curve whose deviance is this much above the best one's has next to no support, and is left out of the pool. */
@@ -36,10 +41,12 @@ export interface CurveFit<D extends Draw = Draw> {
   model: ModelSpec['type'];
   parameters: Record<string, Estimate>;
   negativeLogLikelihood: number;
+  /** What curves are compared by, where the likelihood at the peak would mislead: the mean deviance of the draws. */
+  deviance?: number;
   draws: D[];
   /** The best-fitting account, where the method gives point estimates. */
   best?: D;
-  sampler: Mixing & { converged: boolean };
+  sampler: SamplerReport;
 }
 
 export type ReferenceEstimates = Record<'msy' | 'stockAtMsy' | 'fractionAtMsy' | 'unfished', Estimate>;
@@ -102,8 +109,8 @@ export function referenceOf(model: ModelSpec): Reference {
 export function poolCurves<F extends CurveFit>(types: readonly ModelSpec['type'][], attempts: Attempt<F>[]): Pool<F> {
   const fitted = attempts.flatMap(({ value }) => (value ? [value] : []));
   if (fitted.length === 0 && attempts[0].refusal) throw errorOf(attempts[0].refusal);
-  const lowest = Math.min(...fitted.map((fit) => fit.negativeLogLikelihood));
-  const pooled = fitted.filter((fit) => 2 * (fit.negativeLogLikelihood - lowest) <= IMPLAUSIBLE);
+  const deviances = fitted.map((fit) => fit.deviance ?? 2 * fit.negativeLogLikelihood);
+  const pooled = fitted.filter((_, i) => deviances[i] - Math.min(...deviances) <= IMPLAUSIBLE);
   const warnings = attempts.flatMap(({ value, refusal }, i) => {
     const lead = `The ${modelOf({ type: types[i] }).title} curve is left out`;
     if (refusal) return [`${lead}. ${errorOf(refusal).message}`];

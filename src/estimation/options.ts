@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { count, positive } from '../models/fields.js';
+import { count, label, oneOrList, positive } from '../models/fields.js';
 import { LONGEST_CYCLE } from '../models/ricker.js';
 
 export const PRODUCTION_CURVES = ['schaefer', 'fox', 'pella-tomlinson'] as const;
@@ -8,6 +8,27 @@ export const RECRUITMENT_CURVES = ['ricker', 'beverton-holt', 'shepherd'] as con
 export type ProductionCurve = (typeof PRODUCTION_CURVES)[number];
 export type RecruitmentCurve = (typeof RECRUITMENT_CURVES)[number];
 
+/** The range of the Schaefer r in each of FishBase's classes, as CMSY takes them (Froese and others 2017). */
+export const RESILIENCE_CLASSES = {
+  high: [0.6, 1.5],
+  medium: [0.2, 0.8],
+  low: [0.05, 0.5],
+  'very-low': [0.015, 0.1],
+} as const;
+
+/** The range of the stock, as a share of the unfished one, that each word stands for. */
+export const STOCK_LEVELS = {
+  unfished: [0.85, 1.1],
+  'lightly-fished': [0.55, 0.9],
+  'fully-fished': [0.35, 0.6],
+  overfished: [0.15, 0.38],
+  collapsed: [0.03, 0.18],
+} as const;
+
+const keysOf = <T extends object>(table: T): (keyof T & string)[] => Object.keys(table) as (keyof T & string)[];
+
+const stockLevel = z.union([z.enum(keysOf(STOCK_LEVELS)), z.number().min(0.01).max(1.5)]).optional();
+
 const spread = z.number().min(0.001).max(10);
 const lognormal = z.strictObject({ median: positive, sd: spread.describe('On the log scale') }).optional();
 
@@ -15,6 +36,8 @@ const priorsSchema = z.strictObject({
   fractionAtMsy: lognormal,
   r: lognormal,
   K: lognormal,
+  msy: lognormal,
+  depletion: lognormal.describe("Today's stock as a share of K"),
   n: lognormal,
   initial: lognormal,
   observation: lognormal,
@@ -40,10 +63,34 @@ export const fitSchema = z.strictObject({
   shape: z.number().min(0.1).max(20).optional().describe('Fixes n of the Pella-Tomlinson curve'),
   period: count.max(LONGEST_CYCLE).optional().describe('Years in the cycle of a Ricker stock'),
   generation: count.max(50).optional().describe('Years from spawning to return'),
+  calibration: z
+    .enum(['assessed', 'none'])
+    .optional()
+    .describe('Learn from assessed stocks, or use broad priors alone'),
+  absolute: oneOrList(label, 20).optional().describe("An index that is the stock itself, in the catch's unit"),
+  absoluteError: z.number().min(0.01).max(1).optional().describe('By what share that index may be off for good'),
+  mortality: z.number().min(0.01).max(3).optional().describe('Natural mortality, a year'),
+  resilience: z.enum(keysOf(RESILIENCE_CLASSES)).optional().describe("The species' class in FishBase"),
+  stockAtStart: stockLevel.describe('How fished the stock was in the first year: a word, or a share of unfished'),
+  stockNow: stockLevel.describe('How it stands now: a word, or a share of unfished'),
+  outliers: z
+    .enum(['set-aside', 'keep'])
+    .optional()
+    .describe('What to do with a value that looks like a slipped digit'),
   priors: priorsSchema.optional(),
   all: z.boolean().optional().describe('Run every stock in the data'),
   hindcast: count.max(20).optional().describe('Years to hold back and forecast'),
 });
+
+/** The keys that only a state-space fit of catches with an index has a use for, besides `priors`. */
+export const STATE_SPACE_KEYS = [
+  'absolute',
+  'absoluteError',
+  'mortality',
+  'resilience',
+  'stockAtStart',
+  'stockNow',
+] as const;
 
 export type FitOptions = z.output<typeof fitSchema>;
 export type Priors = z.output<typeof priorsSchema>;

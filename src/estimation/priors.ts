@@ -8,7 +8,7 @@ export interface Prior {
   sd: number;
 }
 
-export type PriorSet = Partial<Record<keyof Priors, Prior>>;
+export type PriorSet = Partial<Record<keyof Priors | 'stockToMsy', Prior>>;
 
 /** Past this, good and bad spells last so long that they cannot be told from a change in the stock's capacity. */
 export const LARGEST_AUTOCORRELATION = 0.95;
@@ -24,7 +24,7 @@ export function overridePriors<Defaults extends PriorSet>(
   given: Priors = {},
   alsoKnown: string[] = [],
 ): Defaults & PriorSet {
-  const known = [...Object.keys(defaults), ...alsoKnown];
+  const known = [...new Set([...Object.keys(defaults), ...alsoKnown])].filter((name) => name !== 'stockToMsy');
   const stray = Object.keys(given).find((name) => !known.includes(name));
   if (stray)
     throw new InputError(`has no part in this fit, whose priors are ${listed(known)}`, ['fit', 'priors', stray]);

@@ -13,6 +13,7 @@ export const GLOSSARY: Record<string, string> = {
   unfished: 'The size that the stock settles at with no fishing.',
   index: 'A survey or catch rate that rises and falls with the stock, such as CPUE.',
   prior: 'What is assumed about a parameter before the data are seen.',
+  posterior: 'What is believed about a parameter once the data are seen.',
   'harvest fraction': 'The share of the stock that is caught in a season.',
   'process error': 'The good and bad seasons that take a stock away from its curve.',
   'shadow price': 'What one more unit of a quota would add.',

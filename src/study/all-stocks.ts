@@ -19,6 +19,8 @@ export interface StockSummary {
   reason: string | null;
   msy: Estimate | null;
   stockToMsy: Estimate | null;
+  /** The last year's harvest fraction over the one at MSY. Null also for spawners and recruits. */
+  fractionToMsy: Estimate | null;
   lastCatch: number | null;
   /** From `advise` only. */
   quota?: number | null;
@@ -47,7 +49,15 @@ interface Job {
 }
 
 function failed(stock: string, refusal: Refusal): StockSummary {
-  return { stock, verdict: null, reason: errorOf(refusal).message, msy: null, stockToMsy: null, lastCatch: null };
+  return {
+    stock,
+    verdict: null,
+    reason: errorOf(refusal).message,
+    msy: null,
+    stockToMsy: null,
+    fractionToMsy: null,
+    lastCatch: null,
+  };
 }
 
 function summaryOf(stock: string, fit: StockFit): StockSummary {
@@ -59,6 +69,7 @@ function summaryOf(stock: string, fit: StockFit): StockSummary {
     reason,
     msy: reference.msy,
     stockToMsy: status.stockToMsy,
+    fractionToMsy: fit.kind === 'catch-index' ? fit.fractionToMsy : null,
     lastCatch: status.lastCatch,
   };
 }

@@ -7,7 +7,7 @@ import type { Runner } from '../numerics/runner.js';
 import type { Dataset, StockData } from '../tables/dataset.js';
 import type { Reading } from '../tables/table.js';
 import { dataHeader, datasetOf } from './data.js';
-import { DEFAULT_SEED, type ResultHeader } from './result.js';
+import type { ResultHeader } from './result.js';
 import type { Study } from './schema.js';
 
 export type StockFit = (ProductionFit | RecruitmentFit) & { reading: Reading };
@@ -51,11 +51,11 @@ export function readStock({ fit: options }: Study, dataset: Dataset, stock?: str
 
 async function fitData(study: Study, data: StockData, runner: Runner): Promise<FittedStock> {
   const { series, reading } = data;
-  const [options, seed] = [study.fit ?? {}, study.seed ?? DEFAULT_SEED];
+  const options = study.fit ?? {};
   if (series.kind === 'depletion') throw new Error('a depletion series reached a fit');
   const { summary, warnings, ...rest } = await (series.kind === 'catch-index'
-    ? fitProduction(series, options, seed, runner)
-    : fitRecruitment(series, options, seed, runner));
+    ? fitProduction(series, options, runner)
+    : fitRecruitment(series, options, runner));
   return { ...rest, header: dataHeader(study, data, warnings), fit: { ...summary, reading } };
 }
 

@@ -12,7 +12,18 @@ import { sample } from '../../src/numerics/sampler.js';
 import { range } from '../../src/numerics/sequences.js';
 import { logSpread, median, quantiles } from '../../src/numerics/statistics.js';
 import { fitFindings } from '../../src/report/findings/fit.js';
-import { csvOf, example, expectBetween, expectNear, expectRefusal, pureNoise, ROOT, scratch, seriesOf, simulateStock } from '../support/helpers.js';
+import {
+  csvOf,
+  example,
+  expectBetween,
+  expectNear,
+  expectRefusal,
+  pureNoise,
+  ROOT,
+  scratch,
+  seriesOf,
+  simulateStock,
+} from '../support/helpers.js';
 
 const STRONG = simulateStock({ years: 36, observation: 0.03, process: 0.01 });
 const USUAL = simulateStock({ observation: 0.15, process: 0.05 });
@@ -42,6 +53,13 @@ describe('the calibrated fit', () => {
     expectNear(closed.reference.msy.estimate, usual.reference.msy.estimate, 0.03);
   });
 
+  test('heavy catches after the index ends still get an answer, and a lower one', async () => {
+    const rows = range(4).map((i) => ({ year: 2020 + i, catch: 250, cpue: null }));
+    const { negativeLogLikelihood, status } = await fit({ data: [...WEAK, ...rows] });
+    expect([negativeLogLikelihood, status.stock.lower].every(Number.isFinite)).toBe(true);
+    expect(status.stockToMsy.estimate).toBeLessThan(weak.status.stockToMsy.estimate);
+  });
+
   test('no estimate and no verdict depends on the seed, in any kind of fit', async () => {
     const river = await example('river');
     for (const study of [{ data: WEAK }, { data: WEAK, fit: { calibration: 'none', model: 'fox' } }, river]) {
@@ -59,15 +77,23 @@ describe('the calibrated fit', () => {
     const job = jobFor(USUAL.rows, UNWIDENED);
     const { logDensity, start, accountAt } = posteriorOf(job);
     const { draws } = sample(logDensity, start(0.7, 1), randomStream(1), { draws: 4000, effectiveDraws: 1500 });
-    const yields = (accounts) => quantiles(accounts.map(({ r, K }) => r * K), [0.1, 0.5, 0.9]);
+    const yields = (accounts) =>
+      quantiles(
+        accounts.map(({ r, K }) => r * K),
+        [0.1, 0.5, 0.9],
+      );
     expectNear(yields(fitStateSpace(job).draws.map(({ account }) => account)), yields(draws.map(accountAt)), 0.03);
   });
 
   test('indices that overlap are put on one level before the fall from the peak is read', () => {
     const falling = range(30).map((t) => Math.exp(-0.05 * t));
     const fallOf = (...indices) =>
-      predictorsOf(scaleData({ catch: falling, indices: indices.map((values, j) => ({ name: `${j}`, values })) })).indexNow;
-    const [early, late] = [falling.map((x, t) => (t < 20 ? x : null)), falling.map((x, t) => (t >= 10 ? 50 * x : null))];
+      predictorsOf(scaleData({ catch: falling, indices: indices.map((values, j) => ({ name: `${j}`, values })) }))
+        .indexNow;
+    const [early, late] = [
+      falling.map((x, t) => (t < 20 ? x : null)),
+      falling.map((x, t) => (t >= 10 ? 50 * x : null)),
+    ];
     expectNear(fallOf(early, late), fallOf(falling), 0.03);
   });
 
@@ -104,15 +130,18 @@ describe('what the user knows', () => {
   const knowing = (options, data = WEAK) => fit({ data, fit: options });
   const sources = ({ evidence }) => evidence.updates.map(({ source }) => source);
 
-  test.each(['assessed', 'none'])('an index in tonnes gives the stock, as surely as stated (%s)', async (calibration) => {
-    const data = USUAL.rows.map(({ cpue, ...row }) => ({ ...row, 'Survey (t)': 300 * cpue }));
-    const sure = await knowing({ absolute: 'survey', absoluteError: 0.02, calibration }, data);
-    const unsure = await knowing({ absolute: 'Survey (t)', absoluteError: 0.5, calibration }, data);
-    expectNear(sure.status.stock.estimate, 3 * USUAL.stock, 0.2);
-    expectNear([sure.parameters.q.lower, sure.parameters.q.upper], [0.96, 1.04], 0.02);
-    expect(span(unsure.status.stock)).toBeGreaterThan(1.4 * span(sure.status.stock));
-    expect(sure.priors.msy).toBeUndefined();
-  });
+  test.each(['assessed', 'none'])(
+    'an index in tonnes gives the stock, as surely as stated (%s)',
+    async (calibration) => {
+      const data = USUAL.rows.map(({ cpue, ...row }) => ({ ...row, 'Survey (t)': 300 * cpue }));
+      const sure = await knowing({ absolute: 'survey', absoluteError: 0.02, calibration }, data);
+      const unsure = await knowing({ absolute: 'Survey (t)', absoluteError: 0.5, calibration }, data);
+      expectNear(sure.status.stock.estimate, 3 * USUAL.stock, 0.2);
+      expectNear([sure.parameters.q.lower, sure.parameters.q.upper], [0.96, 1.04], 0.02);
+      expect(span(unsure.status.stock)).toBeGreaterThan(1.4 * span(sure.status.stock));
+      expect(sure.priors.msy).toBeUndefined();
+    },
+  );
 
   test('natural mortality or a resilience class sets the growth', async () => {
     const [slow, quick] = [await knowing({ mortality: 0.05 }), await knowing({ resilience: 'high' })];
@@ -152,11 +181,20 @@ describe('what the user knows', () => {
 });
 
 test('the script learns from a folder of simulated stocks to match assessments that are far more hopeful than its start', () => {
-  const stocks = range(6).map((seed) => ({ stock: `s${seed}`, rows: pureNoise(simulateStock({ years: 16, seed }).rows, seed) }));
+  const stocks = range(6).map((seed) => ({
+    stock: `s${seed}`,
+    rows: pureNoise(simulateStock({ years: 16, seed }).rows, seed),
+  }));
   const folder = scratch({
     'assessed-stocks.csv': csvOf(stocks.flatMap(({ stock, rows }) => rows.map((row) => ({ stock, ...row })))),
     'assessed-status.csv': csvOf(
-      stocks.map(({ stock }, i) => ({ stock, group: i % 2 ? 'north' : 'south', stockToMsy: 2, fractionToMsy: '', msy: '' })),
+      stocks.map(({ stock }, i) => ({
+        stock,
+        group: i % 2 ? 'north' : 'south',
+        stockToMsy: 2,
+        fractionToMsy: '',
+        msy: '',
+      })),
     ),
   });
   const { stdout } = spawnSync(process.execPath, ['scripts/calibrate.js', folder], { cwd: ROOT, encoding: 'utf8' });

@@ -21,7 +21,11 @@ describe('a sound table passes every check', () => {
   test.each([
     ['calibrated', { data: twoIndices }, [...SHARED, 'conflict', 'recency', 'outliers']],
     ['with broad priors', { data: SOUND, fit: BROAD }, [...SHARED, 'recency']],
-    ['by maximum likelihood', { data: simulateStock({ observation: 0.08 }).rows, fit: { errors: 'observation', model: 'schaefer' } }, [...SHARED, 'recency']],
+    [
+      'by maximum likelihood',
+      { data: simulateStock({ observation: 0.08 }).rows, fit: { errors: 'observation', model: 'schaefer' } },
+      [...SHARED, 'recency'],
+    ],
     ['of broods', { data: BROODS }, [...SHARED, 'replacement']],
   ])('%s', async (_, study, names) => {
     const { checks, verdict } = (await fit(study)).diagnostics;
@@ -33,9 +37,17 @@ describe('a sound table passes every check', () => {
 });
 
 describe('each check is tripped', () => {
-  const diverging = SOUND.map((row, t) => ({ ...row, survey: row.cpue * Math.exp(0.02 * t + 0.05 * Math.sin(2.3 * t)) }));
-  const late = (factor) => simulateBroods((s, t) => (t < 9 ? ricker(s) : 5 * s * Math.exp(-0.001 * factor * s)), { years: 14, noise: 0.1 });
-  const rising = range(20).map((t) => ({ year: 2000 + t, catch: 50 + 5 * t, cpue: Math.exp(-0.01 * t + 0.2 * Math.sin(2.1 * t)) }));
+  const diverging = SOUND.map((row, t) => ({
+    ...row,
+    survey: row.cpue * Math.exp(0.02 * t + 0.05 * Math.sin(2.3 * t)),
+  }));
+  const late = (factor) =>
+    simulateBroods((s, t) => (t < 9 ? ricker(s) : 5 * s * Math.exp(-0.001 * factor * s)), { years: 14, noise: 0.1 });
+  const rising = range(20).map((t) => ({
+    year: 2000 + t,
+    catch: 50 + 5 * t,
+    cpue: Math.exp(-0.01 * t + 0.2 * Math.sin(2.1 * t)),
+  }));
   test.each([
     ['contrast', 'care', /hardly moves/, { data: FLAT }],
     ['contrast', 'fail', /hardly moves/, { data: FLAT, fit: BROAD }],
@@ -46,17 +58,47 @@ describe('each check is tripped', () => {
     ['prior', 'care', /The priors, more than the table/, { data: pureNoise(SOUND) }],
     ['prior', 'fail', /cannot tell how much/, { data: pureNoise(SOUND).slice(0, 10), fit: BROAD }],
     ['prior', 'fail', /do not bound K/, { data: rising, fit: { errors: 'observation', model: 'schaefer' } }],
-    ['prior', 'care', /only roughly|priors, not the data/, { data: simulateBroods((s) => ricker(s / 4), { years: 12, noise: 0.3 }).map((row) => ({ ...row, spawners: row.spawners / 4 })) }],
+    [
+      'prior',
+      'care',
+      /only roughly|priors, not the data/,
+      {
+        data: simulateBroods((s) => ricker(s / 4), { years: 12, noise: 0.3 }).map((row) => ({
+          ...row,
+          spawners: row.spawners / 4,
+        })),
+      },
+    ],
     ['residuals', 'care', /misses .*survey on the same side/, { data: diverging }],
-    ['residuals', 'care', /misses the recruits/, { data: simulateBroods((s, t) => ricker(s) * (t < 15 ? 1.5 : 1), { noise: 0.1 }) }],
-    ['retrospective', 'care', /overstated the stock's status/, { data: withIndex((cpue, t) => cpue * 1.3 ** Math.max(0, t - 24)) }],
+    [
+      'residuals',
+      'care',
+      /misses the recruits/,
+      { data: simulateBroods((s, t) => ricker(s) * (t < 15 ? 1.5 : 1), { noise: 0.1 }) },
+    ],
+    [
+      'retrospective',
+      'care',
+      /overstated the stock's status/,
+      { data: withIndex((cpue, t) => cpue * 1.3 ** Math.max(0, t - 24)) },
+    ],
     ['retrospective', 'care', /stated the best escapement/, { data: late(0) }],
     ['retrospective', 'care', /too short/, { data: SOUND.slice(0, 7) }],
-    ['conflict', 'fail', /cpue and survey move in opposite/, { data: SOUND.map((row) => ({ ...row, survey: 1 / row.cpue })) }],
+    [
+      'conflict',
+      'fail',
+      /cpue and survey move in opposite/,
+      { data: SOUND.map((row) => ({ ...row, survey: 1 / row.cpue })) },
+    ],
     ['recency', 'care', /ends 5 years before/, { data: withIndex((cpue, t) => (t < 25 ? cpue : null)) }],
     ['recency', 'fail', /ends 12 years before/, { data: withIndex((cpue, t) => (t < 18 ? cpue : null)) }],
     ['outliers', 'care', /out of line in 2000/, { data: withIndex((cpue, t) => (t === 10 ? 10 * cpue : cpue)) }],
-    ['replacement', 'fail', /cannot replace itself/, { data: BROODS.map((row) => ({ ...row, recruits: row.recruits / 6 })) }],
+    [
+      'replacement',
+      'fail',
+      /cannot replace itself/,
+      { data: BROODS.map((row) => ({ ...row, recruits: row.recruits / 6 })) },
+    ],
   ])('%s: %s, %s', async (name, status, words, study) => {
     const result = await fit(study);
     expect(checkOf(result, name)).toMatchObject({ status, finding: expect.stringMatching(words) });
@@ -71,5 +113,12 @@ describe('each check is tripped', () => {
 });
 
 test("Mohn's rho is the mean relative gap in each peel's last year", () => {
-  expectNear(mohnsRho([[1, 2, 4, 5, 9], [1, 2, 5, 9], [1, 3, 9]]), (0.25 + 0.5) / 2);
+  expectNear(
+    mohnsRho([
+      [1, 2, 4, 5, 9],
+      [1, 2, 5, 9],
+      [1, 3, 9],
+    ]),
+    (0.25 + 0.5) / 2,
+  );
 });

@@ -17,12 +17,15 @@ test.each([
   ['catch', 20, 10, /The catch of 2010 .* uses that instead/],
   ['catch', -1, 1000, /The catch of 2019 .* uses that instead/],
   ['catch', 25, 0.1, /The catch of 2015 .* used as it stands/],
-])('a slipped digit (%s, row %i, × %f) is named by year and does not drag the fit', async (column, t, factor, words) => {
-  const result = await fit({ data: slipped(column, t, factor) });
-  expect(result.warnings.join(' ')).toMatch(words);
-  expect([result.outliers.length, result.diagnostics.verdict]).toEqual([1, 'use with care']);
-  expectNear(answerOf(result), clean, 0.1);
-});
+])(
+  'a slipped digit (%s, row %i, × %f) is named by year and does not drag the fit',
+  async (column, t, factor, words) => {
+    const result = await fit({ data: slipped(column, t, factor) });
+    expect(result.warnings.join(' ')).toMatch(words);
+    expect([result.outliers.length, result.diagnostics.verdict]).toEqual([1, 'use with care']);
+    expectNear(answerOf(result), clean, 0.1);
+  },
+);
 
 test('a last index that has plunged may be a collapse, so it is named and believed', async () => {
   const result = await fit({ data: slipped('cpue', -1, 0.1) });
@@ -37,7 +40,11 @@ test.each([{ outliers: 'keep' }, { calibration: 'none' }])('under %j it is named
 });
 
 test('any one slipped digit is found, and nothing else', () => {
-  const slip = fc.tuple(fc.constantFrom('catch', 'cpue'), fc.integer({ min: 3, max: 28 }), fc.constantFrom(0.01, 0.1, 10, 100));
+  const slip = fc.tuple(
+    fc.constantFrom('catch', 'cpue'),
+    fc.integer({ min: 3, max: 28 }),
+    fc.constantFrom(0.01, 0.1, 10, 100),
+  );
   fc.assert(
     fc.property(slip, ([column, t, factor]) => {
       expect(findOutliers(seriesOf(slipped(column, t, factor))).map(({ year }) => year)).toEqual([1990 + t]);

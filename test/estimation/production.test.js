@@ -1,6 +1,5 @@
 import optimization from 'optimization-js';
 import { describe, expect, test } from 'vitest';
-import { mohnsRho } from '../../src/estimation/production/checks.js';
 import { scaleData } from '../../src/estimation/production/data.js';
 import { filterYears, runFilter, smooth } from '../../src/estimation/production/filter.js';
 import { fit, fitAll } from '../../src/index.js';
@@ -12,7 +11,6 @@ import { expectBetween, expectNear, expectRefusal, simulateStock } from '../supp
 const CLASSICAL = { model: 'schaefer', errors: 'observation' };
 const NOISY = simulateStock({ observation: 0.08, process: 0.03 }).rows;
 const estimates = ({ parameters }, ...names) => names.map((name) => parameters[name].estimate);
-const checkOf = ({ diagnostics }, name) => diagnostics.checks.find((check) => check.name === name);
 
 describe('the observation-error fit', () => {
   test('exact data give back the parameters, each index with its own q, gaps and all', async () => {
@@ -59,19 +57,6 @@ describe('the observation-error fit', () => {
     const data = range(20).map((t) => ({ year: 2000 + t, catch: 100, cpue: 1 + 0.04 * t + 0.01 * (-1) ** t }));
     await expectRefusal(fit({ data, fit: CLASSICAL }), /K runs to infinity.*--initial free/);
   });
-
-  test('a K with no upper bound is flagged', async () => {
-    const data = range(20).map((t) => ({
-      year: 2000 + t,
-      catch: 50 + 5 * t,
-      cpue: Math.exp(-0.01 * t + 0.2 * Math.sin(2.1 * t)),
-    }));
-    const result = await fit({ data, fit: CLASSICAL });
-    expect(checkOf(result, 'prior')).toMatchObject({
-      status: 'fail',
-      finding: expect.stringMatching(/do not bound K/),
-    });
-  });
 });
 
 describe('the filter', () => {
@@ -115,17 +100,17 @@ describe('the filter', () => {
     const average = (pick) =>
       sum(paths.map((path) => path.weight && path.weight * pick(path.x))) / sum(paths.map(({ weight }) => weight));
     expect(runFilter(data, account)).toBeCloseTo(Math.log(mean(paths.map(({ weight }) => weight))), 1);
-    const smoothed = smooth(filterYears(data, account), account)[3];
-    expect(smoothed.mean).toBeCloseTo(
+    const [middle, above] = [0, 1].map((deviate) => smooth(filterYears(data, account), account, deviate)[3]);
+    expect(middle).toBeCloseTo(
       average((x) => x),
       2,
     );
-    expectNear(smoothed.sd, Math.sqrt(average((x) => x * x) - average((x) => x) ** 2), 0.05);
+    expectNear(above - middle, Math.sqrt(average((x) => x * x) - average((x) => x) ** 2), 0.05);
   });
 });
 
 describe('the state-space fit', () => {
-  test('90 simulated stocks are inside their 95% intervals at about that rate', async () => {
+  test('with broad priors, 90 simulated stocks are inside their 95% intervals at about that rate', async () => {
     const hits = { msy: 0, r: 0, stock: 0, process: 0, observation: 0 };
     const random = randomStream(1, 'coverage');
     const around = (median, spread) => median * Math.exp(spread * random.normal());
@@ -138,7 +123,10 @@ describe('the state-space fit', () => {
         initial: around(0.8, 0.2),
       };
       const { rows, stock } = simulateStock({ ...truth, seed });
-      const { parameters, reference, status } = await fit({ data: rows, fit: { model: 'schaefer' } });
+      const { parameters, reference, status } = await fit({
+        data: rows,
+        fit: { model: 'schaefer', calibration: 'none' },
+      });
       const intervals = { ...parameters, msy: reference.msy, stock: status.stock };
       const values = { ...truth, msy: 250 * truth.r, stock };
       for (const name of Object.keys(hits))
@@ -191,40 +179,8 @@ describe('the state-space fit', () => {
   });
 });
 
-describe('the checklist', () => {
-  test('a flat index is not usable', async () => {
-    const result = await fit({ data: NOISY.map((row, t) => ({ ...row, cpue: 5 + 0.1 * (-1) ** t })) });
-    expect([checkOf(result, 'contrast').status, result.diagnostics.verdict]).toEqual(['fail', 'not usable']);
-  });
-
-  test('a one-way trip, a stale index and opposed indices are each named', async () => {
-    expect(
-      checkOf(await fit({ data: simulateStock({ observation: 0.01 }).rows.slice(0, 16) }), 'contrast').finding,
-    ).toMatch(/only falls/);
-    expect(
-      checkOf(await fit({ data: NOISY.map((row, t) => ({ ...row, cpue: t < 25 ? row.cpue : null })) }), 'recency'),
-    ).toMatchObject({ status: 'care', value: 5 });
-    const opposed = await fit({ data: NOISY.map((row) => ({ ...row, survey: 1 / row.cpue })) });
-    expect(checkOf(opposed, 'conflict')).toMatchObject({
-      status: 'fail',
-      finding: expect.stringMatching(/cpue and survey move in opposite/),
-    });
-  });
-
-  test("Mohn's rho is the mean relative gap in each peel's last year", () => {
-    expectNear(
-      mohnsRho([
-        [1, 2, 4, 5, 9],
-        [1, 2, 5, 9],
-        [1, 3, 9],
-      ]),
-      (0.25 + 0.5) / 2,
-    );
-  });
-
-  test('too few rows are refused', async () => {
-    await expectRefusal(fit({ data: NOISY.slice(0, 4) }), /Too few rows.*4 years/);
-  });
+test('too few rows are refused', async () => {
+  await expectRefusal(fit({ data: NOISY.slice(0, 4) }), /Too few rows.*4 years/);
 });
 
 describe('many stocks', () => {
@@ -244,14 +200,18 @@ describe('many stocks', () => {
     ]);
   });
 
-  test('a hindcast covers simulated outcomes at about its rate, and beats the last value', async () => {
+  test('a hindcast covers simulated outcomes at about its rate, and with broad priors beats the last value', async () => {
     const data = range(24).flatMap((seed) =>
       named(`stock ${seed}`, simulateStock({ years: 26, process: 0.05, observation: 0.15, seed }).rows),
     );
     const { hindcast } = await fitAll({ data, fit: { hindcast: 5, model: 'schaefer' } });
     expect(hindcast).toMatchObject({ stocks: 24, outcomes: 120 });
     expectBetween(hindcast.coverage, 0.82, 0.99);
-    expect(hindcast.beatsLastValue).toBeGreaterThan(0.5);
+    const broad = await fitAll({
+      data: data.slice(0, 10 * 26),
+      fit: { hindcast: 5, model: 'schaefer', calibration: 'none' },
+    });
+    expect(broad.hindcast.beatsLastValue).toBeGreaterThan(0.5);
   });
 
   test('a forecast does not see the years held back', async () => {

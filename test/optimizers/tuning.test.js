@@ -1,8 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { advise, compare, optimize } from '../../src/index.js';
 import { modelOf } from '../../src/models/catalogue.js';
-import { range, spaced } from '../../src/numerics/sequences.js';
-import { mean } from '../../src/numerics/statistics.js';
+import { spaced } from '../../src/numerics/sequences.js';
 import { bestPolicy } from '../../src/optimizers/ceiling.js';
 import { seasonalPlan } from '../../src/optimizers/cycle/seasonal.js';
 import { optimizeFindings } from '../../src/report/findings/optimize.js';
@@ -279,9 +278,9 @@ describe('advice', () => {
   });
 
   test('a fit that is not usable gives no quota, here or by another way', async () => {
-    const data = range(20).map((t) => ({ year: 2000 + t, catch: mean([100, 100 + t]), cpue: 5 + 0.1 * (-1) ** t }));
+    const data = rows.map((row) => ({ ...row, survey: 1 / row.cpue }));
     expect(await advise({ data })).toMatchObject({
-      advice: { quota: null, reason: expect.stringMatching(/hardly moves/) },
+      advice: { quota: null, reason: expect.stringMatching(/opposite ways/) },
       recommended: null,
       strategies: [],
     });

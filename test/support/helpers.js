@@ -106,6 +106,19 @@ export function simulateStock({
   return { rows, stock };
 }
 
+/** The same catches, with an index that is nothing but noise. */
+export function pureNoise(rows, seed = 1) {
+  const random = randomStream(seed, 'test noise');
+  return rows.map((row) => ({ ...row, cpue: Math.exp(0.3 * random.normal()) }));
+}
+
+export const seriesOf = (rows) => ({
+  kind: 'catch-index',
+  years: rows.map((row) => row.year),
+  catch: rows.map((row) => row.catch),
+  indices: [{ name: 'cpue', values: rows.map((row) => row.cpue) }],
+});
+
 /** Rows of simulated broods. `curve` takes the spawners and the row's number. */
 export function simulateBroods(curve, { years = 30, noise = 0, autocorrelation = 0, seed = 1 } = {}) {
   const random = randomStream(seed, 'test broods');

@@ -6,6 +6,7 @@ import type { SamplerOptions } from '../../numerics/sampler.js';
 import { mean, sum, type Estimate } from '../../numerics/statistics.js';
 import { estimateOf, referenceOf, type CurveFit, type Draw } from '../curve-fit.js';
 import type { FitOptions, ProductionCurve } from '../options.js';
+import type { Calibration } from './calibration.js';
 import type { ScaledData } from './data.js';
 
 /** One account of a stock's history, in units of the largest catch. */
@@ -43,7 +44,8 @@ export interface ProductionJob {
   data: ScaledData;
   curve: ProductionCurve;
   options: FitOptions;
-  seed: number;
+  /** Left out for a fit with broad priors, or with none. */
+  calibration?: Calibration;
   sampling: SamplerOptions;
   peels: number;
 }
@@ -98,10 +100,10 @@ export function catchability({ levels, K }: Account, data: ScaledData, index: nu
 
 /** With several indices, `q` and `observation` are numbered from 1 in the order of the fit's `indices`. */
 export function parameterEstimates(
-  { data, curve }: ProductionJob,
+  { data, curve, options }: ProductionJob,
   fit: Pick<ProductionCurveFit, 'draws' | 'best'>,
-  stateSpace: boolean,
 ): Record<string, Estimate> {
+  const stateSpace = options.errors !== 'observation';
   const picks: [string, (account: Account) => number][] = [
     ['r', ({ r }) => r],
     ['K', ({ K }) => K * data.largestCatch],
@@ -118,8 +120,12 @@ export function parameterEstimates(
   return Object.fromEntries(picks.map(([name, pick]) => [name, estimateOf(fit, ({ account }) => pick(account))]));
 }
 
+/** The stock at MSY as a share of K. */
+export function msyLevel(n: number): number {
+  return n === 2 ? 0.5 : n === 1 ? 1 / Math.E : n ** (-1 / (n - 1));
+}
+
 /** A history of depletions as multiples of the stock at MSY. */
-export function overMsyLevel(depletions: number[], { r, n }: Pick<Account, 'r' | 'n'>): number[] {
-  const { stockAtMsy } = referenceOf({ type: 'pella-tomlinson', r, K: 1, n });
-  return depletions.map((depletion) => depletion / stockAtMsy);
+export function overMsyLevel(depletions: number[], { n }: Pick<Account, 'n'>): number[] {
+  return depletions.map((depletion) => depletion / msyLevel(n));
 }

@@ -10,7 +10,7 @@ export type Regression = { intercept: number; sd: number } & Partial<
 export interface Calibration {
   /** How many assessed stocks it was learnt from. */
   stocks: number;
-  /** Of today's stock over its MSY level. */
+  /** Of the stock over its MSY level in the last year of the index. */
   stockToMsy: Regression;
   /** Of MSY over the peak catch. */
   msy: Regression;
@@ -20,6 +20,7 @@ export interface Calibration {
 
 export function priorFrom(regression: Regression, predictors: Predictors): Prior {
   const { intercept, earlyCatch = 0, surveyedCatch = 0, indexNow = 0, sd } = regression;
-  const terms = earlyCatch * predictors.earlyCatch + surveyedCatch * predictors.surveyedCatch + indexNow * predictors.indexNow;
+  const terms =
+    earlyCatch * predictors.earlyCatch + surveyedCatch * predictors.surveyedCatch + indexNow * predictors.indexNow;
   return { median: Math.exp(intercept + terms), sd };
 }

@@ -1,27 +1,40 @@
-import { counted, figure } from '../../numerics/format.js';
+import { counted, figure, listed } from '../../numerics/format.js';
 import { highest } from '../../numerics/sequences.js';
 import { correlation, estimateFrom, logSpread, mean } from '../../numerics/statistics.js';
 import { convergenceCheck, graded, priorCheck, residualsCheck, retrospectiveCheck, type Check } from '../checklist.js';
 import type { Pool } from '../curve-fit.js';
 import type { ProductionCurveFit } from './account.js';
-import { indexYears, type ScaledData } from './data.js';
-import type { ProductionPriors } from './priors.js';
+import { swingsOf, Z_ONE_SIDED } from './contrast.js';
+import { indexYears, lastIndexYear, type ScaledData } from './data.js';
+import type { Evidence } from './evidence.js';
+import type { Outlier } from './outliers.js';
+import { impliedPriors, type ProductionPriors } from './priors.js';
 
 const COMFORTABLE_YEARS = 15;
 const FEWEST_SHARED_YEARS = 6;
 
-/** `priors` is left out for a maximum-likelihood fit. */
-export function productionChecks(data: ScaledData, pool: Pool<ProductionCurveFit>, priors?: ProductionPriors): Check[] {
+/** What the fit rests on besides the table. It is empty for a maximum-likelihood fit. */
+export interface Grounds {
+  priors?: ProductionPriors;
+  /** Set for a calibrated fit, which can give a wide answer where one with broad priors can give none. */
+  evidence?: Evidence;
+}
+
+export function productionChecks(
+  data: ScaledData,
+  pool: Pool<ProductionCurveFit>,
+  { priors, evidence }: Grounds,
+): Check[] {
   const { pooled } = pool;
   const residuals = data.indices.map(({ name }, j) => ({ name, residuals: pooled[0].residuals[j] }));
   const rhos = pooled.map(({ peels }) => mohnsRho(peels));
   const rho = rhos.every(Number.isFinite) ? mean(rhos) : null;
   return [
     convergenceCheck(pooled.map(({ sampler }) => sampler)),
-    contrastCheck(data),
-    priors ? informationCheck(pool, priors) : boundedCheck(pool),
+    contrastCheck(data, !evidence),
+    evidence ? evidenceCheck(evidence) : priors ? informationCheck(pool, priors) : boundedCheck(pool),
     residualsCheck(residuals),
-    retrospectiveCheck(rho, pooled[0].peels.length - 1, "the stock's status"),
+    retrospectiveCheck(rho, pooled[0].peels.length - 1, "the stock's status", !evidence),
     ...(data.indices.length > 1 ? [conflictCheck(data)] : []),
     recencyCheck(data),
   ];
@@ -32,35 +45,68 @@ export function mohnsRho([full, ...peels]: readonly number[][]): number {
   return mean(peels.map((peeled) => peeled[peeled.length - 2] / full[peeled.length - 2] - 1));
 }
 
-/** A fit learns a stock's size from its fall and its growth from its recovery, so it needs both. */
-function contrastCheck(data: ScaledData): Check {
-  const swings = data.indices.map((_, j) => {
-    const logs = data.observations.filter(({ index }) => index === j).map(({ value }) => value);
-    // Three-year means, so that one odd survey is not taken for a swing.
-    const smoothed = logs.slice(2).map((_log, t) => mean(logs.slice(t, t + 3)));
-    const rises = smoothed.map((log, t) => log - Math.min(...smoothed.slice(0, t + 1)));
-    const falls = smoothed.map((log, t) => Math.max(...smoothed.slice(0, t + 1)) - log);
-    return { rise: Math.exp(Math.max(0, ...rises)), fall: Math.exp(Math.max(0, ...falls)) };
-  });
-  const rise = Math.max(...swings.map((swing) => swing.rise));
-  const fall = Math.max(...swings.map((swing) => swing.fall));
-  const value = Math.max(rise, fall);
+/** A fit learns a stock's size from its fall and its growth from its recovery, so it needs both, and beyond the noise. */
+function contrastCheck(data: ScaledData, mayFail: boolean): Check {
+  const swings = swingsOf(data);
+  const signals = swings.filter(({ rises, falls }) => rises || falls);
+  const value = Math.max(...(signals.length > 0 ? signals : swings).map(({ size }) => size));
   const years = indexYears(data);
   const check = (status: Check['status'], finding: string): Check => ({ name: 'contrast', status, value, finding });
   const span = `a factor of ${figure(value, value < 2 ? 3 : 2)}`;
-  if (value < 1.15) return check('fail', `The index hardly moves (${span}), so it cannot show what fishing does.`);
+  if (value < 1.15) {
+    return check(mayFail ? 'fail' : 'care', `The index hardly moves (${span}), so it cannot show what fishing does.`);
+  }
+  if (signals.length === 0) {
+    return check(
+      'care',
+      'The index moves no more than its own noise would make it, so it cannot show what fishing does.',
+    );
+  }
   if (value < 1.5) return check('care', `The index moves by only ${span}, which says little about the stock's limits.`);
-  if (rise < 1.2) return check('care', 'The index only falls: a large, slow stock and a small, fast one fit it alike.');
-  if (fall < 1.2) return check('care', 'The index only rises, so the size of the unfished stock is an extrapolation.');
+  if (!signals.some(({ rises }) => rises)) {
+    return check('care', 'The index only falls: a large, slow stock and a small, fast one fit it alike.');
+  }
+  if (!signals.some(({ falls }) => falls)) {
+    return check('care', 'The index only rises, so the size of the unfished stock is an extrapolation.');
+  }
   if (years < COMFORTABLE_YEARS) return check('care', `The index covers only ${counted(years, 'year')}.`);
-  return check('pass', `The index both falls and rises, by up to ${span} over ${years} years.`);
+  return check('pass', `The index both falls and rises beyond its noise, by up to ${span} over ${years} years.`);
+}
+
+function evidenceCheck({ fromTable: value, restsOn, updates }: Evidence): Check {
+  const check = (status: Check['status'], finding: string): Check => ({
+    name: 'prior',
+    status,
+    value: 1 - value,
+    finding,
+  });
+  const disputed = updates.find(
+    ({ source, prior, posterior: { estimate } }) =>
+      source === 'stated' && (estimate < prior.lower || estimate > prior.upper),
+  );
+  if (disputed) {
+    const what = { stockToMsy: 'the stock today', msy: "the stock's size", fractionAtMsy: "the stock's growth" };
+    return check('care', `The table disagrees with what was stated of ${what[disputed.quantity]}. Check both.`);
+  }
+  if (restsOn === 'table') return check('pass', 'The table, more than the priors, decides the status and MSY.');
+  return check(
+    'care',
+    "The priors, more than the table, decide the status and MSY. A longer index would help, or a survey of the stock's weight.",
+  );
+}
+
+export function outlierCheck(outliers: readonly Outlier[]): Check {
+  const years = [...new Set(outliers.map(({ year }) => year))].sort((a, b) => a - b);
+  const finding = years.length
+    ? `The table is far out of line in ${listed(years, 'and', 6)}. Check it for a slipped digit.`
+    : 'No single value is far out of line with its neighbours.';
+  return { name: 'outliers', status: years.length ? 'care' : 'pass', value: outliers.length, finding };
 }
 
 function informationCheck({ draws }: Pool<ProductionCurveFit>, priors: ProductionPriors): Check {
   const yields = draws.map(({ reference }) => reference.msy);
   const { lower, upper } = estimateFrom(yields);
-  const growth = priors.r ?? priors.fractionAtMsy;
-  const kept = logSpread(yields) ** 2 / (priors.K.sd ** 2 + (growth?.sd ?? 0) ** 2);
+  const kept = (logSpread(yields) / impliedPriors(priors).msy.sd) ** 2;
   return priorCheck(kept, upper / lower, "A longer index would help, or an analyst's estimate of the stock's size.");
 }
 
@@ -93,7 +139,7 @@ function conflictCheck({ indices, observations }: ScaledData): Check {
     return { name: 'conflict', status: 'pass', value: null, finding: 'The indices share too few years to conflict.' };
   }
   // With only one pair to go by, a flat contradiction leaves nothing to say which index is right.
-  const status = graded(worst.evidence, 1.645, pairs.length === 1 ? 4 : Infinity);
+  const status = graded(worst.evidence, Z_ONE_SIDED, pairs.length === 1 ? 4 : Infinity);
   const finding =
     status === 'pass'
       ? 'No two indices clearly contradict each other.'
@@ -101,8 +147,8 @@ function conflictCheck({ indices, observations }: ScaledData): Check {
   return { name: 'conflict', status, value: worst.value, finding };
 }
 
-function recencyCheck({ catches, observations }: ScaledData): Check {
-  const value = Math.max(0, catches.length - 1 - observations[observations.length - 1].year);
+function recencyCheck(data: ScaledData): Check {
+  const value = Math.max(0, data.catches.length - 1 - lastIndexYear(data));
   const status = graded(value, 2, 10);
   const finding =
     status === 'pass'

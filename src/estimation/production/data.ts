@@ -61,6 +61,10 @@ export function indexYears({ observations }: Pick<ScaledData, 'observations'>): 
   return new Set(observations.map(({ year }) => year)).size;
 }
 
+export function lastIndexYear({ observations }: Pick<ScaledData, 'observations'>): number {
+  return observations[observations.length - 1].year;
+}
+
 /** The data as they stood before their last `years` years, on the same scale. */
 export function peel(data: ScaledData, years: number): ScaledData {
   const lastYear = Math.max(data.catches.length - 1, ...data.observations.map(({ year }) => year)) - years;

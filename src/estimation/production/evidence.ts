@@ -4,6 +4,8 @@ import { estimateFrom, mean, quantiles, Z95, type Estimate } from '../../numeric
 import type { Prior, PriorSet } from '../priors.js';
 import type { ProductionDraw } from './account.js';
 import type { Calibration } from './calibration.js';
+import { swingsOf } from './contrast.js';
+import type { ScaledData } from './data.js';
 import { impliedPriors, USUAL_MSY_LEVEL, type ChosenPriors } from './priors.js';
 
 export type PriorSource = 'assessed stocks' | 'stated' | 'default';
@@ -30,6 +32,7 @@ export interface Evidence {
 }
 
 export function evidenceOf(
+  data: ScaledData,
   draws: readonly ProductionDraw[],
   { priors, stated, catchability }: ChosenPriors,
   { stocks, widening }: Calibration,
@@ -60,8 +63,10 @@ export function evidenceOf(
   ];
   const answer = updates.slice(0, 2);
   const fromTable = mean(answer.map((each) => each.fromTable));
+  // Catches narrow the priors a little by themselves, and an index of noise must not get the credit.
+  const isTelling = catchability.some(Boolean) || swingsOf(data).some(({ rises, falls }) => rises || falls);
   const otherwise = answer.some(({ source }) => source === 'assessed stocks') ? 'assessed stocks' : 'stated';
-  return { assessedStocks: stocks, fromTable, restsOn: fromTable > 0.5 ? 'table' : otherwise, updates };
+  return { assessedStocks: stocks, fromTable, restsOn: fromTable > 0.5 && isTelling ? 'table' : otherwise, updates };
 }
 
 /** The share of a normal distribution that lies below one standard deviation under its mean. */

@@ -8,6 +8,7 @@
  * covariance: with one source of noise for two states, these can be singular.
  */
 import { fastExp } from '../../numerics/fast-exp.js';
+import type { Prior } from '../priors.js';
 import { production, type Account } from './account.js';
 import type { ScaledData } from './data.js';
 
@@ -23,6 +24,9 @@ export interface Belief {
   zz: number;
 }
 
+/** Of B/K in one year. */
+export type StatusPrior = Prior & { year: number };
+
 export interface FilterYear {
   /** Before this year's indices are seen. */
   predicted: Belief;
@@ -34,8 +38,16 @@ export interface FilterYear {
   slope: number;
 }
 
-/** The log-likelihood of the indices, or minus infinity if the catches would have emptied the stock. */
-export function runFilter({ catches, observations }: ScaledData, account: Account, record?: FilterYear[]): number {
+/**
+ * The log-likelihood of the indices, or minus infinity if the catches would have emptied the stock. A prior on the
+ * `status` enters as one more observation.
+ */
+export function runFilter(
+  { catches, observations }: ScaledData,
+  account: Account,
+  status?: StatusPrior,
+  record?: FilterYear[],
+): number {
   const { r, K, n, process: sigma, autocorrelation: rho, levels, errors } = account;
   let x = Math.log(account.initial);
   let z = 0;
@@ -59,6 +71,12 @@ export function runFilter({ catches, observations }: ScaledData, account: Accoun
       deviance += (miss * miss) / noise;
       determinant *= noise;
     }
+    if (year === status?.year) {
+      const [miss, noise] = [Math.log(status.median) - x, status.sd * status.sd];
+      weight += 1 / noise;
+      weighted += miss / noise;
+      deviance += (miss * miss) / noise;
+    }
     const widening = 1 + weight * xx;
     const pull = weighted / widening;
     const precision = weight / widening;
@@ -77,7 +95,7 @@ export function runFilter({ catches, observations }: ScaledData, account: Accoun
     }
 
     const stock = fastExp(x);
-    const surplus = production(stock, r, n);
+    const surplus = n === 1 ? -r * stock * x : production(stock, r, n);
     const next = stock + surplus - (year < catches.length ? catches[year] / K : 0);
     // For this family of curves dP/dB = n·P/B − r.
     const slope = (stock * (1 - r) + n * surplus) / next;
@@ -93,28 +111,36 @@ export function runFilter({ catches, observations }: ScaledData, account: Accoun
   return -(deviance + Math.log(determinant)) / 2;
 }
 
-export function filterYears(data: ScaledData, account: Account): FilterYear[] {
+export function filterYears(data: ScaledData, account: Account, status?: StatusPrior): FilterYear[] {
   const years: FilterYear[] = [];
-  runFilter(data, account, years);
+  runFilter(data, account, status, years);
   return years;
 }
 
-/** The mean and standard deviation of x in each year, given the indices of all years. */
-export function smooth(years: readonly FilterYear[], account: Account): { mean: number; sd: number }[] {
+/** x in each year, given the indices of all years, at `deviate` standard deviations from its mean. */
+export function smooth(years: readonly FilterYear[], account: Account, deviate: number): number[] {
   const { process: sigma, autocorrelation: rho } = account;
+  const smoothed = years.map(() => NaN);
   // What later years say about the state: a gradient g and its information matrix N.
   let [gx, gz, nxx, nxz, nzz] = [0, 0, 0, 0, 0];
-  const smoothed = years.toReversed().map(({ predicted: { x, xx, xz }, pull, precision, slope }, back) => {
-    const f = back === 0 ? 0 : slope;
-    // L = T·(I − gain·[1 0]), with T = [[f, σρ], [0, ρ]].
-    const [lxz, lzz] = [sigma * rho, rho];
-    const lxx = f * (1 - xx * precision) - lxz * xz * precision;
+  for (let t = years.length - 1; t >= 0; t--) {
+    const { predicted, pull, precision, slope } = years[t];
+    const { x, xx, xz } = predicted;
+    // L = T·(I − gain·[1 0]), with T = [[slope, σρ], [0, ρ]].
+    const lxz = sigma * rho;
+    const lxx = (t === years.length - 1 ? 0 : slope) * (1 - xx * precision) - lxz * xz * precision;
     const lzx = -rho * xz * precision;
-    [gx, gz] = [pull + lxx * gx + lzx * gz, lxz * gx + lzz * gz];
-    const form = (a: number, b: number, c: number, d: number): number =>
-      a * (nxx * c + nxz * d) + b * (nxz * c + nzz * d);
-    [nxx, nxz, nzz] = [precision + form(lxx, lzx, lxx, lzx), form(lxx, lzx, lxz, lzz), form(lxz, lzz, lxz, lzz)];
-    return { mean: x + xx * gx + xz * gz, sd: Math.sqrt(Math.max(0, xx - form(xx, xz, xx, xz))) };
-  });
-  return smoothed.reverse();
+    const nextGx = pull + lxx * gx + lzx * gz;
+    gz = lxz * gx + rho * gz;
+    gx = nextGx;
+    // N becomes Lᵀ·N·L, plus this year's own precision.
+    const nlx = nxx * lxz + nxz * rho;
+    const nlz = nxz * lxz + nzz * rho;
+    nxx = precision + lxx * (nxx * lxx + nxz * lzx) + lzx * (nxz * lxx + nzz * lzx);
+    nxz = lxx * nlx + lzx * nlz;
+    nzz = lxz * nlx + rho * nlz;
+    const variance = xx - xx * (nxx * xx + nxz * xz) - xz * (nxz * xx + nzz * xz);
+    smoothed[t] = x + xx * gx + xz * gz + deviate * Math.sqrt(Math.max(0, variance));
+  }
+  return smoothed;
 }

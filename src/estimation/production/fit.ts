@@ -1,26 +1,35 @@
 import { attempt, InputError, type Attempt } from '../../input-error.js';
-import { listed } from '../../numerics/format.js';
+import { figure, listed } from '../../numerics/format.js';
 import type { Runner } from '../../numerics/runner.js';
 import { clamp, range } from '../../numerics/sequences.js';
 import type { Estimate } from '../../numerics/statistics.js';
 import { diagnose, PEELS } from '../checklist.js';
 import { bandOf, estimateOf, poolCurves, pooledDraws, samplingFor, summarise } from '../curve-fit.js';
 import type { Band, FitSummary, Fitted, Pool } from '../curve-fit.js';
-import { PRODUCTION_CURVES, type FitOptions, type ProductionCurve } from '../options.js';
+import { PRODUCTION_CURVES, STATE_SPACE_KEYS, type FitOptions, type ProductionCurve } from '../options.js';
 import type { CatchSeries } from '../series.js';
 import { catchability, type ProductionCurveFit, type ProductionDraw, type ProductionJob } from './account.js';
-import { productionChecks } from './checks.js';
+import { outlierCheck, productionChecks } from './checks.js';
 import { FEWEST_INDEX_YEARS, indexYears, scaleData, type ScaledData } from './data.js';
+import { evidenceOf, type Evidence } from './evidence.js';
+import { LEARNT } from './learnt.js';
 import { fitObservationError } from './observation-error.js';
-import { productionPriors } from './priors.js';
+import { findOutliers, withoutOutliers, type Outlier } from './outliers.js';
+import { impliedPriors, productionPriors } from './priors.js';
 import { fitStateSpace } from './state-space.js';
 
 /** Bands over the years are read from this many of the draws. */
 const HISTORY_DRAWS = 1000;
 
+export type FoundOutlier = Outlier & { setAside: boolean };
+
 export interface ProductionFit extends FitSummary {
   kind: 'catch-index';
   errors: NonNullable<FitOptions['errors']>;
+  calibration: NonNullable<FitOptions['calibration']>;
+  /** How much came from the table, in a calibrated fit. */
+  evidence: Evidence | null;
+  outliers: FoundOutlier[];
   /** The last year's harvest fraction over the one at MSY. */
   fractionToMsy: Estimate;
   /** `years` and the stock run through the year that needs a quota; the catch and its fraction end a year sooner. */
@@ -35,7 +44,7 @@ export function fitProductionCurve(job: ProductionJob): Attempt<ProductionCurveF
 }
 
 /** A job for each curve that the options ask for. Options that have no part in such a fit are refused. */
-export function productionJobs(data: ScaledData, options: FitOptions, seed: number, peels: number): ProductionJob[] {
+export function productionJobs(data: ScaledData, options: FitOptions, peels: number, learnt = LEARNT): ProductionJob[] {
   const { model } = options;
   if (model && !PRODUCTION_CURVES.includes(model as ProductionCurve)) {
     const reason = `${model} needs spawners and recruits. For catches with an index, choose ${listed(PRODUCTION_CURVES, 'or')}`;
@@ -46,14 +55,41 @@ export function productionJobs(data: ScaledData, options: FitOptions, seed: numb
   if (options.shape !== undefined && model !== 'pella-tomlinson') {
     throw new InputError('applies to the pella-tomlinson model only', ['fit', 'shape']);
   }
-  if (options.priors && options.errors === 'observation') {
-    throw new InputError('have no part in an observation-error fit, which is plain maximum likelihood', [
-      'fit',
-      'priors',
-    ]);
+  const idle = (['priors', ...STATE_SPACE_KEYS] as const).find((key) => options[key] !== undefined);
+  if (options.errors === 'observation' && (idle ?? options.calibration === 'assessed')) {
+    const verb = idle === 'priors' ? 'have' : 'has';
+    const reason = `${verb} no part in an observation-error fit, which is plain maximum likelihood`;
+    throw new InputError(reason, ['fit', idle ?? 'calibration']);
   }
+  const calibration = isCalibrated(options) ? learnt : undefined;
   const curves: ProductionCurve[] = model ? [model as ProductionCurve] : ['schaefer', 'fox'];
-  return curves.map((curve) => ({ data, curve, options, seed, sampling: samplingFor(curves.length), peels }));
+  return curves.map((curve) => ({ data, curve, options, calibration, sampling: samplingFor(curves.length), peels }));
+}
+
+function isCalibrated({ errors, calibration }: FitOptions): boolean {
+  return errors !== 'observation' && calibration !== 'none';
+}
+
+/** The series as it is fitted. Unless the study says otherwise, only a calibrated fit sets outliers aside. */
+export function screened(given: CatchSeries, options: FitOptions): { series: CatchSeries; outliers: FoundOutlier[] } {
+  const series = inNameOrder(given);
+  const setsAside = options.outliers ? options.outliers === 'set-aside' : isCalibrated(options);
+  const outliers = findOutliers(series).map((outlier) => ({ ...outlier, setAside: setsAside && !outlier.plausible }));
+  return {
+    series: withoutOutliers(
+      series,
+      outliers.filter(({ setAside }) => setAside),
+    ),
+    outliers,
+  };
+}
+
+function outlierWarning({ index, year, value, expected, plausible, setAside }: FoundOutlier): string {
+  const lead =
+    `${index === null ? 'The catch' : `The index "${index}"`} of ${year} is ${figure(value, 6)}, ` +
+    `where the years around it suggest about ${figure(expected)}. Check it for a slipped digit.`;
+  if (!setAside) return `${lead} It is used as it stands${plausible ? ', since such a fall can be real' : ''}.`;
+  return `${lead} The fit ${index === null ? 'uses that instead' : 'leaves it out'}. If it is right, use --outliers keep.`;
 }
 
 /** Indices are fitted in order of name, so that the order of a file's columns cannot change the draws. */
@@ -65,14 +101,14 @@ export function inNameOrder(series: CatchSeries): CatchSeries {
 export async function fitProduction(
   given: CatchSeries,
   options: FitOptions,
-  seed: number,
   runner: Runner,
 ): Promise<Fitted<ProductionFit>> {
-  const series = inNameOrder(given);
+  const { series, outliers } = screened(given, options);
   const data = scaleData(series);
   const errors = options.errors ?? 'state-space';
-  const jobs = productionJobs(data, options, seed, clamp(indexYears(data) - FEWEST_INDEX_YEARS, 0, PEELS));
-  const priors = errors === 'state-space' ? productionPriors(data.largestCatch, options.priors) : undefined;
+  const jobs = productionJobs(data, options, clamp(indexYears(data) - FEWEST_INDEX_YEARS, 0, PEELS));
+  const [{ calibration }] = jobs;
+  const chosen = errors === 'state-space' ? productionPriors(data, options, calibration) : undefined;
   const attempts = await runner.map('Fitting', { module: import.meta.url, run: fitProductionCurve }, jobs);
   const pool = poolCurves(
     jobs.map(({ curve }) => curve),
@@ -87,15 +123,24 @@ export async function fitProduction(
   const some = { ...all, draws: all.draws.slice(0, HISTORY_DRAWS) };
   const band = (length: number, pick: (t: number) => (draw: ProductionDraw) => number): Band =>
     bandOf(range(length).map((t) => estimateOf(t >= last ? all : some, pick(t))));
-  const used = Object.entries(priors ?? {}).filter(([name]) => isEstimated(name, options));
+  const priors = chosen?.priors;
+  const used = Object.entries(priors ? { ...priors, K: impliedPriors(priors).K } : {}).filter(([name]) =>
+    isEstimated(name, options),
+  );
+  const evidence = chosen && calibration && evidenceOf(data, pool.draws, chosen, calibration);
+  const checks = productionChecks(data, pool, { priors, evidence });
+  if (calibration) checks.push(outlierCheck(outliers));
 
   const summary: ProductionFit = {
     kind: 'catch-index',
     errors,
+    calibration: calibration ? 'assessed' : 'none',
     ...summarise(pool, { year: years[last + 1], lastCatch: series.catch[last] }),
     fractionToMsy: estimateOf(all, fractionToMsy(last)),
     priors: Object.fromEntries(used),
-    diagnostics: diagnose(productionChecks(data, pool, priors)),
+    diagnostics: diagnose(checks),
+    evidence: evidence ?? null,
+    outliers,
     history: {
       years,
       catch: series.catch,
@@ -106,7 +151,7 @@ export async function fitProduction(
     indices: indexFits(series, data, pool),
     retrospective: pool.pooled[0].peels,
   };
-  const warnings = [...pool.warnings];
+  const warnings = [...outliers.map(outlierWarning), ...pool.warnings];
   if (!priors && series.indices.some((index) => index.errors)) {
     warnings.push('An observation-error fit weighs all index values alike: their standard errors were not used.');
   }

@@ -11,8 +11,8 @@ import { poolCurves } from '../curve-fit.js';
 import type { FitOptions } from '../options.js';
 import type { CatchSeries } from '../series.js';
 import { catchability, type ProductionDraw } from './account.js';
-import { indexYears, scaleData } from './data.js';
-import { fitProductionCurve, inNameOrder, productionJobs } from './fit.js';
+import { indexYears, lastIndexYear, scaleData } from './data.js';
+import { fitProductionCurve, inNameOrder, productionJobs, screened } from './fit.js';
 
 export const FEWEST_HINDCAST_YEARS = 15;
 
@@ -45,15 +45,16 @@ export function hindcastStock(given: CatchSeries, years: number, options: FitOpt
       `A hindcast needs ${FEWEST_HINDCAST_YEARS} years of index, and there are ${indexYears(whole)}.`,
     );
   }
-  const end = whole.observations[whole.observations.length - 1].year + 1;
+  const end = lastIndexYear(whole) + 1;
   const cut = end - years;
   const known = series.indices.filter(({ values }) => values.slice(0, cut).some((value) => value !== null));
-  const data = scaleData({
+  const past = {
     ...series,
     catch: series.catch.slice(0, cut),
     indices: known.map((index) => ({ ...index, values: index.values.slice(0, cut) })),
-  });
-  const jobs = productionJobs(data, options, seed, 0);
+  };
+  const data = scaleData(screened(past, options).series);
+  const jobs = productionJobs(data, options, 0);
   const { draws } = poolCurves(
     jobs.map(({ curve }) => curve),
     jobs.map(fitProductionCurve),

@@ -65,7 +65,10 @@ export function catchabilityPriors(names: string[], { absolute, absoluteError }:
     const exact = names.filter((name) => plain(name) === plain(wanted));
     const found = exact.length > 0 ? exact : names.filter((name) => plain(name.split(/[(,[]/)[0]) === plain(wanted));
     if (found.length === 1) return found[0];
-    const known = listed(names.map((name) => `"${name}"`), 'or');
+    const known = listed(
+      names.map((name) => `"${name}"`),
+      'or',
+    );
     throw new InputError(`must name an index of the table (${known}), not "${wanted}"`, ['fit', 'absolute']);
   });
   return names.map((name) =>

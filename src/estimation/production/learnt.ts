@@ -3,7 +3,7 @@ import type { Calibration } from './calibration.js';
 
 export const LEARNT: Calibration = {
   stocks: 94,
-  stockToMsy: { intercept: 0.71, indexNow: 0.94, earlyCatch: -1.19, sd: 0.3 },
-  msy: { intercept: -0.44, indexNow: 0.37, surveyedCatch: 0.87, sd: 0.4 },
-  widening: { stockToMsy: 2.15, msy: 1.3 },
+  stockToMsy: { intercept: 0.79, indexNow: 0.89, earlyCatch: -1.26, sd: 0.25 },
+  msy: { intercept: -0.38, indexNow: 0.38, surveyedCatch: 0.91, sd: 0.4 },
+  widening: { stockToMsy: 2.3, msy: 1.35 },
 };

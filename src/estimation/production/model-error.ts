@@ -18,7 +18,11 @@ const HIGHEST_DEPLETION = 1.5;
 /** A history is not scaled down so far that a past catch would have taken more of it than this. */
 const LARGEST_PAST_FRACTION = 0.95;
 
-export function withModelError(job: ProductionJob, { widening }: Calibration, draws: ProductionDraw[]): ProductionDraw[] {
+export function withModelError(
+  job: ProductionJob,
+  { widening }: Calibration,
+  draws: ProductionDraw[],
+): ProductionDraw[] {
   const { data, curve, options } = job;
   const { stated, catchability } = productionPriors(data, options);
   const isAbsolute = catchability.some(Boolean);
@@ -28,7 +32,9 @@ export function withModelError(job: ProductionJob, { widening }: Calibration, dr
   return draws.map((draw) => {
     const { account, reference, history } = draw;
     const room = Math.max(1, (HIGHEST_DEPLETION * reference.unfished) / draw.stock);
-    const statusError = stated.depletion ? 1 : Math.min(room, (status(draw) / middleStatus) ** (widening.stockToMsy - 1));
+    const statusError = stated.depletion
+      ? 1
+      : Math.min(room, (status(draw) / middleStatus) ** (widening.stockToMsy - 1));
     const msyError = stated.msy ? 1 : (reference.msy / middleMsy) ** (widening.msy - 1);
 
     // Status is the stock over K, and MSY is growth times K. These are the factors on the three.

@@ -7,11 +7,12 @@
 import { InputError } from '../../input-error.js';
 import { figure } from '../../numerics/format.js';
 import { nelderMead, type Minimum } from '../../numerics/nelder-mead.js';
-import { randomStream, type Random } from '../../numerics/random.js';
+import type { Random } from '../../numerics/random.js';
 import { normalNegativeLogLikelihood } from '../../numerics/regression.js';
 import { sample } from '../../numerics/sampler.js';
 import { clamp, highest, logSpaced, range } from '../../numerics/sequences.js';
 import { sum, Z95 } from '../../numerics/statistics.js';
+import { fitStream } from '../curve-fit.js';
 import {
   drawFrom,
   fixedShape,
@@ -137,7 +138,7 @@ export function fitObservationError(job: ProductionJob): ProductionCurveFit {
     search.excess(x) > 0
       ? -Infinity
       : (-freedom / data.observations.length) * negativeLogLikelihood(data, search.curveAt(x));
-  const random = randomStream(job.seed, 'fit', job.curve);
+  const random = fitStream(job.curve);
   const { draws: points, ...sampler } = sample(logDensity, optimum.x, random, job.sampling);
   const fit = {
     draws: points.map((x) => drawAt(job, search.curveAt(x), random)),
@@ -146,7 +147,7 @@ export function fitObservationError(job: ProductionJob): ProductionCurveFit {
   return {
     ...fit,
     model: job.curve,
-    parameters: parameterEstimates(job, fit, false),
+    parameters: parameterEstimates(job, fit),
     negativeLogLikelihood: negativeLogLikelihood(data, curve),
     sampler,
     residuals: data.indices.map((_, j) => bestTrace.residuals.filter((_e, k) => data.observations[k].index === j)),

@@ -1,8 +1,8 @@
 /** The posterior density of a state-space fit, over one vector of parameters on the scales where their priors are normal. */
 import { LARGEST_AUTOCORRELATION, normalLogDensity, type Prior } from '../priors.js';
 import { fixedShape, LARGEST_R, msyLevel, SHAPE_RANGE, type Account, type ProductionJob } from './account.js';
-import type { ScaledData } from './data.js';
-import { runFilter } from './filter.js';
+import { lastIndexYear, type ScaledData } from './data.js';
+import { runFilter, type StatusPrior } from './filter.js';
 import { productionPriors } from './priors.js';
 
 /** The filter's linearisation means nothing past this much process error. */
@@ -18,8 +18,8 @@ export interface Posterior {
   /** The priors' centre with the indices at `level`. `ease` raises K and their errors, until the catches leave a stock. */
   start: (level: number, ease: number) => number[];
   accountAt: (x: number[]) => Account;
-  /** The prior of today's stock as a share of K, under a curve of this shape. */
-  today: (n: number) => Prior | undefined;
+  /** Under a curve of this shape. */
+  status: (n: number) => StatusPrior | undefined;
   logDensity: (x: number[]) => number;
 }
 
@@ -65,12 +65,15 @@ export function posteriorOf(job: Pick<ProductionJob, 'data' | 'curve' | 'options
     };
   };
   const { depletion, stockToMsy } = priors;
-  const today = (shape: number): Prior | undefined =>
-    stockToMsy ? { median: stockToMsy.median * msyLevel(shape), sd: stockToMsy.sd } : depletion;
+  // The learnt prior is on a year that the index holds in place. On a later one, a freak last year could meet it.
+  const status = (shape: number): StatusPrior | undefined =>
+    stockToMsy
+      ? { median: stockToMsy.median * msyLevel(shape), sd: stockToMsy.sd, year: lastIndexYear(data) }
+      : depletion && { median: depletion.median, sd: depletion.sd, year: data.catches.length };
   const logDensity = (x: number[]): number => {
     const account = accountAt(x);
     if (!isAllowed(account)) return -Infinity;
-    let total = runFilter(data, account, today(account.n));
+    let total = runFilter(data, account, status(account.n));
     for (let i = 0; i < x.length; i++) total += normalLogDensity(x[i], centre[i], sds[i]);
     return total;
   };
@@ -80,7 +83,7 @@ export function posteriorOf(job: Pick<ProductionJob, 'data' | 'curve' | 'options
       if (at.levels.includes(i)) return catchability[at.levels.indexOf(i)] ? x : level;
       return at.errors.includes(i) ? x + ease / 2 : x;
     });
-  return { data, start, accountAt, today, logDensity };
+  return { data, start, accountAt, status, logDensity };
 }
 
 function isAllowed({ r, n, process, autocorrelation }: Account): boolean {

@@ -14,8 +14,6 @@ export interface Predictors {
   surveyedCatch: number;
   /** The log of the smoothed index at its end, over its peak. */
   indexNow: number;
-  /** The years from the index's end to the last catch. */
-  unseenYears: number;
 }
 
 const WINDOW = 5;
@@ -38,7 +36,6 @@ export function predictorsOf(data: ScaledData): Predictors {
     earlyCatch: mean(catches.slice(0, Math.max(1, Math.round(catches.length / 4)))) / peakCatch,
     surveyedCatch: Math.log(Math.max(LEAST_SURVEYED_CATCH, mean(catches.slice(observations[0].year)) / peakCatch)),
     indexNow: now[now.length - 1] - Math.max(...peak),
-    unseenYears: Math.max(0, catches.length - 1 - observations[observations.length - 1].year),
   };
 }
 

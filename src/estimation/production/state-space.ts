@@ -22,7 +22,7 @@ import {
   type ProductionDraw,
   type ProductionJob,
 } from './account.js';
-import { peel } from './data.js';
+import { lastIndexYear, peel, type ScaledData } from './data.js';
 import { filterYears, runFilter, smooth } from './filter.js';
 import { withModelError } from './model-error.js';
 import { posteriorOf, SCALE, type Posterior } from './posterior.js';
@@ -55,18 +55,20 @@ export function fitStateSpace(job: ProductionJob): ProductionCurveFit {
   const sampled = (calibration && byImportance(job, posterior, mode)) ?? byChains(job, posterior, mode);
   const draws = calibration ? withModelError(job, calibration, sampled.draws) : sampled.draws;
   const account = posterior.accountAt(mode);
+  // The likelihood ends with the index. Past it, only the prior on the status may have kept the stock alive.
+  const surveyed = { ...data, catches: data.catches.slice(0, lastIndexYear(data)) };
   return {
     model: job.curve,
     draws,
     parameters: parameterEstimates(job, { draws }),
-    negativeLogLikelihood: -runFilter(data, account),
-    deviance: calibration && -2 * mean(sampled.draws.slice(0, 200).map((draw) => runFilter(data, draw.account))),
+    negativeLogLikelihood: -runFilter(surveyed, account),
+    deviance: calibration && -2 * mean(sampled.draws.slice(0, 200).map((draw) => runFilter(surveyed, draw.account))),
     sampler: sampled.sampler,
-    residuals: forecastResiduals(posterior, account),
+    residuals: forecastResiduals(surveyed, account),
     peels: range(job.peels + 1).map((years) => {
       const shorter = posteriorOf({ ...job, data: peel(data, years) });
       const refit = years === 0 ? account : shorter.accountAt(climb(shorter, mode, 0.2));
-      const filtered = filterYears(shorter.data, refit, shorter.today(refit.n));
+      const filtered = filterYears(shorter.data, refit, shorter.status(refit.n));
       return overMsyLevel(smooth(filtered, refit, 0).map(Math.exp), refit);
     }),
   };
@@ -94,9 +96,15 @@ function byChains(job: ProductionJob, posterior: Posterior, mode: number[]): Sam
 }
 
 /** Draws the stock given the parameters. One deviate serves all years, so a history is right year by year only. */
-function drawAt(job: ProductionJob, posterior: Posterior, x: number[], deviate: number, second: number): ProductionDraw {
+function drawAt(
+  job: ProductionJob,
+  posterior: Posterior,
+  x: number[],
+  deviate: number,
+  second: number,
+): ProductionDraw {
   const account = posterior.accountAt(x);
-  const years = filterYears(job.data, account, posterior.today(account.n));
+  const years = filterYears(job.data, account, posterior.status(account.n));
   const { z, xx, xz, zz } = years[years.length - 1].updated;
   const shared = xz / Math.sqrt(xx);
   const processState = z + shared * deviate + Math.sqrt(Math.max(0, zz - shared ** 2)) * second;
@@ -104,7 +112,7 @@ function drawAt(job: ProductionJob, posterior: Posterior, x: number[], deviate: 
 }
 
 /** Each index value's miss of its forecast from the years before, in standard deviations. */
-function forecastResiduals({ data }: Posterior, account: Account): number[][] {
+function forecastResiduals(data: ScaledData, account: Account): number[][] {
   const years = filterYears(data, account);
   return data.indices.map((_, j) =>
     data.observations

@@ -7,7 +7,7 @@ import type { Estimate } from '../../numerics/statistics.js';
 import { diagnose } from '../checklist.js';
 import { bandOf, estimateOf, poolCurves, pooledDraws, referenceOf, samplingFor, summarise } from '../curve-fit.js';
 import type { Band, Draw, FitSummary, Fitted } from '../curve-fit.js';
-import { RECRUITMENT_CURVES, type FitOptions, type RecruitmentCurve } from '../options.js';
+import { RECRUITMENT_CURVES, STATE_SPACE_KEYS, type FitOptions, type RecruitmentCurve } from '../options.js';
 import type { BroodSeries } from '../series.js';
 import { pairBroods, separateLines, type Brood, type BroodData } from './broods.js';
 import { recruitmentChecks } from './checks.js';
@@ -54,7 +54,8 @@ function curvesFor(options: FitOptions): RecruitmentCurve[] {
     const reason = `${model} needs catches and an index. For spawners and recruits, choose ${listed(RECRUITMENT_CURVES, 'or')}`;
     throw new InputError(reason, ['fit', 'model']);
   }
-  const stray = (['errors', 'initial', 'shape', 'hindcast'] as const).find((key) => options[key] !== undefined);
+  const foreign = ['errors', 'initial', 'shape', 'hindcast', 'outliers', ...STATE_SPACE_KEYS] as const;
+  const stray = foreign.find((key) => options[key] !== undefined);
   if (stray) throw new InputError('applies to catches with an index, not to spawners and recruits', ['fit', stray]);
   if (period && model && model !== 'ricker')
     throw new InputError('applies to the ricker model only', ['fit', 'period']);
@@ -68,13 +69,12 @@ export function fitOneCurve(job: RecruitmentJob): Attempt<RecruitmentCurveFit> {
 export async function fitRecruitment(
   series: BroodSeries,
   options: FitOptions,
-  seed: number,
   runner: Runner,
 ): Promise<FittedRecruitment> {
   const curves = curvesFor(options);
   const data = pairBroods(series, options);
   const priors = recruitmentPriors({ data, options });
-  const jobs = curves.map((curve) => ({ data, curve, options, seed, sampling: samplingFor(curves.length) }));
+  const jobs = curves.map((curve) => ({ data, curve, options, sampling: samplingFor(curves.length) }));
   const pool = poolCurves(curves, await runner.map('Fitting', { module: import.meta.url, run: fitOneCurve }, jobs));
   const [first] = pool.pooled;
   const { coefficients, boundary } = first.leastSquares;

@@ -6,12 +6,12 @@ import { PEELS } from '../checklist.js';
 import { InputError } from '../../input-error.js';
 import { modelOf, type ModelSpec } from '../../models/catalogue.js';
 import { nelderMead } from '../../numerics/nelder-mead.js';
-import { randomStream, type Random } from '../../numerics/random.js';
+import type { Random } from '../../numerics/random.js';
 import { normalNegativeLogLikelihood } from '../../numerics/regression.js';
 import { sample, type SamplerOptions } from '../../numerics/sampler.js';
 import { range } from '../../numerics/sequences.js';
 import { mean } from '../../numerics/statistics.js';
-import { estimateOf, referenceOf, type CurveFit, type Draw } from '../curve-fit.js';
+import { estimateOf, fitStream, referenceOf, type CurveFit, type Draw } from '../curve-fit.js';
 import type { FitOptions, RecruitmentCurve } from '../options.js';
 import { LARGEST_AUTOCORRELATION, normalLogDensity, overridePriors, type Prior } from '../priors.js';
 import { FEWEST_BROODS, lineFrom, phaseOf, type Brood, type BroodData } from './broods.js';
@@ -31,7 +31,6 @@ export interface RecruitmentJob {
   data: BroodData;
   curve: RecruitmentCurve;
   options: FitOptions;
-  seed: number;
   sampling: SamplerOptions;
 }
 
@@ -89,7 +88,7 @@ export function fitRecruitmentCurve(job: RecruitmentJob): RecruitmentCurveFit {
   const climb = (some: Brood[], start: number[]): number[] =>
     nelderMead((x) => -logPosterior(some, x), start, { step: 0.3, tolerance: 0.003 }).x;
   const mode = climb(broods, climb(broods, centre));
-  const random = randomStream(job.seed, 'fit', curve);
+  const random = fitStream(curve);
   const { draws: points, ...sampler } = sample((x) => logPosterior(broods, x), mode, random, job.sampling);
 
   const freedom = broods.length - 1 - data.phaseYears.length - Number(curve === 'shepherd');

@@ -2,7 +2,15 @@ import { listed, percent } from '../../numerics/format.js';
 import type { AdviseResult } from '../../study/advise.js';
 import type { Recommendation } from '../../study/recommend.js';
 import type { Block, Findings } from '../findings.js';
-import { checklistTable, fitSections, mainChart, pooledText, statusSentence, verdictFigure } from './fit.js';
+import {
+  checklistTable,
+  fitSections,
+  groundsSentence,
+  mainChart,
+  pooledText,
+  statusSentence,
+  verdictFigure,
+} from './fit.js';
 import { assumptionsSection, modelCaveat } from './assumptions.js';
 import { stockOverview } from './futures.js';
 import { scoreTable } from './scores.js';
@@ -44,6 +52,7 @@ export function adviseFindings(result: AdviseResult): Findings {
     answer: present(
       quotaSentence(result),
       statusSentence(fit, units),
+      groundsSentence(fit),
       fishes &&
         recommended.rule !== 'escapement' &&
         `The rule behind it: ${ruleText(recommended, units)}.${fit.kind === 'catch-index' ? ` On the fit's own scale, which is not the index's, the stock is now ${amount(result.setting.start, units)}.` : ''}`,

@@ -30,6 +30,7 @@ export function allStocksFindings(result: AllStocksResult): Findings {
 
 function summaryTable({ stocks, units }: AllStocksResult): Table {
   const hasQuotas = stocks.some(({ quota }) => quota !== undefined);
+  const hasRates = stocks.some(({ fractionToMsy }) => fractionToMsy);
   return {
     kind: 'table',
     title: 'Summary',
@@ -40,14 +41,17 @@ function summaryTable({ stocks, units }: AllStocksResult): Table {
       hasQuotas && { label: measured('Quota', units) },
       { label: measured('MSY', units), digits: 2 },
       { label: 'Stock over its MSY level', digits: 2 },
+      hasRates && { label: 'Harvest fraction over its MSY level', digits: 2 },
       { label: 'Why not', remark: true },
     ),
-    rows: stocks.map(({ stock, verdict, lastCatch, quota, msy, stockToMsy, reason }) => [
+    rows: stocks.map(({ stock, verdict, lastCatch, quota, msy, stockToMsy, fractionToMsy, reason }) => [
       stock,
       capitalised(verdict ?? 'not fitted'),
       lastCatch,
       ...(hasQuotas ? [quota ?? null] : []),
-      ...[msy, stockToMsy].map((value) => (value && !reason ? value.estimate : null)),
+      ...[msy, stockToMsy, ...(hasRates ? [fractionToMsy] : [])].map((value) =>
+        value && !reason ? value.estimate : null,
+      ),
       reason ?? '',
     ]),
   };

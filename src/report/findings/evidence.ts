@@ -1,6 +1,6 @@
 /** How much of a calibrated fit came from the user's table. */
 import type { Evidence, PriorSource, Update } from '../../estimation/production/evidence.js';
-import { capitalised, percent } from '../../numerics/format.js';
+import { percent } from '../../numerics/format.js';
 import type { Units } from '../../study/result.js';
 import type { Block, Plot } from '../findings.js';
 import { estimateText, measured } from './words.js';
@@ -14,31 +14,38 @@ const SOURCES: Record<PriorSource, string> = {
 export function evidenceSentence({ restsOn, fromTable, assessedStocks }: Evidence): string {
   const share = `${percent(Math.round(20 * fromTable) / 20)} of the doubt about the status and MSY`;
   if (restsOn === 'table') return `This rests mostly on your table, which removes about ${share}.`;
-  const source = restsOn === 'stated' ? 'what you stated' : `what ${assessedStocks} other, fully assessed stocks were like`;
+  const source =
+    restsOn === 'stated' ? 'what you stated' : `what ${assessedStocks} other, fully assessed stocks were like`;
+  if (fromTable > 0.5) return `This rests mostly on ${source}, since your index shows nothing beyond its noise.`;
   return `This rests mostly on ${source}: your table removes ${fromTable < 0.025 ? 'next to none of the doubt' : `only about ${share}`}.`;
 }
 
 function nameOf({ quantity }: Update, units: Units): string {
-  return { stockToMsy: 'Stock over its MSY level', msy: measured('MSY', units), fractionAtMsy: 'Harvest fraction at MSY' }[quantity];
+  return {
+    stockToMsy: 'Stock over its MSY level',
+    msy: measured('MSY', units),
+    fractionAtMsy: 'Harvest fraction at MSY',
+  }[quantity];
+}
+
+function densityPlot(update: Update, units: Units): Plot {
+  // Amounts would crowd so small a log axis.
+  const isAmount = update.quantity === 'msy';
+  const x = update.density.at.map((value) => value / (isAmount ? update.posterior.estimate : 1));
+  return {
+    kind: 'plot',
+    title: isAmount ? 'MSY over its estimate' : nameOf(update, units),
+    x: { label: 'Log scale', log: true, min: x[0], max: x.at(-1) },
+    y: { label: 'Relative chance', min: 0 },
+    series: [
+      { name: 'Prior', style: 'dashed', x, y: update.density.prior, colour: 'faint', quiet: true },
+      { name: 'Posterior', style: 'line', x, y: update.density.posterior, colour: 0, quiet: true },
+    ],
+  };
 }
 
 export function evidenceBlocks({ updates }: Evidence, units: Units): Block[] {
-  const charts = updates.map(
-    (update): Plot => ({
-      kind: 'plot',
-      title: nameOf(update, units),
-      x: { label: 'Log scale', log: true, min: update.density.at[0], max: update.density.at.at(-1) },
-      y: { label: 'Relative chance', min: 0 },
-      series: (['prior', 'posterior'] as const).map((which) => ({
-        name: capitalised(which),
-        style: which === 'prior' ? 'dashed' : 'line',
-        x: update.density.at,
-        y: update.density[which],
-        colour: which === 'prior' ? 'faint' : 0,
-        quiet: true,
-      })),
-    }),
-  );
+  const charts = updates.map((update) => densityPlot(update, units));
   return [
     {
       kind: 'table',

@@ -5,6 +5,7 @@ import type { Estimate } from '../../numerics/statistics.js';
 import type { FitResult, StockFit } from '../../study/fit.js';
 import type { Units } from '../../study/result.js';
 import type { Block, Chart, Findings, Section, Table, Tone } from '../findings.js';
+import { evidenceBlocks, evidenceSentence } from './evidence.js';
 import { broodResiduals, productionDiagnostics, productionHistory, recruitmentPlot, statusPlot } from './fit-charts.js';
 import { readingSection, readingText } from './reading.js';
 import {
@@ -30,6 +31,7 @@ const CHECK_NAMES: Record<Check['name'], string> = {
   retrospective: 'Retrospective',
   conflict: 'Conflict between indices',
   recency: 'Recent data',
+  outliers: 'Outliers',
   replacement: 'Replacement',
 };
 
@@ -65,6 +67,10 @@ export function statusSentence(fit: StockFit, units: Units): string {
     `The stock is at ${percent(estimate)} of the level that gives MSY (${percent(lower)} to ${percent(upper)}; ${side}), ` +
     `and in ${fit.history.years.at(-2)} it was fished at ${figure(fit.fractionToMsy.estimate, 2)} times the MSY rate.`
   );
+}
+
+export function groundsSentence(fit: StockFit): string | undefined {
+  return fit.kind === 'catch-index' && fit.evidence ? evidenceSentence(fit.evidence) : undefined;
 }
 
 export function cycleSentence({
@@ -154,14 +160,24 @@ export function checklistTable({ diagnostics }: StockFit): Table {
 }
 
 function methodText(fit: StockFit): string {
-  const priors = Object.entries(fit.priors).map(([name, { median, sd }]) => `${name} ${figure(median)} (${sd})`);
+  const priors = Object.entries(fit.priors)
+    .filter(([name]) => name !== 'K' || !fit.priors.msy)
+    .map(([name, { median, sd }]) => `${name} ${figure(median)} (${figure(sd, 2)})`);
   const priorText = `Each prior, as median (spread on the log scale; atanh for autocorrelation): ${priors.join('; ')}.`;
   if (fit.kind === 'spawner-recruit') {
     return `Least squares on log recruits gives the median curve, to which the reference points belong. Intervals come from a posterior with autocorrelated residuals. ${priorText}`;
   }
-  return fit.errors === 'observation'
-    ? 'Maximum likelihood with observation error only. Such intervals are too narrow for a stock that has good and bad years.'
-    : `A state-space fit, with observation error and autocorrelated process error. ${priorText}`;
+  if (fit.errors === 'observation') {
+    return 'Maximum likelihood with observation error only. Such intervals are too narrow for a stock that has good and bad years.';
+  }
+  const grounds = fit.evidence
+    ? `It is calibrated on ${fit.evidence.assessedStocks} assessed stocks, and its intervals are widened to allow for the model being wrong.`
+    : 'It has broad priors and no allowance for the model being wrong. On real stocks such a fit tends to be too hopeful.';
+  return `A state-space fit, with observation error and autocorrelated process error. ${grounds} ${priorText}`;
+}
+
+function priorBlocks(fit: StockFit, units: Units): Block[] {
+  return fit.kind === 'catch-index' && fit.evidence ? evidenceBlocks(fit.evidence, units) : [];
 }
 
 /** The sections on a fit, less whatever the first page already shows. */
@@ -176,6 +192,7 @@ export function fitSections(fit: StockFit, units: Units, shown: readonly Block[]
   );
   const diagnostics = [
     checklistTable(fit),
+    ...priorBlocks(fit, units),
     fit.kind === 'catch-index' ? productionDiagnostics(fit) : broodResiduals(fit),
     parameterTable(fit),
     text(methodText(fit)),
@@ -208,6 +225,7 @@ export function fitFindings(result: FitResult): Findings {
       ? present(
           `MSY is ${estimateText(reference.msy, units)}, from ${source}.`,
           statusSentence(result, units),
+          groundsSentence(result),
           result.kind === 'spawner-recruit' && result.cycle && cycleSentence(result.cycle),
           `The fit uses ${pooledText(result)}. Verdict: ${diagnostics.verdict}.`,
         )
@@ -223,6 +241,6 @@ export function fitFindings(result: FitResult): Findings {
     decision,
     caveats: present(verdictCaveat(result)),
     sections: fitSections(result, units, decision),
-    terminal: [parameterTable(result), ...readingText(result.reading).map(text)],
+    terminal: [...priorBlocks(result, units), parameterTable(result), ...readingText(result.reading).map(text)],
   };
 }
