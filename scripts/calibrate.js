@@ -16,12 +16,24 @@ async function calibrate(folder, write) {
   for (const reason of skipped) console.error(`Left out: ${reason}`);
   const stocks = read.map((stock) => ({ ...stock, curves: fitted(stock, START) }));
   const learnt = learn(stocks);
-  const test = (some, calibration) => some.map((stock) => compared(stock, fitted(stock, calibration).flatMap((curve) => curve.draws)));
+  const test = (some, calibration) =>
+    some.map((stock) =>
+      compared(
+        stock,
+        fitted(stock, calibration).flatMap((curve) => curve.draws),
+      ),
+    );
 
   const regions = [...new Set(stocks.map(({ region }) => region))].sort();
   const leftOut = (regions.length > 1 ? regions : []).map((name) => {
     const others = learn(stocks.filter(({ region }) => region !== name));
-    return [`${name}, left out`, test(stocks.filter(({ region }) => region === name), others)];
+    return [
+      `${name}, left out`,
+      test(
+        stocks.filter(({ region }) => region === name),
+        others,
+      ),
+    ];
   });
   const pooled = leftOut.length > 0 ? [['each region left out', leftOut.flatMap(([, rows]) => rows)]] : [];
   console.log(JSON.stringify(learnt));

@@ -35,14 +35,34 @@ function agreement(pairs) {
 
 /** Each of `sets` is a name and the comparisons of its stocks. */
 export function agreementTable(sets) {
-  const header = ['', 'stocks', 'B/Bmsy: bias, miss, coverage, span', 'F/Fmsy', 'MSY', 'depleted, called healthy', 'healthy, called depleted'];
+  const header = [
+    '',
+    'stocks',
+    'B/Bmsy: bias, miss, coverage, span',
+    'F/Fmsy',
+    'MSY',
+    'depleted, called healthy',
+    'healthy, called depleted',
+  ];
   const rows = sets.map(([title, stocks]) => {
     const pairs = QUANTITIES.map((quantity) => stocks.flat().filter(({ name }) => name === quantity));
     const wrong = (isCase, isWrong) => {
       const cases = pairs[0].filter(({ assessed }) => isCase(assessed));
       return cases.length > 0 ? `${cases.filter(({ estimate }) => isWrong(estimate)).length} of ${cases.length}` : '';
     };
-    return [title, stocks.length, ...pairs.map(agreement), wrong((b) => b < 0.5, (b) => b > 1), wrong((b) => b > 1.2, (b) => b < 0.6)];
+    return [
+      title,
+      stocks.length,
+      ...pairs.map(agreement),
+      wrong(
+        (b) => b < 0.5,
+        (b) => b > 1,
+      ),
+      wrong(
+        (b) => b > 1.2,
+        (b) => b < 0.6,
+      ),
+    ];
   });
   return [header, header.map(() => '---'), ...rows].map((cells) => `| ${cells.join(' | ')} |`).join('\n');
 }

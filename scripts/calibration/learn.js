@@ -1,11 +1,12 @@
 // The priors are chosen so that the posteriors, and not the priors themselves, come nearest to the assessments: on real
 // tables the likelihood leans towards too large a stock, and a plain regression would leave that in. Each stock is
 // fitted once under broad priors, and its draws are then reweighted for each set of coefficients that is tried.
+import { normalLogDensity } from '../../dist/estimation/priors.js';
+import { lastIndexYear } from '../../dist/estimation/production/data.js';
 import { priorFrom } from '../../dist/estimation/production/calibration.js';
 import { productionJobs } from '../../dist/estimation/production/fit.js';
 import { withModelError } from '../../dist/estimation/production/model-error.js';
 import { predictorsOf } from '../../dist/estimation/production/predictors.js';
-import { productionPriors } from '../../dist/estimation/production/priors.js';
 import { fitStateSpace } from '../../dist/estimation/production/state-space.js';
 import { quasiNewton } from '../../dist/numerics/quasi-newton.js';
 import { sum } from '../../dist/numerics/statistics.js';
@@ -13,22 +14,22 @@ import { compared, coverageOf, valuesOf } from './agreement.js';
 
 const UNWIDENED = { stockToMsy: 1, msy: 1 };
 
-/** What one would guess with no assessed stocks: status falls with the index, and MSY is near the mean catch. */
+/** A first guess: a stock at its index's peak is unfished unless it was fished hard early, and MSY is near the mean catch. */
 export const START = {
   stocks: 0,
-  stockToMsy: { intercept: 0.5, indexNow: 1, earlyCatch: -1, sd: 0.7 },
-  msy: { intercept: -0.3, indexNow: 0, surveyedCatch: 1, sd: 0.7 },
+  stockToMsy: { intercept: 0.7, indexNow: 1, earlyCatch: -1, sd: 0.5 },
+  msy: { intercept: -0.3, indexNow: 0, surveyedCatch: 1, sd: 0.6 },
   widening: UNWIDENED,
 };
 
-/** Set, not learnt: left-out stocks did alike from 0.25 to 0.5, and narrower priors would hold back strong data. */
-const SPREADS = { stockToMsy: 0.3, msy: 0.4 };
+/** Set, not learnt: left-out stocks did worse under wider priors, and narrower priors would hold back strong data. */
+const SPREADS = { stockToMsy: 0.25, msy: 0.4 };
 /** How far a coefficient is expected to lie from its start, which keeps a small folder from running away with it. */
-const COEFFICIENT_SD = 1;
+const COEFFICIENT_SD = 0.5;
 /** A miss costs as under a Student t with four degrees and this scale, so that a few wild stocks do not decide. */
 const USUAL_MISS = { stockToMsy: 0.5, fractionToMsy: 0.7, msy: 0.55 };
 /** The share of assessed values that the 95% intervals must hold. Assessments err too, most of all in F and MSY. */
-const COVERAGE = { stockToMsy: 0.9, others: 0.8 };
+const COVERAGE = { stockToMsy: 0.9, others: 0.83 };
 const KEPT_DRAWS = 250;
 
 const TERMS = ['stockToMsy', 'msy'].flatMap((prior) =>
@@ -49,16 +50,24 @@ function calibrationAt(x) {
 /** The logs of each quantity over a curve's draws, and their weights under another calibration. */
 function reweigher(stock, { draws }) {
   const values = draws.map((draw) => valuesOf(stock, draw));
-  const logs = Object.fromEntries(Object.keys(USUAL_MISS).map((name) => [name, Float64Array.from(values, (each) => Math.log(each[name]))]));
-  const [predictors, { priors: before }] = [predictorsOf(stock.data), productionPriors(stock.data, {}, START)];
+  const logs = Object.fromEntries(
+    Object.keys(USUAL_MISS).map((name) => [name, Float64Array.from(values, (each) => Math.log(each[name]))]),
+  );
+  const predictors = predictorsOf(stock.data);
+  const governed = {
+    stockToMsy: draws.map(({ history, reference }) =>
+      Math.log(history[lastIndexYear(stock.data)] / reference.stockAtMsy),
+    ),
+    msy: logs.msy.map((log) => log - Math.log(predictors.peakCatch * stock.data.largestCatch)),
+  };
   const weightsUnder = (calibration) => {
     const weights = new Float64Array(draws.length);
-    for (const name of Object.keys(SPREADS)) {
+    for (const name of Object.keys(governed)) {
       const [was, now] = [START, calibration].map((each) => priorFrom(each[name], predictors));
-      const [from, to] = [1, now.median / was.median].map((ratio) => Math.log(ratio * before[name].median));
-      // What a stale index adds to the prior's spread is the same under both.
-      const sd = Math.sqrt(before[name].sd ** 2 - was.sd ** 2 + now.sd ** 2);
-      logs[name].forEach((log, k) => (weights[k] += (((log - from) / before[name].sd) ** 2 - ((log - to) / sd) ** 2) / 2));
+      const [from, to] = [was.median, now.median].map(Math.log);
+      governed[name].forEach(
+        (log, k) => (weights[k] += normalLogDensity(log, to, now.sd) - normalLogDensity(log, from, was.sd)),
+      );
     }
     const top = Math.max(...weights);
     const relative = weights.map((weight) => Math.exp(weight - top));
@@ -103,7 +112,10 @@ function wideningFor(stocks, calibration) {
   );
   const covers = (widening, isStatus, share) => {
     const pairs = stocks.flatMap((stock, i) =>
-      compared(stock, posteriors[i].flatMap(({ job, draws }) => withModelError(job, { widening }, draws))),
+      compared(
+        stock,
+        posteriors[i].flatMap(({ job, draws }) => withModelError(job, { widening }, draws)),
+      ),
     );
     return !(coverageOf(pairs.filter(({ name }) => (name === 'stockToMsy') === isStatus)) < share);
   };
@@ -117,7 +129,11 @@ export function learn(given) {
   const cost = (x) =>
     sum(stocks.map((stock) => missCost(stock, calibrationAt(x)))) +
     sum(TERMS.map(({ start }, i) => ((x[i] - start) / COEFFICIENT_SD) ** 2 / 2));
-  const { x } = quasiNewton(cost, TERMS.map(({ start }) => start), { tolerance: 1e-3 });
+  const { x } = quasiNewton(
+    cost,
+    TERMS.map(({ start }) => start),
+    { tolerance: 1e-3 },
+  );
   const calibration = calibrationAt(x.map((value) => Number(value.toFixed(2))));
   return { ...calibration, stocks: stocks.length, widening: wideningFor(stocks, calibration) };
 }
