@@ -78,6 +78,9 @@ describe.skipIf(!browser)('the page', () => {
     await row(page, 'MSY rate').waitFor();
     await press(page, 'Fit');
     await answered(page, 'MSY is');
+    await unfold(page, 'What you know of the stock');
+    await page.getByLabel('The stock now').selectOption('lightly-fished');
+    await expect.poll(() => row(page, 'Stock over its MSY level').textContent()).toContain('You');
     await expectChartsDrawn(page);
     await expectAccessible(page);
   });

@@ -44,7 +44,10 @@ export function KnowledgeFields(): JSX.Element | null {
         at={['fit', 'resilience']}
         label="Or the species’ resilience"
         help="As FishBase lists it."
-        options={[['', 'Not known'], ...Object.keys(RESILIENCE_CLASSES).map((key): [string, string] => [key, worded(key)])]}
+        options={[
+          ['', 'Not known'],
+          ...Object.keys(RESILIENCE_CLASSES).map((key): [string, string] => [key, worded(key)]),
+        ]}
       />
       <LevelField name="stockAtStart" label="The stock when the table opens" />
       <LevelField name="stockNow" label="The stock now" />

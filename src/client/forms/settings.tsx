@@ -11,6 +11,7 @@ import type { Study } from '../../study/schema.js';
 import { dataKind } from '../data.js';
 import { examples, study } from '../state.js';
 import { Group, NumberField, SelectField, ValueField } from './fields.js';
+import { KnowledgeFields } from './knowledge.js';
 
 export function GoalFields(): JSX.Element {
   return (
@@ -55,6 +56,8 @@ export function BroodFields(): JSX.Element {
   );
 }
 
+const FIT_KEYS = ['model', 'period', 'generation', 'errors', 'initial', 'calibration', 'outliers'];
+
 export function FitFields({ open }: { open?: boolean }): JSX.Element {
   const isBroods = dataKind.value === 'spawner-recruit';
   const curves = (isBroods ? RECRUITMENT_CURVES : PRODUCTION_CURVES).map((type): [string, string] => [
@@ -62,29 +65,49 @@ export function FitFields({ open }: { open?: boolean }): JSX.Element {
     modelTitle(type),
   ]);
   return (
-    <Group title="The fit" keys={['fit']} open={open}>
-      <SelectField at={['fit', 'model']} label="Curve" options={[['', 'The plausible ones, pooled'], ...curves]} />
-      {isBroods ? (
-        <BroodFields />
-      ) : (
-        <>
-          <SelectField
-            at={['fit', 'errors']}
-            label="Errors"
-            options={[
-              ['', 'In the stock and in the index'],
-              ['observation', 'In the index only'],
-            ]}
-          />
-          <ValueField
-            at={['fit', 'initial']}
-            label="First year’s share of unfished"
-            placeholder="estimated"
-            help="A share such as 0.6, or “free”."
-          />
-        </>
-      )}
-    </Group>
+    <>
+      <KnowledgeFields />
+      <Group title="The fit" keys={FIT_KEYS.map((key) => `fit.${key}`)} open={open}>
+        <SelectField at={['fit', 'model']} label="Curve" options={[['', 'The plausible ones, pooled'], ...curves]} />
+        {isBroods ? (
+          <BroodFields />
+        ) : (
+          <>
+            <SelectField
+              at={['fit', 'errors']}
+              label="Errors"
+              options={[
+                ['', 'In the stock and in the index'],
+                ['observation', 'In the index only'],
+              ]}
+            />
+            <ValueField
+              at={['fit', 'initial']}
+              label="First year’s share of unfished"
+              placeholder="estimated"
+              help="A share such as 0.6, or “free”."
+            />
+            <SelectField
+              at={['fit', 'calibration']}
+              label="Priors"
+              options={[
+                ['', 'Learnt from assessed stocks'],
+                ['none', 'Broad, and nothing learnt'],
+              ]}
+            />
+            <SelectField
+              at={['fit', 'outliers']}
+              label="A value that looks like a slipped digit"
+              options={[
+                ['', 'Let the fit decide'],
+                ['set-aside', 'Set it aside'],
+                ['keep', 'Keep it: it is right'],
+              ]}
+            />
+          </>
+        )}
+      </Group>
+    </>
   );
 }
 
