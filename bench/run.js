@@ -3,14 +3,14 @@ import { spawnSync } from 'node:child_process';
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { stageOf } from '../dist/analyses/stage.js';
 import { compare, parseStudy } from '../dist/index.js';
-import { inlineRunner } from '../dist/numerics/runner.js';
 import { range, spaced } from '../dist/numerics/sequences.js';
 import { median } from '../dist/numerics/statistics.js';
 import { findPeaks } from '../dist/optimizers/cycle/intensity.js';
 import { sweepLine } from '../dist/optimizers/cycle/sweeps.js';
 import { rescueRows } from '../dist/optimizers/rescue/map.js';
-import { stageOf } from '../dist/study/stage.js';
+import { inlineRunner } from '../dist/runner.js';
 import { benchScoring } from './scoring.js';
 
 const folder = mkdtempSync(join(tmpdir(), 'escapement-bench-'));

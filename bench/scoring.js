@@ -3,12 +3,12 @@ import { execFileSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { natureOf } from '../dist/advice/operating-models.js';
 import { ThreadRunner } from '../dist/cli/threads.js';
 import { haltonPoint, range } from '../dist/numerics/sequences.js';
 import { sum } from '../dist/numerics/statistics.js';
 import { drawFutures } from '../dist/simulation/futures.js';
 import { tally } from '../dist/simulation/tally.js';
-import { natureOf } from '../dist/study/nature.js';
 
 const [REPLICATES, SEASONS, RULES] = [1000, 50, 200];
 const MODELS = { schaefer: { type: 'schaefer', r: 0.4, K: 1000 }, ricker: { type: 'ricker', alpha: 2, beta: 0.0007 } };

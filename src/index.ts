@@ -1,19 +1,19 @@
 /** The library. Whatever is exported here is kept in every later release. */
-import { runAnalysis, type Analysis } from './analyses/analysis.js';
-import { ANALYSES } from './analyses/catalogue.js';
-import { inlineRunner, type Progress } from './numerics/runner.js';
-import type { AdviseResult } from './study/advise.js';
-import type { AllStocksResult } from './study/all-stocks.js';
+import type { AdviseResult } from './analyses/advise.js';
+import type { AllStocksResult } from './analyses/all-stocks.js';
+import type { AllocateResult } from './analyses/allocate.js';
+import type { CompareResult } from './analyses/compare.js';
+import type { CycleResult } from './analyses/cycle.js';
+import type { DepleteResult } from './analyses/deplete.js';
+import type { ExploreResult } from './analyses/explore.js';
+import type { FitResult } from './analyses/fit.js';
+import type { OptimizeResult } from './analyses/optimize.js';
+import type { RescueResult } from './analyses/rescue.js';
+import type { ResultHeader } from './analyses/result.js';
+import { runAnalysis, type Analysis } from './commands/analysis.js';
+import { ANALYSES } from './commands/catalogue.js';
+import { inlineRunner, type Progress } from './runner.js';
 import { checkStudy } from './study/check.js';
-import type { CompareResult } from './study/compare.js';
-import type { CycleResult } from './study/cycle.js';
-import type { FitResult } from './study/fit.js';
-import type { OptimizeResult } from './study/optimize.js';
-import type { RescueResult } from './study/rescue.js';
-import type { DepleteResult } from './study/deplete.js';
-import type { AllocateResult } from './study/allocate.js';
-import type { ExploreResult } from './study/explore.js';
-import type { ResultHeader } from './study/result.js';
 import type { StudyInput as Study } from './study/schema.js';
 
 export { InputError } from './input-error.js';

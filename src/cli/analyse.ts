@@ -1,6 +1,6 @@
 import { availableParallelism } from 'node:os';
-import { runAnalysis, type Analysis, type Flag } from '../analyses/analysis.js';
-import { ANALYSIS_LIST } from '../analyses/catalogue.js';
+import { runAnalysis, type Analysis, type Flag } from '../commands/analysis.js';
+import { ANALYSIS_LIST } from '../commands/catalogue.js';
 import { InputError } from '../input-error.js';
 import { clamp } from '../numerics/sequences.js';
 import { inert, renderText } from '../report/text.js';
@@ -48,7 +48,7 @@ export async function analyse(
     const width = clamp(process.stdout.columns ?? 100, 60, 110);
     process.stdout.write(json ? `${safeJson(result)}\n` : renderText(analysis.findings(result), width));
     for (const [i, path] of out.entries()) {
-      const { reportOn } = await import('../analyses/report.js');
+      const { reportOn } = await import('../commands/report.js');
       replaceFile(path, await reportOn({ analysis, study, result }, formats[i], runner));
       process.stderr.write(`Wrote ${inert(path)}\n`);
     }

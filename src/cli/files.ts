@@ -1,7 +1,7 @@
 import { accessSync, constants, readFileSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { basename, dirname, extname, join } from 'node:path';
+import { listed } from '../format.js';
 import { InputError } from '../input-error.js';
-import { listed } from '../numerics/format.js';
 import { isReportFormat, REPORT_FORMATS, type ReportFormat } from '../report/report.js';
 import { refuseLargeFile } from '../tables/limits.js';
 

@@ -1,8 +1,8 @@
 import { Command, InvalidArgumentError, Option } from 'commander';
 import { fileURLToPath } from 'node:url';
-import type { Analysis } from '../analyses/analysis.js';
-import { ANALYSIS_LIST } from '../analyses/catalogue.js';
-import { KNOWLEDGE_FLAGS, LABEL_FLAGS, TABLE_FLAGS } from '../analyses/flags.js';
+import type { Analysis } from '../commands/analysis.js';
+import { ANALYSIS_LIST } from '../commands/catalogue.js';
+import { KNOWLEDGE_FLAGS, LABEL_FLAGS, TABLE_FLAGS } from '../commands/flags.js';
 import { inert } from '../report/text.js';
 import { VERSION } from '../version.js';
 import { analyse, type Invocation } from './analyse.js';

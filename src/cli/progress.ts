@@ -1,5 +1,5 @@
 import { SingleBar } from 'cli-progress';
-import type { Progress } from '../numerics/runner.js';
+import type { Progress } from '../runner.js';
 
 /** A stage that ends sooner than this is never shown. */
 const QUIET_MS = 700;

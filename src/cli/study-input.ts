@@ -1,6 +1,6 @@
 /** Builds one study from a command's files and flags, and words a refusal in the terms that the user gave it in. */
 import { basename, dirname, isAbsolute, join } from 'node:path';
-import type { Flag } from '../analyses/analysis.js';
+import type { Flag } from '../commands/analysis.js';
 import { InputError, keyText } from '../input-error.js';
 import { checkStudy, withKey } from '../study/check.js';
 import { dataPaths, STUDY_ENDING } from '../study/data.js';

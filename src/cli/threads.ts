@@ -2,7 +2,7 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Piscina } from 'piscina';
 import { errorOf, type Attempt } from '../input-error.js';
 import { range } from '../numerics/sequences.js';
-import type { Progress, Runner, Task } from '../numerics/runner.js';
+import type { Progress, Runner, Task } from '../runner.js';
 import type { Call } from './worker.js';
 
 /** A worker takes most of a second to load and warm up, so workers start only with this much work in sight or behind. */

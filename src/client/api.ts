@@ -1,6 +1,6 @@
 import { InputError } from '../input-error.js';
-import type { Progress } from '../numerics/runner.js';
 import type { ReportFormat } from '../report/report.js';
+import type { Progress } from '../runner.js';
 import type { Example } from '../server/examples.js';
 import type { ErrorBody } from '../server/http-error.js';
 import type { StudyInput } from '../study/schema.js';

@@ -1,7 +1,7 @@
 import { signal } from '@preact/signals';
 import { useEffect, useRef, useState } from 'preact/hooks';
 import { InputError } from '../input-error.js';
-import type { Progress } from '../numerics/runner.js';
+import type { Progress } from '../runner.js';
 import type { JobControl } from './api.js';
 
 /** The refusal now showing, for the field that it belongs to. */

@@ -1,8 +1,8 @@
 /** Comparisons in a web worker, on a stage that the server has prepared. */
+import type { CompareResult } from '../analyses/compare.js';
+import type { Stage } from '../analyses/stage.js';
 import { errorOf } from '../input-error.js';
-import type { CompareResult } from '../study/compare.js';
 import type { StudyInput } from '../study/schema.js';
-import type { Stage } from '../study/stage.js';
 import { postStudy, type JobControl } from './api.js';
 import type { LiveReply, LiveRequest } from './live-worker.js';
 import { studyKey } from './study-key.js';

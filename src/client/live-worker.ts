@@ -1,8 +1,8 @@
 import './no-eval.js';
+import type { CompareResult } from '../analyses/compare.js';
+import type { Stage } from '../analyses/stage.js';
 import { refusalOf, type Attempt } from '../input-error.js';
-import type { Progress } from '../numerics/runner.js';
-import type { CompareResult } from '../study/compare.js';
-import type { Stage } from '../study/stage.js';
+import type { Progress } from '../runner.js';
 import { LiveComparison, type LiveStudy } from './live.js';
 
 /** The stage is sent only when it has changed. */

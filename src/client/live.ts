@@ -1,9 +1,9 @@
-import { inlineRunner, type Progress } from '../numerics/runner.js';
+import { compareOn, type CompareResult } from '../analyses/compare.js';
+import type { Stage } from '../analyses/stage.js';
+import { runStrategies, type StrategyResult } from '../analyses/strategies.js';
+import { inlineRunner, type Progress } from '../runner.js';
 import { checkStudy } from '../study/check.js';
-import { compareOn, type CompareResult } from '../study/compare.js';
 import type { StudyInput } from '../study/schema.js';
-import type { Stage } from '../study/stage.js';
-import { runStrategies, type StrategyResult } from '../study/strategies.js';
 
 export type LiveStudy = Pick<StudyInput, 'strategies' | 'goal' | 'replicates'>;
 

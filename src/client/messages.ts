@@ -1,5 +1,5 @@
+import { capitalised } from '../format.js';
 import { InputError } from '../input-error.js';
-import { capitalised } from '../numerics/format.js';
 import { study } from './state.js';
 
 /** Advice that names a flag is for the command line. The page has menus for the same. */

@@ -1,4 +1,4 @@
-import { significant } from '../numerics/format.js';
+import { significant } from '../numerics/sequences.js';
 
 /** A round top at or above `largest`, and a round step of at most a hundredth of it. */
 export function sliderScale(largest: number): { max: number; step: number } {

@@ -1,5 +1,5 @@
 /** The checks that say whether a fit can carry advice. Those that suit every kind of fit are here. */
-import { figure, listed, percent } from '../numerics/format.js';
+import { figure, listed, percent } from '../format.js';
 import { runsProbability } from '../numerics/regression.js';
 
 /** The most of the latest years that the retrospective check drops. */

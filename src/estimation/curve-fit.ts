@@ -5,7 +5,6 @@ import type { Reference } from '../models/model.js';
 import { randomStream, type Random } from '../numerics/random.js';
 import type { SamplerOptions } from '../numerics/sampler.js';
 import { estimateFrom, type Estimate } from '../numerics/statistics.js';
-import type { Noise } from '../simulation/world.js';
 import type { Diagnostics, SamplerReport } from './checklist.js';
 import type { PriorSet } from './priors.js';
 
@@ -31,7 +30,7 @@ export interface Draw {
   reference: Reference;
   /** The stock at the start of the season that needs a quota. */
   stock: number;
-  noise: Noise;
+  noise: { process: number; autocorrelation: number; observation?: number };
   processState?: number;
   /** The index that a unit of stock gives, as a geometric mean over the indices in use. */
   catchability?: number;

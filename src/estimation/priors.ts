@@ -1,5 +1,5 @@
+import { listed } from '../format.js';
 import { InputError } from '../input-error.js';
-import { listed } from '../numerics/format.js';
 import type { Priors } from './options.js';
 
 export interface Prior {

@@ -81,3 +81,6 @@ export function defineModel<S extends z.ZodObject>(
 }
 
 export const NO_YIELD: Reference = { msy: 0, stockAtMsy: 0, fractionAtMsy: 0, unfished: 0 };
+
+/** The most of a stock that can be caught in a season. */
+export const DEFAULT_MAX_FRACTION = 0.95;

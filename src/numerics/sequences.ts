@@ -17,6 +17,10 @@ export function clamp(value: number, lowest: number, highest: number): number {
   return value < lowest ? lowest : value > highest ? highest : value;
 }
 
+export function significant(value: number, digits: number): number {
+  return Number(value.toPrecision(digits));
+}
+
 /** The item with the highest score; the first of equals. */
 export function highest<T>(items: readonly T[], score: (item: T) => number): T | undefined {
   let best: T | undefined;

@@ -3,9 +3,9 @@
  * guaranteed share is a least effort. With those least efforts set aside, what is left is a packing problem.
  */
 import { z } from 'zod';
+import { figure, listed, percent } from '../format.js';
 import { attempt, InputError } from '../input-error.js';
 import { label, nonNegative, share } from '../models/fields.js';
-import { figure, listed, percent } from '../numerics/format.js';
 import { dot, highest, range } from '../numerics/sequences.js';
 import { sum } from '../numerics/statistics.js';
 import { solvePacking } from './linear-program.js';

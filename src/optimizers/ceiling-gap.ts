@@ -1,17 +1,17 @@
 /** Why a rule falls short of the ceiling: the best rules are found again with one handicap lifted at a time. */
 import { modelOf } from '../models/catalogue.js';
-import type { Runner } from '../numerics/runner.js';
 import { mean, sum } from '../numerics/statistics.js';
+import type { Runner } from '../runner.js';
 import { drawBatches, type Futures } from '../simulation/futures.js';
 import { riskBySeason } from '../simulation/metrics.js';
+import { isRandom, withNoise, type Nature, type World } from '../simulation/operating-model.js';
 import type { Policy } from '../simulation/rules/catalogue.js';
 import { mergeTallies, tally } from '../simulation/tally.js';
-import { isRandom, withNoise, type Nature, type World } from '../simulation/world.js';
 import { bestPolicy, type BestPolicy } from './ceiling.js';
 import type { Bounds, Outcome } from './tuning/goal.js';
-import type { Problem } from './tuning/problem.js';
 import { FamilySearch } from './tuning/search.js';
 import { familyFor } from './tuning/tune.js';
+import type { Problem } from './tuning/tuning.js';
 
 export interface Ceiling extends Omit<BestPolicy, 'converged'> {
   /** The recommended rule's mean catch in the long run, and its share of the ceiling. Null with no recommendation. */

@@ -9,7 +9,7 @@
  */
 import type { Curve, Reference } from '../models/model.js';
 import { dot, highest, logSpaced, range } from '../numerics/sequences.js';
-import type { Noise } from '../simulation/world.js';
+import type { Noise } from '../simulation/operating-model.js';
 
 export interface BestPolicy {
   meanCatch: number;

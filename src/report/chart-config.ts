@@ -15,8 +15,8 @@ import {
 import type { ChartConfiguration, ChartDataset, LegendItem, ScriptableContext, TooltipItem } from 'chart.js';
 import { MatrixController, MatrixElement } from 'chartjs-chart-matrix';
 import annotationPlugin from 'chartjs-plugin-annotation';
-import { figure, significant } from '../numerics/format.js';
-import { range, spaced } from '../numerics/sequences.js';
+import { figure } from '../format.js';
+import { range, significant, spaced } from '../numerics/sequences.js';
 import type { Axis, Chart, HeatMap, Mark, Plot, Series } from './findings.js';
 import { colourOf, INK, MUTED, rampColour, TONES, translucent } from './palette.js';
 import { valueText } from './tables.js';

@@ -1,6 +1,6 @@
 import pdfmake from 'pdfmake';
 import type { Content, CustomTableLayout, TableCell } from 'pdfmake/interfaces.js';
-import { capitalised } from '../numerics/format.js';
+import { capitalised } from '../format.js';
 import { range } from '../numerics/sequences.js';
 import { chartImage, fontPath } from './chart-image.js';
 import type { Block, Chart, Findings, Panels, Table } from './findings.js';

@@ -1,8 +1,8 @@
 import { Document, isScalar, visit } from 'yaml';
+import { DEFAULT_SEED } from '../analyses/result.js';
 import { tablesOf } from '../study/data.js';
 import { savedStudy } from '../study/save.js';
 import type { Study } from '../study/schema.js';
-import { DEFAULT_SEED } from '../study/result.js';
 import { tableName } from '../tables/sheet.js';
 import { VERSION } from '../version.js';
 import { STUDY_FILE, type Report, type ReportFormat } from './report.js';

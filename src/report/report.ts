@@ -1,5 +1,5 @@
+import type { Stage } from '../analyses/stage.js';
 import type { Strategy, Study } from '../study/schema.js';
-import type { Stage } from '../study/stage.js';
 import type { Findings } from './findings.js';
 
 export const STUDY_FILE = 'study.json';

@@ -1,8 +1,17 @@
 /** How a table's cells are written and shaded, and the table behind a chart. */
-import { figure, percent, significant } from '../numerics/format.js';
-import { clamp } from '../numerics/sequences.js';
-import type { Axis, Chart, Column, Findings, Panels, Plot, Table, Value } from './findings.js';
-import { allBlocks } from './findings.js';
+import { figure, percent } from '../format.js';
+import { clamp, significant } from '../numerics/sequences.js';
+import {
+  allBlocks,
+  type Axis,
+  type Chart,
+  type Column,
+  type Findings,
+  type Panels,
+  type Plot,
+  type Table,
+  type Value,
+} from './findings.js';
 
 export function valueText(value: Value, { format, digits }: Pick<Column, 'format' | 'digits'>): string {
   if (value === null) return '–';

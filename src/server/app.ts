@@ -1,7 +1,7 @@
 import express, { type Express, type Request, type Response } from 'express';
 import { fileURLToPath } from 'node:url';
-import { ANALYSIS_LIST } from '../analyses/catalogue.js';
-import { listed } from '../numerics/format.js';
+import { ANALYSIS_LIST } from '../commands/catalogue.js';
+import { listed } from '../format.js';
 import { isReportFormat, REPORT_FORMATS } from '../report/report.js';
 import { LARGEST_FILE } from '../tables/limits.js';
 import { loadExamples } from './examples.js';

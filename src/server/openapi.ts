@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { ANALYSIS_LIST } from '../analyses/catalogue.js';
+import { ANALYSIS_LIST } from '../commands/catalogue.js';
 import { REPORT_FORMATS } from '../report/report.js';
 import { tableSchema } from '../tables/table.js';
 import { VERSION } from '../version.js';

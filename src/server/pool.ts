@@ -1,7 +1,7 @@
 import { MessageChannel } from 'node:worker_threads';
 import { Piscina } from 'piscina';
 import { errorOf, type Attempt } from '../input-error.js';
-import type { Progress } from '../numerics/runner.js';
+import type { Progress } from '../runner.js';
 import { HttpError } from './http-error.js';
 import type { Job } from './worker.js';
 

@@ -1,13 +1,13 @@
 /** Does one job of the server's on a thread of its own. */
 import type { MessagePort } from 'node:worker_threads';
-import { runAnalysis } from '../analyses/analysis.js';
-import { analysisNamed } from '../analyses/catalogue.js';
+import { stageOf } from '../analyses/stage.js';
+import { runAnalysis } from '../commands/analysis.js';
+import { analysisNamed } from '../commands/catalogue.js';
 import { InputError, refusalOf, type Attempt } from '../input-error.js';
-import { inlineRunner } from '../numerics/runner.js';
 import type { ReportFormat } from '../report/report.js';
+import { inlineRunner } from '../runner.js';
 import { checkStudy } from '../study/check.js';
 import type { Study } from '../study/schema.js';
-import { stageOf } from '../study/stage.js';
 import { readTables } from '../tables/read-tables.js';
 
 export type Job = { body: Uint8Array } & (
@@ -35,7 +35,7 @@ async function perform(job: Job, port: MessagePort): Promise<string | Uint8Array
   if (!analysis) throw new Error(`there is no analysis ${job.name}`);
   const result = await runAnalysis(analysis, study, runner);
   if (!job.format) return JSON.stringify(result);
-  const { reportOn } = await import('../analyses/report.js');
+  const { reportOn } = await import('../commands/report.js');
   return reportOn({ analysis, study, result }, job.format, runner);
 }
 

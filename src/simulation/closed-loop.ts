@@ -2,9 +2,9 @@ import { modelOf } from '../models/catalogue.js';
 import type { Step } from '../models/model.js';
 import { range } from '../numerics/sequences.js';
 import type { Futures } from './futures.js';
+import type { World } from './operating-model.js';
 import { controlOf, type Policy } from './rules/catalogue.js';
 import { SURVEYS_KEPT, type View } from './rules/rule.js';
-import type { World } from './world.js';
 
 /** What happened in one season, an entry a replicate. The arrays are reused: copy what must last. */
 export interface Season {

@@ -7,7 +7,7 @@ import { modelOf } from '../models/catalogue.js';
 import { fastExp } from '../numerics/fast-exp.js';
 import { randomStream, type Random } from '../numerics/random.js';
 import { range } from '../numerics/sequences.js';
-import type { Nature, World } from './world.js';
+import type { Nature, World } from './operating-model.js';
 
 export const BATCH_SIZE = 1000;
 

@@ -1,7 +1,7 @@
 import { clamp } from '../numerics/sequences.js';
 import { proportionInterval, Z95, type Estimate, type Interval } from '../numerics/statistics.js';
+import { isRandom, type World } from './operating-model.js';
 import type { MeasureName, Tally } from './tally.js';
-import { isRandom, type World } from './world.js';
 
 export interface Metrics {
   /** Catch a season, over all replicates and seasons. */

@@ -1,13 +1,13 @@
 /** Scores policies on one sample of futures, and gathers their metrics and paths. */
-import type { Runner } from '../numerics/runner.js';
 import { range, spaced } from '../numerics/sequences.js';
 import { median, quantiles, sum } from '../numerics/statistics.js';
+import type { Runner } from '../runner.js';
 import { startingStocks } from './closed-loop.js';
 import { BATCH_SIZE, batchCount, drawFutures, type Futures, type Sample } from './futures.js';
 import { allMetrics, riskBySeason, type MetricIntervals, type Metrics } from './metrics.js';
+import type { World } from './operating-model.js';
 import type { Policy } from './rules/catalogue.js';
 import { ALL_MEASURES, countRecovered, mergeTallies, tally, type Tally } from './tally.js';
-import type { World } from './world.js';
 
 /** Bands are read from the first replicates, as many as make this number of replicate-seasons, to bound memory. */
 const BAND_VALUES = 1e6;

@@ -2,8 +2,8 @@
 import { sum } from '../numerics/statistics.js';
 import { runLoop, type Season } from './closed-loop.js';
 import type { Futures } from './futures.js';
+import type { World } from './operating-model.js';
 import type { Policy } from './rules/catalogue.js';
-import type { World } from './world.js';
 
 export const DEFAULT_DISCOUNT = 0.03;
 

@@ -1,8 +1,8 @@
 /** Checks a value against a schema, and words its first fault for a person. */
 import { distance } from 'fastest-levenshtein';
 import type { z } from 'zod';
+import { counted, figure, listed } from '../format.js';
 import { InputError, type StudyKey } from '../input-error.js';
-import { counted, figure, listed } from '../numerics/format.js';
 import { highest } from '../numerics/sequences.js';
 import { FORMAT, studySchema, type Study } from './schema.js';
 

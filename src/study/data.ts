@@ -1,8 +1,6 @@
 import { InputError } from '../input-error.js';
 import { listOf } from '../numerics/sequences.js';
-import { openDataset, type Dataset, type StockData } from '../tables/dataset.js';
 import { INLINE_ROWS, type Cell, type Table } from '../tables/table.js';
-import { headerOf, type ResultHeader } from './result.js';
 import type { Study } from './schema.js';
 
 /** Tells a study's file from a table's. Notepad adds .txt. */
@@ -26,19 +24,4 @@ export function tablesOf(study: Study): Table[] {
   const headers = [...new Set(entries.flatMap((row) => Object.keys(row)))];
   const rows = (entries as Record<string, Cell>[]).map((row) => headers.map((header) => row[header] ?? null));
   return [{ name: INLINE_ROWS, rows: [headers, ...rows] }];
-}
-
-export function datasetOf(study: Study): Dataset {
-  return openDataset(tablesOf(study), study.read);
-}
-
-/** The header of a result from data: titled by the stock or the file, and in the data's unit. */
-export function dataHeader(study: Study, { series, reading, warnings }: StockData, more: string[] = []): ResultHeader {
-  const file = tablesOf(study)[0].name.replace(/^.*[\\/]|\.\w+$/g, '');
-  const season = { 'catch-index': 'year', 'spawner-recruit': 'generation', depletion: 'period' }[series.kind];
-  return headerOf(study, {
-    title: reading.stock ?? file,
-    units: { stock: reading.unit, season },
-    warnings: [...warnings, ...more],
-  });
 }

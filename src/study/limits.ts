@@ -1,5 +1,5 @@
+import { figure } from '../format.js';
 import { InputError } from '../input-error.js';
-import { figure } from '../numerics/format.js';
 
 export const MOST_SEASONS = 10_000;
 export const MOST_REPLICATES = 1_000_000;

@@ -1,7 +1,7 @@
 /** Catches and indices from one or more sheets, joined by year. */
 import type { CatchSeries, IndexSeries } from '../estimation/series.js';
+import { figure, listed } from '../format.js';
 import { InputError } from '../input-error.js';
-import { figure, listed } from '../numerics/format.js';
 import { range } from '../numerics/sequences.js';
 import { sum } from '../numerics/statistics.js';
 import { subjectOfError, TOTAL, wordsOf } from './headers.js';

@@ -1,7 +1,7 @@
 /** Tables of cells to a typed series, with an account of how they were read. */
 import type { Series } from '../estimation/series.js';
+import { listed } from '../format.js';
 import { attempt, InputError } from '../input-error.js';
-import { listed } from '../numerics/format.js';
 import { broodSeries } from './brood-series.js';
 import { catchSeries } from './catch-series.js';
 import { depletionSeries } from './depletion-series.js';

@@ -1,5 +1,5 @@
 /** Finds the header in a table, whichever way up it lies, and gives the records under it. */
-import { listed } from '../numerics/format.js';
+import { listed } from '../format.js';
 import { range } from '../numerics/sequences.js';
 import { readHeader, type Header } from './headers.js';
 import { isMissing, looksNumeric, textOf, yearOf } from './numbers.js';

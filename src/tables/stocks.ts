@@ -1,6 +1,6 @@
 /** Tables that hold many stocks, told apart by columns such as species and region. */
+import { listed } from '../format.js';
 import { InputError } from '../input-error.js';
-import { listed } from '../numerics/format.js';
 import { wordsOf } from './headers.js';
 import { looksNumeric, textOf } from './numbers.js';
 import { columnsWith, quoted, type Entry, type Sheet } from './sheet.js';

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { figure, percent } from '../../src/numerics/format.js';
+import { figure, percent } from '../../src/format.js';
 import { randomStream } from '../../src/numerics/random.js';
 import { regress, runsProbability } from '../../src/numerics/regression.js';
 import { sample } from '../../src/numerics/sampler.js';

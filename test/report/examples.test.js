@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
-import { runAnalysis } from '../../src/analyses/analysis.js';
-import { analysisNamed, ANALYSIS_LIST } from '../../src/analyses/catalogue.js';
+import { runAnalysis } from '../../src/commands/analysis.js';
+import { ANALYSIS_LIST, analysisNamed } from '../../src/commands/catalogue.js';
 import { MODELS } from '../../src/models/catalogue.js';
-import { inlineRunner } from '../../src/numerics/runner.js';
 import { allTables } from '../../src/report/tables.js';
+import { inlineRunner } from '../../src/runner.js';
 import { loadExamples } from '../../src/server/examples.js';
 
 const examples = await loadExamples();

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { request } from 'node:http';
 import { afterAll, expect, onTestFinished, test, vi } from 'vitest';
-import { ANALYSIS_LIST } from '../../src/analyses/catalogue.js';
+import { ANALYSIS_LIST } from '../../src/commands/catalogue.js';
 import { compare } from '../../src/index.js';
 import { serve } from '../../src/server/serve.js';
 import { BANK, examplePath, expectRefusal } from '../support/helpers.js';

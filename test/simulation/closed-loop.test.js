@@ -1,11 +1,11 @@
 import fc from 'fast-check';
 import jStat from 'jstat';
 import { describe, expect, test } from 'vitest';
+import { natureOf } from '../../src/advice/operating-models.js';
 import { compare } from '../../src/index.js';
 import { correlation, mean, variance } from '../../src/numerics/statistics.js';
 import { runLoop } from '../../src/simulation/closed-loop.js';
 import { drawFutures } from '../../src/simulation/futures.js';
-import { natureOf } from '../../src/study/nature.js';
 import { BANK, between, expectBetween, expectNear, expectRefusal } from '../support/helpers.js';
 
 const QUIET = { model: { type: 'schaefer', r: 0.4, K: 1000 }, start: 500, seasons: 8 };

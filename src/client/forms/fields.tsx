@@ -2,8 +2,9 @@
 import type { ComponentChildren, JSX } from 'preact';
 import { useId, useState } from 'preact/hooks';
 import { parse } from 'yaml';
+import { capitalised } from '../../format.js';
 import type { StudyKey } from '../../input-error.js';
-import { capitalised, significant } from '../../numerics/format.js';
+import { significant } from '../../numerics/sequences.js';
 import { valueUnder } from '../../tables/numbers.js';
 import { refusal } from '../job.js';
 import { sliderScale } from '../slider-scale.js';

@@ -1,7 +1,7 @@
 /** What the user knows of a stock besides its table. */
 import type { JSX } from 'preact';
 import { RESILIENCE_CLASSES, STOCK_LEVELS } from '../../estimation/options.js';
-import { capitalised, percent } from '../../numerics/format.js';
+import { capitalised, percent } from '../../format.js';
 import { stockData } from '../data.js';
 import { setValue, study } from '../state.js';
 import { Group, NumberField, SelectField } from './fields.js';

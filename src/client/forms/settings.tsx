@@ -2,10 +2,10 @@
 import type { JSX } from 'preact';
 import type { z } from 'zod';
 import { PRODUCTION_CURVES, RECRUITMENT_CURVES } from '../../estimation/options.js';
+import { capitalised } from '../../format.js';
 import { modelOf, MODELS } from '../../models/catalogue.js';
 import type { Model } from '../../models/model.js';
 import { RICKER_FORMS } from '../../models/ricker.js';
-import { capitalised } from '../../numerics/format.js';
 import { modelTitle } from '../../report/findings/words.js';
 import type { Study } from '../../study/schema.js';
 import { dataKind } from '../data.js';

@@ -1,12 +1,12 @@
 import type { JSX } from 'preact';
 import { useRef } from 'preact/hooks';
-import { significant } from '../../numerics/format.js';
+import type { Setting } from '../../analyses/stage.js';
 import type { StudyKey } from '../../input-error.js';
+import { significant } from '../../numerics/sequences.js';
 import { colourOf } from '../../report/palette.js';
 import { RULE_NAMES, ruleOf, type PlainPolicy, type Policy, type RuleName } from '../../simulation/rules/catalogue.js';
 import { MOST_STRATEGIES } from '../../study/limits.js';
 import type { Strategy } from '../../study/schema.js';
-import type { Setting } from '../../study/stage.js';
 import { stockData } from '../data.js';
 import { setValue, study, valueAt } from '../state.js';
 import { Group, NumberField, SelectField, TextField, ValueField } from './fields.js';

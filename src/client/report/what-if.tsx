@@ -1,12 +1,12 @@
 import type { JSX } from 'preact';
 import { useEffect, useMemo, useState } from 'preact/hooks';
+import type { CompareResult } from '../../analyses/compare.js';
 import { fanPanels } from '../../report/findings/futures.js';
 import { scoreTable } from '../../report/findings/scores.js';
 import { amount } from '../../report/findings/words.js';
 import type { Engine } from '../../report/report.js';
 import { Blocks } from '../../report/view/blocks.js';
 import { BATCH_SIZE } from '../../simulation/futures.js';
-import type { CompareResult } from '../../study/compare.js';
 import { LiveComparison } from '../live.js';
 import { sliderScale } from '../slider-scale.js';
 

@@ -1,8 +1,8 @@
 import type { JSX } from 'preact';
 import { useMemo } from 'preact/hooks';
-import type { Analysis } from '../../analyses/analysis.js';
+import type { ResultHeader } from '../../analyses/result.js';
+import type { Analysis } from '../../commands/analysis.js';
 import type { Findings } from '../../report/findings.js';
-import type { ResultHeader } from '../../study/result.js';
 import { postStudy } from '../api.js';
 import { useJob, type Job } from '../job.js';
 import { study } from '../state.js';

@@ -1,9 +1,9 @@
 import type { JSX } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
-import { compareFindings } from '../../report/findings/compare.js';
+import type { CompareResult } from '../../analyses/compare.js';
+import type { Setting } from '../../analyses/stage.js';
 import type { Findings } from '../../report/findings.js';
-import type { CompareResult } from '../../study/compare.js';
-import type { Setting } from '../../study/stage.js';
+import { compareFindings } from '../../report/findings/compare.js';
 import { FutureFields, GoalFields, StockFields } from '../forms/settings.js';
 import { firstStrategies, StrategyCards } from '../forms/strategies.js';
 import { useJob } from '../job.js';

@@ -1,9 +1,9 @@
 /** The views that are an analysis with a few settings. */
 import type { JSX } from 'preact';
-import { significant } from '../../numerics/format.js';
-import { ANALYSES } from '../../analyses/catalogue.js';
-import { harvestedStates } from '../../simulation/dynamics/system.js';
+import { ANALYSES } from '../../commands/catalogue.js';
 import type { ModelSpec } from '../../models/catalogue.js';
+import { significant } from '../../numerics/sequences.js';
+import { harvestedStates } from '../../simulation/dynamics/system.js';
 import { AllocationFields } from '../forms/allocation.js';
 import { CheckField, Group, NumberField, SelectField, ValueField } from '../forms/fields.js';
 import { BroodFields, FitFields, ModelFields } from '../forms/settings.js';

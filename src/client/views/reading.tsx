@@ -1,8 +1,8 @@
 /** How the open tables were read, with the means to correct it. */
 import type { JSX } from 'preact';
 import { useEffect } from 'preact/hooks';
+import { capitalised } from '../../format.js';
 import { errorOf } from '../../input-error.js';
-import { capitalised } from '../../numerics/format.js';
 import { readingText, ROLE_NAMES } from '../../report/findings/reading.js';
 import { BlockView } from '../../report/view/blocks.js';
 import type { SheetColumns } from '../../tables/dataset.js';

@@ -1,11 +1,11 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import { ANALYSES } from '../../analyses/catalogue.js';
-import { percent } from '../../numerics/format.js';
+import type { RescueResult } from '../../analyses/rescue.js';
+import { ANALYSES } from '../../commands/catalogue.js';
+import { percent } from '../../format.js';
 import { rescuePolicy } from '../../optimizers/rescue/map.js';
 import { cellBlocks } from '../../report/findings/rescue-charts.js';
 import { Blocks } from '../../report/view/blocks.js';
-import type { RescueResult } from '../../study/rescue.js';
 import { CheckField, Group, NumberField } from '../forms/fields.js';
 import { FutureFields, StockFields } from '../forms/settings.js';
 import { useJob } from '../job.js';

@@ -1,13 +1,13 @@
-import { counted, figure, listed } from '../../numerics/format.js';
+import { counted, figure, listed } from '../../format.js';
 import { highest } from '../../numerics/sequences.js';
 import { correlation, estimateFrom, logSpread, mean } from '../../numerics/statistics.js';
 import { convergenceCheck, graded, priorCheck, residualsCheck, retrospectiveCheck, type Check } from '../checklist.js';
 import type { Pool } from '../curve-fit.js';
-import type { ProductionCurveFit } from './account.js';
 import { swingsOf, Z_ONE_SIDED } from './contrast.js';
 import { indexYears, lastIndexYear, type ScaledData } from './data.js';
 import type { Evidence } from './evidence.js';
 import type { Outlier } from './outliers.js';
+import type { ProductionCurveFit } from './parameters.js';
 import { impliedPriors, type ProductionPriors } from './priors.js';
 
 const COMFORTABLE_YEARS = 15;

@@ -1,5 +1,5 @@
+import { counted } from '../../format.js';
 import { InputError } from '../../input-error.js';
-import { counted } from '../../numerics/format.js';
 import { mean } from '../../numerics/statistics.js';
 import type { CatchSeries } from '../series.js';
 

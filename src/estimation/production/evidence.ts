@@ -2,10 +2,10 @@
 import { clamp, logSpaced } from '../../numerics/sequences.js';
 import { estimateFrom, mean, quantiles, Z95, type Estimate } from '../../numerics/statistics.js';
 import type { Prior, PriorSet } from '../priors.js';
-import type { ProductionDraw } from './account.js';
 import type { Calibration } from './calibration.js';
 import { swingsOf } from './contrast.js';
 import type { ScaledData } from './data.js';
+import type { ProductionDraw } from './parameters.js';
 import { impliedPriors, USUAL_MSY_LEVEL, type ChosenPriors } from './priors.js';
 
 export type PriorSource = 'assessed stocks' | 'stated' | 'default';

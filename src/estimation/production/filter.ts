@@ -9,8 +9,8 @@
  */
 import { fastExp } from '../../numerics/fast-exp.js';
 import type { Prior } from '../priors.js';
-import { production, type Account } from './account.js';
 import type { ScaledData } from './data.js';
+import { production, type Account } from './parameters.js';
 
 /** No stock is taken to have shrunk to less than this share of itself in a year. */
 const SMALLEST_SURVIVAL = 0.05;

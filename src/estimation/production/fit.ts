@@ -1,20 +1,30 @@
+import { figure, listed } from '../../format.js';
 import { attempt, InputError, type Attempt } from '../../input-error.js';
-import { figure, listed } from '../../numerics/format.js';
-import type { Runner } from '../../numerics/runner.js';
 import { clamp, range } from '../../numerics/sequences.js';
 import type { Estimate } from '../../numerics/statistics.js';
+import type { Runner } from '../../runner.js';
 import { diagnose, PEELS } from '../checklist.js';
-import { bandOf, estimateOf, poolCurves, pooledDraws, samplingFor, summarise } from '../curve-fit.js';
-import type { Band, FitSummary, Fitted, Pool } from '../curve-fit.js';
+import {
+  bandOf,
+  estimateOf,
+  poolCurves,
+  pooledDraws,
+  samplingFor,
+  summarise,
+  type Band,
+  type FitSummary,
+  type Fitted,
+  type Pool,
+} from '../curve-fit.js';
 import { PRODUCTION_CURVES, STATE_SPACE_KEYS, type FitOptions, type ProductionCurve } from '../options.js';
 import type { CatchSeries } from '../series.js';
-import { catchability, type ProductionCurveFit, type ProductionDraw, type ProductionJob } from './account.js';
 import { outlierCheck, productionChecks } from './checks.js';
 import { FEWEST_INDEX_YEARS, indexYears, scaleData, type ScaledData } from './data.js';
 import { evidenceOf, type Evidence } from './evidence.js';
 import { LEARNT } from './learnt.js';
 import { fitObservationError } from './observation-error.js';
 import { findOutliers, withoutOutliers, type Outlier } from './outliers.js';
+import { catchability, type ProductionCurveFit, type ProductionDraw, type ProductionJob } from './parameters.js';
 import { impliedPriors, productionPriors } from './priors.js';
 import { fitStateSpace } from './state-space.js';
 

@@ -4,15 +4,15 @@
  */
 import { InputError } from '../../input-error.js';
 import { modelOf } from '../../models/catalogue.js';
+import { DEFAULT_MAX_FRACTION } from '../../models/model.js';
 import { randomStream } from '../../numerics/random.js';
 import { mean, quantiles } from '../../numerics/statistics.js';
-import { DEFAULT_MAX_FRACTION } from '../../simulation/world.js';
 import { poolCurves } from '../curve-fit.js';
 import type { FitOptions } from '../options.js';
 import type { CatchSeries } from '../series.js';
-import { catchability, type ProductionDraw } from './account.js';
 import { indexYears, lastIndexYear, scaleData } from './data.js';
 import { fitProductionCurve, inNameOrder, productionJobs, screened } from './fit.js';
+import { catchability, type ProductionDraw } from './parameters.js';
 
 export const FEWEST_HINDCAST_YEARS = 15;
 

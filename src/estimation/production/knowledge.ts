@@ -1,6 +1,6 @@
 /** What a user can say of a stock in their own words, as priors. */
+import { listed } from '../../format.js';
 import { InputError } from '../../input-error.js';
-import { listed } from '../../numerics/format.js';
 import { listOf } from '../../numerics/sequences.js';
 import { Z95 } from '../../numerics/statistics.js';
 import { RESILIENCE_CLASSES, STOCK_LEVELS, type FitOptions, type Priors } from '../options.js';

@@ -9,8 +9,8 @@
 import { clamp } from '../../numerics/sequences.js';
 import { median } from '../../numerics/statistics.js';
 import { referenceOf } from '../curve-fit.js';
-import { LARGEST_R, modelFrom, type ProductionDraw, type ProductionJob } from './account.js';
 import type { Calibration } from './calibration.js';
+import { LARGEST_R, modelFrom, type ProductionDraw, type ProductionJob } from './parameters.js';
 import { productionPriors } from './priors.js';
 
 /** A stock put further above K than this would crash under the curve, and pass for a risk. */

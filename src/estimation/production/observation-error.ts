@@ -4,8 +4,8 @@
  * share of K to a simplex search from several starts. Estimates are plain maximum likelihood. Intervals come from
  * sampling the likelihood, flat in those logs, because its ridge is too curved for a Hessian to describe.
  */
+import { figure } from '../../format.js';
 import { InputError } from '../../input-error.js';
-import { figure } from '../../numerics/format.js';
 import { nelderMead, type Minimum } from '../../numerics/nelder-mead.js';
 import type { Random } from '../../numerics/random.js';
 import { normalNegativeLogLikelihood } from '../../numerics/regression.js';
@@ -13,6 +13,7 @@ import { sample } from '../../numerics/sampler.js';
 import { clamp, highest, logSpaced, range } from '../../numerics/sequences.js';
 import { sum, Z95 } from '../../numerics/statistics.js';
 import { fitStream } from '../curve-fit.js';
+import { peel, type ScaledData } from './data.js';
 import {
   drawFrom,
   fixedShape,
@@ -25,8 +26,7 @@ import {
   type ProductionCurveFit,
   type ProductionDraw,
   type ProductionJob,
-} from './account.js';
-import { peel, type ScaledData } from './data.js';
+} from './parameters.js';
 
 type Curve = Pick<Account, 'r' | 'K' | 'n' | 'initial'>;
 

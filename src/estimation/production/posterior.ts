@@ -1,8 +1,8 @@
 /** The posterior density of a state-space fit, over one vector of parameters on the scales where their priors are normal. */
 import { LARGEST_AUTOCORRELATION, normalLogDensity, type Prior } from '../priors.js';
-import { fixedShape, LARGEST_R, msyLevel, SHAPE_RANGE, type Account, type ProductionJob } from './account.js';
 import { lastIndexYear, type ScaledData } from './data.js';
 import { runFilter, type StatusPrior } from './filter.js';
+import { fixedShape, LARGEST_R, msyLevel, SHAPE_RANGE, type Account, type ProductionJob } from './parameters.js';
 import { productionPriors } from './priors.js';
 
 /** The filter's linearisation means nothing past this much process error. */

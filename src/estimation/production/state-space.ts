@@ -13,6 +13,9 @@ import { sample } from '../../numerics/sampler.js';
 import { highest, range } from '../../numerics/sequences.js';
 import { mean } from '../../numerics/statistics.js';
 import { fitStream } from '../curve-fit.js';
+import { lastIndexYear, peel, type ScaledData } from './data.js';
+import { filterYears, runFilter, smooth } from './filter.js';
+import { withModelError } from './model-error.js';
 import {
   drawFrom,
   overMsyLevel,
@@ -21,10 +24,7 @@ import {
   type ProductionCurveFit,
   type ProductionDraw,
   type ProductionJob,
-} from './account.js';
-import { lastIndexYear, peel, type ScaledData } from './data.js';
-import { filterYears, runFilter, smooth } from './filter.js';
-import { withModelError } from './model-error.js';
+} from './parameters.js';
 import { posteriorOf, SCALE, type Posterior } from './posterior.js';
 
 type Climb = (posterior: Posterior, start: number[], step: number) => number[];

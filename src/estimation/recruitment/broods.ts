@@ -1,5 +1,5 @@
+import { counted } from '../../format.js';
 import { InputError } from '../../input-error.js';
-import { counted } from '../../numerics/format.js';
 import { range } from '../../numerics/sequences.js';
 import type { FitOptions } from '../options.js';
 import type { BroodSeries } from '../series.js';

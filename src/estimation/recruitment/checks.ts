@@ -1,4 +1,4 @@
-import { counted, figure, percent } from '../../numerics/format.js';
+import { counted, figure, percent } from '../../format.js';
 import { estimateFrom, logSpread, mean, median } from '../../numerics/statistics.js';
 import { convergenceCheck, graded, priorCheck, residualsCheck, retrospectiveCheck, type Check } from '../checklist.js';
 import type { Pool } from '../curve-fit.js';

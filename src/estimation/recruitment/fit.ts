@@ -1,12 +1,23 @@
+import { listed } from '../../format.js';
 import { attempt, InputError, type Attempt } from '../../input-error.js';
-import { listed } from '../../numerics/format.js';
 import { aicc, CLEAR_AICC } from '../../numerics/regression.js';
-import type { Runner } from '../../numerics/runner.js';
 import { spaced } from '../../numerics/sequences.js';
 import type { Estimate } from '../../numerics/statistics.js';
+import type { Runner } from '../../runner.js';
 import { diagnose } from '../checklist.js';
-import { bandOf, estimateOf, poolCurves, pooledDraws, referenceOf, samplingFor, summarise } from '../curve-fit.js';
-import type { Band, Draw, FitSummary, Fitted } from '../curve-fit.js';
+import {
+  bandOf,
+  estimateOf,
+  poolCurves,
+  pooledDraws,
+  referenceOf,
+  samplingFor,
+  summarise,
+  type Band,
+  type Draw,
+  type FitSummary,
+  type Fitted,
+} from '../curve-fit.js';
 import { RECRUITMENT_CURVES, STATE_SPACE_KEYS, type FitOptions, type RecruitmentCurve } from '../options.js';
 import type { BroodSeries } from '../series.js';
 import { pairBroods, separateLines, type Brood, type BroodData } from './broods.js';

@@ -1,10 +1,10 @@
 /** The rescue map: for each delay and each cut, what becomes of the stock on the same futures. */
-import type { Runner } from '../../numerics/runner.js';
 import { median, sum } from '../../numerics/statistics.js';
+import type { Runner } from '../../runner.js';
 import { runLoop } from '../../simulation/closed-loop.js';
 import { drawBatches, type Futures, type Sample } from '../../simulation/futures.js';
+import type { World } from '../../simulation/operating-model.js';
 import type { Policy } from '../../simulation/rules/catalogue.js';
-import type { World } from '../../simulation/world.js';
 
 /** The stock to rebuild to. Where replicates differ in scale, it is a multiple of each one's own stock at MSY. */
 export type Target = { stock: number } | { ofMsyLevel: number };

@@ -1,13 +1,12 @@
 /** A rebuilding plan confirmed on fresh futures; or, where there is none, what would have to give. */
-import { significant } from '../../numerics/format.js';
-import type { Runner } from '../../numerics/runner.js';
-import { range } from '../../numerics/sequences.js';
+import { range, significant } from '../../numerics/sequences.js';
 import { Z95, type Estimate } from '../../numerics/statistics.js';
+import type { Runner } from '../../runner.js';
 import type { Sample } from '../../simulation/futures.js';
 import { proportion } from '../../simulation/metrics.js';
-import { isRandom } from '../../simulation/world.js';
+import { isRandom } from '../../simulation/operating-model.js';
 import { DEFAULT_RISK } from '../tuning/goal.js';
-import { sizesFor } from '../tuning/problem.js';
+import { sizesFor } from '../tuning/tuning.js';
 import {
   lowestPath,
   pathScorer,

@@ -9,10 +9,10 @@ import { clamp, highest, range, spaced } from '../../numerics/sequences.js';
 import { sum } from '../../numerics/statistics.js';
 import { runLoop } from '../../simulation/closed-loop.js';
 import { drawBatches, type Sample } from '../../simulation/futures.js';
+import { isRandom, type World } from '../../simulation/operating-model.js';
 import type { Policy } from '../../simulation/rules/catalogue.js';
 import type { MaxChange } from '../../simulation/rules/rule.js';
 import { discountFactor } from '../../simulation/tally.js';
-import { isRandom, type World } from '../../simulation/world.js';
 import { targetsOf, type Target } from './map.js';
 
 /** The deadline is the world's last season. */

@@ -1,6 +1,6 @@
 /** What a closed fishery says of the goal: as a rule, nothing is safer than not fishing. */
 import { proportionInterval } from '../../numerics/statistics.js';
-import type { World } from '../../simulation/world.js';
+import type { World } from '../../simulation/operating-model.js';
 
 /** A stock that ends at more risk than this even when left alone is not to be fished. */
 export const HOPELESS_RISK = 0.25;

@@ -1,5 +1,5 @@
 /** A rule family as a map from the unit cube to rules. The first coordinate is fishing pressure. */
-import { significant } from '../../numerics/format.js';
+import { significant } from '../../numerics/sequences.js';
 import { ruleOf, type PlainPolicy } from '../../simulation/rules/catalogue.js';
 import type { MaxChange, Scale } from '../../simulation/rules/rule.js';
 import type { FamilyName } from './goal.js';

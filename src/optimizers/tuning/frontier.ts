@@ -1,11 +1,11 @@
 /** The best rule at each level of risk, and at each level of variability within the goal's risk, over all families. */
-import type { Runner } from '../../numerics/runner.js';
 import { highest } from '../../numerics/sequences.js';
+import type { Runner } from '../../runner.js';
 import type { PlainPolicy } from '../../simulation/rules/catalogue.js';
 import type { Bounds, FamilyName } from './goal.js';
-import { evaluator, type Problem } from './problem.js';
 import { FamilySearch, type Candidate } from './search.js';
 import { familyFor } from './tune.js';
+import { evaluator, type Problem } from './tuning.js';
 
 export type TradeOff = 'risk' | 'variability';
 

@@ -1,11 +1,11 @@
 /** Tries a rule in worlds that are worse than the one it was tuned for. */
-import type { Runner } from '../../numerics/runner.js';
 import { sum } from '../../numerics/statistics.js';
+import type { Runner } from '../../runner.js';
 import type { Sample } from '../../simulation/futures.js';
 import { proportion } from '../../simulation/metrics.js';
+import { withNoise, type Noise } from '../../simulation/operating-model.js';
 import type { Policy } from '../../simulation/rules/catalogue.js';
 import { score } from '../../simulation/simulate.js';
-import { withNoise, type Noise } from '../../simulation/world.js';
 import { riskThatCounts, type Arena } from './closure.js';
 
 /** A bad season leaves this share of the stock that a usual one would, or one standard deviation less if that is worse. */

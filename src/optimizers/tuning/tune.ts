@@ -5,18 +5,18 @@
  */
 import { modelOf } from '../../models/catalogue.js';
 import type { Reference } from '../../models/model.js';
-import type { Runner } from '../../numerics/runner.js';
 import { highest } from '../../numerics/sequences.js';
 import { mean, median, proportionInterval, Z95 } from '../../numerics/statistics.js';
+import type { Runner } from '../../runner.js';
 import type { Sample } from '../../simulation/futures.js';
+import { isRandom, type World } from '../../simulation/operating-model.js';
 import { CLOSURE, type PlainPolicy, type Policy } from '../../simulation/rules/catalogue.js';
 import { score, type Score } from '../../simulation/simulate.js';
-import { isRandom, type World } from '../../simulation/world.js';
 import { classifyClosure, riskError, riskThatCounts, type Arena, type Closure } from './closure.js';
 import { familyOf, type Family } from './family.js';
 import { excess, type Bounds, type FamilyName, type Goal } from './goal.js';
-import { evaluator, type Problem } from './problem.js';
 import { FamilySearch, type Candidate } from './search.js';
+import { evaluator, type Problem } from './tuning.js';
 
 const ATTEMPTS = 4;
 /** A loss of this share of value in calibrating shows that the small sample misled the search. */

@@ -1,7 +1,8 @@
-import { listed, percent } from '../../numerics/format.js';
-import type { AdviseResult } from '../../study/advise.js';
-import type { Recommendation } from '../../study/recommend.js';
+import type { AdviseResult } from '../../analyses/advise.js';
+import type { Recommendation } from '../../analyses/recommend.js';
+import { listed, percent } from '../../format.js';
 import type { Block, Findings } from '../findings.js';
+import { assumptionsSection, modelCaveat } from './assumptions.js';
 import {
   checklistTable,
   fitSections,
@@ -11,9 +12,7 @@ import {
   statusSentence,
   verdictFigure,
 } from './fit.js';
-import { assumptionsSection, modelCaveat } from './assumptions.js';
 import { stockOverview } from './futures.js';
-import { scoreTable } from './scores.js';
 import { readingText } from './reading.js';
 import {
   closureSentence,
@@ -24,6 +23,7 @@ import {
   stressSentence,
   tightGoalCaveat,
 } from './recommendation.js';
+import { scoreTable } from './scores.js';
 import { amount, heading, modelTitle, present, ruleText, text, verdictCaveat } from './words.js';
 
 type Advised = AdviseResult & Recommendation;

@@ -1,5 +1,5 @@
-import { capitalised, counted, listed, percent } from '../../numerics/format.js';
-import type { AllStocksResult, StockSummary } from '../../study/all-stocks.js';
+import type { AllStocksResult, StockSummary } from '../../analyses/all-stocks.js';
+import { capitalised, counted, listed, percent } from '../../format.js';
 import type { Block, Column, Findings, Section, Table } from '../findings.js';
 import { heading, measured, present } from './words.js';
 

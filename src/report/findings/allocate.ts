@@ -1,6 +1,6 @@
-import { figure, listed } from '../../numerics/format.js';
+import type { AllocateResult } from '../../analyses/allocate.js';
+import { figure, listed } from '../../format.js';
 import { range } from '../../numerics/sequences.js';
-import type { AllocateResult } from '../../study/allocate.js';
 import type { Findings, Plot, Table } from '../findings.js';
 import { amount, heading, measured, present } from './words.js';
 

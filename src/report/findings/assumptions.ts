@@ -1,11 +1,11 @@
 /** What a simulation took as given, in words. */
-import { figure, listed, percent } from '../../numerics/format.js';
-import type { Noise } from '../../simulation/world.js';
-import type { ResultHeader } from '../../study/result.js';
+import type { ResultHeader } from '../../analyses/result.js';
+import { figure, listed, percent } from '../../format.js';
+import type { Noise } from '../../simulation/operating-model.js';
 import type { Block, Section } from '../findings.js';
-import { amount, modelText, modelTitle, present, seasonsText, text, verdictCaveat } from './words.js';
-import { readingText } from './reading.js';
 import { limitText, type Simulated } from './futures.js';
+import { readingText } from './reading.js';
+import { amount, modelText, modelTitle, present, seasonsText, text, verdictCaveat } from './words.js';
 
 export function noiseText(noise: Noise, result: ResultHeader): string {
   const { process: spread, autocorrelation, observation, implementation, lag, surveyBias, catchBias, shock } = noise;

@@ -1,8 +1,8 @@
-import { listed, percent } from '../../numerics/format.js';
+import type { CompareResult } from '../../analyses/compare.js';
+import type { StrategyResult } from '../../analyses/strategies.js';
+import { listed, percent } from '../../format.js';
 import { highest } from '../../numerics/sequences.js';
 import { COLLAPSED } from '../../optimizers/rescue/tipping.js';
-import type { CompareResult } from '../../study/compare.js';
-import type { StrategyResult } from '../../study/strategies.js';
 import type { Findings } from '../findings.js';
 import { assumptionsSection, fitCaveat, modelCaveat, readingBlocks } from './assumptions.js';
 import { fanPanels } from './futures.js';

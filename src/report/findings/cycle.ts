@@ -1,9 +1,9 @@
-import { figure, listed, percent } from '../../numerics/format.js';
+import type { CycleLine, CycleResult } from '../../analyses/cycle.js';
+import type { Units } from '../../analyses/result.js';
+import { figure, listed, percent } from '../../format.js';
 import { highest } from '../../numerics/sequences.js';
 import type { Interval } from '../../numerics/statistics.js';
 import type { SweepLine } from '../../optimizers/cycle/sweeps.js';
-import type { CycleLine, CycleResult } from '../../study/cycle.js';
-import type { Units } from '../../study/result.js';
 import type { Block, Findings, HeatMap, Plot, Section, Series, Table } from '../findings.js';
 import { cycleSentence, fitSections } from './fit.js';
 import { readingText } from './reading.js';

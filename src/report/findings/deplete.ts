@@ -1,7 +1,7 @@
-import { figure, percent } from '../../numerics/format.js';
+import type { DepleteResult } from '../../analyses/deplete.js';
+import { figure, percent } from '../../format.js';
 import { range } from '../../numerics/sequences.js';
 import type { Estimate } from '../../numerics/statistics.js';
-import type { DepleteResult } from '../../study/deplete.js';
 import type { Block, Findings, Plot, Table } from '../findings.js';
 import { bandSeries } from './fit-charts.js';
 import { readingSection, readingText } from './reading.js';

@@ -1,7 +1,7 @@
 /** How much of a calibrated fit came from the user's table. */
+import type { Units } from '../../analyses/result.js';
 import type { Evidence, PriorSource, Update } from '../../estimation/production/evidence.js';
-import { percent } from '../../numerics/format.js';
-import type { Units } from '../../study/result.js';
+import { percent } from '../../format.js';
 import type { Block, Plot } from '../findings.js';
 import { estimateText, measured } from './words.js';
 

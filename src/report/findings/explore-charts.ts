@@ -1,6 +1,6 @@
-import { capitalised, figure, listed } from '../../numerics/format.js';
-import type { Bifurcation, YieldCurve } from '../../study/explore-scans.js';
-import type { ExploreResult } from '../../study/explore.js';
+import type { Bifurcation, YieldCurve } from '../../analyses/explore-scans.js';
+import type { ExploreResult } from '../../analyses/explore.js';
+import { capitalised, figure, listed } from '../../format.js';
 import type { Axis, Block, HeatMap, Plot, Series } from '../findings.js';
 import { amountAxis, present } from './words.js';
 

@@ -1,6 +1,6 @@
-import { capitalised, figure, listed, percent } from '../../numerics/format.js';
+import type { ExploreResult } from '../../analyses/explore.js';
+import { capitalised, figure, listed, percent } from '../../format.js';
 import type { Restocking } from '../../optimizers/restocking.js';
-import type { ExploreResult } from '../../study/explore.js';
 import type { Block, Findings, Section, Table } from '../findings.js';
 import { bifurcationPlot, cobwebPlot, densityBlocks, phasePlot, timePlot, yieldPlot } from './explore-charts.js';
 import { amount, heading, modelText, present, text } from './words.js';

@@ -1,7 +1,7 @@
+import type { Units } from '../../analyses/result.js';
 import type { Band } from '../../estimation/curve-fit.js';
 import type { ProductionFit } from '../../estimation/production/fit.js';
 import type { RecruitmentFit } from '../../estimation/recruitment/fit.js';
-import type { Units } from '../../study/result.js';
 import type { Axis, Block, Colour, Panels, Plot, Series } from '../findings.js';
 import { kobePlot } from './futures.js';
 import { amountAxis, modelTitle, present } from './words.js';

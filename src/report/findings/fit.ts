@@ -1,9 +1,9 @@
+import type { FitResult, StockFit } from '../../analyses/fit.js';
+import type { Units } from '../../analyses/result.js';
 import type { Check, Verdict } from '../../estimation/checklist.js';
 import type { CycleEvidence } from '../../estimation/recruitment/fit.js';
-import { capitalised, figure, listed, percent } from '../../numerics/format.js';
+import { capitalised, figure, listed, percent } from '../../format.js';
 import type { Estimate } from '../../numerics/statistics.js';
-import type { FitResult, StockFit } from '../../study/fit.js';
-import type { Units } from '../../study/result.js';
 import type { Block, Chart, Findings, Section, Table, Tone } from '../findings.js';
 import { evidenceBlocks, evidenceSentence } from './evidence.js';
 import { broodResiduals, productionDiagnostics, productionHistory, recruitmentPlot, statusPlot } from './fit-charts.js';

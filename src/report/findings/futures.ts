@@ -1,10 +1,10 @@
 /** The charts of simulated strategies, which comparing, optimising and advising all show. */
-import { capitalised, percent } from '../../numerics/format.js';
+import type { ResultHeader } from '../../analyses/result.js';
+import type { Setting } from '../../analyses/stage.js';
+import type { StrategyResult } from '../../analyses/strategies.js';
+import { capitalised, percent } from '../../format.js';
 import type { Closure } from '../../optimizers/tuning/closure.js';
 import type { Bands, Paths } from '../../simulation/simulate.js';
-import type { ResultHeader } from '../../study/result.js';
-import type { Setting } from '../../study/stage.js';
-import type { StrategyResult } from '../../study/strategies.js';
 import type { Axis, Colour, Mark, Panels, Plot, Series } from '../findings.js';
 import { amount, amountAxis, present, ruleSentence } from './words.js';
 

@@ -1,11 +1,10 @@
-import { capitalised, figure, listed, percent } from '../../numerics/format.js';
+import type { OptimizeResult, ScoredRule } from '../../analyses/optimize.js';
+import type { Robustness } from '../../analyses/regret.js';
+import { capitalised, figure, listed, percent } from '../../format.js';
 import type { Ceiling } from '../../optimizers/ceiling-gap.js';
 import type { TradeOff } from '../../optimizers/tuning/frontier.js';
-import type { OptimizeResult, ScoredRule } from '../../study/optimize.js';
-import type { Robustness } from '../../study/regret.js';
 import type { Block, Findings, Plot, Section, Series, Table } from '../findings.js';
 import { assumptionsSection, fitCaveat, modelCaveat, readingBlocks } from './assumptions.js';
-import { scoreTable } from './scores.js';
 import {
   closureSentence,
   isClosure,
@@ -15,6 +14,7 @@ import {
   stressSentence,
   tightGoalCaveat,
 } from './recommendation.js';
+import { scoreTable } from './scores.js';
 import { amount, amountAxis, heading, measured, present, ruleSentence, ruleText, text } from './words.js';
 
 type Scored = Pick<ScoredRule, 'metrics' | 'goalRisk'>;

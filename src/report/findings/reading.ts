@@ -1,4 +1,4 @@
-import { counted, listed } from '../../numerics/format.js';
+import { counted, listed } from '../../format.js';
 import type { Reading, Role } from '../../tables/table.js';
 import type { Section } from '../findings.js';
 import { present } from './words.js';

@@ -1,9 +1,9 @@
 /** What `optimize` and `advise` both say about a recommended rule. */
-import { capitalised, figure, listed, percent } from '../../numerics/format.js';
+import type { Recommendation, ScoredStrategy } from '../../analyses/recommend.js';
+import { capitalised, figure, listed, percent } from '../../format.js';
 import { range, spaced } from '../../numerics/sequences.js';
 import type { StressTest } from '../../optimizers/tuning/stress.js';
 import { firstQuotas } from '../../simulation/rules/catalogue.js';
-import type { Recommendation, ScoredStrategy } from '../../study/recommend.js';
 import type { Block, Plot, Section, Series, Table } from '../findings.js';
 import { fanPanels, limitText } from './futures.js';
 import { strategyDetails } from './scores.js';

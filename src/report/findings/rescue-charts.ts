@@ -1,7 +1,7 @@
-import { capitalised, percent } from '../../numerics/format.js';
+import type { RescueResult } from '../../analyses/rescue.js';
+import type { StrategyResult } from '../../analyses/strategies.js';
+import { capitalised, percent } from '../../format.js';
 import { spaced } from '../../numerics/sequences.js';
-import type { RescueResult } from '../../study/rescue.js';
-import type { StrategyResult } from '../../study/strategies.js';
 import type { Axis, Block, HeatMap, Mark, Panels, Plot, Series, Table } from '../findings.js';
 import { fanCaption, fanPanels } from './futures.js';
 import { amount, amountAxis, measured, present, seasonsText } from './words.js';

@@ -1,6 +1,6 @@
-import { capitalised, figure, listed, percent } from '../../numerics/format.js';
+import { LOOKS_NORMAL, type RescueResult } from '../../analyses/rescue.js';
+import { capitalised, figure, listed, percent } from '../../format.js';
 import type { Relaxations } from '../../optimizers/rescue/plan.js';
-import { LOOKS_NORMAL, type RescueResult } from '../../study/rescue.js';
 import type { Block, Findings, Section } from '../findings.js';
 import { assumptionsSection, fitCaveat, modelCaveat, readingBlocks } from './assumptions.js';
 import { fanPanels } from './futures.js';

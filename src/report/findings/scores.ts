@@ -1,10 +1,10 @@
 /** The tables of simulated strategies. */
-import { capitalised, percent } from '../../numerics/format.js';
+import type { StrategyResult } from '../../analyses/strategies.js';
+import { capitalised, percent } from '../../format.js';
 import { DEFAULT_DISCOUNT } from '../../simulation/tally.js';
-import type { StrategyResult } from '../../study/strategies.js';
 import type { Block, Column, Table } from '../findings.js';
-import { measured, parametersText, present, ruleSentence, seasonsText } from './words.js';
 import { futureKobe, limitText, riskPlot, type Simulated } from './futures.js';
+import { measured, parametersText, present, ruleSentence, seasonsText } from './words.js';
 
 export function scoreTable(result: Simulated, strategies: readonly StrategyResult[], highlight?: number): Table {
   const { units, setting } = result;

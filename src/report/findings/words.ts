@@ -1,13 +1,13 @@
 /** Phrases and small building blocks that the findings of several analyses share. */
+import type { ResultHeader, Units } from '../../analyses/result.js';
 import type { Diagnostics } from '../../estimation/checklist.js';
+import { capitalised, counted, figure, listed, percent } from '../../format.js';
 import { modelOf, type ModelSpec } from '../../models/catalogue.js';
-import { capitalised, counted, figure, listed, percent } from '../../numerics/format.js';
 import { clamp, listOf } from '../../numerics/sequences.js';
 import type { Estimate } from '../../numerics/statistics.js';
 import type { PlainPolicy, Policy } from '../../simulation/rules/catalogue.js';
 import type { MaxChange } from '../../simulation/rules/rule.js';
 import type { Timing } from '../../simulation/rules/schedule.js';
-import type { ResultHeader, Units } from '../../study/result.js';
 import type { Axis, Block, Findings, Table } from '../findings.js';
 
 export function amount(value: number, { stock }: Units, digits = 3): string {

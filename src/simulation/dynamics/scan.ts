@@ -1,8 +1,7 @@
 /** The long run of a model at one value of a parameter or of the harvest: a slice of a bifurcation diagram. */
-import { significant } from '../../numerics/format.js';
 import type { ModelSpec } from '../../models/catalogue.js';
 import type { Start } from '../../models/model.js';
-import { dot } from '../../numerics/sequences.js';
+import { dot, significant } from '../../numerics/sequences.js';
 import { mean } from '../../numerics/statistics.js';
 import { longPath } from './regime.js';
 import { harvestedStates, namedOf, stateFrom, systemOf, type Breakdown } from './system.js';

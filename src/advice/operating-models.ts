@@ -2,8 +2,8 @@
 import { InputError } from '../input-error.js';
 import { modelOf, type ModelSpec } from '../models/catalogue.js';
 import type { Reference } from '../models/model.js';
-import type { Nature } from '../simulation/world.js';
-import type { Study } from './schema.js';
+import type { Nature } from '../simulation/operating-model.js';
+import type { Study } from '../study/schema.js';
 
 export const DEFAULT_LIMIT_SHARE = 0.2;
 

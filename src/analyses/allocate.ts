@@ -1,7 +1,7 @@
 import { InputError, within } from '../input-error.js';
 import { allocateQuotas, type Allocation } from '../optimizers/allocation.js';
+import type { Study } from '../study/schema.js';
 import { headerOf, type ResultHeader } from './result.js';
-import type { Study } from './schema.js';
 
 export type AllocateResult = ResultHeader & Allocation;
 

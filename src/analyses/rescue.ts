@@ -1,17 +1,17 @@
+import { figure } from '../format.js';
 import { InputError } from '../input-error.js';
-import { figure, significant } from '../numerics/format.js';
-import type { Runner } from '../numerics/runner.js';
-import { clamp, range, spaced } from '../numerics/sequences.js';
-import { pathPolicy, type PathProblem } from '../optimizers/rescue/quota-path.js';
+import { clamp, range, significant, spaced } from '../numerics/sequences.js';
 import { rescuePolicy, rescueRows, type RescueCell, type RescueSetting } from '../optimizers/rescue/map.js';
 import { findPlan, type QuotaPlan, type Relaxations } from '../optimizers/rescue/plan.js';
+import { pathPolicy, type PathProblem } from '../optimizers/rescue/quota-path.js';
 import type { Equilibrium } from '../optimizers/rescue/tipping.js';
+import type { Runner } from '../runner.js';
 import { proportion } from '../simulation/metrics.js';
-import { isRandom } from '../simulation/world.js';
-import { refuseExcessWork } from './limits.js';
-import { groundOf, targetOf, type RescueGround, type RescueSettings } from './rescue-ground.js';
+import { isRandom } from '../simulation/operating-model.js';
+import { refuseExcessWork } from '../study/limits.js';
+import type { Study } from '../study/schema.js';
+import { groundOf, targetOf, type RescueGround, type RescueSettings } from './rescue-setup.js';
 import type { ResultHeader } from './result.js';
-import type { Study } from './schema.js';
 import type { Setting } from './stage.js';
 import { entrantsOf, runStrategies, type StrategyResult } from './strategies.js';
 

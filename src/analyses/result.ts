@@ -1,5 +1,5 @@
+import type { Study } from '../study/schema.js';
 import { VERSION } from '../version.js';
-import type { Study } from './schema.js';
 
 export const DEFAULT_SEED = 1;
 

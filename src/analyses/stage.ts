@@ -1,28 +1,21 @@
 /** The world that a study's strategies play in, whether its model is given, fitted, or one of several. */
+import { limitFor, limitShare, natureOf } from '../advice/operating-models.js';
 import type { Draw } from '../estimation/curve-fit.js';
+import { figure, percent } from '../format.js';
 import { InputError, within } from '../input-error.js';
 import { modelOf, type ModelSpec } from '../models/catalogue.js';
-import type { Reference } from '../models/model.js';
-import { figure, percent, significant } from '../numerics/format.js';
-import type { Runner } from '../numerics/runner.js';
-import { highest, range } from '../numerics/sequences.js';
+import { DEFAULT_MAX_FRACTION, type Reference } from '../models/model.js';
+import { highest, range, significant } from '../numerics/sequences.js';
 import { mean, median, sum } from '../numerics/statistics.js';
 import type { GoalOptions } from '../optimizers/tuning/goal.js';
+import type { Runner } from '../runner.js';
 import { startingStocks } from '../simulation/closed-loop.js';
 import { BATCH_SIZE, drawFutures } from '../simulation/futures.js';
+import { isRandom, type Economics, type Nature, type Noise, type World } from '../simulation/operating-model.js';
 import type { Scale } from '../simulation/rules/rule.js';
-import {
-  DEFAULT_MAX_FRACTION,
-  isRandom,
-  type Economics,
-  type Nature,
-  type Noise,
-  type World,
-} from '../simulation/world.js';
+import type { Study } from '../study/schema.js';
 import { fitStock, whyUnusable, type FittedStock, type StockFit } from './fit.js';
-import { limitFor, limitShare, natureOf } from './nature.js';
 import { headerOf, type ResultHeader } from './result.js';
-import type { Study } from './schema.js';
 
 export const DEFAULT_SEASONS = 30;
 const DEFAULT_REPLICATES = 1000;

@@ -1,15 +1,15 @@
 import { InputError } from '../input-error.js';
 import { rickerCoefficients, type RickerCoefficients } from '../models/ricker.js';
-import type { Runner } from '../numerics/runner.js';
 import { range, spaced } from '../numerics/sequences.js';
 import { estimateFrom, type Interval } from '../numerics/statistics.js';
 import { findPeaks, unitFree } from '../optimizers/cycle/intensity.js';
 import { seasonalPlan } from '../optimizers/cycle/seasonal.js';
 import { solveCycle, type CycleSolution } from '../optimizers/cycle/solve.js';
 import { SWEEP_LINE, type SweepLine } from '../optimizers/cycle/sweeps.js';
+import type { Runner } from '../runner.js';
+import type { Study } from '../study/schema.js';
 import { fitStock, whyUnusable, type StockFit } from './fit.js';
 import { headerOf, type ResultHeader } from './result.js';
-import type { Study } from './schema.js';
 
 /** Past this the stock crashes by hundreds of orders in a season, and no real one comes near it. */
 const LARGEST_ALPHA = 1000;

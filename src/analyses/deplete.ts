@@ -1,26 +1,28 @@
 import { bandOf, type Band } from '../estimation/curve-fit.js';
 import { simulateBias, type MethodBias } from '../estimation/depletion/bias.js';
+import { chanceOfDepletion, chanceOfInflow } from '../estimation/depletion/chance.js';
 import {
   DEPLETION_METHODS,
   estimateDepletion,
   haulsOf,
+  PARAMETERS,
   standardError,
   stockAfter,
   withInterval,
-  PARAMETERS,
+  type DepletionFit,
+  type DepletionMethod,
+  type Haul,
 } from '../estimation/depletion/estimators.js';
-import type { DepletionFit, DepletionMethod, Haul } from '../estimation/depletion/estimators.js';
-import { chanceOfDepletion, chanceOfInflow } from '../estimation/depletion/chance.js';
 import type { DepletionSeries } from '../estimation/series.js';
+import { counted, figure } from '../format.js';
 import { attempt, InputError } from '../input-error.js';
-import { counted, figure } from '../numerics/format.js';
-import { studentT95, CLEAR_AICC } from '../numerics/regression.js';
+import { CLEAR_AICC, studentT95 } from '../numerics/regression.js';
 import { clamp, range } from '../numerics/sequences.js';
 import { mean, sum, variance, type Estimate } from '../numerics/statistics.js';
+import type { Study } from '../study/schema.js';
 import type { Reading } from '../tables/table.js';
 import { dataHeader, datasetOf } from './data.js';
 import { DEFAULT_SEED, type ResultHeader } from './result.js';
-import type { Study } from './schema.js';
 
 const DEFAULT_LEAVE_SHARE = 0.4;
 /** Catches that vary by less than this share add up in step with time. */

@@ -1,15 +1,15 @@
 /** A study's strategies, made ready to run and scored. */
+import { natureOf } from '../advice/operating-models.js';
 import { InputError, within } from '../input-error.js';
 import { modelSchema } from '../models/catalogue.js';
-import type { Runner } from '../numerics/runner.js';
+import type { Runner } from '../runner.js';
 import type { Sample } from '../simulation/futures.js';
+import type { Nature, World } from '../simulation/operating-model.js';
 import { completePolicy, parameterNames, type Policy } from '../simulation/rules/catalogue.js';
 import { simulate, type Paths, type Score, type Trial } from '../simulation/simulate.js';
-import type { Nature, World } from '../simulation/world.js';
-import { check } from './check.js';
-import { refuseExcessWork } from './limits.js';
-import { natureOf } from './nature.js';
-import type { Strategy } from './schema.js';
+import { check } from '../study/check.js';
+import { refuseExcessWork } from '../study/limits.js';
+import type { Strategy } from '../study/schema.js';
 import { scaleOf, type Stage } from './stage.js';
 
 export type NamedStrategy = Strategy & { name: string };

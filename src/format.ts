@@ -1,8 +1,5 @@
-/** Numbers and lists as they are written for people, the same in every locale. */
-
-export function significant(value: number, digits: number): number {
-  return Number(value.toPrecision(digits));
-}
+/** Numbers and lists as they are written for people, the same in every locale. Below `report/`, only refusals use them. */
+import { significant } from './numerics/sequences.js';
 
 /** To `digits` significant figures, with thousands separators, and an exponent only for the very small or large. */
 export function figure(value: number, digits = 3): string {

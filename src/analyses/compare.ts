@@ -1,12 +1,12 @@
 import { InputError } from '../input-error.js';
-import type { Runner } from '../numerics/runner.js';
+import { DEFAULT_RISK } from '../optimizers/tuning/goal.js';
+import type { Runner } from '../runner.js';
 import { BATCH_SIZE } from '../simulation/futures.js';
-import { isRandom } from '../simulation/world.js';
+import { isRandom } from '../simulation/operating-model.js';
+import type { Strategy, Study } from '../study/schema.js';
 import type { ResultHeader } from './result.js';
-import type { Strategy, Study } from './schema.js';
 import { stageOf, type Setting, type Stage } from './stage.js';
 import { entrantsOf, runStrategies, type StrategyResult } from './strategies.js';
-import { DEFAULT_RISK } from '../optimizers/tuning/goal.js';
 
 export interface CompareResult extends ResultHeader {
   setting: Setting;

@@ -1,30 +1,30 @@
 /** Every analysis, declared once. The commands, the routes and the OpenAPI document are made from this list. */
-import type { Runner } from '../numerics/runner.js';
+import { advise, type AdviseResult } from '../analyses/advise.js';
+import { adviseAll, fitAll, type AllStocksResult } from '../analyses/all-stocks.js';
+import { allocate, type AllocateResult } from '../analyses/allocate.js';
+import { compare, type CompareResult } from '../analyses/compare.js';
+import { cycle, type CycleResult } from '../analyses/cycle.js';
+import { deplete, type DepleteResult } from '../analyses/deplete.js';
+import { explore, type ExploreResult } from '../analyses/explore.js';
+import { fit, type FitResult } from '../analyses/fit.js';
+import { optimize, type OptimizeResult } from '../analyses/optimize.js';
+import { rescue, type RescueResult } from '../analyses/rescue.js';
+import { stageOf } from '../analyses/stage.js';
+import { strategyOf, type StrategyResult } from '../analyses/strategies.js';
 import { adviseFindings } from '../report/findings/advise.js';
 import { allStocksFindings } from '../report/findings/all-stocks.js';
+import { allocateFindings } from '../report/findings/allocate.js';
 import { compareFindings } from '../report/findings/compare.js';
 import { cycleFindings } from '../report/findings/cycle.js';
+import { depleteFindings } from '../report/findings/deplete.js';
+import { exploreFindings } from '../report/findings/explore.js';
 import { fitFindings } from '../report/findings/fit.js';
 import { optimizeFindings } from '../report/findings/optimize.js';
 import { rescueFindings } from '../report/findings/rescue.js';
-import { depleteFindings } from '../report/findings/deplete.js';
-import { allocateFindings } from '../report/findings/allocate.js';
-import { exploreFindings } from '../report/findings/explore.js';
 import type { Engine } from '../report/report.js';
+import type { Runner } from '../runner.js';
 import { BATCH_SIZE } from '../simulation/futures.js';
-import { advise, type AdviseResult } from '../study/advise.js';
-import { adviseAll, fitAll, type AllStocksResult } from '../study/all-stocks.js';
-import { compare, type CompareResult } from '../study/compare.js';
-import { cycle, type CycleResult } from '../study/cycle.js';
-import { fit, type FitResult } from '../study/fit.js';
-import { optimize, type OptimizeResult } from '../study/optimize.js';
-import { rescue, type RescueResult } from '../study/rescue.js';
-import { deplete, type DepleteResult } from '../study/deplete.js';
-import { allocate, type AllocateResult } from '../study/allocate.js';
-import { explore, type ExploreResult } from '../study/explore.js';
 import { studySchema, type Study } from '../study/schema.js';
-import { stageOf } from '../study/stage.js';
-import { strategyOf, type StrategyResult } from '../study/strategies.js';
 import type { Analysis } from './analysis.js';
 import {
   ALL_FLAG,

@@ -3,12 +3,12 @@ import { RECRUITMENT_CURVES, type RecruitmentCurve } from '../estimation/options
 import { fitProduction, type ProductionFit } from '../estimation/production/fit.js';
 import { fitRecruitment, type FittedRecruitment, type RecruitmentFit } from '../estimation/recruitment/fit.js';
 import { InputError } from '../input-error.js';
-import type { Runner } from '../numerics/runner.js';
+import type { Runner } from '../runner.js';
+import type { Study } from '../study/schema.js';
 import type { Dataset, StockData } from '../tables/dataset.js';
 import type { Reading } from '../tables/table.js';
 import { dataHeader, datasetOf } from './data.js';
 import type { ResultHeader } from './result.js';
-import type { Study } from './schema.js';
 
 export type StockFit = (ProductionFit | RecruitmentFit) & { reading: Reading };
 

@@ -1,16 +1,16 @@
 import type { ModelSpec } from '../models/catalogue.js';
-import { inlineRunner, type Runner } from '../numerics/runner.js';
 import { listOf } from '../numerics/sequences.js';
 import type { Interval } from '../numerics/statistics.js';
 import { roughBest } from '../optimizers/tuning/tune.js';
+import { inlineRunner, type Runner } from '../runner.js';
 import { BATCH_SIZE } from '../simulation/futures.js';
 import { CLOSURE, firstQuotas, type Policy } from '../simulation/rules/catalogue.js';
+import type { Strategy, Study } from '../study/schema.js';
 import type { StockData } from '../tables/dataset.js';
 import { fitStock, whyUnusable, type FittedStock, type StockFit } from './fit.js';
 import { pose, recommendationOf, solve, type Recommendation } from './recommend.js';
 import type { ResultHeader } from './result.js';
-import type { Strategy, Study } from './schema.js';
-import { fittedStage, type Stage, msyRate } from './stage.js';
+import { fittedStage, msyRate, type Stage } from './stage.js';
 import { entrantsOf } from './strategies.js';
 
 /** Each curve's own advice is only for comparison, so it is tuned on fewer futures. */

@@ -6,7 +6,7 @@ import { polygonDensity, type PolygonParameters } from '../models/polygon.js';
 import { wildFarmStart } from '../models/wild-farm.js';
 import { clamp, range, spaced } from '../numerics/sequences.js';
 import { declineOf, leastRestocking, type Decline, type Restocking } from '../optimizers/restocking.js';
-import type { Study } from './schema.js';
+import type { Study } from '../study/schema.js';
 
 const FRAMES = 6;
 const CELLS_ALONG = 30;

@@ -2,14 +2,15 @@
 import type { Verdict } from '../estimation/checklist.js';
 import { hindcastStock, type StockHindcast } from '../estimation/production/hindcast.js';
 import { attempt, errorOf, InputError, refusalOf, type Refusal } from '../input-error.js';
-import { inlineRunner, type Runner } from '../numerics/runner.js';
 import { sum, type Estimate } from '../numerics/statistics.js';
+import { inlineRunner, type Runner } from '../runner.js';
+import { tablesOf } from '../study/data.js';
+import type { Study } from '../study/schema.js';
 import type { StockData } from '../tables/dataset.js';
 import { advise } from './advise.js';
-import { datasetOf, tablesOf } from './data.js';
+import { datasetOf } from './data.js';
 import { fitStock, readStock, whyUnusable, type StockFit } from './fit.js';
 import { DEFAULT_SEED, headerOf, type ResultHeader } from './result.js';
-import type { Study } from './schema.js';
 
 export interface StockSummary {
   stock: string;

@@ -1,13 +1,13 @@
-import type { Runner } from '../numerics/runner.js';
 import { findCeiling, type Ceiling } from '../optimizers/ceiling-gap.js';
 import { riskThatCounts } from '../optimizers/tuning/closure.js';
 import { traceFrontier, type TradeOff } from '../optimizers/tuning/frontier.js';
 import type { FamilyName, Goal } from '../optimizers/tuning/goal.js';
+import type { Runner } from '../runner.js';
 import type { PlainPolicy } from '../simulation/rules/catalogue.js';
 import { score, type Score } from '../simulation/simulate.js';
+import type { Study } from '../study/schema.js';
 import { recommendationOf, solve, type Recommendation, type ScoredStrategy, type Solved } from './recommend.js';
 import { regretsOf, type Robustness } from './regret.js';
-import type { Study } from './schema.js';
 import { stageOf } from './stage.js';
 import { entrantsOf } from './strategies.js';
 

@@ -1,7 +1,7 @@
-import type { Runner } from '../numerics/runner.js';
+import type { ResultHeader } from '../analyses/result.js';
 import { provenanceOf, renderReport } from '../report/render.js';
 import type { ReportFormat } from '../report/report.js';
-import type { ResultHeader } from '../study/result.js';
+import type { Runner } from '../runner.js';
 import type { Study } from '../study/schema.js';
 import type { Analysis } from './analysis.js';
 

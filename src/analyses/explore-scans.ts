@@ -1,14 +1,14 @@
 /** The explorer's two scans: the long run over a range of one parameter, and the yield over a range of harvest. */
+import { listed } from '../format.js';
 import { attempt, InputError } from '../input-error.js';
 import { modelSchema, type ModelSpec } from '../models/catalogue.js';
 import type { Start, System } from '../models/model.js';
-import { listed } from '../numerics/format.js';
-import type { Runner } from '../numerics/runner.js';
 import { range, spaced } from '../numerics/sequences.js';
+import type { Runner } from '../runner.js';
 import { SCAN_SLICES, type Slice, type SliceJob } from '../simulation/dynamics/scan.js';
 import { changeOf, harvestedStates, jacobian, stateFrom, systemOf } from '../simulation/dynamics/system.js';
-import { check } from './check.js';
-import type { Study } from './schema.js';
+import { check } from '../study/check.js';
+import type { Study } from '../study/schema.js';
 
 const DEFAULT_STEPS = 200;
 const YIELD_STEPS = 81;

@@ -1,11 +1,11 @@
+import { figure } from '../format.js';
 import { InputError } from '../input-error.js';
 import { modelOf } from '../models/catalogue.js';
-import { figure } from '../numerics/format.js';
-import type { Runner } from '../numerics/runner.js';
 import type { Target } from '../optimizers/rescue/map.js';
 import { Tipping, type Equilibrium } from '../optimizers/rescue/tipping.js';
 import { DEFAULT_RISK } from '../optimizers/tuning/goal.js';
-import type { Study } from './schema.js';
+import type { Runner } from '../runner.js';
+import type { Study } from '../study/schema.js';
 import { stageOf, type Stage } from './stage.js';
 
 const RESCUE_SEASONS = 100;

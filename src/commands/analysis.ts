@@ -1,9 +1,9 @@
 import type { z } from 'zod';
+import type { ResultHeader } from '../analyses/result.js';
 import { InputError, keyText, type StudyKey } from '../input-error.js';
-import type { Runner } from '../numerics/runner.js';
 import type { Findings } from '../report/findings.js';
 import type { Engine } from '../report/report.js';
-import type { ResultHeader } from '../study/result.js';
+import type { Runner } from '../runner.js';
 import type { Study } from '../study/schema.js';
 
 /** A command-line flag, which sets one key of the study. */

@@ -1,10 +1,10 @@
+import { figure, listed } from '../format.js';
 import { InputError } from '../input-error.js';
 import { modelOf, type ModelSpec } from '../models/catalogue.js';
 import type { Reference, Start, System } from '../models/model.js';
 import { openStockSeries } from '../models/open-stock.js';
-import { figure, listed, significant } from '../numerics/format.js';
-import type { Runner } from '../numerics/runner.js';
-import { range, spaced } from '../numerics/sequences.js';
+import { range, significant, spaced } from '../numerics/sequences.js';
+import type { Runner } from '../runner.js';
 import { findLongRun, type LongRun } from '../simulation/dynamics/regime.js';
 import {
   follow,
@@ -14,10 +14,10 @@ import {
   systemOf,
   type Breakdown,
 } from '../simulation/dynamics/system.js';
+import type { Study } from '../study/schema.js';
 import { extrasOf, type Extras } from './explore-extras.js';
 import { bifurcationOf, yieldCurveOf, type Bifurcation, type YieldCurve } from './explore-scans.js';
 import { headerOf, type ResultHeader } from './result.js';
-import type { Study } from './schema.js';
 
 const DEFAULT_LENGTH = 50;
 const MOST_VALUES = 20_001;

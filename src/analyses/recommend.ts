@@ -1,22 +1,21 @@
 /** From a stage and a goal to the best safe rule: the steps that `optimize` and `advise` share. */
-import { significant } from '../numerics/format.js';
 import { InputError } from '../input-error.js';
 import { rickerCoefficients } from '../models/ricker.js';
-import type { Runner } from '../numerics/runner.js';
-import { spaced } from '../numerics/sequences.js';
+import { significant, spaced } from '../numerics/sequences.js';
 import { seasonalGoals } from '../optimizers/cycle/seasonal.js';
 import { riskThatCounts, type Arena, type Closure } from '../optimizers/tuning/closure.js';
 import { DEFAULT_RISK, type FamilyName, type Goal } from '../optimizers/tuning/goal.js';
-import { sizesFor, type Problem } from '../optimizers/tuning/problem.js';
 import { stressTest, type StressTest } from '../optimizers/tuning/stress.js';
 import { arenaOf, isHopeless, roughBest, tune, type Tuned } from '../optimizers/tuning/tune.js';
+import { sizesFor, type Problem } from '../optimizers/tuning/tuning.js';
+import type { Runner } from '../runner.js';
 import { BATCH_SIZE, type Sample } from '../simulation/futures.js';
+import { isRandom, type World } from '../simulation/operating-model.js';
 import { CLOSURE, type Policy } from '../simulation/rules/catalogue.js';
 import { score } from '../simulation/simulate.js';
-import { isRandom, type World } from '../simulation/world.js';
-import { refuseExcessWork } from './limits.js';
+import { refuseExcessWork } from '../study/limits.js';
+import type { Strategy, Study } from '../study/schema.js';
 import type { ResultHeader } from './result.js';
-import type { Strategy, Study } from './schema.js';
 import { scaleOf, type Setting, type Stage } from './stage.js';
 import { entrantsOf, runStrategies, type StrategyResult } from './strategies.js';
 

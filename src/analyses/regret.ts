@@ -1,11 +1,11 @@
 /** With several models: what each rule gives up in each, against the best rule for that model alone. */
-import type { Runner } from '../numerics/runner.js';
 import { riskThatCounts, type Closure } from '../optimizers/tuning/closure.js';
+import type { Runner } from '../runner.js';
+import { isRandom } from '../simulation/operating-model.js';
 import { CLOSURE, type Policy } from '../simulation/rules/catalogue.js';
 import { score } from '../simulation/simulate.js';
-import { isRandom } from '../simulation/world.js';
+import type { Study } from '../study/schema.js';
 import { solve, type Solved } from './recommend.js';
-import type { Study } from './schema.js';
 import type { Stage } from './stage.js';
 import { entrantsOf } from './strategies.js';
 

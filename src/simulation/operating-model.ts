@@ -3,8 +3,6 @@ import type { ModelSpec } from '../models/catalogue.js';
 import { count, nonNegative, positive } from '../models/fields.js';
 import type { Reference, Start } from '../models/model.js';
 
-export const DEFAULT_MAX_FRACTION = 0.95;
-
 const spread = nonNegative.max(3);
 
 export const noiseSchema = z.strictObject({
