@@ -3,14 +3,13 @@ import { spawnSync } from 'node:child_process';
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { stageOf } from '../dist/analyses/stage.js';
+import { comparisonOf } from '../dist/analyses/compare.js';
 import { compare, parseStudy } from '../dist/index.js';
 import { range, spaced } from '../dist/numerics/sequences.js';
 import { median } from '../dist/numerics/statistics.js';
 import { findPeaks } from '../dist/optimizers/cycle/intensity.js';
 import { sweepLine } from '../dist/optimizers/cycle/sweeps.js';
-import { rescueRows } from '../dist/optimizers/rescue/map.js';
-import { inlineRunner } from '../dist/runner.js';
+import { rescueRow } from '../dist/optimizers/rescue/map.js';
 import { benchScoring } from './scoring.js';
 
 const folder = mkdtempSync(join(tmpdir(), 'escapement-bench-'));
@@ -30,9 +29,9 @@ async function timed(work, runs = 5) {
 async function solvers() {
   const betas = spaced(1, 4, 50);
   const sturgeon = example('sturgeon-rescue');
-  const { world } = await stageOf({ ...sturgeon, start: 321434, seasons: 100 }, inlineRunner());
+  const { simulation } = comparisonOf({ ...sturgeon, start: 321434, seasons: 100 });
   const setting = {
-    world,
+    simulation,
     sample: { seed: 1, purpose: 'bench', replicates: 500 },
     raised: 0.55,
     target: { stock: 255000 },
@@ -54,7 +53,7 @@ async function solvers() {
     'cycle sweep, 50 × 50': await timed(() =>
       betas.map((third) => sweepLine({ alpha: 10, cycles: betas.map((second) => [1, second, third]) })),
     ),
-    'rescue map, 40 × 20 × 500 × 100': await timed(() => rescueRows(setting, rows, inlineRunner()), 3),
+    'rescue map, 40 × 20 × 500 × 100': await timed(() => rows.map((row) => rescueRow({ ...setting, ...row })), 3),
     'compare 30 strategies, Allee cohort': await timed(loop(sturgeon.model, 321434)),
     'compare 30 strategies, Ricker': await timed(loop({ type: 'ricker', alpha: 3, beta: 0.001 }, 1000)),
   });

@@ -3,7 +3,7 @@ import { execFileSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { natureOf } from '../dist/advice/operating-models.js';
+import { operatingModelOf } from '../dist/advice/operating-models.js';
 import { ThreadRunner } from '../dist/cli/threads.js';
 import { haltonPoint, range } from '../dist/numerics/sequences.js';
 import { sum } from '../dist/numerics/statistics.js';
@@ -22,23 +22,24 @@ const rules = range(RULES).map((k) => {
 
 const drawn = {};
 
-function groundOf(name) {
-  const world = {
-    natures: [natureOf(MODELS[name], { start: 450, limit: 250, noise })],
+function setupOf(name) {
+  const simulation = {
+    operatingModels: [operatingModelOf(MODELS[name], { start: 450, limit: 250, noise })],
     seasons: SEASONS,
     maxFraction: 0.95,
     economics: {},
     riskFrom: 1,
+    estimator: { kind: 'survey' },
   };
   return (drawn[name] ??= {
-    world,
-    futures: drawFutures(world, { seed: 1, purpose: 'bench', replicates: REPLICATES }, 0),
+    simulation,
+    futures: drawFutures(simulation, { seed: 1, purpose: 'bench', replicates: REPLICATES }, 0),
   });
 }
 
 export function scoreRules(name) {
-  const { world, futures } = groundOf(name);
-  const tallies = rules.map((rule) => tally(world, futures, rule));
+  const { simulation, futures } = setupOf(name);
+  const tallies = rules.map((rule) => tally(simulation, futures, rule));
   return {
     mean: sum(tallies.map(({ caught }) => caught)) / REPLICATES / SEASONS / RULES,
     worst: Math.max(...tallies.flatMap(({ below }) => below)),
@@ -67,7 +68,7 @@ function external(command, words) {
 export async function benchScoring(folder) {
   const here = (file) => fileURLToPath(new URL(file, import.meta.url));
   const [inputs, program] = [join(folder, 'inputs'), join(folder, 'scoring')];
-  const { futures } = groundOf('schaefer');
+  const { futures } = setupOf('schaefer');
   const errors = [futures.process, futures.observation, futures.implementation].flat().flatMap((row) => [...row]);
   writeFileSync(
     inputs,

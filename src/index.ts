@@ -1,17 +1,8 @@
 /** The library. Whatever is exported here is kept in every later release. */
-import type { AdviseResult } from './analyses/advise.js';
-import type { AllStocksResult } from './analyses/all-stocks.js';
-import type { AllocateResult } from './analyses/allocate.js';
-import type { CompareResult } from './analyses/compare.js';
-import type { CycleResult } from './analyses/cycle.js';
-import type { DepleteResult } from './analyses/deplete.js';
-import type { ExploreResult } from './analyses/explore.js';
-import type { FitResult } from './analyses/fit.js';
-import type { OptimizeResult } from './analyses/optimize.js';
-import type { RescueResult } from './analyses/rescue.js';
 import type { ResultHeader } from './analyses/result.js';
 import { runAnalysis, type Analysis } from './commands/analysis.js';
 import { ANALYSES } from './commands/catalogue.js';
+import type { Worded } from './note.js';
 import { inlineRunner, type Progress } from './runner.js';
 import { checkStudy } from './study/check.js';
 import type { StudyInput as Study } from './study/schema.js';
@@ -22,18 +13,17 @@ export { readTables } from './tables/read-tables.js';
 export type { Table } from './tables/table.js';
 export type {
   AdviseResult,
+  AllocateResult,
   AllStocksResult,
   CompareResult,
   CycleResult,
+  DepleteResult,
+  ExploreResult,
   FitResult,
   OptimizeResult,
   RescueResult,
-  DepleteResult,
-  AllocateResult,
-  ExploreResult,
-  Progress,
-  Study,
-};
+} from './report/results.js';
+export type { Progress, Study };
 
 export interface RunOptions {
   onProgress?: (progress: Progress) => void;
@@ -44,7 +34,7 @@ export interface RunOptions {
 /** It rejects with an `InputError` if the study cannot give an answer. */
 type Run<Result> = (study: Study, options?: RunOptions) => Promise<Result>;
 
-function offer<Result extends ResultHeader>(analysis: Analysis<Result>): Run<Result> {
+function offer<Result extends ResultHeader>(analysis: Analysis<Result>): Run<Worded<Result>> {
   return async (study, { onProgress, signal } = {}) => {
     const runner = inlineRunner(async (progress) => {
       onProgress?.(progress);
@@ -57,24 +47,24 @@ function offer<Result extends ResultHeader>(analysis: Analysis<Result>): Run<Res
 }
 
 /** Next season's quota from a table: fit, simulate and optimise in one. */
-export const advise: Run<AdviseResult> = offer(ANALYSES.advise);
+export const advise = offer(ANALYSES.advise);
 /** Advice for every stock of a table. */
-export const adviseAll: Run<AllStocksResult> = offer(ANALYSES.adviseAll);
+export const adviseAll = offer(ANALYSES.adviseAll);
 /** The stock's curve, reference points and status, with intervals and a checklist. */
-export const fit: Run<FitResult> = offer(ANALYSES.fit);
+export const fit = offer(ANALYSES.fit);
 /** A fit of every stock of a table, and with `fit.hindcast` a test of their forecasts. */
-export const fitAll: Run<AllStocksResult> = offer(ANALYSES.fitAll);
+export const fitAll = offer(ANALYSES.fitAll);
 /** The study's strategies, all on the same futures. */
-export const compare: Run<CompareResult> = offer(ANALYSES.compare);
+export const compare = offer(ANALYSES.compare);
 /** The rule with the most catch within the risk goal. */
-export const optimize: Run<OptimizeResult> = offer(ANALYSES.optimize);
+export const optimize = offer(ANALYSES.optimize);
 /** The best harvest of a Ricker stock in a cyclic environment. */
-export const cycle: Run<CycleResult> = offer(ANALYSES.cycle);
+export const cycle = offer(ANALYSES.cycle);
 /** How late and how deep the cut can be, and the best quota path back. */
-export const rescue: Run<RescueResult> = offer(ANALYSES.rescue);
+export const rescue = offer(ANALYSES.rescue);
 /** The stock on a ground from one season's catch and effort, and the catch still available. */
-export const deplete: Run<DepleteResult> = offer(ANALYSES.deplete);
+export const deplete = offer(ANALYSES.deplete);
 /** The best share of a mixed fishery's quotas among fleets. */
-export const allocate: Run<AllocateResult> = offer(ANALYSES.allocate);
+export const allocate = offer(ANALYSES.allocate);
 /** A model's path, equilibria and long run. */
-export const explore: Run<ExploreResult> = offer(ANALYSES.explore);
+export const explore = offer(ANALYSES.explore);

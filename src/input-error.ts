@@ -1,3 +1,5 @@
+import type { Note } from './note.js';
+
 /** Where in a study a fault lies, such as `['strategies', 0, 'quota']`. */
 export type StudyKey = (string | number)[];
 
@@ -13,13 +15,19 @@ export function keyText(key: StudyKey): string {
  */
 export class InputError extends Error {
   override readonly name = 'InputError';
-  readonly reason: string;
+
   readonly key: StudyKey | undefined;
 
-  constructor(reason: string, key?: StudyKey) {
-    super(key ? `${keyText(key) || 'The study'} ${reason}` : reason);
-    this.reason = reason;
-    this.key = key;
+  /** A `key` without list positions may be written with dots. */
+  constructor(
+    readonly reason: string,
+    key?: StudyKey | string,
+    /** What the refusal rests on. It is worded onto the message before a user sees it. */
+    readonly note?: Note,
+  ) {
+    const parts = typeof key === 'string' ? key.split('.') : key;
+    super(parts ? `${keyText(parts) || 'The study'} ${reason}` : reason);
+    this.key = parts;
   }
 }
 

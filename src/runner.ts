@@ -17,15 +17,17 @@ export interface Progress {
 
 /** How an analysis hands out work without knowing about threads. Outputs keep the order of the inputs. */
 export interface Runner {
+  report(progress: Progress): void | Promise<void>;
   map<Input, Output>(stage: string, task: Task<Input, Output>, inputs: readonly Input[]): Promise<Output[]>;
 }
 
 /** Runs every task on the calling thread. An exception from `onProgress` stops the work. */
 export function inlineRunner(onProgress?: (progress: Progress) => void | Promise<void>): Runner {
   return {
+    report: (progress) => onProgress?.(progress),
     async map<Input, Output>(stage: string, task: Task<Input, Output>, inputs: readonly Input[]): Promise<Output[]> {
       const outputs: Output[] = [];
-      await onProgress?.({ stage, done: 0, total: inputs.length });
+      if (inputs.length > 0) await onProgress?.({ stage, done: 0, total: inputs.length });
       for (const input of inputs) {
         outputs.push(await task.run(input));
         await onProgress?.({ stage, done: outputs.length, total: inputs.length });

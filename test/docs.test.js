@@ -1,33 +1,12 @@
 import { spawnSync } from 'node:child_process';
-import { cpSync, existsSync, readdirSync, readFileSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
-import { parseStudy } from '../src/index.js';
-import { MODELS } from '../src/models/catalogue.js';
-import { studySchema } from '../src/study/schema.js';
-import { ROOT, run, scratch } from './support/helpers.js';
-
-const PAGES = [
-  'README.md',
-  ...readdirSync(join(ROOT, 'docs'))
-    .filter((name) => name.endsWith('.md'))
-    .map((name) => `docs/${name}`),
-];
-const textOf = (page) => readFileSync(join(ROOT, page), 'utf8');
-const blocksOf = (page, language) =>
-  [...textOf(page).matchAll(new RegExp(`^\`\`\`${language}\\n([^]*?)^\`\`\``, 'gm'))].map((match) => match[1]);
-
-test.each(PAGES.filter((page) => blocksOf(page, 'sh').length > 0))('the commands of %s run', (page) => {
-  const folder = scratch();
-  cpSync(join(ROOT, 'examples'), join(folder, 'examples'), { recursive: true });
-  for (const line of blocksOf(page, 'sh').join('').trim().split('\n')) {
-    const [program, ...words] = line.split(' ');
-    const { status, stderr } = run(words, folder);
-    expect([program, status], `${line}\n${stderr}`).toEqual(['escapement', 0]);
-    const reports = words.filter((_, i) => words[i - 1] === '--out');
-    expect(readdirSync(folder)).toEqual(expect.arrayContaining(reports));
-  }
-});
+import { parseStudy } from '../dist/index.js';
+import { MODELS } from '../dist/models/catalogue.js';
+import { studySchema } from '../dist/study/schema.js';
+import { ROOT } from './support/helpers.js';
+import { blocksOf, PAGES, textOf } from './support/manual.js';
 
 test('the studies and the program that the docs show are valid', () => {
   const studies = PAGES.flatMap((page) => blocksOf(page, 'yaml'));

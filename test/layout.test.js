@@ -1,28 +1,14 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { dirname, join, normalize, sep } from 'node:path';
 import { expect, test } from 'vitest';
-import * as library from '../src/index.js';
-import { VERSION } from '../src/version.js';
+import { VERSION } from '../dist/version.js';
 import { ROOT } from './support/helpers.js';
 
-const LAYERS = [
-  'input-error',
-  'version',
-  'numerics',
-  'models',
-  'simulation',
-  'estimation',
-  'optimizers',
-  'tables',
-  'study',
-  'report',
-  'analyses',
-  'server',
-  'cli',
-  'client',
-  'index',
-];
-const PORTABLE = ['numerics', 'models', 'simulation', 'estimation', 'optimizers', 'study'];
+const CORE = ['numerics', 'models', 'estimation', 'simulation', 'optimizers', 'advice'];
+const SHELLS = ['server', 'cli', 'client', 'index'];
+const SHARED = ['note', 'input-error', 'version', 'runner', 'numerics', 'format'];
+const LAYERS = [...new Set([...SHARED, ...CORE, 'tables', 'study', 'analyses', 'report', 'commands', ...SHELLS])];
+const PORTABLE = [...CORE, 'study', 'analyses'];
 
 const layerOf = (path) => path.split(sep)[0].replace(/\.\w+$/, '');
 const files = readdirSync(join(ROOT, 'src'), { recursive: true }).filter((path) => /\.tsx?$/.test(path));
@@ -63,23 +49,11 @@ test('nothing that an analysis loads needs Node', () => {
   ]);
 });
 
-test('the library exports the analyses, the two readers and the error, and nothing else', () => {
-  expect(Object.keys(library).sort()).toEqual([
-    'InputError',
-    'advise',
-    'adviseAll',
-    'allocate',
-    'compare',
-    'cycle',
-    'deplete',
-    'explore',
-    'fit',
-    'fitAll',
-    'optimize',
-    'parseStudy',
-    'readTables',
-    'rescue',
-  ]);
+test('the numerical core is synchronous, and never sees a runner', () => {
+  const core = files.filter((path) => CORE.includes(layerOf(path)));
+  expect(
+    core.filter((path) => /\b(async|Promise|Runner)\b/.test(readFileSync(join(ROOT, 'src', path), 'utf8'))),
+  ).toEqual([]);
 });
 
 test("results carry the package's version", () => {

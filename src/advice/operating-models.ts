@@ -1,45 +1,112 @@
-/** From the model, start, limit and noise that a study gives to a nature that the closed loop can run. */
+/** From a given model, several models or a fit to the operating models that the closed loop runs. */
+import type { Draw } from '../estimation/curve-fit.js';
+import type { ProductionFit } from '../estimation/production/fit.js';
 import { InputError } from '../input-error.js';
 import { modelOf, type ModelSpec } from '../models/catalogue.js';
-import type { Reference } from '../models/model.js';
-import type { Nature } from '../simulation/operating-model.js';
-import type { Study } from '../study/schema.js';
+import type { Reference, Start } from '../models/model.js';
+import { present, type Notes } from '../note.js';
+import { highest, range } from '../numerics/sequences.js';
+import { median } from '../numerics/statistics.js';
+import { BATCH_SIZE } from '../simulation/futures.js';
+import type { Noise, OperatingModel } from '../simulation/operating-model.js';
 
-export const DEFAULT_LIMIT_SHARE = 0.2;
+const DEFAULT_LIMIT_SHARE = 0.2;
+/** A smooth index, such as an assessment's output, can fit with almost no error, but next year's estimate has some. */
+const LEAST_SURVEY_ERROR = 0.1;
+const ASSUMED_FORECAST_ERROR = 0.2;
+const ASSUMED_PROCESS_ERROR = 0.1;
+
+/** An amount, or a share of the unfished stock. */
+type Limit = number | { share?: number };
+
+interface Given {
+  start?: Start;
+  limit?: Limit;
+  noise?: Noise;
+}
+
+/** What had to be assumed because the data do not tell it. */
+export type Assumed = Notes<Record<'runError' | 'leastSurveyError' | 'processError', { error: number }>>;
+
+export interface FittedModels {
+  operatingModels: OperatingModel[];
+  assumed: Assumed[];
+}
 
 /** The limit as a share of the unfished stock, or null where it is a fixed amount. */
-export function limitShare(limit: Study['limit']): number | null {
+export function limitShare(limit?: Limit): number | null {
   return typeof limit === 'number' ? null : (limit?.share ?? DEFAULT_LIMIT_SHARE);
 }
 
-export function limitFor(limit: Study['limit'], { unfished, threshold = 0 }: Reference): number {
+function limitFor(limit: Limit = {}, { unfished, threshold = 0 }: Reference): number {
   if (typeof limit === 'number') return limit;
-  return limit ? limit.share * unfished : Math.max(DEFAULT_LIMIT_SHARE * unfished, threshold);
-}
-
-export function referenceFor(model: ModelSpec): Reference {
-  const { fishery, title } = modelOf(model);
-  if (fishery) return fishery.reference(model);
-  throw new InputError(`is ${model.type}, and the ${title} model has no fishery. "escapement explore" runs it`, [
-    'model',
-    'type',
-  ]);
+  return limit.share === undefined ? Math.max(DEFAULT_LIMIT_SHARE * unfished, threshold) : limit.share * unfished;
 }
 
 /** Without a start, the stock is unfished. */
-export function natureOf(model: ModelSpec, given: Pick<Study, 'start' | 'limit' | 'noise'>): Nature {
-  const reference = referenceFor(model);
-  if (!(reference.unfished > 0) && (given.start === undefined || typeof given.limit !== 'number')) {
-    throw new InputError('has no unfished level to settle at, so the study must give a start and a limit', ['model']);
+export function operatingModelOf(model: ModelSpec, { start, limit, noise = {} }: Given): OperatingModel {
+  const { fishery, title } = modelOf(model);
+  if (!fishery) {
+    const reason = `is ${model.type}, and the ${title} model has no fishery. "escapement explore" runs it`;
+    throw new InputError(reason, 'model.type');
   }
-  const nature = {
-    model,
-    reference,
-    start: given.start ?? reference.unfished,
-    limit: limitFor(given.limit, reference),
-    noise: given.noise ?? {},
-  };
+  const reference = fishery.reference(model);
+  if (!(reference.unfished > 0) && (start === undefined || typeof limit !== 'number')) {
+    throw new InputError('has no unfished level to settle at, so the study must give a start and a limit', 'model');
+  }
+  const om = { model, reference, start: start ?? reference.unfished, limit: limitFor(limit, reference), noise };
   // Refuses a start of the wrong form now, and not in the middle of a run.
-  modelOf(model).fishery?.populate([nature], new Float64Array(1));
-  return nature;
+  fishery.populate([om], new Float64Array(1));
+  return om;
+}
+
+/** Each next replicate goes to the model furthest behind its share, so any run of them is a fair mix. */
+export function mixed(alternatives: readonly { weight: number; om: OperatingModel }[]): OperatingModel[] {
+  const counts = alternatives.map(() => 0);
+  return range(BATCH_SIZE).map((i) => {
+    const k = highest(range(counts.length), (j) => alternatives[j].weight * (i + 1) - counts[j]) ?? 0;
+    counts[k]++;
+    return alternatives[k].om;
+  });
+}
+
+/** An index does not tell the stock's size, so each draw has a limit on its own scale. */
+export function fromIndex(draws: Draw[], errors: ProductionFit['errors'], given: Given): FittedModels {
+  const process = errors === 'observation' ? ASSUMED_PROCESS_ERROR : undefined;
+  const typical = median(draws.map(({ catchability = 1 }) => catchability));
+  const isSmooth = median(draws.map(({ noise }) => noise.observation ?? 0)) < LEAST_SURVEY_ERROR;
+  return {
+    operatingModels: draws.map(({ model, reference, stock, noise, processState, catchability = 1 }) => {
+      const observation = Math.max(noise.observation ?? 0, LEAST_SURVEY_ERROR);
+      return {
+        model,
+        reference,
+        start: stock,
+        limit: limitFor(given.limit, reference),
+        noise: { ...noise, observation, ...(process && { process }), ...given.noise },
+        processState: process ? undefined : processState,
+        surveyScale: catchability / typical,
+      };
+    }),
+    assumed: present<Assumed>(
+      isSmooth && given.noise?.observation === undefined && { says: 'leastSurveyError', error: LEAST_SURVEY_ERROR },
+      process && given.noise?.process === undefined && { says: 'processError', error: process },
+    ),
+  };
+}
+
+/** Salmon are counted, so one limit serves all draws, many of whose unfished runs lie far beyond anything seen. */
+export function fromBroods(draws: Draw[], given: Given): FittedModels {
+  const unfished = median(draws.map(({ reference }) => reference.unfished));
+  return {
+    operatingModels: draws.map(({ model, reference, stock, noise, processState }) => ({
+      model,
+      reference,
+      start: stock,
+      limit: limitFor(given.limit, { ...reference, unfished }),
+      noise: { ...noise, observation: ASSUMED_FORECAST_ERROR, ...given.noise },
+      processState,
+    })),
+    assumed: given.noise?.observation === undefined ? [{ says: 'runError', error: ASSUMED_FORECAST_ERROR }] : [],
+  };
 }

@@ -1,20 +1,21 @@
+import { msyRate } from '../advice/goal.js';
+import { firstSeason, type FirstSeason } from '../advice/quota.js';
+import type { Draw } from '../estimation/curve-fit.js';
 import type { ModelSpec } from '../models/catalogue.js';
-import { listOf } from '../numerics/sequences.js';
+import type { Note } from '../note.js';
 import type { Interval } from '../numerics/statistics.js';
 import { roughBest } from '../optimizers/tuning/tune.js';
-import { inlineRunner, type Runner } from '../runner.js';
+import type { Runner } from '../runner.js';
 import { BATCH_SIZE } from '../simulation/futures.js';
-import { CLOSURE, firstQuotas, type Policy } from '../simulation/rules/catalogue.js';
+import { CLOSURE } from '../simulation/rules/catalogue.js';
 import type { Strategy, Study } from '../study/schema.js';
-import type { StockData } from '../tables/dataset.js';
-import { fitStock, whyUnusable, type FittedStock, type StockFit } from './fit.js';
-import { pose, recommendationOf, solve, type Recommendation } from './recommend.js';
+import { simulatedHeader } from './assumptions.js';
+import { fitStock, whyUnusable, type StockFit } from './fit.js';
+import { recommendationOf, SIDE_BATCHES, type Recommendation } from './recommend.js';
 import type { ResultHeader } from './result.js';
-import { fittedStage, msyRate, type Stage } from './stage.js';
-import { entrantsOf } from './strategies.js';
-
-/** Each curve's own advice is only for comparison, so it is tuned on fewer futures. */
-const CURVE_REPLICATES = 2 * BATCH_SIZE;
+import { fittedStock, simulationOf } from './stock.js';
+import { strategyRuns } from './strategies.js';
+import { tune, tuningOf } from './tune.js';
 
 export interface Advice {
   /** For the coming season. Null where the fit is not usable. For salmon, the catch at the expected run. */
@@ -28,9 +29,9 @@ export interface Advice {
   /** The highest chance, in any season that counts, of being below the limit if the rule is followed. */
   risk: (Interval & { estimate: number }) | null;
   /** Why there is no quota, where there is none. */
-  reason: string | null;
+  reason: Note | null;
   /** What each pooled curve would advise alone. */
-  byCurve: { model: ModelSpec['type']; quota: number; escapementGoal: number | null }[];
+  byCurve: ({ model: ModelSpec['type'] } & FirstSeason)[];
 }
 
 type Unadvised = { [Key in 'setting' | 'goal' | 'closure' | 'recommended']: null } & Pick<
@@ -41,9 +42,8 @@ type Unadvised = { [Key in 'setting' | 'goal' | 'closure' | 'recommended']: null
 export type AdviseResult = ResultHeader & { advice: Advice; fit: StockFit } & (Recommendation | Unadvised);
 
 /** Next season's quota from a table: fit, simulate and optimise in one. */
-export async function advise(study: Study, runner: Runner, data?: StockData): Promise<AdviseResult> {
-  const fitted = await fitStock(study, runner, data);
-  const { header, fit } = fitted;
+export async function advise(study: Study, runner: Runner): Promise<AdviseResult> {
+  const { header, fit, draws } = fitStock(study);
   const { year, lastCatch } = fit.status;
   const none: Advice = {
     quota: null,
@@ -68,13 +68,21 @@ export async function advise(study: Study, runner: Runner, data?: StockData): Pr
     return { ...header, advice: { ...none, reason: whyUnusable(fit) }, fit, ...nothing };
   }
 
-  const stage = fittedStage(study, fitted);
-  const others = [...(study.strategies ?? []), ...benchmarks(stage, fit, study.strategies)];
-  entrantsOf(others, stage);
-  const solved = await solve(study, stage, runner);
-  const recommendation = await recommendationOf(others, stage, solved, runner);
+  const stock = fittedStock(study, draws);
+  const simulation = simulationOf(study, stock);
+  const others = [...(study.strategies ?? []), ...benchmarks(msyRate(stock), lastCatch, study.strategies)];
+  strategyRuns(others, simulation, stock.reference);
+  const tuning = tuningOf(study, stock, simulation);
+  const tuned = await tune(tuning, runner);
+  const recommendation = await recommendationOf(
+    simulatedHeader(study, stock, simulation),
+    others,
+    tuning,
+    tuned,
+    runner,
+  );
   const { recommended, strategies } = recommendation;
-  const first = firstSeason(solved.policy, stage);
+  const first = firstSeason(tuned.rule, stock, simulation.lastQuota);
   return {
     ...header,
     advice: {
@@ -82,7 +90,7 @@ export async function advise(study: Study, runner: Runner, data?: StockData): Pr
       ...first,
       change: lastCatch ? first.quota / lastCatch - 1 : null,
       risk: recommended && { estimate: recommended.metrics.risk, ...recommended.intervals.risk },
-      byCurve: await adviceByCurve(study, fitted, runner),
+      byCurve: adviceByCurve(study, draws),
     },
     fit,
     ...recommendation,
@@ -91,53 +99,25 @@ export async function advise(study: Study, runner: Runner, data?: StockData): Pr
 }
 
 /** The options that any meeting asks about, unless the study has its own under the same names. */
-function benchmarks({ setting }: Stage, { status }: StockFit, own: Strategy[] = []): Strategy[] {
-  const fraction = msyRate(setting);
+function benchmarks(fraction: number, lastCatch: number | null, own: Strategy[] = []): Strategy[] {
   const all: Strategy[] = [
     { name: 'Closure', ...CLOSURE },
-    ...(status.lastCatch ? [{ name: 'Last catch', rule: 'quota' as const, quota: status.lastCatch }] : []),
+    ...(lastCatch ? [{ name: 'Last catch', rule: 'quota' as const, quota: lastCatch }] : []),
     { name: 'MSY rate', rule: 'fraction', fraction },
   ];
   return all.filter(({ name }) => !own.some((strategy) => strategy.name === name));
 }
 
-function firstSeason(
-  policy: Policy | null,
-  { setting, world }: Stage,
-): { quota: number; escapementGoal: number | null } {
-  const quota = policy ? firstQuotas(policy, [setting.start], world.lastQuota)[0] : 0;
-  const isSalmon = world.firstSeen === undefined;
-  return {
-    quota,
-    escapementGoal:
-      policy?.rule === 'escapement'
-        ? listOf(policy.escapement)[0]
-        : isSalmon && quota > 0
-          ? setting.start - quota
-          : null,
-  };
-}
-
-export async function adviseAlone({
-  study,
-  stage,
-}: {
-  study: Study;
-  stage: Stage;
-}): Promise<Advice['byCurve'][number]> {
-  const { problem } = await pose(study, stage, inlineRunner(), CURVE_REPLICATES);
-  return { model: stage.typical.model.type, ...firstSeason(roughBest(problem)?.policy ?? null, stage) };
-}
-
-function adviceByCurve(study: Study, fitted: FittedStock, runner: Runner): Promise<Advice['byCurve']> {
-  const pooled = fitted.fit.curves.filter(({ weight }) => weight > 0);
-  const jobs = (pooled.length > 1 ? pooled : []).map(({ model }) => ({
-    study: { goal: study.goal, economics: study.economics },
-    stage: fittedStage(
+/** Each curve's own advice is only for comparison, so it is tuned roughly, on fewer futures. */
+function adviceByCurve(study: Study, draws: Draw[]): Advice['byCurve'] {
+  const models = [...new Set(draws.map(({ model }) => model.type))];
+  return (models.length > 1 ? models : []).map((model) => {
+    const stock = fittedStock(
       study,
-      fitted,
-      fitted.draws.filter((draw) => draw.model.type === model),
-    ),
-  }));
-  return runner.map('Trying each curve alone', { module: import.meta.url, run: adviseAlone }, jobs);
+      draws.filter((draw) => draw.model.type === model),
+    );
+    const simulation = simulationOf(study, stock);
+    const tuning = tuningOf({ ...study, replicates: undefined }, stock, simulation, SIDE_BATCHES * BATCH_SIZE);
+    return { model, ...firstSeason(roughBest(tuning)?.rule ?? null, stock, simulation.lastQuota) };
+  });
 }

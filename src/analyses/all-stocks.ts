@@ -1,7 +1,7 @@
 /** Every stock of a table in one run. A stock that cannot be fitted gets its reason, and the others go on. */
 import type { Verdict } from '../estimation/checklist.js';
 import { hindcastStock, type StockHindcast } from '../estimation/production/hindcast.js';
-import { attempt, errorOf, InputError, refusalOf, type Refusal } from '../input-error.js';
+import { attempt, InputError, refusalOf, type Refusal } from '../input-error.js';
 import { sum, type Estimate } from '../numerics/statistics.js';
 import { inlineRunner, type Runner } from '../runner.js';
 import { tablesOf } from '../study/data.js';
@@ -10,14 +10,14 @@ import type { StockData } from '../tables/dataset.js';
 import { advise } from './advise.js';
 import { datasetOf } from './data.js';
 import { fitStock, readStock, whyUnusable, type StockFit } from './fit.js';
-import { DEFAULT_SEED, headerOf, type ResultHeader } from './result.js';
+import { DEFAULT_SEED, headerOf, type AnalysisNote, type ResultHeader } from './result.js';
 
 export interface StockSummary {
   stock: string;
   /** Null where the stock could not be fitted. */
   verdict: Verdict | null;
   /** Why it could not be fitted, or is not usable. */
-  reason: string | null;
+  reason: AnalysisNote | null;
   msy: Estimate | null;
   stockToMsy: Estimate | null;
   /** The last year's harvest fraction over the one at MSY. Null also for spawners and recruits. */
@@ -53,7 +53,7 @@ function failed(stock: string, refusal: Refusal): StockSummary {
   return {
     stock,
     verdict: null,
-    reason: errorOf(refusal).message,
+    reason: { says: 'refused', refusal },
     msy: null,
     stockToMsy: null,
     fractionToMsy: null,
@@ -63,11 +63,10 @@ function failed(stock: string, refusal: Refusal): StockSummary {
 
 function summaryOf(stock: string, fit: StockFit): StockSummary {
   const { diagnostics, reference, status } = fit;
-  const reason = whyUnusable(fit) || null;
   return {
     stock,
     verdict: diagnostics.verdict,
-    reason,
+    reason: whyUnusable(fit),
     msy: reference.msy,
     stockToMsy: status.stockToMsy,
     fractionToMsy: fit.kind === 'catch-index' ? fit.fractionToMsy : null,
@@ -85,9 +84,9 @@ export async function runStock({ study: shared, stock, data, advising }: Job): P
       : undefined;
   const hindcast = tested?.value && { hindcast: tested.value };
   try {
-    if (!advising) return { ...summaryOf(stock, (await fitStock(study, inlineRunner(), data)).fit), ...hindcast };
-    const { fit, advice } = await advise(study, inlineRunner(), data);
-    return { ...summaryOf(stock, fit), quota: advice.quota };
+    const summary = summaryOf(stock, fitStock(study, data).fit);
+    if (!advising) return { ...summary, ...hindcast };
+    return { ...summary, quota: (await advise(study, inlineRunner())).advice.quota };
   } catch (error) {
     return { ...failed(stock, refusalOf(error)), ...hindcast };
   }
@@ -98,7 +97,7 @@ async function runAll(study: Study, runner: Runner, advising: boolean): Promise<
   const { name } = tablesOf(study)[0];
   const chosen = study.read?.stock;
   if (chosen !== undefined && study.fit?.all)
-    throw new InputError('cannot go with running all stocks: keep one', ['read', 'stock']);
+    throw new InputError('cannot go with running all stocks: keep one', 'read.stock');
   const isSingle = chosen !== undefined || dataset.stocks.length <= 1;
   const reads = (isSingle ? [chosen] : dataset.stocks).map((stock) => ({
     stock,
@@ -116,7 +115,9 @@ async function runAll(study: Study, runner: Runner, advising: boolean): Promise<
   const header = headerOf(study, {
     title: name.replace(/^.*[\\/]|\.\w+$/g, ''),
     units: { stock: jobs[0]?.data.reading.unit },
-    warnings: jobs[0]?.data.warnings.filter((warning) => jobs.every(({ data }) => data.warnings.includes(warning))),
+    warnings: jobs[0]?.data.warnings.filter((warning) =>
+      jobs.every(({ data }) => JSON.stringify(data.warnings).includes(JSON.stringify(warning))),
+    ),
   });
   return { ...header, stocks: stocks.filter((summary) => summary !== undefined) };
 }
@@ -130,7 +131,7 @@ export async function fitAll(study: Study, runner: Runner): Promise<AllStocksRes
   if (tests.length === 0) {
     throw new InputError(
       'needs a stock with catches in every year and 15 or more years of index, 7 of them before those held back',
-      ['fit', 'hindcast'],
+      'fit.hindcast',
     );
   }
   const outcomes = sum(tests.map(({ forecasts }) => forecasts.length));

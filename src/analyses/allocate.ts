@@ -6,11 +6,12 @@ import { headerOf, type ResultHeader } from './result.js';
 export type AllocateResult = ResultHeader & Allocation;
 
 /** Which fleet fishes how much of a mixed fishery's quotas. */
-export async function allocate(study: Study): Promise<AllocateResult> {
+export function allocate(study: Study): AllocateResult {
   const { allocation } = study;
   if (!allocation)
-    throw new InputError('is missing: list the stocks with their quotas, and the fleets with their catch rates', [
+    throw new InputError(
+      'is missing: list the stocks with their quotas, and the fleets with their catch rates',
       'allocation',
-    ]);
+    );
   return { ...headerOf(study), ...within(['allocation'], () => allocateQuotas(allocation)) };
 }

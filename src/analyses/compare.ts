@@ -1,46 +1,56 @@
 import { InputError } from '../input-error.js';
 import { DEFAULT_RISK } from '../optimizers/tuning/goal.js';
 import type { Runner } from '../runner.js';
-import { BATCH_SIZE } from '../simulation/futures.js';
-import { isRandom } from '../simulation/operating-model.js';
-import type { Strategy, Study } from '../study/schema.js';
-import type { ResultHeader } from './result.js';
-import { stageOf, type Setting, type Stage } from './stage.js';
-import { entrantsOf, runStrategies, type StrategyResult } from './strategies.js';
+import { BATCH_SIZE, type Sample } from '../simulation/futures.js';
+import { isRandom, type Simulation } from '../simulation/operating-model.js';
+import type { Study } from '../study/schema.js';
+import { simulatedHeader, type SimulatedHeader } from './assumptions.js';
+import { simulationOf, stockOf } from './stock.js';
+import { runStrategies, strategyRuns, type StrategyResult, type StrategyRun } from './strategies.js';
 
-export interface CompareResult extends ResultHeader {
-  setting: Setting;
+export interface CompareResult extends SimulatedHeader {
   /** The risk against which strategies are called safe, and the season from which it counts. */
   goal: { risk: number; from: number };
   strategies: StrategyResult[];
 }
 
-/** How each of the study's strategies does, all on the same futures. */
-export async function compare(study: Study, runner: Runner): Promise<CompareResult> {
-  return compareOn(await stageOf(study, runner), study, runner);
+/** A comparison short of its strategies. It is plain data, so that a page can be handed one and simulate by itself. */
+export interface Comparison<Header = SimulatedHeader> {
+  header: Header;
+  simulation: Simulation;
 }
 
-/** `run` is for a page, which reruns only the strategy whose slider has moved. */
-export async function compareOn(
-  stage: Stage,
-  study: Pick<Study, 'goal' | 'replicates'> & { strategies?: readonly Strategy[] },
-  runner: Runner,
-  run = runStrategies,
-): Promise<CompareResult> {
-  const { header, setting, world } = stage;
-  if (!study.strategies?.length) {
-    throw new InputError('is missing: list at least one, such as { name: Status quo, rule: quota, quota: 85 }', [
-      'strategies',
-    ]);
+export function comparisonOf(study: Study): Comparison {
+  const stock = stockOf(study);
+  const simulation = simulationOf(study, stock);
+  return { header: simulatedHeader(study, stock, simulation), simulation };
+}
+
+/** How each of the study's strategies does, all on the same futures. */
+export async function compare(study: Study, runner: Runner): Promise<CompareResult> {
+  return compareOn(comparisonOf(study), study, (runs, sample) => runStrategies(runs, sample, runner));
+}
+
+export async function compareOn<
+  Header extends { seed: number; setting: Pick<SimulatedHeader['setting'], 'reference' | 'replicates'> },
+>(
+  { header, simulation }: Comparison<Header>,
+  { strategies, goal, replicates: asked }: Pick<Study, 'goal' | 'replicates' | 'strategies'>,
+  run: (runs: StrategyRun[], sample: Sample) => Promise<StrategyResult[]>,
+): Promise<Header & Omit<CompareResult, keyof SimulatedHeader>> {
+  if (!strategies?.length) {
+    const reason = 'is missing: list at least one, such as { name: Status quo, rule: quota, quota: 85 }';
+    throw new InputError(reason, 'strategies');
   }
-  const entrants = entrantsOf(study.strategies, stage);
+  const { setting, seed } = header;
+  const runs = strategyRuns(strategies, simulation, setting.reference);
   // A strategy can bring noise to a study that has none.
-  const random = entrants.some((entrant) => isRandom(entrant.world));
-  const replicates = random && !isRandom(world) ? (study.replicates ?? BATCH_SIZE) : setting.replicates;
+  const bringsNoise = !isRandom(simulation) && runs.some((each) => isRandom(each.simulation));
+  const replicates = bringsNoise ? (asked ?? BATCH_SIZE) : setting.replicates;
   return {
     ...header,
     setting: { ...setting, replicates },
-    goal: { risk: study.goal?.risk ?? DEFAULT_RISK, from: world.riskFrom },
-    strategies: await run(entrants, { seed: header.seed, purpose: 'compare', replicates }, runner),
+    goal: { risk: goal?.risk ?? DEFAULT_RISK, from: simulation.riskFrom },
+    strategies: await run(runs, { seed, purpose: 'compare', replicates }),
   };
 }

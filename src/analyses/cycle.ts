@@ -1,20 +1,18 @@
-import { InputError } from '../input-error.js';
+import { attempt, errorOf, InputError } from '../input-error.js';
 import { rickerCoefficients, type RickerCoefficients } from '../models/ricker.js';
-import { range, spaced } from '../numerics/sequences.js';
+import { spaced } from '../numerics/sequences.js';
 import { estimateFrom, type Interval } from '../numerics/statistics.js';
 import { findPeaks, unitFree } from '../optimizers/cycle/intensity.js';
 import { seasonalPlan } from '../optimizers/cycle/seasonal.js';
 import { solveCycle, type CycleSolution } from '../optimizers/cycle/solve.js';
-import { SWEEP_LINE, type SweepLine } from '../optimizers/cycle/sweeps.js';
-import type { Runner } from '../runner.js';
+import { sweepLine, type SweepLine } from '../optimizers/cycle/sweeps.js';
 import type { Study } from '../study/schema.js';
-import { fitStock, whyUnusable, type StockFit } from './fit.js';
+import { fitStock, refuseUnusable, type StockFit } from './fit.js';
 import { headerOf, type ResultHeader } from './result.js';
 
 /** Past this the stock crashes by hundreds of orders in a season, and no real one comes near it. */
 const LARGEST_ALPHA = 1000;
 const INTERVAL_DRAWS = 500;
-const DRAWS_A_TASK = 50;
 
 export interface CycleLine extends CycleSolution {
   /** For a fit: the first year of spawning of each season. */
@@ -32,33 +30,29 @@ export interface CycleResult extends ResultHeader, CycleLine {
 }
 
 /** How hard to fish a Ricker stock whose good and bad years repeat. */
-export async function cycle(study: Study, runner: Runner): Promise<CycleResult> {
-  const found = study.data
-    ? await fittedLines(study, runner)
-    : { ...headerOf(study), lines: [solveCycle(givenModel(study))] };
+export function cycle(study: Study): CycleResult {
+  const found = study.data ? fittedLines(study) : { ...headerOf(study), lines: [solveCycle(givenModel(study))] };
   const [first] = found.lines;
   return {
     ...found,
     ...first,
-    ...(study.cycle?.sweep && { sweeps: await sweepsOf(first.alpha, study.cycle.alphas, runner) }),
+    ...(study.cycle?.sweep && { sweeps: sweepsOf(first.alpha, study.cycle.alphas) }),
   };
 }
 
 function givenModel({ model }: Study): RickerCoefficients {
-  if (!model)
-    throw new InputError('is missing: give alpha and beta of a Ricker model, or data with a period', ['model']);
+  if (!model) throw new InputError('is missing: give alpha and beta of a Ricker model, or data with a period', 'model');
   if (model.type !== 'ricker')
-    throw new InputError(`must be ricker for this analysis, not ${model.type}`, ['model', 'type']);
+    throw new InputError(`must be ricker for this analysis, not ${model.type}`, 'model.type');
   const coefficients = rickerCoefficients(model);
   const { alpha } = coefficients;
-  if (alpha <= 1)
-    throw new InputError(`must be above 1, not ${alpha}: the stock cannot replace itself`, ['model', 'alpha']);
-  if (alpha > LARGEST_ALPHA) throw new InputError(`must be at most ${LARGEST_ALPHA}, not ${alpha}`, ['model', 'alpha']);
+  if (alpha <= 1) throw new InputError(`must be above 1, not ${alpha}: the stock cannot replace itself`, 'model.alpha');
+  if (alpha > LARGEST_ALPHA) throw new InputError(`must be at most ${LARGEST_ALPHA}, not ${alpha}`, 'model.alpha');
   return coefficients;
 }
 
 /** Intensity, stationary catch, seasonal catch and the goals of each draw. One that cannot replace itself yields nothing. */
-export function solveDraws(draws: RickerCoefficients[]): number[][] {
+function solveDraws(draws: RickerCoefficients[]): number[][] {
   return draws.map((model) => {
     if (model.alpha <= 1) return [0, 0, 0, ...model.beta.map(() => NaN)];
     const [peak] = findPeaks(unitFree(model));
@@ -67,19 +61,17 @@ export function solveDraws(draws: RickerCoefficients[]): number[][] {
   });
 }
 
-async function fittedLines(study: Study, runner: Runner): Promise<ResultHeader & Pick<CycleResult, 'lines' | 'fit'>> {
+function fittedLines(study: Study): ResultHeader & Pick<CycleResult, 'lines' | 'fit'> {
   if (study.model)
-    throw new InputError('cannot stand beside alpha and beta: give a table or a model, not both', ['data']);
-  const { header, fit, coefficients } = await fitStock(
-    { ...study, fit: { period: 1, ...study.fit, model: 'ricker' } },
-    runner,
-  ).catch((error: unknown) => {
-    if (!(error instanceof InputError) || error.key?.join('.') !== 'fit.model') throw error;
+    throw new InputError('cannot stand beside alpha and beta: give a table or a model, not both', 'data');
+  const { value, refusal } = attempt(() => fitStock({ ...study, fit: { period: 1, ...study.fit, model: 'ricker' } }));
+  if (refusal?.key?.join('.') === 'fit.model')
     throw new InputError('This analysis needs spawners and recruits, and the table has catches with an index.');
-  });
+  if (refusal) throw errorOf(refusal);
+  const { header, fit, coefficients } = value;
   if (fit.kind !== 'spawner-recruit' || !fit.cycle || !coefficients) throw new Error('a Ricker fit gave no cycle');
   const { best, draws } = coefficients;
-  if (fit.diagnostics.verdict === 'not usable') throw new InputError(`The fit is not usable. ${whyUnusable(fit)}`);
+  refuseUnusable(fit, 'The fit is not usable.');
   if (best.alpha <= 1)
     throw new InputError(`The fitted alpha is ${best.alpha.toFixed(2)}: the stock cannot replace itself.`);
 
@@ -89,12 +81,7 @@ async function fittedLines(study: Study, runner: Runner): Promise<ResultHeader &
       alpha,
       beta: phases.map((phase) => beta[phase]),
     });
-    const chunks = range(INTERVAL_DRAWS / DRAWS_A_TASK).map((k) =>
-      draws.slice(k * DRAWS_A_TASK, (k + 1) * DRAWS_A_TASK).map(along),
-    );
-    const answers = (
-      await runner.map('Solving the draws', { module: import.meta.url, run: solveDraws }, chunks)
-    ).flat();
+    const answers = solveDraws(draws.slice(0, INTERVAL_DRAWS).map(along));
     const [intensity, stationaryCatch, seasonalCatch, ...goals] = answers[0].map((_, k) => {
       const { lower, upper } = estimateFrom(answers.map((answer) => answer[k]).filter(Number.isFinite));
       return { lower, upper };
@@ -105,14 +92,12 @@ async function fittedLines(study: Study, runner: Runner): Promise<ResultHeader &
   return { ...header, lines, fit };
 }
 
-async function sweepsOf(
+function sweepsOf(
   alpha: number,
   alphas = [...new Set([3, 10, 30, alpha])].sort((a, b) => a - b),
-  runner: Runner,
-): Promise<CycleResult['sweeps']> {
+): CycleResult['sweeps'] {
   const beta = spaced(1, 4, 31);
   const two = alphas.map((each) => ({ alpha: each, cycles: beta.map((second) => [1, second]) }));
   const three = beta.map((third) => ({ alpha, cycles: beta.map((second) => [1, second, third]) }));
-  const lines = await runner.map('Sweeping', SWEEP_LINE, [...two, ...three]);
-  return { beta, two: lines.slice(0, two.length), three: lines.slice(two.length) };
+  return { beta, two: two.map(sweepLine), three: three.map(sweepLine) };
 }

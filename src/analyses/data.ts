@@ -1,4 +1,5 @@
 import { headerOf, type ResultHeader } from '../analyses/result.js';
+import type { Note } from '../note.js';
 import { tablesOf } from '../study/data.js';
 import type { Study } from '../study/schema.js';
 import { openDataset, type Dataset, type StockData } from '../tables/dataset.js';
@@ -8,7 +9,7 @@ export function datasetOf(study: Study): Dataset {
 }
 
 /** The header of a result from data: titled by the stock or the file, and in the data's unit. */
-export function dataHeader(study: Study, { series, reading, warnings }: StockData, more: string[] = []): ResultHeader {
+export function dataHeader(study: Study, { series, reading, warnings }: StockData, more: Note[] = []): ResultHeader {
   const file = tablesOf(study)[0].name.replace(/^.*[\\/]|\.\w+$/g, '');
   const season = { 'catch-index': 'year', 'spawner-recruit': 'generation', depletion: 'period' }[series.kind];
   return headerOf(study, {

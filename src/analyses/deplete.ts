@@ -16,13 +16,14 @@ import {
 import type { DepletionSeries } from '../estimation/series.js';
 import { counted, figure } from '../format.js';
 import { attempt, InputError } from '../input-error.js';
+import { present } from '../note.js';
 import { CLEAR_AICC, studentT95 } from '../numerics/regression.js';
 import { clamp, range } from '../numerics/sequences.js';
 import { mean, sum, variance, type Estimate } from '../numerics/statistics.js';
 import type { Study } from '../study/schema.js';
 import type { Reading } from '../tables/table.js';
 import { dataHeader, datasetOf } from './data.js';
-import { DEFAULT_SEED, type ResultHeader } from './result.js';
+import { DEFAULT_SEED, type AnalysisNote, type ResultHeader } from './result.js';
 
 const DEFAULT_LEAVE_SHARE = 0.4;
 /** Catches that vary by less than this share add up in step with time. */
@@ -61,10 +62,10 @@ export interface DepleteResult extends ResultHeader {
 }
 
 /** How many fish were on the ground, and how many can still be caught. */
-export async function deplete(study: Study): Promise<DepleteResult> {
+export function deplete(study: Study): DepleteResult {
   const { midpoint = false, leave, leaveShare, method: asked } = study.deplete ?? {};
   if (leave !== undefined && leaveShare !== undefined)
-    throw new InputError('cannot go with a share to leave: keep one', ['deplete', 'leave']);
+    throw new InputError('cannot go with a share to leave: keep one', 'deplete.leave');
   const data = datasetOf(study).read(study.read?.stock, 'depletion');
   const { series, reading } = data;
   if (series.kind !== 'depletion') throw new Error('another kind of series was read');
@@ -95,20 +96,13 @@ export async function deplete(study: Study): Promise<DepleteResult> {
   );
   const stocks = range(series.catch.length + 1).map((t) => stockAfter(fit, t, sum(series.catch.slice(0, t))));
   const advice = adviceOf(fit, stocks[stocks.length - 1], leave, leaveShare);
-  const warnings = [
-    stocks.some(({ stock }) => stock < 0) &&
-      'More was caught than this estimate says was there: catchability has changed, or fish have come in.',
-    q.lower <= 0 &&
-      'The fall in the catch rate is barely beyond chance, so the stock may be far larger than its interval says.',
-    asked &&
-      supported === 'open' &&
-      !inflow &&
-      `The data favour an open stock, on which this method is biased. Try --method ${favoured}.`,
-    inflow &&
-      supported !== 'open' &&
-      'The inflow is not clearly more than chance, so these intervals are likely too narrow. Compare --method leslie.',
-    fade && fade.estimate > 0.999 && 'The inflow does not fade, so --method open describes these data as well.',
-  ].filter((warning) => typeof warning === 'string');
+  const warnings = present<AnalysisNote>(
+    stocks.some(({ stock }) => stock < 0) && { says: 'overdrawn' },
+    q.lower <= 0 && { says: 'faintDepletion' },
+    asked && supported === 'open' && !inflow && { says: 'openFavoured', method: favoured },
+    inflow && supported !== 'open' && { says: 'faintInflow' },
+    fade && fade.estimate > 0.999 && { says: 'noFading' },
+  );
   return {
     ...dataHeader(study, data, warnings),
     method,

@@ -28,7 +28,7 @@ export function extrasOf(
 ): Extras {
   const restock = study.explore?.restock;
   if (restock && model.type !== 'wild-farm')
-    throw new InputError('applies to the wild-farm model only', ['explore', 'restock']);
+    throw new InputError('applies to the wild-farm model only', 'explore.restock');
   if (model.type === 'polygon') return groundExtras(model, start, run.time);
   if (model.type !== 'wild-farm') return {};
   const everySeason = (study.interval ?? 1) === 1 ? run.series.catch : [];
@@ -36,11 +36,7 @@ export function extrasOf(
   if (!restock) return { decline };
   const { target, cap } = restock;
   if (target > wildFarmStart(model, start)[1])
-    throw new InputError('is above the wild stock at the start, so it cannot be held', [
-      'explore',
-      'restock',
-      'target',
-    ]);
+    throw new InputError('is above the wild stock at the start, so it cannot be held', 'explore.restock.target');
   const seasons = run.time[run.time.length - 1];
   const answers = (cap === undefined ? [undefined] : [undefined, cap]).map((each) =>
     leastRestocking(model, start, { target, cap: each, seasons }),

@@ -3,7 +3,7 @@ import { listed } from '../format.js';
 import { attempt, InputError } from '../input-error.js';
 import { modelSchema, type ModelSpec } from '../models/catalogue.js';
 import type { Start, System } from '../models/model.js';
-import { range, spaced } from '../numerics/sequences.js';
+import { chunks, spaced } from '../numerics/sequences.js';
 import type { Runner } from '../runner.js';
 import { SCAN_SLICES, type Slice, type SliceJob } from '../simulation/dynamics/scan.js';
 import { changeOf, harvestedStates, jacobian, stateFrom, systemOf } from '../simulation/dynamics/system.js';
@@ -36,11 +36,7 @@ export interface YieldCurve {
 }
 
 async function slicesOf(cases: SliceJob['cases'], start: Start, shown: number, runner: Runner): Promise<Slice[]> {
-  const jobs = range(Math.ceil(cases.length / SLICES_A_TASK)).map((k) => ({
-    cases: cases.slice(k * SLICES_A_TASK, (k + 1) * SLICES_A_TASK),
-    start,
-    shown,
-  }));
+  const jobs = chunks(cases, SLICES_A_TASK).map((some) => ({ cases: some, start, shown }));
   return (await runner.map('Scanning', SCAN_SLICES, jobs)).flat();
 }
 

@@ -3,6 +3,7 @@ import { InputError } from '../input-error.js';
 import { modelOf, type ModelSpec } from '../models/catalogue.js';
 import type { Reference, Start, System } from '../models/model.js';
 import { openStockSeries } from '../models/open-stock.js';
+import { present } from '../note.js';
 import { range, significant, spaced } from '../numerics/sequences.js';
 import type { Runner } from '../runner.js';
 import { findLongRun, type LongRun } from '../simulation/dynamics/regime.js';
@@ -17,7 +18,7 @@ import {
 import type { Study } from '../study/schema.js';
 import { extrasOf, type Extras } from './explore-extras.js';
 import { bifurcationOf, yieldCurveOf, type Bifurcation, type YieldCurve } from './explore-scans.js';
-import { headerOf, type ResultHeader } from './result.js';
+import { headerOf, type AnalysisNote, type ResultHeader } from './result.js';
 
 const DEFAULT_LENGTH = 50;
 const MOST_VALUES = 20_001;
@@ -48,23 +49,24 @@ export interface ExploreResult extends ResultHeader, TimeSeries, LongRun, Extras
 /** How a model behaves: its path, its equilibria, its long run, and how those change with a parameter. */
 export async function explore(study: Study, runner: Runner): Promise<ExploreResult> {
   const { model, seasons = DEFAULT_LENGTH, interval = 1 } = study;
-  if (!model) throw new InputError('is missing: give a model with its parameters', ['model']);
+  if (!model) throw new InputError('is missing: give a model with its parameters', 'model');
   const definition = modelOf(model);
   const found = definition.fishery?.reference(model) ?? definition.reference?.(model);
   const reference = found && found.unfished > 0 ? found : null;
   const harvest = harvestOf(study, model);
   const system = systemOf(model, harvest);
   const start = study.start ?? (system.states.length === 1 && reference ? reference.unfished / 10 : undefined);
-  if (start === undefined) throw new InputError(`is missing: give the first ${listed(system.states)}`, ['start']);
+  if (start === undefined) throw new InputError(`is missing: give the first ${listed(system.states)}`, 'start');
   if (system.kind === 'map' && harvest.some((rate) => rate > 1))
-    throw new InputError('must be at most 1: it is the share taken each season', ['explore', 'harvest']);
+    throw new InputError('must be at most 1: it is the share taken each season', 'explore.harvest');
   if (system.kind === 'map' && !Number.isInteger(interval))
-    throw new InputError('must be a whole number for a model that moves in seasons', ['interval']);
+    throw new InputError('must be a whole number for a model that moves in seasons', 'interval');
   const count = Math.floor(seasons / interval + 1e-9) + 1;
   if (count > MOST_VALUES || count < 2)
-    throw new InputError(`must give from 2 to ${figure(MOST_VALUES, 5)} values over the run, not ${figure(count, 7)}`, [
+    throw new InputError(
+      `must give from 2 to ${figure(MOST_VALUES, 5)} values over the run, not ${figure(count, 7)}`,
       'interval',
-    ]);
+    );
 
   const times = range(count).map((k) => significant(k * interval, 12));
   const { breakdown, states, ...run } = runOf(model, system, start, times);
@@ -80,7 +82,7 @@ export async function explore(study: Study, runner: Runner): Promise<ExploreResu
   const { regime, equilibria, continuum } = findLongRun(system, states);
   return {
     ...header,
-    warnings: breakdown ? [breakdownText(breakdown)] : [],
+    warnings: present<AnalysisNote>(breakdown && { says: 'breakdown', ...breakdown }),
     model,
     kind: system.kind,
     states: system.states,
@@ -99,21 +101,12 @@ export async function explore(study: Study, runner: Runner): Promise<ExploreResu
   };
 }
 
-function breakdownText({ cause, time, state }: Breakdown): string {
-  const what = {
-    negative: `These parameters drive the ${state} below zero`,
-    overflow: 'The numbers grow past what can be computed',
-    unsolved: 'The equations cannot be solved further',
-  }[cause];
-  return `${what} at time ${figure(time, 5)}, so the series stop before that.`;
-}
-
 function harvestOf({ explore: options }: Study, model: ModelSpec): number[] {
   const names = harvestedStates(model);
   const given = options?.harvest;
   if (given === undefined) return names.map(() => 0);
   if (names.length === 0)
-    throw new InputError(`has no meaning in the ${modelOf(model).title} model`, ['explore', 'harvest']);
+    throw new InputError(`has no meaning in the ${modelOf(model).title} model`, 'explore.harvest');
   if (typeof given === 'number') return names.map((_, i) => (i === 0 ? given : 0));
   const stray = Object.keys(given).find((name) => !names.includes(name));
   if (stray !== undefined)
@@ -128,7 +121,7 @@ function runOf(
   times: number[],
 ): TimeSeries & { states: number[][]; breakdown: Breakdown | null } {
   const { states, breakdown } = follow(system, stateFrom(system, start), times);
-  if (states.length === 0) throw new InputError('is too large to compute with', ['start']);
+  if (states.length === 0) throw new InputError('is too large to compute with', 'start');
   const time = times.slice(0, states.length);
   const named = states.map((state) => namedOf(system, state));
   const solved =

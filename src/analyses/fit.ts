@@ -3,12 +3,11 @@ import { RECRUITMENT_CURVES, type RecruitmentCurve } from '../estimation/options
 import { fitProduction, type ProductionFit } from '../estimation/production/fit.js';
 import { fitRecruitment, type FittedRecruitment, type RecruitmentFit } from '../estimation/recruitment/fit.js';
 import { InputError } from '../input-error.js';
-import type { Runner } from '../runner.js';
 import type { Study } from '../study/schema.js';
 import type { Dataset, StockData } from '../tables/dataset.js';
 import type { Reading } from '../tables/table.js';
 import { dataHeader, datasetOf } from './data.js';
-import type { ResultHeader } from './result.js';
+import type { AnalysisNote, ResultHeader } from './result.js';
 
 export type StockFit = (ProductionFit | RecruitmentFit) & { reading: Reading };
 
@@ -22,17 +21,16 @@ export interface FittedStock {
 }
 
 /** What the stock is like: its curve, its reference points and its status, each with an interval. */
-export async function fit(study: Study, runner: Runner): Promise<FitResult> {
-  const fitted = await fitStock(study, runner);
+export function fit(study: Study): FitResult {
+  const fitted = fitStock(study);
   return { ...fitted.header, ...fitted.fit };
 }
 
-const FITS = new WeakMap<Study, Promise<FittedStock>>();
+const FITS = new WeakMap<Study, FittedStock>();
 
 /** A study is fitted once, however many steps ask. `given` is for a caller that has already read the data. */
-export function fitStock(study: Study, runner: Runner, given?: StockData): Promise<FittedStock> {
-  const fitted =
-    FITS.get(study) ?? fitData(study, given ?? readStock(study, datasetOf(study), study.read?.stock), runner);
+export function fitStock(study: Study, given?: StockData): FittedStock {
+  const fitted = FITS.get(study) ?? fitData(study, given ?? readStock(study, datasetOf(study), study.read?.stock));
   FITS.set(study, fitted);
   return fitted;
 }
@@ -49,17 +47,22 @@ export function readStock({ fit: options }: Study, dataset: Dataset, stock?: str
   return dataset.read(stock, options?.model && !wantsBroods && dataset.hasIndex ? 'catch-index' : dataset.kind);
 }
 
-async function fitData(study: Study, data: StockData, runner: Runner): Promise<FittedStock> {
+function fitData(study: Study, data: StockData): FittedStock {
   const { series, reading } = data;
   const options = study.fit ?? {};
   if (series.kind === 'depletion') throw new Error('a depletion series reached a fit');
-  const { summary, warnings, ...rest } = await (series.kind === 'catch-index'
-    ? fitProduction(series, options, runner)
-    : fitRecruitment(series, options, runner));
+  const { summary, warnings, ...rest } =
+    series.kind === 'catch-index' ? fitProduction(series, options) : fitRecruitment(series, options);
   return { ...rest, header: dataHeader(study, data, warnings), fit: { ...summary, reading } };
 }
 
-/** What a fit that is not usable fails on, as sentences. */
-export function whyUnusable({ diagnostics }: StockFit): string {
-  return diagnostics.checks.flatMap(({ status, finding }) => (status === 'fail' ? finding : [])).join(' ');
+/** What a fit fails on, if it is not usable. */
+export function whyUnusable({ diagnostics }: StockFit): AnalysisNote | null {
+  const findings = diagnostics.checks.flatMap(({ status, finding }) => (status === 'fail' ? finding : []));
+  return findings.length > 0 ? { says: 'unusable', findings } : null;
+}
+
+export function refuseUnusable(fit: StockFit, lead: string): void {
+  const why = whyUnusable(fit);
+  if (why) throw new InputError(lead, undefined, why);
 }

@@ -1,20 +1,25 @@
-import { findCeiling, type Ceiling } from '../optimizers/ceiling-gap.js';
-import { riskThatCounts } from '../optimizers/tuning/closure.js';
-import { traceFrontier, type TradeOff } from '../optimizers/tuning/frontier.js';
+import { MEASURE_CEILING, type Ceiling } from '../optimizers/ceiling-gap.js';
+import { riskThatCounts, type Trial } from '../optimizers/tuning/closure.js';
+import { frontierFrom, frontierJobs, TRACE_FAMILY, type TradeOff } from '../optimizers/tuning/frontier.js';
 import type { FamilyName, Goal } from '../optimizers/tuning/goal.js';
+import type { Tuned } from '../optimizers/tuning/tune.js';
+import type { Tuning } from '../optimizers/tuning/tuning.js';
 import type { Runner } from '../runner.js';
-import type { PlainPolicy } from '../simulation/rules/catalogue.js';
+import type { Sample } from '../simulation/futures.js';
+import type { PlainRule } from '../simulation/rules/catalogue.js';
 import { score, type Score } from '../simulation/simulate.js';
 import type { Study } from '../study/schema.js';
-import { recommendationOf, solve, type Recommendation, type ScoredStrategy, type Solved } from './recommend.js';
+import { simulatedHeader } from './assumptions.js';
+import { recommendationOf, type Recommendation, type ScoredStrategy } from './recommend.js';
 import { regretsOf, type Robustness } from './regret.js';
-import { stageOf } from './stage.js';
-import { entrantsOf } from './strategies.js';
+import { simulationOf, stockOf } from './stock.js';
+import { strategyRuns } from './strategies.js';
+import { tune, tuningOf } from './tune.js';
 
 /** Enough to place a point on a chart. */
 const FRONTIER_REPLICATES = 5000;
 
-export type ScoredRule = PlainPolicy & Pick<Score, 'metrics' | 'intervals'> & Pick<ScoredStrategy, 'goalRisk'>;
+export type ScoredRule = PlainRule & Pick<Score, 'metrics' | 'intervals'> & Pick<ScoredStrategy, 'goalRisk'>;
 
 export type FrontierPoint = ScoredRule & { along: TradeOff };
 
@@ -31,70 +36,66 @@ export interface OptimizeResult extends Recommendation {
 
 /** The rule with the most catch within the risk goal, and what it gives up. */
 export async function optimize(study: Study, runner: Runner): Promise<OptimizeResult> {
-  const stage = await stageOf(study, runner);
+  const stock = stockOf(study);
+  const simulation = simulationOf(study, stock);
   const given = study.strategies ?? [];
-  entrantsOf(given, stage);
-  const solved = await solve(study, stage, runner);
-  const { problem, whole, finalists, policy, fresh } = solved;
-  const recommendation = await recommendationOf(given, stage, solved, runner);
-  const families = await scoreRules(
-    finalists.map((finalist) => finalist.policy),
-    solved,
-    fresh.replicates,
+  strategyRuns(given, simulation, stock.reference);
+  const tuning = tuningOf(study, stock, simulation);
+  const tuned = await tune(tuning, runner);
+  const { ranked, rule, fresh } = tuned;
+  const recommendation = await recommendationOf(
+    simulatedHeader(study, stock, simulation),
+    given,
+    tuning,
+    tuned,
     runner,
   );
-  const frontier = policy ? await frontierOf(solved, runner) : [];
-  const isSingle = stage.alternatives.length === 0;
+  const families = scoreRules(ranked, tuning.whole, fresh);
+  const jobs = rule ? frontierJobs({ ...tuning, trials: [tuning.whole] }) : [];
+  const traced = frontierFrom(jobs, await runner.map('Tracing the trade-offs', TRACE_FAMILY, jobs));
+  const frontier = frontierOf(traced, tuning, tuned);
+  const ceilingJobs = stock.kind === 'several' ? [] : [{ tuning, om: stock.typical, rule: rule ?? undefined }];
+  const [ceiling = null] = await runner.map('Finding the ceiling', MEASURE_CEILING, ceilingJobs);
   return {
     ...recommendation,
     strategies: recommendation.strategies.map((strategy) => {
-      // A strategy with a nature of its own is not in the same contest.
+      // A strategy with an operating model of its own is not in the same contest.
       const isApart = strategy.model ?? strategy.noise ?? strategy.start;
       const better =
-        isApart === undefined ? frontier.findLastIndex((point) => dominates(point, strategy, problem.goal)) : -1;
+        isApart === undefined ? frontier.findLastIndex((point) => dominates(point, strategy, tuning.goal)) : -1;
       return { ...strategy, dominated: better >= 0, dominatedBy: better >= 0 ? better : null };
     }),
-    families: families.map((rule, i) => ({ family: finalists[i].family, ...rule })),
+    families: families.map((scored, i) => ({ family: ranked[i].family, ...scored })),
     frontier,
-    ceiling: isSingle
-      ? await findCeiling(
-          { problem: { ...problem, arenas: [whole] }, nature: stage.typical, policy: policy ?? undefined },
-          runner,
-        )
-      : null,
-    robustness: stage.alternatives.length > 0 ? await regretsOf(study, stage, solved, runner) : null,
+    ceiling,
+    robustness: stock.kind === 'several' ? await regretsOf(study, stock, tuned, runner) : null,
   };
 }
 
-async function scoreRules(
-  policies: PlainPolicy[],
-  { whole, fresh }: Solved,
-  replicates: number,
-  runner: Runner,
-): Promise<ScoredRule[]> {
-  if (policies.length === 0) return [];
-  const trials = policies.map((policy) => ({ world: whole.world, policy }));
-  const scores = await score('Scoring rules', trials, { ...fresh, replicates }, runner);
+function scoreRules(found: { rule: PlainRule }[], { simulation, closure }: Trial, sample: Sample): ScoredRule[] {
+  const scores = score(
+    found.map(({ rule }) => ({ simulation, rule })),
+    sample,
+  );
   return scores.map(({ metrics, intervals, riskBySeason }, i) => ({
-    ...policies[i],
+    ...found[i].rule,
     metrics,
     intervals,
-    goalRisk: riskThatCounts(riskBySeason, whole.closure),
+    goalRisk: riskThatCounts(riskBySeason, closure),
   }));
 }
 
-async function frontierOf(solved: Solved, runner: Runner): Promise<FrontierPoint[]> {
-  const { problem, whole, fresh, finalists } = solved;
-  const traced = await traceFrontier({ ...problem, arenas: [whole] }, runner);
-  const winner = finalists.slice(0, 1).map(({ policy }) => ({ along: 'risk' as const, policy }));
-  const found = [...winner, ...traced];
-  const scored = await scoreRules(
-    found.map(({ policy }) => policy),
-    solved,
-    Math.min(fresh.replicates, FRONTIER_REPLICATES),
-    runner,
-  );
-  const value = ({ metrics }: ScoredRule): number => metrics[problem.goal.maximize] ?? 0;
+function frontierOf(
+  traced: { along: TradeOff; rule: PlainRule }[],
+  tuning: Tuning,
+  { ranked, fresh }: Tuned,
+): FrontierPoint[] {
+  const found = [...ranked.slice(0, 1).map(({ rule }) => ({ along: 'risk' as const, rule })), ...traced];
+  const scored = scoreRules(found, tuning.whole, {
+    ...fresh,
+    replicates: Math.min(fresh.replicates, FRONTIER_REPLICATES),
+  });
+  const value = ({ metrics }: ScoredRule): number => metrics[tuning.goal.maximize] ?? 0;
   const level = (point: FrontierPoint): number => (point.along === 'risk' ? point.goalRisk : point.metrics.variability);
   // Fresh futures can reorder neighbours: a point stays only if it yields more than every safer or steadier one.
   return scored

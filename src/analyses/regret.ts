@@ -1,69 +1,66 @@
 /** With several models: what each rule gives up in each, against the best rule for that model alone. */
+import { stockFrom, type Stock } from '../advice/stock.js';
 import { riskThatCounts, type Closure } from '../optimizers/tuning/closure.js';
+import type { Tuned } from '../optimizers/tuning/tune.js';
 import type { Runner } from '../runner.js';
 import { isRandom } from '../simulation/operating-model.js';
-import { CLOSURE, type Policy } from '../simulation/rules/catalogue.js';
+import { CLOSURE, type HarvestRule } from '../simulation/rules/catalogue.js';
 import { score } from '../simulation/simulate.js';
 import type { Study } from '../study/schema.js';
-import { solve, type Solved } from './recommend.js';
-import type { Stage } from './stage.js';
-import { entrantsOf } from './strategies.js';
+import { simulationOf } from './stock.js';
+import { strategyRuns } from './strategies.js';
+import { tune, tuningOf } from './tune.js';
 
 export interface Robustness {
   models: { name: string; weight: number; closure: Closure['case']; best: number }[];
   rules: {
     name: string;
-    policy: Policy;
+    policy: HarvestRule;
     /** In the order of `models`. `value` is what the goal maximises, and `regret` the model's best less that. */
     outcomes: { value: number; regret: number; risk: number; goalRisk: number; safe: boolean }[];
   }[];
 }
 
-export async function regretsOf(study: Study, stage: Stage, solved: Solved, runner: Runner): Promise<Robustness> {
-  const { goal } = solved.problem;
-  const alone: Solved[] = [];
-  for (const { nature } of stage.alternatives) {
+export async function regretsOf(
+  study: Study,
+  stock: Stock & { kind: 'several' },
+  { rule: recommended, fresh }: Tuned,
+  runner: Runner,
+): Promise<Robustness> {
+  const { alternatives } = stock;
+  const simulation = simulationOf(study, stock);
+  // A seasonal plan is for a cyclic model, which each of them may not be.
+  const families = study.goal?.rules?.map((family) => (family === 'seasonal' ? 'escapement' : family));
+  const tunings = alternatives.map(({ om }) => {
     // A model with no yield of its own borrows the scale of the others.
-    const setting = nature.reference.msy > 0 ? { ...stage.setting, reference: nature.reference } : stage.setting;
-    const single = {
-      ...stage,
-      setting,
-      world: { ...stage.world, natures: [nature] },
-      typical: nature,
-      alternatives: [],
-    };
-    // A seasonal plan is for a cyclic model, which this one may not be.
-    const rules = study.goal?.rules?.map((rule) => (rule === 'seasonal' ? 'escapement' : rule));
-    alone.push(await solve({ ...study, goal: { ...study.goal, rules } }, single, runner));
+    const { reference } = om.reference.msy > 0 ? om : stock;
+    const single = { ...stockFrom({ kind: 'given', operatingModels: [om] }), reference };
+    return tuningOf({ ...study, goal: { ...study.goal, rules: families } }, single, simulationOf(study, single));
+  });
+  const rules: { name: string; policy: HarvestRule }[] = [];
+  for (const [k, tuning] of tunings.entries()) {
+    rules.push({ name: `Best for ${alternatives[k].name}`, policy: (await tune(tuning, runner)).rule ?? CLOSURE });
   }
-  const own = entrantsOf(study.strategies ?? [], stage).filter(({ world }) => world === stage.world);
-  const rules = [
-    ...alone.map(({ policy }, k) => ({ name: `Best for ${stage.alternatives[k].name}`, policy: policy ?? CLOSURE })),
-    ...(solved.policy ? [{ name: 'Recommended', policy: solved.policy }] : []),
-    ...own.map(({ strategy, policy }) => ({ name: strategy.name, policy })),
-  ];
+  if (recommended) rules.push({ name: 'Recommended', policy: recommended });
+  for (const run of strategyRuns(study.strategies ?? [], simulation, stock.reference)) {
+    if (run.simulation === simulation) rules.push({ name: run.strategy.name, policy: run.rule });
+  }
 
-  const columns: Robustness['rules'][number]['outcomes'][] = [];
-  for (const [k, { whole }] of alone.entries()) {
-    const sample = { ...solved.fresh, replicates: isRandom(whole.world) ? solved.fresh.replicates : 1 };
-    const scores = await score(
-      'Scoring each model',
-      rules.map(({ policy }) => ({ world: whole.world, policy })),
-      sample,
-      runner,
-    );
+  const columns = tunings.map(({ whole, goal }, k) => {
+    const runs = rules.map(({ policy }) => ({ simulation: whole.simulation, rule: policy }));
+    const scores = score(runs, { ...fresh, replicates: isRandom(whole.simulation) ? fresh.replicates : 1 });
     const scored = scores.map(({ metrics, riskBySeason }) => {
       const goalRisk = riskThatCounts(riskBySeason, whole.closure);
       return { value: metrics[goal.maximize] ?? 0, risk: metrics.risk, goalRisk, safe: goalRisk <= goal.risk };
     });
     const best = Math.max(scored[k].value, ...scored.filter(({ safe }) => safe).map(({ value }) => value));
-    columns.push(scored.map((outcome) => ({ ...outcome, regret: best - outcome.value })));
-  }
+    return scored.map((outcome) => ({ ...outcome, regret: best - outcome.value }));
+  });
   return {
-    models: stage.alternatives.map(({ name, weight }, k) => ({
+    models: alternatives.map(({ name, weight }, k) => ({
       name,
       weight,
-      closure: alone[k].whole.closure.case,
+      closure: tunings[k].whole.closure.case,
       best: columns[k][0].value + columns[k][0].regret,
     })),
     rules: rules.map((rule, i) => ({ ...rule, outcomes: columns.map((column) => column[i]) })),

@@ -4,9 +4,11 @@ import { modelOf } from '../models/catalogue.js';
 import type { Target } from '../optimizers/rescue/map.js';
 import { Tipping, type Equilibrium } from '../optimizers/rescue/tipping.js';
 import { DEFAULT_RISK } from '../optimizers/tuning/goal.js';
-import type { Runner } from '../runner.js';
+import type { Simulation } from '../simulation/operating-model.js';
 import type { Study } from '../study/schema.js';
-import { stageOf, type Stage } from './stage.js';
+import { simulatedHeader, type SimulatedHeader } from './assumptions.js';
+import type { AnalysisNote } from './result.js';
+import { simulationOf, stockOf } from './stock.js';
 
 const RESCUE_SEASONS = 100;
 /** A stock only nears its equilibrium, so this share of it counts as there. */
@@ -14,63 +16,70 @@ const NEARLY_THERE = 0.9;
 
 export type RescueSettings = Record<'baseline' | 'raised' | 'cut' | 'target' | 'probability', number>;
 
-export interface RescueGround {
-  today: Stage;
-  /** From the baseline's equilibrium where the study gives a baseline, and else the same as `today`. */
-  stage: Stage;
+export interface RescueSetup {
+  /** From the baseline's equilibrium where the study gives a baseline. */
+  header: SimulatedHeader;
+  simulation: Simulation;
+  /** From the study's own start, where it has one. */
+  today: Simulation;
+  target: Target;
   tipping: Tipping;
   rescue: RescueSettings;
   equilibria: Equilibrium[];
-  warnings: string[];
 }
 
 /** The stock, its fractions and its target, with the defaults filled in. */
-export async function groundOf(study: Study, runner: Runner): Promise<RescueGround> {
+export function setupOf(asked: Study): RescueSetup {
+  const study = { ...asked, seasons: asked.seasons ?? RESCUE_SEASONS };
   const given = study.rescue ?? {};
-  const found = await stageOf({ ...study, seasons: study.seasons ?? RESCUE_SEASONS }, runner);
+  const found = stockOf(study);
+  const today = simulationOf(study, found);
   const { model, reference } = found.typical;
   const curve = modelOf(model).curve?.(model);
-  if (!curve) throw new InputError(`is ${model.type}, and a rescue needs a model with one state`, ['model', 'type']);
+  if (!curve) throw new InputError(`is ${model.type}, and a rescue needs a model with one state`, 'model.type');
   if (!(reference.unfished > 0))
-    throw new InputError('cannot sustain a stock even unfished, so no cut can rescue it', ['model']);
+    throw new InputError('cannot sustain a stock even unfished, so no cut can rescue it', 'model');
   const tipping = new Tipping(curve, reference.unfished);
-  const { maxFraction, lastQuota, start, source } = found.setting;
+  const [{ maxFraction, lastQuota }, { start }] = [today, found];
   const { baseline = Math.min(maxFraction, reference.fractionAtMsy), cut = baseline / 2 } = given;
   const raised =
     given.raised ?? (lastQuota ? Math.min(maxFraction, lastQuota / start) : given.by ? baseline : undefined);
   if (raised === undefined)
-    throw new InputError('is needed: the harvest fraction that the stock is under from season 1', ['rescue', 'raised']);
+    throw new InputError('is needed: the harvest fraction that the stock is under from season 1', 'rescue.raised');
   const over = Object.entries({ baseline, raised, cut }).find(([, fraction]) => fraction > maxFraction);
   if (over)
     throw new InputError(`is above maxFraction (${maxFraction}), the most that can be caught`, ['rescue', over[0]]);
   if (given.cut !== undefined && cut > raised)
-    throw new InputError(`must not be above the raised fraction (${figure(raised)})`, ['rescue', 'cut']);
+    throw new InputError(`must not be above the raised fraction (${figure(raised)})`, 'rescue.cut');
   const equilibria = tipping.equilibria(baseline);
   const equilibrium = equilibria.at(-1)?.stock;
   if (equilibrium === undefined) {
     throw new InputError(
       `must be below the critical fraction (${figure(tipping.criticalFraction() ?? 1, 4)}): no stock is steady under it`,
-      ['rescue', 'baseline'],
+      'rescue.baseline',
     );
   }
   const settled =
-    given.baseline !== undefined && source === 'given'
-      ? await stageOf({ ...study, seasons: found.world.seasons, start: equilibrium }, runner)
-      : found;
+    given.baseline !== undefined && found.kind === 'given' ? stockOf({ ...study, start: equilibrium }) : found;
+  const simulation = simulationOf(study, settled);
+  const header = simulatedHeader(study, settled, simulation);
   const {
-    target = NEARLY_THERE * Math.min(equilibrium, found.setting.reference.stockAtMsy),
+    target = NEARLY_THERE * Math.min(equilibrium, found.reference.stockAtMsy),
     probability = 1 - (study.goal?.risk ?? DEFAULT_RISK),
   } = given;
   const rescue = { baseline, raised, cut: Math.min(cut, raised), target, probability: Math.min(probability, 0.998) };
-  const isElsewhere = study.start !== undefined && Math.abs(settled.setting.start / start - 1) > 0.01;
-  const warnings = isElsewhere
-    ? [
-        `With a baseline, collapse and the map start from its equilibrium (${figure(equilibrium)}), not from the study's start. Leave the baseline out to start there.`,
-      ]
-    : [];
-  return { today: study.start === undefined ? settled : found, stage: settled, tipping, rescue, equilibria, warnings };
-}
-
-export function targetOf({ stage: { setting }, rescue: { target } }: RescueGround): Target {
-  return setting.limitShare === null ? { stock: target } : { ofMsyLevel: target / setting.reference.stockAtMsy };
+  if (study.start !== undefined && Math.abs(settled.start / start - 1) > 0.01) {
+    const note: AnalysisNote = { says: 'baselineStart', equilibrium };
+    header.warnings.push(note);
+  }
+  return {
+    header,
+    simulation,
+    today: study.start === undefined ? simulation : today,
+    target:
+      header.setting.limitShare === null ? { stock: target } : { ofMsyLevel: target / settled.reference.stockAtMsy },
+    tipping,
+    rescue,
+    equilibria,
+  };
 }

@@ -1,19 +1,18 @@
 import { figure } from '../format.js';
 import { InputError } from '../input-error.js';
 import { clamp, range, significant, spaced } from '../numerics/sequences.js';
-import { rescuePolicy, rescueRows, type RescueCell, type RescueSetting } from '../optimizers/rescue/map.js';
-import { findPlan, type QuotaPlan, type Relaxations } from '../optimizers/rescue/plan.js';
-import { pathPolicy, type PathProblem } from '../optimizers/rescue/quota-path.js';
+import { RESCUE_ROW, rescueRule, type MapSetup, type RescueCell } from '../optimizers/rescue/map.js';
+import { PLAN_REBUILDING, type QuotaPlan, type Relaxations } from '../optimizers/rescue/plan.js';
+import { pathRule, type RebuildingGoal } from '../optimizers/rescue/quota-path.js';
 import type { Equilibrium } from '../optimizers/rescue/tipping.js';
 import type { Runner } from '../runner.js';
 import { proportion } from '../simulation/metrics.js';
 import { isRandom } from '../simulation/operating-model.js';
 import { refuseExcessWork } from '../study/limits.js';
 import type { Study } from '../study/schema.js';
-import { groundOf, targetOf, type RescueGround, type RescueSettings } from './rescue-setup.js';
-import type { ResultHeader } from './result.js';
-import type { Setting } from './stage.js';
-import { entrantsOf, runStrategies, type StrategyResult } from './strategies.js';
+import type { SimulatedHeader } from './assumptions.js';
+import { setupOf, type RescueSettings, type RescueSetup } from './rescue-setup.js';
+import { runStrategies, strategyRuns, type StrategyResult } from './strategies.js';
 
 const MAP_REPLICATES = 500;
 const MAP_WAITS = 40;
@@ -31,8 +30,7 @@ export interface RescueMap {
   sufficient: { wait: number; cut: number | null; catchGivenUp: number | null; costOfWaiting: number | null }[];
 }
 
-export interface RescueResult extends ResultHeader {
-  setting: Setting;
+export interface RescueResult extends SimulatedHeader {
   rescue: RescueSettings;
   /** Null where no fraction below 1 is too much. */
   criticalFraction: number | null;
@@ -67,49 +65,48 @@ export interface RescueResult extends ResultHeader {
 
 /** How late and how deep the cut can be. */
 export async function rescue(study: Study, runner: Runner): Promise<RescueResult> {
-  const ground = await groundOf(study, runner);
-  const { stage, tipping, equilibria } = ground;
-  const { baseline, raised, cut, probability } = ground.rescue;
-  const { world, header } = stage;
+  const setup = setupOf(study);
+  const { header, simulation, target, tipping, equilibria } = setup;
+  const { baseline, raised, cut, probability } = setup.rescue;
   const sample = {
     seed: header.seed,
     purpose: 'compare',
-    replicates: isRandom(world) ? (study.replicates ?? MAP_REPLICATES) : 1,
+    replicates: isRandom(simulation) ? (study.replicates ?? MAP_REPLICATES) : 1,
   };
-  refuseExcessWork(MAP_WAITS * MAP_CUTS * sample.replicates * world.seasons, 'cells × replicates × seasons');
-  const plain = withoutNoise(ground);
+  refuseExcessWork(MAP_WAITS * MAP_CUTS * sample.replicates * simulation.seasons, 'cells × replicates × seasons');
+  const plain = withoutNoise(setup);
 
-  const setting = { world, sample, raised, target: targetOf(ground) };
   const longestWait = clamp(
-    plain.collapseSeason === null ? Math.min(MAP_WAITS - 1, world.seasons >> 1) : plain.collapseSeason + 2,
+    plain.collapseSeason === null ? Math.min(MAP_WAITS - 1, simulation.seasons >> 1) : plain.collapseSeason + 2,
     0,
-    world.seasons - 1,
+    simulation.seasons - 1,
   );
-  const { map, chances } = await mapOf(setting, ground.rescue, longestWait, runner);
-  const firstShort = chances.findIndex((chance) => proportion(chance, sample, world).lower < probability);
+  const { map, chances } = await mapOf({ simulation, sample, raised, target }, setup.rescue, longestWait, runner);
+  const firstShort = chances.findIndex((chance) => proportion(chance, sample, simulation).lower < probability);
   const underNoise = firstShort < 0 ? longestWait : firstShort - 1;
   const cautious =
-    isRandom(world) && underNoise >= 0 && plain.lastSafeSeason !== null
+    isRandom(simulation) && underNoise >= 0 && plain.lastSafeSeason !== null
       ? Math.min(underNoise, plain.lastSafeSeason)
       : null;
 
   const waits = [
-    ...new Set([cautious, plain.lastSafeSeason].filter((wait) => wait !== null).filter((wait) => wait < world.seasons)),
+    ...new Set(
+      [cautious, plain.lastSafeSeason].filter((wait) => wait !== null).filter((wait) => wait < simulation.seasons),
+    ),
   ];
   const scenarios = [
-    { name: 'Never cut', ...rescuePolicy(raised, 0, raised) },
+    { name: 'Never cut', ...rescueRule(raised, 0, raised) },
     ...(waits.length > 0 ? waits : [0]).map((wait) => ({
       name: wait === 0 ? 'Cut at once' : `Cut after ${wait}`,
-      ...rescuePolicy(raised, wait, cut),
+      ...rescueRule(raised, wait, cut),
     })),
   ];
   const criticalFraction = tipping.criticalFraction();
   const fractions = spaced(0, 1, 60).map((share) => (criticalFraction ?? 1) * (1 - (1 - share) ** 2) * (1 - 1e-6));
   return {
     ...header,
-    warnings: [...header.warnings, ...ground.warnings],
-    setting: { ...stage.setting, replicates: sample.replicates },
-    rescue: ground.rescue,
+    setting: { ...header.setting, replicates: sample.replicates },
+    rescue: setup.rescue,
     criticalFraction,
     equilibrium: equilibria[equilibria.length - 1].stock,
     threshold: tipping.threshold(baseline) || null,
@@ -118,8 +115,8 @@ export async function rescue(study: Study, runner: Runner): Promise<RescueResult
     ...plain,
     cautiousLastSafeSeason: cautious,
     map,
-    scenarios: await runStrategies(entrantsOf(scenarios, stage), sample, runner),
-    rebuilding: await rebuildingOf(study, ground, runner),
+    scenarios: await runStrategies(strategyRuns(scenarios, simulation, header.setting.reference), sample, runner),
+    rebuilding: await rebuildingOf(study, setup, runner),
   };
 }
 
@@ -128,8 +125,8 @@ type Plain = Pick<
   'collapseSeason' | 'lastSafeSeason' | 'lastChances' | 'recoverySeasons' | 'uncorrected'
 >;
 
-function withoutNoise({ stage, tipping, equilibria, rescue: { baseline, raised, cut, target } }: RescueGround): Plain {
-  const { start, seasons } = stage.setting;
+function withoutNoise({ header, tipping, equilibria, rescue: { baseline, raised, cut, target } }: RescueSetup): Plain {
+  const { start, seasons } = header.setting;
   const collapseSeason = tipping.collapseSeason(start, raised);
   const stock = tipping.path(
     start,
@@ -162,7 +159,7 @@ function withoutNoise({ stage, tipping, equilibria, rescue: { baseline, raised, 
 
 /** `chances` is for the study's own cut, after every wait from 0 on. */
 async function mapOf(
-  setting: RescueSetting,
+  setting: MapSetup,
   { raised, cut, probability }: RescueSettings,
   longestWait: number,
   runner: Runner,
@@ -171,13 +168,17 @@ async function mapOf(
   const waits = everyWait.filter((wait) => wait % Math.ceil(everyWait.length / MAP_WAITS) === 0);
   const cuts = [...new Set(range(MAP_CUTS).map((k) => significant((raised * k) / MAP_CUTS, 10)))];
   const wanted = [{ cut, waits: everyWait }, ...cuts.map((each) => ({ cut: each, waits }))];
-  const [own, ...rows] = await rescueRows(setting, wanted, runner);
+  const [own, ...rows] = await runner.map(
+    'Mapping the rescue',
+    RESCUE_ROW,
+    wanted.map((row) => ({ ...setting, ...row })),
+  );
   const most = Math.max(...rows.flat().map(({ totalCatch }) => totalCatch));
   const cells = rows.map((row) =>
     row.map(({ chance, seasons, totalCatch }) => ({ chance, seasons, catchGivenUp: most - totalCatch })),
   );
   const enough = waits.map((_, i) =>
-    cells.findLastIndex((row) => proportion(row[i].chance, setting.sample, setting.world).lower >= probability),
+    cells.findLastIndex((row) => proportion(row[i].chance, setting.sample, setting.simulation).lower >= probability),
   );
   const givenUp = waits.map((_, i) => cells[enough[i]]?.[i].catchGivenUp ?? null);
   const sufficient = waits.map((wait, i) => {
@@ -194,7 +195,7 @@ async function mapOf(
 
 async function rebuildingOf(
   { rescue: given = {} }: Study,
-  ground: RescueGround,
+  setup: RescueSetup,
   runner: Runner,
 ): Promise<RescueResult['rebuilding']> {
   const { by, maxChange = {}, floor = 0, discounted = false } = given;
@@ -207,28 +208,32 @@ async function rebuildingOf(
       ]);
     return null;
   }
-  const { today } = ground;
-  const world = { ...today.world, seasons: by, riskFrom: 1 };
-  const highestFirst = world.lastQuota ? world.lastQuota * (1 + (maxChange.up ?? Infinity)) : Infinity;
+  const {
+    today,
+    target,
+    header: { seed, setting },
+  } = setup;
+  const simulation = { ...today, seasons: by, riskFrom: 1 };
+  const highestFirst = simulation.lastQuota ? simulation.lastQuota * (1 + (maxChange.up ?? Infinity)) : Infinity;
   if (floor > highestFirst)
-    throw new InputError(`is above the highest first quota that maxChange allows (${figure(highestFirst)})`, [
-      'rescue',
-      'floor',
-    ]);
-  const problem: PathProblem = {
-    world,
-    target: targetOf(ground),
-    probability: ground.rescue.probability,
+    throw new InputError(
+      `is above the highest first quota that maxChange allows (${figure(highestFirst)})`,
+      'rescue.floor',
+    );
+  const goal: RebuildingGoal = {
+    simulation,
+    target,
+    probability: setup.rescue.probability,
     maxChange,
     floor,
     discounted,
-    scale: today.setting.reference.msy,
+    scale: setting.reference.msy,
   };
-  const { plan, relax } = await findPlan(problem, today.header.seed, runner);
+  const [{ plan, relax }] = await runner.map('Searching quota paths', PLAN_REBUILDING, [{ goal, seed }]);
   if (!plan) return { by, plan, relax };
-  const sample = { seed: today.header.seed, purpose: 'compare', replicates: today.setting.replicates };
+  const sample = { seed, purpose: 'compare', replicates: setting.replicates };
   const [strategy] = await runStrategies(
-    entrantsOf([{ name: 'Rebuilding plan', ...pathPolicy(plan.quotas) }], { ...today, world }),
+    strategyRuns([{ name: 'Rebuilding plan', ...pathRule(plan.quotas) }], simulation, setting.reference),
     sample,
     runner,
   );

@@ -1,7 +1,23 @@
+import type { Refusal } from '../input-error.js';
+import type { Note, Notes } from '../note.js';
+import type { Breakdown } from '../simulation/dynamics/system.js';
 import type { Study } from '../study/schema.js';
 import { VERSION } from '../version.js';
 
 export const DEFAULT_SEED = 1;
+
+export type AnalysisNote = Notes<
+  {
+    refused: { refusal: Refusal };
+    unusable: { findings: Note[] };
+    tinyLimit: { limit: number };
+    cappedFraction: { fractionAtMsy: number };
+    baselineStart: { equilibrium: number };
+    breakdown: Breakdown;
+    openFavoured: { method: string };
+  },
+  'overdrawn' | 'faintDepletion' | 'faintInflow' | 'noFading'
+>;
 
 export interface Units {
   /** Null where neither the study nor the data name one. */
@@ -16,13 +32,13 @@ export interface ResultHeader {
   notes: string | null;
   units: Units;
   seed: number;
-  warnings: string[];
+  warnings: Note[];
 }
 
 /** `found` is what the data said, for whatever the study leaves open. */
 export function headerOf(
   study: Study,
-  found: { title?: string | null; units?: Partial<Units>; warnings?: string[] } = {},
+  found: { title?: string | null; units?: Partial<Units>; warnings?: Note[] } = {},
 ): ResultHeader {
   return {
     version: VERSION,

@@ -1,69 +1,69 @@
 /** A study's strategies, made ready to run and scored. */
-import { natureOf } from '../advice/operating-models.js';
+import { operatingModelOf } from '../advice/operating-models.js';
 import { InputError, within } from '../input-error.js';
 import { modelSchema } from '../models/catalogue.js';
+import type { Reference } from '../models/model.js';
 import type { Runner } from '../runner.js';
 import type { Sample } from '../simulation/futures.js';
-import type { Nature, World } from '../simulation/operating-model.js';
-import { completePolicy, parameterNames, type Policy } from '../simulation/rules/catalogue.js';
-import { simulate, type Paths, type Score, type Trial } from '../simulation/simulate.js';
+import { scaleOf, type OperatingModel, type Simulation } from '../simulation/operating-model.js';
+import { completeRule, parameterNames, type HarvestRule } from '../simulation/rules/catalogue.js';
+import { batchJobs, gather, SIMULATE_BATCHES, type Paths, type Run, type Score } from '../simulation/simulate.js';
 import { check } from '../study/check.js';
 import { refuseExcessWork } from '../study/limits.js';
 import type { Strategy } from '../study/schema.js';
-import { scaleOf, type Stage } from './stage.js';
 
 export type NamedStrategy = Strategy & { name: string };
 
 export type StrategyResult = NamedStrategy & Score & Paths;
 
-export interface Entrant extends Trial {
+export interface StrategyRun extends Run {
   strategy: NamedStrategy;
 }
 
-/** Fills in names and presets, and gives each strategy its own world where it changes the model, noise or start. */
-export function entrantsOf(strategies: readonly Strategy[], stage: Stage): Entrant[] {
+/** Fills in names, and presets from the `reference` points. A strategy may change the model, noise or start. */
+export function strategyRuns(
+  strategies: readonly Strategy[],
+  simulation: Simulation,
+  reference: Reference,
+): StrategyRun[] {
   return strategies.map((given, i) =>
     within(['strategies', i], () => {
-      const { name = `Strategy ${i + 1}`, model: _model, noise: _noise, start: _start, ...rule } = given;
+      const { name = `Strategy ${i + 1}`, model: _model, noise: _noise, start: _start, ...parameters } = given;
       if (strategies.slice(0, i).some((other) => other.name === name))
-        throw new InputError('is already taken: give each strategy its own', ['name']);
-      const policy: Policy = completePolicy(rule, scaleOf(stage));
-      return { strategy: { name, ...given, ...policy }, policy, world: worldFor(given, stage) };
+        throw new InputError('is already taken: give each strategy its own', 'name');
+      const rule: HarvestRule = completeRule(parameters, scaleOf(simulation, reference));
+      return { strategy: { name, ...given, ...rule }, rule, simulation: simulationFor(given, simulation) };
     }),
   );
 }
 
-function worldFor({ model, noise, start }: Strategy, { world, limit, setting }: Stage): World {
-  if (!model && !noise && start === undefined) return world;
-  const changed = new Map<Nature, Nature>();
-  for (const nature of new Set(world.natures)) {
-    const base = model?.type === undefined || model.type === nature.model.type ? nature.model : {};
-    const spec = model ? within(['model'], () => check(modelSchema, { ...base, ...model })) : nature.model;
-    const own = { start: start ?? nature.start, noise: { ...nature.noise, ...noise } };
-    // The default limit follows the changed model, unless that cannot sustain a stock at all.
-    const follows =
-      typeof limit !== 'number' &&
-      setting.source !== 'several' &&
-      natureOf(spec, { ...own, limit: 0 }).reference.unfished > 0;
-    changed.set(nature, { ...nature, ...natureOf(spec, { ...own, limit: follows ? limit : nature.limit }) });
+function simulationFor({ model, noise, start }: Strategy, simulation: Simulation): Simulation {
+  if (!model && !noise && start === undefined) return simulation;
+  const { relativeLimit } = simulation;
+  const changed = new Map<OperatingModel, OperatingModel>();
+  for (const om of new Set(simulation.operatingModels)) {
+    const base = model?.type === undefined || model.type === om.model.type ? om.model : {};
+    const spec = model ? within(['model'], () => check(modelSchema, { ...base, ...model })) : om.model;
+    const own = { start: start ?? om.start, noise: { ...om.noise, ...noise } };
+    // Such a limit follows the changed model, unless that cannot sustain a stock at all.
+    const follows = relativeLimit && operatingModelOf(spec, { ...own, limit: 0 }).reference.unfished > 0;
+    changed.set(om, { ...om, ...operatingModelOf(spec, { ...own, limit: follows ? relativeLimit : om.limit }) });
   }
-  const natures = world.natures.map((nature) => changed.get(nature) ?? nature);
-  return { ...world, natures, firstSeen: start === undefined ? world.firstSeen : undefined };
+  const operatingModels = simulation.operatingModels.map((om) => changed.get(om) ?? om);
+  return { ...simulation, operatingModels, estimator: start === undefined ? simulation.estimator : { kind: 'survey' } };
 }
 
 /** `bandBatches` bounds the replicates that the bands are read from. */
 export async function runStrategies(
-  entrants: readonly Entrant[],
+  runs: readonly StrategyRun[],
   sample: Sample,
   runner: Runner,
   bandBatches?: number,
 ): Promise<StrategyResult[]> {
-  if (entrants.length === 0) return [];
-  const { seasons } = entrants[0].world;
-  refuseExcessWork(entrants.length * sample.replicates * seasons, 'strategies × replicates × seasons');
-  const trials = entrants.map(({ world, policy }) => ({ world, policy }));
-  const results = await simulate('Simulating', trials, sample, runner, bandBatches);
-  return results.map((result, i) => ({ ...entrants[i].strategy, ...result }));
+  if (runs.length === 0) return [];
+  refuseExcessWork(runs.length * sample.replicates * runs[0].simulation.seasons, 'strategies × replicates × seasons');
+  const outcomes = await runner.map('Simulating', SIMULATE_BATCHES, batchJobs(runs, sample, bandBatches));
+  return gather(runs, outcomes).map((result, i) => ({ ...runs[i].strategy, ...result }));
 }
 
 /** A scored strategy or rule as it would be written in a study. */

@@ -33,11 +33,12 @@ export async function analyse(
     threads !== undefined,
   );
   // Files are written in one synchronous step, so an interrupt can never fall inside one.
-  process.once('SIGINT', () => {
+  const stop = (): void => {
     display.clear();
     process.stderr.write('Stopped.\n');
     process.exit(130);
-  });
+  };
+  process.once('SIGINT', stop);
   try {
     const study = await input.load(files);
     const formats = out.map((path) => checkOutput(path, input.paths));
@@ -49,7 +50,7 @@ export async function analyse(
     process.stdout.write(json ? `${safeJson(result)}\n` : renderText(analysis.findings(result), width));
     for (const [i, path] of out.entries()) {
       const { reportOn } = await import('../commands/report.js');
-      replaceFile(path, await reportOn({ analysis, study, result }, formats[i], runner));
+      replaceFile(path, await reportOn({ analysis, study, result }, formats[i]));
       process.stderr.write(`Wrote ${inert(path)}\n`);
     }
   } catch (error) {
@@ -57,6 +58,7 @@ export async function analyse(
   } finally {
     display.clear();
     await runner.close();
+    process.off('SIGINT', stop);
   }
 }
 

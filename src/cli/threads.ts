@@ -17,7 +17,7 @@ export class ThreadRunner implements Runner {
   /** `eager` starts the workers however little work there is. */
   constructor(
     private readonly threads: number,
-    private readonly onProgress: (progress: Progress) => void = () => undefined,
+    readonly report: (progress: Progress) => void = () => undefined,
     private readonly eager = false,
   ) {}
 
@@ -25,7 +25,7 @@ export class ThreadRunner implements Runner {
     const outputs: Output[] = [];
     const startedAt = performance.now();
     let [next, done] = [0, 0];
-    const report = (): void => this.onProgress({ stage, done, total: inputs.length });
+    const report = (): void => this.report({ stage, done, total: inputs.length });
     const lane = async (perform: (input: Input) => Promise<Output>, goOn: () => boolean): Promise<void> => {
       while (next < inputs.length && goOn()) {
         const i = next++;

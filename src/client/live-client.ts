@@ -1,7 +1,6 @@
-/** Comparisons in a web worker, on a stage that the server has prepared. */
-import type { CompareResult } from '../analyses/compare.js';
-import type { Stage } from '../analyses/stage.js';
+/** Comparisons in a web worker, on a comparison that the server has prepared. */
 import { errorOf } from '../input-error.js';
+import type { CompareResult, Comparison } from '../report/results.js';
 import type { StudyInput } from '../study/schema.js';
 import { postStudy, type JobControl } from './api.js';
 import type { LiveReply, LiveRequest } from './live-worker.js';
@@ -10,26 +9,27 @@ import { studyKey } from './study-key.js';
 /** A run that is superseded may finish if it does so this soon, which keeps the worker warm under a moving slider. */
 const GRACE_MS = 400;
 
-let prepared: { key: string; stage: Stage } | undefined;
-let worker: { thread: Worker; stage?: Stage } | undefined;
+let prepared: { key: string; comparison: Comparison } | undefined;
+let worker: { thread: Worker; comparison?: Comparison } | undefined;
 let turn: Promise<unknown> = Promise.resolve();
 
-export async function stageFor(study: StudyInput, control: JobControl): Promise<Stage> {
-  const ground = { ...study, strategies: undefined };
-  const key = studyKey(ground);
-  if (prepared?.key !== key) prepared = { key, stage: await postStudy<Stage>('/page/stage', ground, control) };
-  return prepared.stage;
+export async function comparisonFor(study: StudyInput, control: JobControl): Promise<Comparison> {
+  const shared = { ...study, strategies: undefined };
+  const key = studyKey(shared);
+  if (prepared?.key !== key)
+    prepared = { key, comparison: await postStudy<Comparison>('/page/comparison', shared, control) };
+  return prepared.comparison;
 }
 
 export async function compareLive(study: StudyInput, control: JobControl): Promise<CompareResult> {
-  const stage = await stageFor(study, control);
-  const result = turn.then(() => inWorker(stage, study, control));
+  const comparison = await comparisonFor(study, control);
+  const result = turn.then(() => inWorker(comparison, study, control));
   turn = result.catch(() => undefined);
   return result;
 }
 
 function inWorker(
-  stage: Stage,
+  comparison: Comparison,
   { strategies, goal, replicates }: StudyInput,
   { signal, onProgress }: JobControl,
 ): Promise<CompareResult> {
@@ -37,10 +37,10 @@ function inWorker(
   worker ??= { thread: new Worker(new URL('./live-worker.ts', import.meta.url), { type: 'module' }) };
   const { thread } = worker;
   const request: LiveRequest = {
-    stage: worker.stage === stage ? undefined : stage,
+    comparison: worker.comparison === comparison ? undefined : comparison,
     study: { strategies, goal, replicates },
   };
-  worker.stage = stage;
+  worker.comparison = comparison;
   return new Promise((resolve, reject) => {
     let isOver = false;
     const abandon = (error: Error): void => {

@@ -1,13 +1,12 @@
 import './no-eval.js';
-import type { CompareResult } from '../analyses/compare.js';
-import type { Stage } from '../analyses/stage.js';
 import { refusalOf, type Attempt } from '../input-error.js';
+import type { CompareResult, Comparison } from '../report/results.js';
 import type { Progress } from '../runner.js';
 import { LiveComparison, type LiveStudy } from './live.js';
 
-/** The stage is sent only when it has changed. */
+/** The comparison is sent only when it has changed. */
 export interface LiveRequest {
-  stage?: Stage;
+  comparison?: Comparison;
   study: LiveStudy;
 }
 
@@ -17,8 +16,8 @@ let live: LiveComparison;
 
 const reply = (message: LiveReply): void => postMessage(message);
 
-addEventListener('message', ({ data: { stage, study } }: MessageEvent<LiveRequest>) => {
-  if (stage) live = new LiveComparison(stage);
+addEventListener('message', ({ data: { comparison, study } }: MessageEvent<LiveRequest>) => {
+  if (comparison) live = new LiveComparison(comparison);
   live
     .compare(study, (progress) => reply({ progress }))
     .then((value) => reply({ value }))

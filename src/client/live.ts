@@ -1,26 +1,26 @@
-import { compareOn, type CompareResult } from '../analyses/compare.js';
-import type { Stage } from '../analyses/stage.js';
+import { compareOn } from '../analyses/compare.js';
 import { runStrategies, type StrategyResult } from '../analyses/strategies.js';
+import type { CompareResult, Comparison } from '../report/results.js';
 import { inlineRunner, type Progress } from '../runner.js';
 import { checkStudy } from '../study/check.js';
 import type { StudyInput } from '../study/schema.js';
 
 export type LiveStudy = Pick<StudyInput, 'strategies' | 'goal' | 'replicates'>;
 
-/** Compares strategies on one stage again and again, simulating only those that have changed. */
+/** Compares strategies on one stock again and again, simulating only those that have changed. */
 export class LiveComparison {
   private known = new Map<string, StrategyResult>();
 
-  constructor(private readonly stage: Stage) {}
+  constructor(private readonly comparison: Comparison) {}
 
   async compare(study: LiveStudy, onProgress?: (progress: Progress) => void): Promise<CompareResult> {
-    return compareOn(this.stage, checkStudy(study), inlineRunner(onProgress), async (entrants, sample, runner) => {
-      const keys = entrants.map(({ strategy }) => JSON.stringify([strategy, sample]));
+    return compareOn(this.comparison, checkStudy(study), async (runs, sample) => {
+      const keys = runs.map(({ strategy }) => JSON.stringify([strategy, sample]));
       const isNew = keys.map((key) => !this.known.has(key));
       const fresh = await runStrategies(
-        entrants.filter((_, i) => isNew[i]),
+        runs.filter((_, i) => isNew[i]),
         sample,
-        runner,
+        inlineRunner(onProgress),
       );
       const results = keys.flatMap((key, i) => (isNew[i] ? fresh.shift() : this.known.get(key)) ?? []);
       this.known = new Map(keys.map((key, i) => [key, results[i]]));

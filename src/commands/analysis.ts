@@ -1,7 +1,9 @@
 import type { z } from 'zod';
 import type { ResultHeader } from '../analyses/result.js';
 import { InputError, keyText, type StudyKey } from '../input-error.js';
+import type { Worded } from '../note.js';
 import type { Findings } from '../report/findings.js';
+import { explained, worded } from '../report/notes/index.js';
 import type { Engine } from '../report/report.js';
 import type { Runner } from '../runner.js';
 import type { Study } from '../study/schema.js';
@@ -27,10 +29,19 @@ export interface Analysis<Result extends ResultHeader = ResultHeader> {
   /** Makes it a mode of another analysis's command, which runs it for the studies that `when` picks out. */
   command?: { name: string; when: (study: Study) => boolean };
   flags: Flag[];
-  run(study: Study, runner: Runner): Promise<Result>;
-  findings(result: Result): Findings;
+  run(study: Study, runner: Runner): Result | Promise<Result>;
+  findings(result: Worded<Result>): Findings;
   /** For a report in which a quota can be tried. */
-  engine?(study: Study, result: Result, runner: Runner): Promise<Engine | undefined>;
+  engine?(study: Study, result: Worded<Result>): Engine | undefined;
+}
+
+/** The outcome of `work` as a user gets it: with its notes, or those of its refusal, in words. */
+export async function inWords<T>(work: () => T | Promise<T>): Promise<Worded<T>> {
+  try {
+    return worded(await work());
+  } catch (error) {
+    throw explained(error);
+  }
 }
 
 /** Runs an analysis, and lets no number through that is not one. */
@@ -38,8 +49,9 @@ export async function runAnalysis<Result extends ResultHeader>(
   analysis: Analysis<Result>,
   study: Study,
   runner: Runner,
-): Promise<Result> {
-  const result = await analysis.run(study, runner);
+): Promise<Worded<Result>> {
+  if (study.data) await runner.report({ stage: 'Fitting', done: 0, total: 1 });
+  const result = await inWords(() => analysis.run(study, runner));
   const broken = firstNonFinite(result);
   if (!broken) return result;
   throw new InputError(

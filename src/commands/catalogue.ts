@@ -2,14 +2,13 @@
 import { advise, type AdviseResult } from '../analyses/advise.js';
 import { adviseAll, fitAll, type AllStocksResult } from '../analyses/all-stocks.js';
 import { allocate, type AllocateResult } from '../analyses/allocate.js';
-import { compare, type CompareResult } from '../analyses/compare.js';
+import { compare, comparisonOf, type CompareResult } from '../analyses/compare.js';
 import { cycle, type CycleResult } from '../analyses/cycle.js';
 import { deplete, type DepleteResult } from '../analyses/deplete.js';
 import { explore, type ExploreResult } from '../analyses/explore.js';
 import { fit, type FitResult } from '../analyses/fit.js';
 import { optimize, type OptimizeResult } from '../analyses/optimize.js';
 import { rescue, type RescueResult } from '../analyses/rescue.js';
-import { stageOf } from '../analyses/stage.js';
 import { strategyOf, type StrategyResult } from '../analyses/strategies.js';
 import { adviseFindings } from '../report/findings/advise.js';
 import { allStocksFindings } from '../report/findings/all-stocks.js';
@@ -21,8 +20,8 @@ import { exploreFindings } from '../report/findings/explore.js';
 import { fitFindings } from '../report/findings/fit.js';
 import { optimizeFindings } from '../report/findings/optimize.js';
 import { rescueFindings } from '../report/findings/rescue.js';
+import { worded } from '../report/notes/index.js';
 import type { Engine } from '../report/report.js';
-import type { Runner } from '../runner.js';
 import { BATCH_SIZE } from '../simulation/futures.js';
 import { studySchema, type Study } from '../study/schema.js';
 import type { Analysis } from './analysis.js';
@@ -41,16 +40,13 @@ import {
 const withData = studySchema.required({ data: true });
 const DATA_FLAGS = [...FIT_FLAGS, ...TABLE_FLAGS];
 
-async function engineFor(
-  study: Study,
-  baseline: StrategyResult | null | undefined,
-  from: number,
-  runner: Runner,
-): Promise<Engine | undefined> {
+function engineFor(study: Study, baseline: StrategyResult | null | undefined, riskFrom: number): Engine | undefined {
   if (!baseline) return undefined;
-  const stage = await stageOf(study, runner);
+  const { header, simulation } = comparisonOf(study);
+  const operatingModels = simulation.operatingModels.slice(0, BATCH_SIZE);
   return {
-    stage: { ...stage, world: { ...stage.world, natures: stage.world.natures.slice(0, BATCH_SIZE), riskFrom: from } },
+    header: worded(header),
+    simulation: { ...simulation, operatingModels, riskFrom },
     goal: study.goal,
     baseline: strategyOf(baseline),
   };
@@ -64,7 +60,7 @@ export const ANALYSES = {
     flags: [...SIMULATION_FLAGS, ...GOAL_FLAGS, ALL_FLAG, ...DATA_FLAGS],
     run: advise,
     findings: adviseFindings,
-    engine: (study, { recommended, closure }, runner) => engineFor(study, recommended, closure?.riskFrom ?? 1, runner),
+    engine: (study, { recommended, closure }) => engineFor(study, recommended, closure?.riskFrom ?? 1),
   } satisfies Analysis<AdviseResult>,
   fit: {
     name: 'fit',
@@ -86,7 +82,7 @@ export const ANALYSES = {
     flags: [...SIMULATION_FLAGS, ...DATA_FLAGS],
     run: compare,
     findings: compareFindings,
-    engine: (study, { strategies, goal }, runner) => engineFor(study, strategies[0], goal.from, runner),
+    engine: (study, { strategies, goal }) => engineFor(study, strategies[0], goal.from),
   } satisfies Analysis<CompareResult>,
   optimize: {
     name: 'optimize',
@@ -95,7 +91,7 @@ export const ANALYSES = {
     flags: [...SIMULATION_FLAGS, ...GOAL_FLAGS, ...DATA_FLAGS],
     run: optimize,
     findings: optimizeFindings,
-    engine: (study, { recommended, closure }, runner) => engineFor(study, recommended, closure.riskFrom, runner),
+    engine: (study, { recommended, closure }) => engineFor(study, recommended, closure.riskFrom),
   } satisfies Analysis<OptimizeResult>,
   cycle: {
     name: 'cycle',

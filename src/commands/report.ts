@@ -1,7 +1,6 @@
-import type { ResultHeader } from '../analyses/result.js';
 import { provenanceOf, renderReport } from '../report/render.js';
 import type { ReportFormat } from '../report/report.js';
-import type { Runner } from '../runner.js';
+import type { ResultHeader } from '../report/results.js';
 import type { Study } from '../study/schema.js';
 import type { Analysis } from './analysis.js';
 
@@ -12,12 +11,8 @@ export interface Finished {
 }
 
 /** The bytes of a report on a finished analysis. */
-export async function reportOn(
-  { analysis, study, result }: Finished,
-  format: ReportFormat,
-  runner: Runner,
-): Promise<Uint8Array> {
-  const engine = format === 'html' ? await analysis.engine?.(study, result, runner) : undefined;
+export async function reportOn({ analysis, study, result }: Finished, format: ReportFormat): Promise<Uint8Array> {
+  const engine = format === 'html' ? analysis.engine?.(study, result) : undefined;
   const provenance = provenanceOf(analysis.command?.name ?? analysis.name, study);
   return renderReport({ findings: analysis.findings(result), provenance, engine }, format);
 }

@@ -1,11 +1,12 @@
 /** What every fit of one curve gives, and how several curves are pooled into one answer. */
-import { errorOf, type Attempt } from '../input-error.js';
+import { attempt, errorOf } from '../input-error.js';
 import { modelOf, type ModelSpec } from '../models/catalogue.js';
 import type { Reference } from '../models/model.js';
 import { randomStream, type Random } from '../numerics/random.js';
 import type { SamplerOptions } from '../numerics/sampler.js';
 import { estimateFrom, type Estimate } from '../numerics/statistics.js';
 import type { Diagnostics, SamplerReport } from './checklist.js';
+import type { FitNote } from './notes.js';
 import type { PriorSet } from './priors.js';
 
 const DRAWS = 2000;
@@ -24,7 +25,7 @@ export function fitStream(curve: ModelSpec['type']): Random {
 /** A curve whose deviance is this much above the best one's has next to no support, and is left out of the pool. */
 const IMPLAUSIBLE = 10;
 
-/** One account of the stock that agrees with the data, ready for the closed loop. */
+/** One state of the stock that agrees with the data, ready for the closed loop. */
 export interface Draw {
   model: ModelSpec;
   reference: Reference;
@@ -43,7 +44,7 @@ export interface CurveFit<D extends Draw = Draw> {
   /** What curves are compared by, where the likelihood at the peak would mislead: the mean deviance of the draws. */
   deviance?: number;
   draws: D[];
-  /** The best-fitting account, where the method gives point estimates. */
+  /** The best-fitting one, where the method gives point estimates. */
   best?: D;
   sampler: SamplerReport;
 }
@@ -86,7 +87,7 @@ export interface FitSummary {
 export interface Fitted<Summary> {
   summary: Summary;
   draws: Draw[];
-  warnings: string[];
+  warnings: FitNote[];
 }
 
 export interface Pool<F extends CurveFit> {
@@ -95,7 +96,7 @@ export interface Pool<F extends CurveFit> {
   /** Those of them that the data find plausible, in equal shares. */
   pooled: F[];
   draws: F['draws'];
-  warnings: string[];
+  warnings: FitNote[];
 }
 
 export function referenceOf(model: ModelSpec): Reference {
@@ -105,16 +106,18 @@ export function referenceOf(model: ModelSpec): Reference {
 }
 
 /** If no curve could be fitted, the first one's refusal stands for all. */
-export function poolCurves<F extends CurveFit>(types: readonly ModelSpec['type'][], attempts: Attempt<F>[]): Pool<F> {
+export function poolCurves<Job extends { curve: ModelSpec['type'] }, F extends CurveFit>(
+  jobs: readonly Job[],
+  fitCurve: (job: Job) => F,
+): Pool<F> {
+  const attempts = jobs.map((job) => attempt(() => fitCurve(job)));
   const fitted = attempts.flatMap(({ value }) => (value ? [value] : []));
   if (fitted.length === 0 && attempts[0].refusal) throw errorOf(attempts[0].refusal);
   const deviances = fitted.map((fit) => fit.deviance ?? 2 * fit.negativeLogLikelihood);
   const pooled = fitted.filter((_, i) => deviances[i] - Math.min(...deviances) <= IMPLAUSIBLE);
-  const warnings = attempts.flatMap(({ value, refusal }, i) => {
-    const lead = `The ${modelOf({ type: types[i] }).title} curve is left out`;
-    if (refusal) return [`${lead}. ${errorOf(refusal).message}`];
-    return pooled.includes(value) ? [] : [`${lead}: it fits far worse than the other.`];
-  });
+  const warnings = attempts.flatMap(({ value, refusal }, i): FitNote[] =>
+    value && pooled.includes(value) ? [] : [{ says: 'curveLeftOut', model: jobs[i].curve, refusal }],
+  );
   const draws = pooled[0].draws.flatMap((_, i) => pooled.map((fit) => fit.draws[i]));
   return { fitted, pooled, draws, warnings };
 }

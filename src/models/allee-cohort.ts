@@ -51,29 +51,30 @@ export function cohortRecruits(
     { tolerance: 1e-10, maxSteps: 20_000 },
   );
   if (!converged)
-    throw new InputError('has parameters for which the cohort cannot be followed: its equations do not converge', [
+    throw new InputError(
+      'has parameters for which the cohort cannot be followed: its equations do not converge',
       'model',
-    ]);
+    );
   return eggs * Math.exp(1 - states[1][0]);
 }
 
-interface Solved {
+interface Solution {
   recruits: (spawners: number) => number;
   reference: Reference;
 }
 
-const SOLVED = new Map<string, Solved>();
+const SOLUTIONS = new Map<string, Solution>();
 
 /** Tabulating takes some hundredths of a second, and a search asks for the same model thousands of times. */
-function solved(parameters: Parameters): Solved {
+function solutionOf(parameters: Parameters): Solution {
   const key = JSON.stringify(parameters);
-  const known = SOLVED.get(key) ?? solve(parameters);
-  if (SOLVED.size >= TABLES_KEPT) SOLVED.clear();
-  SOLVED.set(key, known);
+  const known = SOLUTIONS.get(key) ?? solve(parameters);
+  if (SOLUTIONS.size >= TABLES_KEPT) SOLUTIONS.clear();
+  SOLUTIONS.set(key, known);
   return known;
 }
 
-function solve(parameters: Parameters): Solved {
+function solve(parameters: Parameters): Solution {
   const { fecundity, alpha, w, c, days } = parameters;
   const exact = (spawners: number): number => cohortRecruits(parameters, spawners);
   // Spawners at which the Allee effect ends, and at which crowding begins.
@@ -100,10 +101,10 @@ export const alleeCohort = defineModel({
   equation: "dN/dt = −(alpha·W·N + Θ·beta)·N, dW/dt = g / (N^k + zeta), Θ = 1 / (1 − exp(−c·S)), x' = N(days)",
   schema,
   curve(parameters) {
-    let recruits: Solved['recruits'] | undefined;
+    let recruits: Solution['recruits'] | undefined;
     return {
       period: 1,
-      next: (stock, caught) => (recruits ??= solved(parameters).recruits)(Math.max(0, stock - caught)),
+      next: (stock, caught) => (recruits ??= solutionOf(parameters).recruits)(Math.max(0, stock - caught)),
     };
   },
   // Exploring varies the parameters, and a few dozen exact seasons cost less than a table for each value.
@@ -114,10 +115,10 @@ export const alleeCohort = defineModel({
     next: ([stock]) => [cohortRecruits(parameters, (1 - harvest) * stock)],
   }),
   fishery: {
-    reference: (parameters) => solved(parameters).reference,
+    reference: (parameters) => solutionOf(parameters).reference,
     populate(members, stock) {
       placeStarts(members, stock);
-      const curves = prepared(members, (model) => solved(model).recruits);
+      const curves = prepared(members, (model) => solutionOf(model).recruits);
       return (_season, catches, shocks) => {
         for (let i = 0; i < stock.length; i++) stock[i] = curves[i](stock[i] - catches[i]) * shocks[i];
       };

@@ -16,7 +16,7 @@ export function startValues(start: Start, states: readonly string[]): number[] {
     return states.map((name) => given[name]);
   }
   const form = states.length === 1 ? 'one number' : `{ ${states.map((name) => `${name}: …`).join(', ')} }`;
-  throw new InputError(`must be ${form} for this model`, ['start']);
+  throw new InputError(`must be ${form} for this model`, 'start');
 }
 
 /** Fills `stock` for a model with a single state. */

@@ -56,10 +56,7 @@ export function startingTotal(ground: PolygonParameters, start: Start): number {
 function modeCount({ D, F }: PolygonParameters, length: number, time: number): number {
   const needed = (6 * length) / Math.sqrt(D * Math.min(time, 1 / F));
   if (needed > 3 * MOST_MODES)
-    throw new InputError('is too small for this ground: the fish barely leave its edge. Use open-stock', [
-      'model',
-      'D',
-    ]);
+    throw new InputError('is too small for this ground: the fish barely leave its edge. Use open-stock', 'model.D');
   return clamp(Math.ceil(needed), 40, MOST_MODES);
 }
 

@@ -1,17 +1,16 @@
 /** Why a rule falls short of the ceiling: the best rules are found again with one handicap lifted at a time. */
 import { modelOf } from '../models/catalogue.js';
 import { mean, sum } from '../numerics/statistics.js';
-import type { Runner } from '../runner.js';
 import { drawBatches, type Futures } from '../simulation/futures.js';
 import { riskBySeason } from '../simulation/metrics.js';
-import { isRandom, withNoise, type Nature, type World } from '../simulation/operating-model.js';
-import type { Policy } from '../simulation/rules/catalogue.js';
+import { isRandom, withNoise, type OperatingModel, type Simulation } from '../simulation/operating-model.js';
+import type { HarvestRule } from '../simulation/rules/catalogue.js';
 import { mergeTallies, tally } from '../simulation/tally.js';
 import { bestPolicy, type BestPolicy } from './ceiling.js';
 import type { Bounds, Outcome } from './tuning/goal.js';
 import { FamilySearch } from './tuning/search.js';
 import { familyFor } from './tuning/tune.js';
-import type { Problem } from './tuning/tuning.js';
+import type { Tuning } from './tuning/tuning.js';
 
 export interface Ceiling extends Omit<BestPolicy, 'converged'> {
   /** The recommended rule's mean catch in the long run, and its share of the ceiling. Null with no recommendation. */
@@ -26,50 +25,61 @@ const SETTLING = 60;
 const COUNTED = 120;
 
 interface Job {
-  problem: Problem;
-  nature: Nature;
-  policy?: Policy;
+  tuning: Tuning;
+  om: OperatingModel;
+  rule?: HarvestRule;
 }
 
-function longRun(world: World, batches: Futures[], policy: Policy): Outcome {
+function longRun(simulation: Simulation, batches: Futures[], rule: HarvestRule): Outcome {
   let caught = 0;
   const tallies = batches.map((futures) =>
-    tally(world, futures, policy, {
+    tally(simulation, futures, rule, {
       observe: ({ index, catches }) => void (caught += index >= SETTLING ? sum(catches) : 0),
     }),
   );
   const merged = mergeTallies(tallies);
-  const value = caught / merged.replicates / (world.seasons - SETTLING);
+  const value = caught / merged.replicates / (simulation.seasons - SETTLING);
   return { value, risk: mean(riskBySeason(merged).slice(SETTLING)), variability: 0, closed: 0 };
 }
 
-export function measureCeiling({ problem, nature, policy }: Job): Ceiling | null {
-  const curve = modelOf(nature.model).curve?.(nature.model);
-  const { maxFraction, economics } = problem.arenas[0].world;
+/** Null for a model with several states, or where the iteration does not converge. */
+export function measureCeiling({ tuning, om, rule }: Job): Ceiling | null {
+  const curve = modelOf(om.model).curve?.(om.model);
+  const { maxFraction, economics } = tuning.whole.simulation;
   if (!curve) return null;
-  const { converged, ...best } = bestPolicy(curve, nature.reference, nature.noise, maxFraction);
+  const { converged, ...best } = bestPolicy(curve, om.reference, om.noise, maxFraction);
   if (!converged || !(best.meanCatch > 0)) return null;
-  if (!policy) return { ...best, ruleCatch: null, share: null, shortfall: null };
+  if (!rule) return { ...best, ruleCatch: null, share: null, shortfall: null };
 
-  const settled = { ...nature, start: nature.reference.stockAtMsy, noise: { ...nature.noise, shock: undefined } };
+  const settled = { ...om, start: om.reference.stockAtMsy, noise: { ...om.noise, shock: undefined } };
   const seasons = SETTLING + curve.period * Math.ceil(COUNTED / curve.period);
-  const world: World = { natures: [settled], seasons, maxFraction, economics, riskFrom: 1 };
-  const scorer = (some: World, purpose: string, replicates: number): ((rule: Policy) => Outcome) => {
-    const batches = drawBatches(some, { seed: problem.seed, purpose, replicates: isRandom(world) ? replicates : 1 });
-    return (rule) => longRun(some, batches, rule);
+  const simulation: Simulation = {
+    operatingModels: [settled],
+    seasons,
+    maxFraction,
+    economics,
+    riskFrom: 1,
+    estimator: { kind: 'survey' },
   };
-  const plain = { ...problem, goal: { ...problem.goal, variability: undefined } };
-  const bestValues = (some: World, goals: Bounds[]): number[] => {
+  const scorer = (some: Simulation, purpose: string, replicates: number): ((rule: HarvestRule) => Outcome) => {
+    const batches = drawBatches(some, {
+      seed: tuning.seed,
+      purpose,
+      replicates: isRandom(simulation) ? replicates : 1,
+    });
+    return (tried) => longRun(some, batches, tried);
+  };
+  const plain = { ...tuning, goal: { ...tuning.goal, variability: undefined } };
+  const bestValues = (some: Simulation, goals: Bounds[]): number[] => {
     const evaluate = scorer(some, 'long-run search', 150);
-    const searches = problem.goal.rules.map((name) => new FamilySearch(familyFor(name, plain), evaluate));
+    const searches = tuning.goal.rules.map((name) => new FamilySearch(familyFor(name, plain), evaluate));
     return goals.map((bounds) => Math.max(0, ...searches.map((search) => search.best(bounds, 2)?.outcome.value ?? 0)));
   };
-  const naturalRisk =
-    problem.arenas[0].closure.case === 'natural' ? (problem.arenas[0].closure.riskBySeason.at(-1) ?? 0) : 0;
-  const [free, bounded] = bestValues(world, [{ risk: 1 }, { risk: problem.goal.risk + naturalRisk }]);
-  const [exact] = bestValues(withNoise(world, { observation: 0, lag: 0, surveyBias: 1 }), [{ risk: 1 }]);
+  const naturalRisk = tuning.whole.closure.case === 'natural' ? (tuning.whole.closure.riskBySeason.at(-1) ?? 0) : 0;
+  const [free, bounded] = bestValues(simulation, [{ risk: 1 }, { risk: tuning.goal.risk + naturalRisk }]);
+  const [exact] = bestValues(withNoise(simulation, { observation: 0, lag: 0, surveyBias: 1 }), [{ risk: 1 }]);
 
-  const ruleCatch = scorer(world, 'long run', 2000)(policy).value;
+  const ruleCatch = scorer(simulation, 'long run', 2000)(rule).value;
   const share = Math.min(1, ruleCatch / best.meanCatch);
   // The parts are measured on fewer futures than the whole, so they are held within it.
   const riskGoal = Math.min(1 - share, Math.max(0, free - bounded) / best.meanCatch);
@@ -77,7 +87,4 @@ export function measureCeiling({ problem, nature, policy }: Job): Ceiling | null
   return { ...best, ruleCatch, share, shortfall: { riskGoal, surveyError, other: 1 - share - riskGoal - surveyError } };
 }
 
-/** Null for a model with several states, or where the iteration does not converge. */
-export async function findCeiling(job: Job, runner: Runner): Promise<Ceiling | null> {
-  return (await runner.map('Finding the ceiling', { module: import.meta.url, run: measureCeiling }, [job]))[0];
-}
+export const MEASURE_CEILING = { module: import.meta.url, run: measureCeiling };

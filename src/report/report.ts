@@ -1,12 +1,11 @@
-import type { Stage } from '../analyses/stage.js';
 import type { Strategy, Study } from '../study/schema.js';
 import type { Findings } from './findings.js';
+import type { Comparison } from './results.js';
 
 export const STUDY_FILE = 'study.json';
 
 /** What lets a page or a report simulate by itself. */
-export interface Engine {
-  stage: Stage;
+export interface Engine extends Comparison {
   goal: Study['goal'];
   /** The recorded strategy that a new quota is set beside. */
   baseline: Strategy;

@@ -71,8 +71,8 @@ export function createApp(pool: JobPool, host: string, allowedHosts: readonly st
   app.get('/api/openapi.json', (_request, response) => void response.json(openApiDocument()));
 
   // What only the bundled page asks for. These two are not part of the API, and change with the page.
-  app.post('/page/stage', (request, response) =>
-    answerJson({ kind: 'stage', body: bodyOf(request) }, request, response),
+  app.post('/page/comparison', (request, response) =>
+    answerJson({ kind: 'comparison', body: bodyOf(request) }, request, response),
   );
   app.get('/page/examples', async (_request, response) => void response.json(await loadExamples()));
 

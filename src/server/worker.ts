@@ -1,7 +1,7 @@
 /** Does one job of the server's on a thread of its own. */
 import type { MessagePort } from 'node:worker_threads';
-import { stageOf } from '../analyses/stage.js';
-import { runAnalysis } from '../commands/analysis.js';
+import { comparisonOf } from '../analyses/compare.js';
+import { inWords, runAnalysis } from '../commands/analysis.js';
 import { analysisNamed } from '../commands/catalogue.js';
 import { InputError, refusalOf, type Attempt } from '../input-error.js';
 import type { ReportFormat } from '../report/report.js';
@@ -12,7 +12,7 @@ import { readTables } from '../tables/read-tables.js';
 
 export type Job = { body: Uint8Array } & (
   | { kind: 'analysis'; name: string; format?: ReportFormat }
-  | { kind: 'stage' }
+  | { kind: 'comparison' }
   | { kind: 'tables'; name: string; encoding?: string }
 );
 
@@ -30,13 +30,13 @@ async function perform(job: Job, port: MessagePort): Promise<string | Uint8Array
   if (job.kind === 'tables') return JSON.stringify(await readTables(job.body, job.name, job));
   const study = studyIn(job.body);
   const runner = inlineRunner((progress) => port.postMessage(progress));
-  if (job.kind === 'stage') return JSON.stringify(await stageOf(study, runner));
+  if (job.kind === 'comparison') return JSON.stringify(await inWords(() => comparisonOf(study)));
   const analysis = analysisNamed(job.name);
   if (!analysis) throw new Error(`there is no analysis ${job.name}`);
   const result = await runAnalysis(analysis, study, runner);
   if (!job.format) return JSON.stringify(result);
   const { reportOn } = await import('../commands/report.js');
-  return reportOn({ analysis, study, result }, job.format, runner);
+  return reportOn({ analysis, study, result }, job.format);
 }
 
 /** JSON comes back as text, so that the thread that answers requests never has to write a large result. */

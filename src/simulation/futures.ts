@@ -7,7 +7,7 @@ import { modelOf } from '../models/catalogue.js';
 import { fastExp } from '../numerics/fast-exp.js';
 import { randomStream, type Random } from '../numerics/random.js';
 import { range } from '../numerics/sequences.js';
-import type { Nature, World } from './operating-model.js';
+import type { OperatingModel, Simulation } from './operating-model.js';
 
 export const BATCH_SIZE = 1000;
 
@@ -20,7 +20,7 @@ export interface Sample {
 
 /** One batch. The errors are mean-one factors, indexed by season and then by replicate. */
 export interface Futures {
-  natures: Nature[];
+  operatingModels: OperatingModel[];
   /** Runs of neighbouring replicates that one model can step together. */
   groups: { from: number; to: number }[];
   limit: Float64Array;
@@ -35,23 +35,23 @@ export function batchCount({ replicates }: Sample): number {
   return Math.ceil(replicates / BATCH_SIZE);
 }
 
-export function drawBatches(world: World, sample: Sample): Futures[] {
-  return range(batchCount(sample)).map((batch) => drawFutures(world, sample, batch));
+export function drawBatches(simulation: Simulation, sample: Sample): Futures[] {
+  return range(batchCount(sample)).map((batch) => drawFutures(simulation, sample, batch));
 }
 
-export function drawFutures(world: World, sample: Sample, batch: number): Futures {
+export function drawFutures(simulation: Simulation, sample: Sample, batch: number): Futures {
   const first = batch * BATCH_SIZE;
   const members = range(Math.min(BATCH_SIZE, sample.replicates - first)).map(
-    (i) => world.natures[(first + i) % world.natures.length],
+    (i) => simulation.operatingModels[(first + i) % simulation.operatingModels.length],
   );
-  const { natures, groups } = groupByModel(members);
-  const column = (pick: (nature: Nature) => number | undefined): Float64Array => {
-    const values = new Float64Array(natures.length);
-    for (let i = 0; i < values.length; i++) values[i] = pick(natures[i]) ?? 0;
+  const { operatingModels, groups } = groupByModel(members);
+  const column = (pick: (om: OperatingModel) => number | undefined): Float64Array => {
+    const values = new Float64Array(operatingModels.length);
+    for (let i = 0; i < values.length; i++) values[i] = pick(operatingModels[i]) ?? 0;
     return values;
   };
   const factors = (error: 'process' | 'observation' | 'implementation', shape: Partial<Shape>): Float64Array[] =>
-    remembered(error, [sample.seed, sample.purpose, error, batch], world.seasons, {
+    remembered(error, [sample.seed, sample.purpose, error, batch], simulation.seasons, {
       sigma: column(({ noise }) => noise[error]),
       level: column(() => 1),
       rho: column(() => 0),
@@ -64,13 +64,13 @@ export function drawFutures(world: World, sample: Sample, batch: number): Future
     before: column(({ processState }) => processState ?? NaN),
   });
   return {
-    natures,
+    operatingModels,
     groups,
-    limit: column((nature) => nature.limit),
+    limit: column((om) => om.limit),
     stockAtMsy: column(({ reference }) => reference.stockAtMsy),
     fractionAtMsy: column(({ reference }) => reference.fractionAtMsy),
-    process: natures.some(({ noise }) => noise.shock)
-      ? process.map((row, season) => shocked(row, season + 1, natures))
+    process: operatingModels.some(({ noise }) => noise.shock)
+      ? process.map((row, season) => shocked(row, season + 1, operatingModels))
       : process,
     observation: factors('observation', {
       level: column(({ noise, surveyScale }) => (noise.surveyBias ?? 1) * (surveyScale ?? 1)),
@@ -79,26 +79,28 @@ export function drawFutures(world: World, sample: Sample, batch: number): Future
   };
 }
 
-function shocked(factors: Float64Array, season: number, natures: Nature[]): Float64Array {
+function shocked(factors: Float64Array, season: number, operatingModels: OperatingModel[]): Float64Array {
   return factors.map((factor, i) => {
-    const { shock } = natures[i].noise;
+    const { shock } = operatingModels[i].noise;
     return shock && season >= shock.from && season < shock.from + shock.seasons ? factor * shock.factor : factor;
   });
 }
 
-function groupByModel(members: Nature[]): Pick<Futures, 'natures' | 'groups'> {
-  const byKind = new Map<string, Nature[]>();
-  let previous: Nature | undefined;
+export type Grouped = Pick<Futures, 'operatingModels' | 'groups'>;
+
+export function groupByModel(members: OperatingModel[]): Grouped {
+  const byKind = new Map<string, OperatingModel[]>();
+  let previous: OperatingModel | undefined;
   let kind = '';
-  for (const nature of members) {
-    if (nature !== previous) kind = `${nature.model.type} ${modelOf(nature.model).curve?.(nature.model).period}`;
-    previous = nature;
+  for (const om of members) {
+    if (om !== previous) kind = `${om.model.type} ${modelOf(om.model).curve?.(om.model).period}`;
+    previous = om;
     if (!byKind.has(kind)) byKind.set(kind, []);
-    byKind.get(kind)?.push(nature);
+    byKind.get(kind)?.push(om);
   }
   let to = 0;
   const kinds = [...byKind.values()];
-  return { natures: kinds.flat(), groups: kinds.map(({ length }) => ({ from: to, to: (to += length) })) };
+  return { operatingModels: kinds.flat(), groups: kinds.map(({ length }) => ({ from: to, to: (to += length) })) };
 }
 
 interface Shape {

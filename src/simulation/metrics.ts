@@ -1,6 +1,6 @@
 import { clamp } from '../numerics/sequences.js';
 import { proportionInterval, Z95, type Estimate, type Interval } from '../numerics/statistics.js';
-import { isRandom, type World } from './operating-model.js';
+import { isRandom, type Simulation } from './operating-model.js';
 import type { MeasureName, Tally } from './tally.js';
 
 export interface Metrics {
@@ -34,24 +34,24 @@ export type EstimatedMetric = Exclude<keyof Metrics, 'recoverySeasons'>;
 export type MetricIntervals = { [Name in keyof Pick<Metrics, EstimatedMetric>]: Interval };
 
 /** One metric from a tally that holds the measure behind it. */
-export function estimateMetric(name: EstimatedMetric, tally: Tally, world: World): Estimate {
-  const { seasons, riskFrom } = world;
+export function estimateMetric(name: EstimatedMetric, tally: Tally, simulation: Simulation): Estimate {
+  const { seasons, riskFrom } = simulation;
   switch (name) {
     case 'meanCatch':
       return { ...meanOf('catch', tally, seasons), estimate: tally.caught / tally.replicates / seasons };
     case 'risk':
-      return proportion(Math.max(...riskBySeason(tally).slice(riskFrom - 1)), tally, world);
+      return proportion(Math.max(...riskBySeason(tally).slice(riskFrom - 1)), tally, simulation);
     case 'riskMean':
-      return shareOf('below', tally, world, seasons - riskFrom + 1);
+      return shareOf('below', tally, simulation, seasons - riskFrom + 1);
     case 'riskEver':
-      return proportion((tally.moments.below?.nonZero ?? NaN) / tally.replicates, tally, world);
+      return proportion((tally.moments.below?.nonZero ?? NaN) / tally.replicates, tally, simulation);
     case 'variability':
       return variability(tally);
     case 'finalStock':
       return meanOf('final', tally, 1);
     case 'closed':
     case 'green':
-      return shareOf(name, tally, world, seasons);
+      return shareOf(name, tally, simulation, seasons);
     case 'discountedCatch':
       return meanOf('discounted', tally, 1);
     case 'profit':
@@ -67,12 +67,12 @@ export function riskBySeason({ below, replicates }: Tally): number[] {
 export function allMetrics(
   tally: Tally,
   recovered: number[],
-  world: World,
+  simulation: Simulation,
 ): { metrics: Metrics; intervals: MetricIntervals } {
   const names: EstimatedMetric[] = ['meanCatch', 'risk', 'riskMean', 'riskEver', 'variability', 'finalStock'];
   names.push('closed', 'green', 'discountedCatch');
-  if (world.economics.price !== undefined) names.push('profit');
-  const estimates = names.map((name) => ({ name, ...estimateMetric(name, tally, world) }));
+  if (simulation.economics.price !== undefined) names.push('profit');
+  const estimates = names.map((name) => ({ name, ...estimateMetric(name, tally, simulation) }));
   const recovery = recovered.findIndex((count) => 2 * count >= tally.replicates);
   return {
     metrics: {
@@ -88,8 +88,8 @@ export function allMetrics(
   };
 }
 
-export function proportion(share: number, { replicates }: Pick<Tally, 'replicates'>, world: World): Estimate {
-  const interval = isRandom(world) ? proportionInterval(share, replicates) : { lower: share, upper: share };
+export function proportion(share: number, { replicates }: Pick<Tally, 'replicates'>, simulation: Simulation): Estimate {
+  const interval = isRandom(simulation) ? proportionInterval(share, replicates) : { lower: share, upper: share };
   return { estimate: share, ...interval };
 }
 
@@ -105,9 +105,9 @@ function meanOf(name: MeasureName, { moments, replicates }: Tally, divisor: numb
 }
 
 /** A share of seasons. One that came out as all or nothing has no spread to go by, so it takes Wilson's interval. */
-function shareOf(name: MeasureName, tally: Tally, world: World, seasons: number): Estimate {
+function shareOf(name: MeasureName, tally: Tally, simulation: Simulation, seasons: number): Estimate {
   const share = meanOf(name, tally, seasons);
-  if (share.estimate === 0 || share.estimate === 1) return proportion(share.estimate, tally, world);
+  if (share.estimate === 0 || share.estimate === 1) return proportion(share.estimate, tally, simulation);
   return { ...share, upper: clamp(share.upper, 0, 1) };
 }
 

@@ -2,6 +2,8 @@ import { z } from 'zod';
 import type { ModelSpec } from '../models/catalogue.js';
 import { count, nonNegative, positive } from '../models/fields.js';
 import type { Reference, Start } from '../models/model.js';
+import type { Estimator } from './estimator.js';
+import type { Scale } from './rules/rule.js';
 
 const spread = nonNegative.max(3);
 
@@ -30,7 +32,7 @@ export const economicsSchema = z.strictObject({
 export type Economics = z.output<typeof economicsSchema>;
 
 /** One way that the stock might really be: a given model, or one draw from a fit. */
-export interface Nature {
+export interface OperatingModel {
   model: ModelSpec;
   reference: Reference;
   start: Start;
@@ -42,26 +44,34 @@ export interface Nature {
   surveyScale?: number;
 }
 
-/** Everything that the closed loop needs besides a rule. Replicates take the natures in turn. */
-export interface World {
-  natures: Nature[];
+/** Everything that the closed loop needs besides a rule. Replicates take the operating models in turn. */
+export interface Simulation {
+  operatingModels: OperatingModel[];
   seasons: number;
   maxFraction: number;
   economics: Economics;
   lastQuota?: number;
-  /** Today's estimate of the stock. Where set, season 1 has one known quota in every replicate. */
-  firstSeen?: number;
+  estimator: Estimator;
+  /** Set where each operating model's limit is a share of its own unfished stock, by default or as given. */
+  relativeLimit?: { share?: number };
   /** The season from which risk counts; 1 unless a rebuilding plan allows time. */
   riskFrom: number;
 }
 
 /** Whether replicates differ at all. */
-export function isRandom({ natures }: World): boolean {
-  const { noise } = natures[0];
-  return natures.length > 1 || Boolean(noise.process || noise.observation || noise.implementation);
+export function isRandom({ operatingModels }: Simulation): boolean {
+  const { noise } = operatingModels[0];
+  return operatingModels.length > 1 || Boolean(noise.process || noise.observation || noise.implementation);
 }
 
-/** The same world with some of its noise settings replaced. */
-export function withNoise(world: World, changes: Noise): World {
-  return { ...world, natures: world.natures.map((nature) => ({ ...nature, noise: { ...nature.noise, ...changes } })) };
+/** The same simulation with some of its noise settings replaced. */
+export function withNoise(simulation: Simulation, changes: Noise): Simulation {
+  return {
+    ...simulation,
+    operatingModels: simulation.operatingModels.map((om) => ({ ...om, noise: { ...om.noise, ...changes } })),
+  };
+}
+
+export function scaleOf({ lastQuota, maxFraction }: Simulation, reference: Reference): Scale {
+  return { reference, lastQuota, largestFraction: Math.max(1, maxFraction) };
 }

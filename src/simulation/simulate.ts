@@ -1,18 +1,17 @@
-/** Scores policies on one sample of futures, and gathers their metrics and paths. */
-import { range, spaced } from '../numerics/sequences.js';
+/** Scores rules on one sample of futures, and gathers their metrics and paths. */
+import { chunks, range, spaced } from '../numerics/sequences.js';
 import { median, quantiles, sum } from '../numerics/statistics.js';
-import type { Runner } from '../runner.js';
 import { startingStocks } from './closed-loop.js';
 import { BATCH_SIZE, batchCount, drawFutures, type Futures, type Sample } from './futures.js';
 import { allMetrics, riskBySeason, type MetricIntervals, type Metrics } from './metrics.js';
-import type { World } from './operating-model.js';
-import type { Policy } from './rules/catalogue.js';
+import type { Simulation } from './operating-model.js';
+import type { HarvestRule } from './rules/catalogue.js';
 import { ALL_MEASURES, countRecovered, mergeTallies, tally, type Tally } from './tally.js';
 
 /** Bands are read from the first replicates, as many as make this number of replicate-seasons, to bound memory. */
 const BAND_VALUES = 1e6;
 const SINGLE_FUTURES = 5;
-/** Replicate-seasons in a task: enough to outweigh copying its world to another thread. */
+/** Replicate-seasons in a task: enough to outweigh copying its simulation to another thread. */
 const TASK_WORK = 1e6;
 
 export interface Bands {
@@ -43,13 +42,13 @@ export interface Paths {
   kobe: { stock: number[]; fraction: number[] };
 }
 
-export interface Trial {
-  world: World;
-  policy: Policy;
+export interface Run {
+  simulation: Simulation;
+  rule: HarvestRule;
 }
 
 interface BatchJob {
-  trials: readonly Trial[];
+  runs: readonly Run[];
   sample: Sample;
   batch: number;
   /** The paths of this many batches are kept. */
@@ -64,16 +63,16 @@ interface BatchOutcome {
   relative?: Pick<Paths, 'depletion' | 'kobe'>;
 }
 
-function simulateBatch({ trials, sample, batch, recorded }: BatchJob): BatchOutcome[] {
+function simulateBatch({ runs, sample, batch, recorded }: BatchJob): BatchOutcome[] {
   const record = batch < recorded;
-  let drawn: { world: World; futures: Futures } | undefined;
-  return trials.map(({ world, policy }) => {
-    if (drawn?.world !== world) drawn = { world, futures: drawFutures(world, sample, batch) };
+  let drawn: { simulation: Simulation; futures: Futures } | undefined;
+  return runs.map(({ simulation, rule }) => {
+    if (drawn?.simulation !== simulation) drawn = { simulation, futures: drawFutures(simulation, sample, batch) };
     const { futures } = drawn;
     const stock = [startingStocks(futures)];
     const catches: Float64Array[] = [];
     const recovered = [countRecovered(stock[0], futures)];
-    const sums = tally(world, futures, policy, {
+    const sums = tally(simulation, futures, rule, {
       measures: ALL_MEASURES,
       observe(season) {
         recovered.push(countRecovered(season.after, futures));
@@ -87,53 +86,42 @@ function simulateBatch({ trials, sample, batch, recorded }: BatchJob): BatchOutc
   });
 }
 
-export function simulateBatches({
-  batches,
-  ...job
-}: Omit<BatchJob, 'batch'> & { batches: number[] }): BatchOutcome[][] {
+type Job = Omit<BatchJob, 'batch'> & { batches: number[] };
+
+export function simulateBatches({ batches, ...job }: Job): BatchOutcome[][] {
   return batches.map((batch) => simulateBatch({ ...job, batch }));
 }
 
-async function runBatches(
-  stage: string,
-  trials: readonly Trial[],
-  sample: Sample,
-  runner: Runner,
-  recorded: number,
-): Promise<BatchOutcome[][]> {
-  const all = range(batchCount(sample));
-  const size = Math.ceil(TASK_WORK / (BATCH_SIZE * trials[0].world.seasons * (2 + trials.length)));
-  const jobs = range(Math.ceil(all.length / size)).map((k) => ({
-    trials,
-    sample,
-    recorded,
-    batches: all.slice(k * size, (k + 1) * size),
-  }));
-  const outcomes = (await runner.map(stage, { module: import.meta.url, run: simulateBatches }, jobs)).flat();
-  return trials.map((_, trial) => outcomes.map((batch) => batch[trial]));
+export const SIMULATE_BATCHES = { module: import.meta.url, run: simulateBatches };
+
+/** The work in parts that can run anywhere. The paths of the first `recorded` batches are kept. */
+export function batchJobs(runs: readonly Run[], sample: Sample, recorded?: number): Job[] {
+  const steps = BATCH_SIZE * runs[0].simulation.seasons;
+  const job = { runs, sample, recorded: recorded ?? Math.ceil(BAND_VALUES / steps) };
+  const size = Math.ceil(TASK_WORK / (steps * (2 + runs.length)));
+  return chunks(range(batchCount(sample)), size).map((batches) => ({ ...job, batches }));
 }
 
-/** The metrics of each trial. */
-export async function score(stage: string, trials: readonly Trial[], sample: Sample, runner: Runner): Promise<Score[]> {
-  const outcomes = await runBatches(stage, trials, sample, runner, 0);
-  return outcomes.map((batches, i) => scoreOf(batches, trials[i].world));
+/** The metrics of each run. */
+export function score(runs: readonly Run[], sample: Sample): Score[] {
+  const outcomes = simulateBatches({ runs, sample, recorded: 0, batches: range(batchCount(sample)) });
+  return runs.map(({ simulation }, i) =>
+    scoreOf(
+      outcomes.map((batch) => batch[i]),
+      simulation,
+    ),
+  );
 }
 
-/** The metrics of each trial, with its paths of stock and catch. */
-export async function simulate(
-  stage: string,
-  trials: readonly Trial[],
-  sample: Sample,
-  runner: Runner,
-  bandBatches = Math.ceil(BAND_VALUES / BATCH_SIZE / trials[0].world.seasons),
-): Promise<(Score & Paths)[]> {
-  const outcomes = await runBatches(stage, trials, sample, runner, bandBatches);
-  return outcomes.map((batches, i) => {
-    const recorded = batches.slice(0, bandBatches);
+/** The metrics of each run with its paths of stock and catch, from what its `batchJobs` gave. */
+export function gather(runs: readonly Run[], outcomes: BatchOutcome[][][]): (Score & Paths)[] {
+  return runs.map(({ simulation }, i) => {
+    const batches = outcomes.flat().map((batch) => batch[i]);
+    const recorded = batches.filter(({ stock }) => stock.length > 0);
     const { relative } = batches[0];
     if (!relative) throw new Error('the first batch was not recorded');
     return {
-      ...scoreOf(batches, trials[i].world),
+      ...scoreOf(batches, simulation),
       stock: bandsOf(recorded.map((batch) => batch.stock)),
       catch: bandsOf(recorded.map((batch) => batch.catches)),
       ...relative,
@@ -141,10 +129,10 @@ export async function simulate(
   });
 }
 
-function scoreOf(batches: BatchOutcome[], world: World): Score {
+function scoreOf(batches: BatchOutcome[], simulation: Simulation): Score {
   const merged = mergeTallies(batches.map((batch) => batch.tally));
   const recovered = batches[0].recovered.map((_, season) => sum(batches.map((batch) => batch.recovered[season])));
-  return { ...allMetrics(merged, recovered, world), riskBySeason: riskBySeason(merged) };
+  return { ...allMetrics(merged, recovered, simulation), riskBySeason: riskBySeason(merged) };
 }
 
 /** `batches[b][t]` holds the values of batch b in season t. */
@@ -162,7 +150,7 @@ function bandsOf(batches: Float64Array[][]): Bands {
 }
 
 function relativePaths(stock: Float64Array[], catches: Float64Array[], futures: Futures): BatchOutcome['relative'] {
-  const unfished = futures.natures.map((nature) => nature.reference.unfished);
+  const unfished = futures.operatingModels.map((om) => om.reference.unfished);
   return {
     depletion: bandsOf([stock.map((season) => ratios(season, unfished))]),
     kobe: {

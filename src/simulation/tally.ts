@@ -2,8 +2,8 @@
 import { sum } from '../numerics/statistics.js';
 import { runLoop, type Season } from './closed-loop.js';
 import type { Futures } from './futures.js';
-import type { World } from './operating-model.js';
-import type { Policy } from './rules/catalogue.js';
+import type { Simulation } from './operating-model.js';
+import type { HarvestRule } from './rules/catalogue.js';
 
 export const DEFAULT_DISCOUNT = 0.03;
 
@@ -11,7 +11,7 @@ export const DEFAULT_DISCOUNT = 0.03;
 const NEARLY = 1 - 1e-9;
 
 /** Adds one season to each replicate's total. */
-type Measure = (total: Float64Array, season: Season, world: World, futures: Futures) => void;
+type Measure = (total: Float64Array, season: Season, simulation: Simulation, futures: Futures) => void;
 
 const MEASURES = {
   catch(total, { catches }) {
@@ -23,13 +23,13 @@ const MEASURES = {
   closed(total, { quota }) {
     for (let i = 0, n = total.length; i < n; i++) total[i] += Number(quota[i] === 0);
   },
-  discounted(total, { index, catches }, world) {
-    const weight = discountFactor(world, index);
+  discounted(total, { index, catches }, simulation) {
+    const weight = discountFactor(simulation, index);
     for (let i = 0, n = total.length; i < n; i++) total[i] += weight * catches[i];
   },
-  profit(total, { index, catches, before }, world) {
-    const { price = 0, cost = 0 } = world.economics;
-    const weight = discountFactor(world, index);
+  profit(total, { index, catches, before }, simulation) {
+    const { price = 0, cost = 0 } = simulation.economics;
+    const weight = discountFactor(simulation, index);
     for (let i = 0, n = total.length; i < n; i++) {
       if (catches[i] > 0) total[i] += weight * catches[i] * (price - cost / before[i]);
     }
@@ -51,7 +51,7 @@ export type MeasureName = keyof typeof MEASURES;
 
 export const ALL_MEASURES = Object.keys(MEASURES) as MeasureName[];
 
-export function discountFactor({ economics }: Pick<World, 'economics'>, season: number): number {
+export function discountFactor({ economics }: Pick<Simulation, 'economics'>, season: number): number {
   return (1 + (economics.discount ?? DEFAULT_DISCOUNT)) ** -season;
 }
 
@@ -78,14 +78,14 @@ export interface TallyOptions {
   observe?: (season: Season) => void;
 }
 
-export function tally(world: World, futures: Futures, policy: Policy, options: TallyOptions = {}): Tally {
-  const replicates = futures.natures.length;
+export function tally(simulation: Simulation, futures: Futures, rule: HarvestRule, options: TallyOptions = {}): Tally {
+  const replicates = futures.operatingModels.length;
   const names = options.measures?.length ? [...new Set<MeasureName>(['catch', ...options.measures])] : [];
   const measures: Measure[] = names.map((name) => MEASURES[name]);
   const totals = names.map(() => new Float64Array(replicates));
   const result: Tally = { replicates, caught: 0, moments: {}, below: [] };
-  runLoop(world, futures, policy, (season) => {
-    for (let m = 0; m < measures.length; m++) measures[m](totals[m], season, world, futures);
+  runLoop(simulation, futures, rule, (season) => {
+    for (let m = 0; m < measures.length; m++) measures[m](totals[m], season, simulation, futures);
     addSeason(result, season.catches, season.after, futures.limit);
     options.observe?.(season);
   });

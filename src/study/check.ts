@@ -21,9 +21,10 @@ const KINDS: Record<string, string> = {
 export function checkStudy(input: unknown): Study {
   const { format } = (input ?? {}) as { format?: unknown };
   if (typeof format === 'number' && format > FORMAT) {
-    throw new InputError(`is ${format}, which a newer release wrote. This one reads format ${FORMAT}: upgrade it`, [
+    throw new InputError(
+      `is ${format}, which a newer release wrote. This one reads format ${FORMAT}: upgrade it`,
       'format',
-    ]);
+    );
   }
   return check(studySchema, input);
 }

@@ -12,11 +12,11 @@ export function dataPaths({ data }: Pick<Study, 'data'>): string[] {
 }
 
 export function tablesOf(study: Study): Table[] {
-  if (!study.data) throw new InputError('is missing: this analysis needs a table', ['data']);
+  if (!study.data) throw new InputError('is missing: this analysis needs a table', 'data');
   if (dataPaths(study).length > 0) {
     throw new InputError(
       'names a file, which only the command line opens. Give the rows, or the tables from readTables',
-      ['data'],
+      'data',
     );
   }
   const entries = study.data as Table[] | Record<string, Cell>[];

@@ -6,7 +6,7 @@ import { count, label, nonNegative, oneOrList, positive, share } from '../models
 import { allocationSchema } from '../optimizers/allocation.js';
 import { goalSchema } from '../optimizers/tuning/goal.js';
 import { economicsSchema, noiseSchema } from '../simulation/operating-model.js';
-import { policySchema } from '../simulation/rules/catalogue.js';
+import { ruleSchema } from '../simulation/rules/catalogue.js';
 import { cellSchema, readSchema, tableSchema } from '../tables/table.js';
 import { MOST_REPLICATES, MOST_SEASONS, MOST_STRATEGIES } from './limits.js';
 import { cycleSchema, depleteSchema, exploreSchema, rescueSchema } from './sections.js';
@@ -32,7 +32,7 @@ const limit = z
   ])
   .describe('The stock below which a season counts towards risk');
 
-const strategy = policySchema({
+const strategy = ruleSchema({
   name: label.optional(),
   model: z.record(z.string(), z.unknown()).optional().describe("Parameters that replace the model's for this strategy"),
   noise: noiseSchema.optional(),

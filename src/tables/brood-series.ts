@@ -3,6 +3,7 @@ import type { BroodSeries } from '../estimation/series.js';
 import { InputError } from '../input-error.js';
 import { highest } from '../numerics/sequences.js';
 import { sum } from '../numerics/statistics.js';
+import type { TableNote } from './notes.js';
 import type { Records } from './records.js';
 import { columnNames, columnsWith, type Entry } from './sheet.js';
 import type { Role } from './table.js';
@@ -14,7 +15,7 @@ interface Source {
   byYear: Map<number, Entry>;
 }
 
-export function broodSeries(all: Records[], warnings: string[]): BroodSeries {
+export function broodSeries(all: Records[], warnings: TableNote[]): BroodSeries {
   const sourceOf = (role: Role): Source | undefined => {
     const records = all.find(({ sheet }) => columnsWith(sheet, role).length > 0);
     if (!records) return undefined;
@@ -28,8 +29,7 @@ export function broodSeries(all: Records[], warnings: string[]): BroodSeries {
     throw new InputError(`is needed: no column is named as the ${lacking} (${found})`, ['read', lacking]);
   }
   const { records, byYear } = parents;
-  if (columnsWith(records.sheet, 'year').length === 0)
-    records.notes.push('There are no years: the lines are taken in order.');
+  if (columnsWith(records.sheet, 'year').length === 0) records.notes.push({ says: 'noYears' });
   if (byYear.size > MOST_BROODS)
     throw new InputError(`${records.sheet.name} has more than the ${MOST_BROODS} broods that a fit takes.`);
 
@@ -44,21 +44,19 @@ export function broodSeries(all: Records[], warnings: string[]): BroodSeries {
   years.forEach((year, i) => {
     const entry = byYear.get(year);
     if (!entry) return;
-    if (spawners[i] === null) records.leaveOut(entry, 'no count of spawners');
-    else if (recruits?.[i] === null) records.leaveOut(entry, 'a brood whose return is incomplete');
-    else if (spawners[i] === 0 || recruits?.[i] === 0) records.leaveOut(entry, 'a zero, which has no logarithm');
+    if (spawners[i] === null) records.leaveOut(entry, 'noSpawners');
+    else if (recruits?.[i] === null) records.leaveOut(entry, 'incompleteBrood');
+    else if (spawners[i] === 0 || recruits?.[i] === 0) records.leaveOut(entry, 'zeroBrood');
   });
   if (recruits?.some((value, i) => value === 0 && spawners[i])) {
-    warnings.push('Broods with no recruits are left out. If they really failed, the fit is too hopeful.');
+    warnings.push({ says: 'failedBroods' });
   }
-  if (!young) records.notes.push("A brood's recruits are the harvest and the spawners one generation later.");
+  if (!young) records.notes.push({ says: 'recruitsFromHarvest' });
   const units = [parents, young ?? caught].map(
     (source, i) => source && unitOf(source, i === 0 ? 'spawners' : young ? 'recruits' : 'catch'),
   );
   if (units[0] && units[1] && units[0] !== units[1]) {
-    warnings.push(
-      `The spawners are in "${units[0]}" and the returns in "${units[1]}". A harvest rule needs both in the same unit.`,
-    );
+    warnings.push({ says: 'broodUnits', spawners: units[0], returns: units[1] });
   }
   return {
     kind: 'spawner-recruit',

@@ -1,10 +1,11 @@
 /** Catches and indices from one or more sheets, joined by year. */
 import type { CatchSeries, IndexSeries } from '../estimation/series.js';
-import { figure, listed } from '../format.js';
+import { listed } from '../format.js';
 import { InputError } from '../input-error.js';
 import { range } from '../numerics/sequences.js';
 import { sum } from '../numerics/statistics.js';
 import { subjectOfError, TOTAL, wordsOf } from './headers.js';
+import type { TableNote } from './notes.js';
 import { textOf } from './numbers.js';
 import type { Records } from './records.js';
 import { holdsNumbers } from './roles.js';
@@ -19,16 +20,16 @@ const FEWEST_VALUES = 3;
 /** No survey's log has an error this large, so such errors are in the index's own unit. */
 const LARGEST_LOG_ERROR = 1.5;
 
-export function catchSeries(all: Records[], warnings: string[]): CatchSeries {
+export function catchSeries(all: Records[], warnings: TableNote[]): CatchSeries {
   const catches = readCatches(all, warnings);
   const indices = all.flatMap((records) => readIndices(records, all, catches.years));
   if (indices.length === 0) indices.push(...indexFromEffort(all, catches));
   if (indices.length === 0) throw lacksIndex(all);
   if (indices.length > MOST_INDICES) {
-    throw new InputError(`is needed: there are ${indices.length} indices, and a fit takes ${MOST_INDICES} at most`, [
-      'read',
-      'index',
-    ]);
+    throw new InputError(
+      `is needed: there are ${indices.length} indices, and a fit takes ${MOST_INDICES} at most`,
+      'read.index',
+    );
   }
   const twice = indices.find(({ name }, i) => indices.findIndex((other) => other.name === name) < i);
   if (twice) {
@@ -38,9 +39,7 @@ export function catchSeries(all: Records[], warnings: string[]): CatchSeries {
     );
   }
   if (all.some(({ sheet }) => columnsWith(sheet, 'index').some(({ words }) => /^(ssb|tsb)$/.test(words)))) {
-    warnings.push(
-      "The index is an assessment's own estimate of biomass, not a survey, so it is smoother than the truth.",
-    );
+    warnings.push({ says: 'assessedIndex' });
   }
   return { kind: 'catch-index', ...catches, indices };
 }
@@ -55,7 +54,7 @@ function byGear(records: Records): Map<string, Entry[]> {
   const spellings = new Map<string, string>();
   for (const entry of records.entries) {
     if (isTotal(entry)) {
-      records.leaveOut(entry, 'a total over gears');
+      records.leaveOut(entry, 'gearTotal');
       continue;
     }
     const text = columns
@@ -70,14 +69,14 @@ function byGear(records: Records): Map<string, Entry[]> {
   return groups;
 }
 
-function readCatches(all: Records[], warnings: string[]): Pick<CatchSeries, 'years' | 'catch'> {
+function readCatches(all: Records[], warnings: TableNote[]): Pick<CatchSeries, 'years' | 'catch'> {
   const sources = all.filter(({ sheet }) => columnsWith(sheet, 'catch').length > 0);
   if (sources.length === 0) {
     const found = all.map(({ sheet }) => `${sheet.name} has ${columnNames(sheet.columns)}`).join('; ');
-    throw new InputError(`is needed: no column is named as the catch (${found}). Name it, or add the file of catches`, [
-      'read',
-      'catch',
-    ]);
+    throw new InputError(
+      `is needed: no column is named as the catch (${found}). Name it, or add the file of catches`,
+      'read.catch',
+    );
   }
   const parts = sources.map((records) => catchesIn(records, warnings));
   const [first, last] = [Math.max(...parts.map((p) => p.first)), Math.min(...parts.map((p) => p.last))];
@@ -85,14 +84,15 @@ function readCatches(all: Records[], warnings: string[]): Pick<CatchSeries, 'yea
   const catches = years.map((year) => sum(parts.map(({ totals }) => totals.get(year) ?? NaN)));
   const [latest, before] = [catches[catches.length - 1], catches.slice(-6, -1)];
   if (before.length > 0 && (latest > ODD_CATCH * Math.max(...before) || latest * ODD_CATCH < Math.min(...before))) {
-    warnings.push(
-      `The catch of ${last} (${figure(latest)}) is far from those before it, and the advice leans on it. Check that it is right, and for the whole year.`,
-    );
+    warnings.push({ says: 'oddLastCatch', year: last, value: latest });
   }
   return { years, catch: catches };
 }
 
-function catchesIn(records: Records, warnings: string[]): { first: number; last: number; totals: Map<number, number> } {
+function catchesIn(
+  records: Records,
+  warnings: TableNote[],
+): { first: number; last: number; totals: Map<number, number> } {
   const { sheet } = records;
   const columns = columnsWith(sheet, 'catch');
   const values = new Map<number, number[]>();
@@ -108,11 +108,8 @@ function catchesIn(records: Records, warnings: string[]): { first: number; last:
   const shared = [...values.values()].filter((parts) => parts.length > 1);
   const hasTotals = groups.flat().length < records.entries.length;
   const repeated = !hasTotals && shared.every((parts) => new Set(parts).size === 1);
-  if (shared.length > 0 && repeated)
-    warnings.push(
-      `In ${sheet.name} every gear has the same catch in a year, so that is taken as the whole catch and counts once.`,
-    );
-  else if (shared.length > 0) records.notes.push('Catches are added up over gears.');
+  if (shared.length > 0 && repeated) warnings.push({ says: 'repeatedCatch', sheet: sheet.name });
+  else if (shared.length > 0) records.notes.push({ says: 'gearsAdded' });
 
   const [first, last] = [Math.min(...values.keys()), Math.max(...values.keys())];
   const gap = range(last - first).find((t) => !values.has(first + t));
@@ -124,11 +121,9 @@ function catchesIn(records: Records, warnings: string[]): { first: number; last:
   if (last - first >= MOST_YEARS)
     throw new InputError(`${sheet.name} runs over more than the ${MOST_YEARS} years that a fit takes.`);
   const outside = records.entries.filter((entry) => !values.has(records.year(entry)));
-  for (const entry of outside) records.leaveOut(entry, 'no catch', records.year(entry) === last + 1);
+  for (const entry of outside) records.leaveOut(entry, 'noCatch', records.year(entry) === last + 1);
   if (outside.some((entry) => records.year(entry) > last + 1)) {
-    warnings.push(
-      `The catches end in ${last}, so the answer is for ${last + 1}, though ${sheet.name} goes on after that.`,
-    );
+    warnings.push({ says: 'catchesEnd', sheet: sheet.name, year: last });
   }
   return { first, last, totals: new Map([...values].map(([year, parts]) => [year, repeated ? parts[0] : sum(parts)])) };
 }
@@ -143,13 +138,13 @@ function readIndices(records: Records, all: Records[], years: number[]): IndexSe
       const name = gear && columns.length === 1 ? gear : `${column.text} ${gear}`.trim();
       for (const [year, entry] of byYear) {
         const value = records.value(entry, column);
-        if (value === 0) records.leaveOut(entry, 'an index of zero, which has no logarithm', true);
-        else if (value !== null && !span.includes(year)) records.leaveOut(entry, 'no catch');
+        if (value === 0) records.leaveOut(entry, 'zeroIndex', true);
+        else if (value !== null && !span.includes(year)) records.leaveOut(entry, 'noCatch');
       }
       const values = span.map((year) => valueIn(records, byYear.get(year), column) || null);
       const count = values.filter((value) => value !== null).length;
       if (count < FEWEST_VALUES) {
-        if (count > 0) records.notes.push(`${quoted(name)} has under ${FEWEST_VALUES} values and is left out.`);
+        if (count > 0) records.notes.push({ says: 'shortIndex', index: quoted(name), fewest: FEWEST_VALUES });
         return [];
       }
       const source = errorsOf(column, records, all);
@@ -190,15 +185,9 @@ function logErrors(
   const large = given.some((error) => error !== null && error > LARGEST_LOG_ERROR);
   const isCv = /(^| )cv( |$)/.test(column.words);
   const inPercent = isCv && (column.text.includes('%') || given.every((error) => !error || error > LARGEST_LOG_ERROR));
-  const form = inPercent
-    ? 'percentages of the index'
-    : isCv
-      ? 'shares of the index'
-      : large
-        ? "in the index's own unit"
-        : 'on the log scale';
-  const note = `Standard errors are read as ${form}.`;
-  if (!records.notes.includes(note)) records.notes.push(note);
+  const scale = inPercent ? 'percent' : isCv ? 'share' : large ? 'natural' : 'log';
+  if (!records.notes.some((note) => note.says === 'errorScale' && note.scale === scale))
+    records.notes.push({ says: 'errorScale', scale });
   return given.map((error, t) => {
     if (error === null || (!isCv && !large)) return error;
     const cv = error / (inPercent ? 100 : isCv ? 1 : (values[t] ?? NaN));
@@ -209,7 +198,7 @@ function logErrors(
 function indexFromEffort(all: Records[], catches: Pick<CatchSeries, 'years' | 'catch'>): IndexSeries[] {
   const records = all.find(({ sheet }) => columnsWith(sheet, 'effort').length > 0);
   if (!records) return [];
-  records.notes.push('The index is the catch over the effort.');
+  records.notes.push({ says: 'indexFromEffort' });
   const byYear = records.byYear();
   const values = catches.years.map((year, t) => {
     const entry = byYear.get(year);

@@ -5,6 +5,7 @@ import { attempt, InputError } from '../input-error.js';
 import { broodSeries } from './brood-series.js';
 import { catchSeries } from './catch-series.js';
 import { depletionSeries } from './depletion-series.js';
+import type { TableNote } from './notes.js';
 import { textOf } from './numbers.js';
 import { Records } from './records.js';
 import { namesGiven, settleRoles } from './roles.js';
@@ -15,7 +16,7 @@ import type { Reading, ReadOptions, Role, Table } from './table.js';
 export interface StockData {
   series: Series;
   reading: Reading;
-  warnings: string[];
+  warnings: TableNote[];
 }
 
 export interface Dataset {
@@ -88,15 +89,15 @@ export function describeColumns(tables: readonly Table[], options: ReadOptions =
   }));
 }
 
-function openSheets(tables: readonly Table[], options: ReadOptions): { sheets: Sheet[]; skipped: string[] } {
+function openSheets(tables: readonly Table[], options: ReadOptions): { sheets: Sheet[]; skipped: TableNote[] } {
   const wanted = options.sheet === undefined ? undefined : textOf(options.sheet).toLowerCase();
   const isWanted = ({ sheet }: Table): boolean => textOf(sheet).toLowerCase() === wanted;
   if (wanted !== undefined && !tables.some(isWanted)) {
     const names = tables.flatMap(({ sheet }) => (sheet === undefined ? [] : quoted(sheet)));
-    throw new InputError(names.length > 0 ? `must be one of ${listed(names, 'or')}` : 'applies to workbooks only', [
-      'read',
-      'sheet',
-    ]);
+    throw new InputError(
+      names.length > 0 ? `must be one of ${listed(names, 'or')}` : 'applies to workbooks only',
+      'read.sheet',
+    );
   }
   const chosen = tables.filter((table) => wanted === undefined || table.sheet === undefined || isWanted(table));
   const isAlone = (table: Table): boolean =>
@@ -119,7 +120,7 @@ function openSheets(tables: readonly Table[], options: ReadOptions): { sheets: S
     sheets: opened.flatMap(({ sheet }) => sheet ?? []),
     skipped: blank
       .filter(({ rows }) => rows.length > 0)
-      .map((table) => `${tableName(table)} has no header that names data, and is left out.`),
+      .map((table) => ({ says: 'sheetSkipped', sheet: tableName(table) })),
   };
 }
 

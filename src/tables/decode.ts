@@ -16,7 +16,7 @@ export function decode(bytes: Uint8Array, encoding?: string): Decoded {
   if (encoding !== undefined && !marked) {
     const known: boolean = iconv.encodingExists(encoding);
     if (!known)
-      throw new InputError('is not a known encoding: try utf-8, windows-1251 or windows-1252', ['read', 'encoding']);
+      throw new InputError('is not a known encoding: try utf-8, windows-1251 or windows-1252', 'read.encoding');
     return { text: as(encoding) };
   }
   // Text in a one-byte code page almost never forms valid UTF-8 sequences, so a stray bad byte does not outweigh them.

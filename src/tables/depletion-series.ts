@@ -2,6 +2,7 @@
 import type { DepletionSeries } from '../estimation/series.js';
 import { InputError } from '../input-error.js';
 import { highest } from '../numerics/sequences.js';
+import type { TableNote } from './notes.js';
 import { textOf, valueUnder } from './numbers.js';
 import type { Records } from './records.js';
 import { columnNames, columnsWith, quoted } from './sheet.js';
@@ -9,7 +10,7 @@ import { columnNames, columnsWith, quoted } from './sheet.js';
 const MOST_PERIODS = 2000;
 const DAY = 86_400_000;
 
-export function depletionSeries(all: Records[], warnings: string[]): DepletionSeries {
+export function depletionSeries(all: Records[], warnings: TableNote[]): DepletionSeries {
   if (all.length > 1)
     throw new InputError('A depletion survey is read from one table. Give one file, or choose a sheet with --sheet.');
   const [records] = all;
@@ -26,7 +27,7 @@ export function depletionSeries(all: Records[], warnings: string[]): DepletionSe
   }
   if (entries.length > MOST_PERIODS)
     throw new InputError(`${sheet.name} has more than the ${MOST_PERIODS} periods that an estimate takes.`);
-  if (efforts.length === 0) records.notes.push('The effort is the catch over the catch rate.');
+  if (efforts.length === 0) records.notes.push({ says: 'effortFromRate' });
 
   const labels = entries.map(({ cells }, i) => (time ? textOf(cells[time.at]) : String(i + 1)));
   const periods = entries.map((entry, i) => {
@@ -48,9 +49,7 @@ export function depletionSeries(all: Records[], warnings: string[]): DepletionSe
     periods.sort((a, b) => times[a.order] - times[b.order]);
     const gaps = periods.slice(1).map(({ order }, i) => times[order] - times[periods[i].order]);
     if (Math.max(...gaps) > 1.5 * Math.min(...gaps)) {
-      warnings.push(
-        'The periods are unevenly spaced, and inflow is counted by the line. Add lines of 0 catch and 0 effort for idle periods.',
-      );
+      warnings.push({ says: 'unevenPeriods' });
     }
   }
   return {

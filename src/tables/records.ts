@@ -1,6 +1,7 @@
 /** One stock's lines of a sheet as numbers, with an account of every line that was left out. */
 import { InputError } from '../input-error.js';
 import { TOTAL, wordsOf } from './headers.js';
+import type { LeftOut, TableNote } from './notes.js';
 import { isMissing, looksNumeric, markProvedBy, textOf, valueUnder, yearOf, type DecimalMark } from './numbers.js';
 import { columnsWith, placeOf, quoted, type Column, type Entry, type Sheet } from './sheet.js';
 import type { Reading, Role } from './table.js';
@@ -10,8 +11,8 @@ const SUMMARY = /(^| )(sum|mean|average|avg|median|min|max|среднее|сум
 
 export class Records {
   readonly entries: Entry[] = [];
-  readonly notes: string[] = [];
-  private readonly leftOut = new Map<string, number[]>();
+  readonly notes: TableNote[] = [];
+  private readonly leftOut = new Map<LeftOut, number[]>();
   private readonly dropped = new Set<Entry>();
   private readonly marks = new Map<Column, DecimalMark | undefined>();
 
@@ -22,8 +23,8 @@ export class Records {
   ) {
     const [time] = columnsWith(sheet, 'year');
     const numeric = columnsWith(sheet, ...NUMERIC_ROLES);
-    if (sheet.titleLines.length > 0) this.leftOut.set('above the header', sheet.titleLines);
-    if (sheet.table.encoding) this.notes.push(`The text was read as ${sheet.table.encoding}.`);
+    if (sheet.titleLines.length > 0) this.leftOut.set('aboveHeader', sheet.titleLines);
+    if (sheet.table.encoding) this.notes.push({ says: 'encoding', name: sheet.table.encoding });
     const hasNumbers = ({ cells }: Entry): boolean => numeric.some(({ at }) => looksNumeric(cells[at]));
     const lastWithNumbers = entries.findLast(hasNumbers);
     for (const entry of entries) {
@@ -33,14 +34,14 @@ export class Records {
         textOf(entry.cells[0]).startsWith('#') ||
         (!hasNumbers(entry) && yearOf(label) === undefined && !/^\d\S*$/.test(label))
       ) {
-        this.leaveOut(entry, 'text, not data');
+        this.leaveOut(entry, 'text');
       } else if (
         TOTAL.test(words) ||
         SUMMARY.test(words) ||
         (/^\d{4} \d{4}$/.test(words) && yearOf(label) === undefined) ||
         (time && !label && entry === lastWithNumbers && this.isSum(entry))
       ) {
-        this.leaveOut(entry, 'a total or an average');
+        this.leaveOut(entry, 'total');
       } else {
         this.checkWidth(entry);
         this.entries.push(entry);
@@ -49,7 +50,7 @@ export class Records {
   }
 
   /** Notes a line that is not used, or with `partly` a line of which one value is not. */
-  leaveOut(entry: Entry, reason: string, partly = false): void {
+  leaveOut(entry: Entry, reason: LeftOut, partly = false): void {
     if (!partly) this.dropped.add(entry);
     const lines = this.leftOut.get(reason) ?? [];
     if (lines.at(-1) !== entry.line) lines.push(entry.line);
@@ -62,8 +63,7 @@ export class Records {
 
   year(entry: Entry): number {
     const [column] = columnsWith(this.sheet, 'year');
-    if (!column)
-      throw new InputError(`is needed: no column of ${this.sheet.name} is named as the year`, ['read', 'year']);
+    if (!column) throw new InputError(`is needed: no column of ${this.sheet.name} is named as the year`, 'read.year');
     const cell = entry.cells[column.at];
     const year = yearOf(cell);
     if (year !== undefined) return year;
@@ -89,10 +89,10 @@ export class Records {
     const mark = point === comma ? 'point' : this.markOf(column);
     if (!mark) {
       const place = placeOf(this.sheet, entry, column);
-      throw new InputError(`is needed (point or comma): in ${place}, ${quoted(cell)} could be ${point} or ${comma}`, [
-        'read',
-        'decimal',
-      ]);
+      throw new InputError(
+        `is needed (point or comma): in ${place}, ${quoted(cell)} could be ${point} or ${comma}`,
+        'read.decimal',
+      );
     }
     const value = mark === 'point' ? point : comma;
     if (value === undefined) {
@@ -144,13 +144,11 @@ export class Records {
         .filter(({ text }) => text)
         .map(({ text, role }) => ({ header: text, role: role ?? 'ignore' })),
       rowsUsed: this.entries.filter((entry) => !this.dropped.has(entry)).length,
-      leftOut: [...this.leftOut].map(([reason, lines]) => ({
-        reason,
+      leftOut: [...this.leftOut].map(([says, lines]) => ({
+        reason: { says },
         lines: [...new Set(lines)].sort((a, b) => a - b),
       })),
-      notes: this.sheet.transposed
-        ? ['Each line is a series, so the lines left out are columns.', ...this.notes]
-        : this.notes,
+      notes: this.sheet.transposed ? [{ says: 'transposed' }, ...this.notes] : this.notes,
     };
   }
 
@@ -172,7 +170,7 @@ export class Records {
       const cause = `there are ${entry.cells.length} values for ${columns.length} columns.`;
       throw this.refuse(entry, undefined, `${cause} If a number holds a comma, put it in quotation marks.`);
     }
-    this.leaveOut(entry, 'values in a column with no header', true);
+    this.leaveOut(entry, 'noHeader', true);
   }
 
   /** What most of a column's cells prove; failing that, what its neighbours agree on. */

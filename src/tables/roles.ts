@@ -2,6 +2,7 @@
 import { InputError } from '../input-error.js';
 import { listOf } from '../numerics/sequences.js';
 import { ERROR, readHeader, TOTAL, wordsOf } from './headers.js';
+import type { TableNote } from './notes.js';
 import { isMissing, looksNumeric, textOf } from './numbers.js';
 import { columnNames, columnsWith, isSeason, placeOf, quoted, type Column, type Sheet } from './sheet.js';
 import type { ReadOptions, Role } from './table.js';
@@ -17,10 +18,10 @@ export function namesGiven(options: ReadOptions): string[] {
 }
 
 /** Sets the roles of the sheets' columns, and returns warnings about choices that the user may want to overrule. */
-export function settleRoles(sheets: Sheet[], options: ReadOptions): string[] {
+export function settleRoles(sheets: Sheet[], options: ReadOptions): TableNote[] {
   for (const sheet of sheets) readFromContents(sheet);
   const chosen = applyChoices(sheets, options);
-  const warnings: string[] = [];
+  const warnings: TableNote[] = [];
   for (const sheet of sheets) {
     chooseTime(sheet);
     nameTheUnnamed(
@@ -151,13 +152,11 @@ function nameTheUnnamed(sheet: Sheet, others: Sheet[], options: ReadOptions, cho
 }
 
 /** Numbers under a name that is not known may be part of the catch, or another index. */
-function unusedWarning(sheet: Sheet): string[] {
+function unusedWarning(sheet: Sheet): TableNote[] {
   const varies = ({ at }: Column): boolean => new Set(sheet.entries.map(({ cells }) => textOf(cells[at]))).size > 2;
   const unused = valueColumns(sheet).filter((column) => !column.role && varies(column));
   if (unused.length === 0) return [];
-  return [
-    `${sheet.name}: ${columnNames(unused)} went unused. If catches or an index are among them, the answer is incomplete. Name the columns with --catch and --index, or with --ignore.`,
-  ];
+  return [{ says: 'unusedColumns', sheet: sheet.name, columns: columnNames(unused) }];
 }
 
 function refuseMixedUnits(sheets: Sheet[], role: 'catch' | 'spawners' | 'recruits' | 'effort'): void {
@@ -167,7 +166,7 @@ function refuseMixedUnits(sheets: Sheet[], role: 'catch' | 'spawners' | 'recruit
 }
 
 /** Several columns for one thing are settled only where one is plainly the whole. */
-function keepOne(sheets: Sheet[], role: 'catch' | 'spawners' | 'recruits' | 'effort'): string[] {
+function keepOne(sheets: Sheet[], role: 'catch' | 'spawners' | 'recruits' | 'effort'): TableNote[] {
   const all = sheets.flatMap((sheet) => columnsWith(sheet, role));
   const whole = all.filter(({ age }) => age === undefined);
   const candidates = whole.length > 0 ? whole : all;
@@ -187,7 +186,5 @@ function keepOne(sheets: Sheet[], role: 'catch' | 'spawners' | 'recruits' | 'eff
   }
   const others = whole.filter((column) => column !== totals[0]);
   for (const column of others) column.role = 'ignore';
-  return [
-    `${quoted(totals[0].text)} is read as the ${role}, not ${columnNames(others)}. Choose otherwise with --${role}.`,
-  ];
+  return [{ says: 'totalChosen', role, total: quoted(totals[0].text), others: columnNames(others) }];
 }

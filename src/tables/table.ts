@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { oneOrList } from '../models/fields.js';
+import type { TableNote } from './notes.js';
 
 /** The name of a table made from rows written in a study, which are counted as rows and not as lines of a file. */
 export const INLINE_ROWS = 'data';
@@ -52,7 +53,7 @@ export interface Reading {
     name: string;
     columns: { header: string; role: Role }[];
     rowsUsed: number;
-    leftOut: { lines: number[]; reason: string }[];
-    notes: string[];
+    leftOut: { lines: number[]; reason: TableNote }[];
+    notes: TableNote[];
   }[];
 }

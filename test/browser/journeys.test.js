@@ -2,8 +2,8 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { afterAll, describe, expect, test } from 'vitest';
-import { figure } from '../../src/format.js';
-import { serve } from '../../src/server/serve.js';
+import { figure } from '../../dist/format.js';
+import { serve } from '../../dist/server/serve.js';
 import { expectAccessible, expectChartsDrawn, launch, visit } from '../support/browser.js';
 import { csvOf, examplePath, run, scratch, simulateStock } from '../support/helpers.js';
 

@@ -1,17 +1,17 @@
 import { spawnSync } from 'node:child_process';
 import { describe, expect, test } from 'vitest';
-import { scaleData } from '../../src/estimation/production/data.js';
-import { productionJobs } from '../../src/estimation/production/fit.js';
-import { LEARNT } from '../../src/estimation/production/learnt.js';
-import { posteriorOf } from '../../src/estimation/production/posterior.js';
-import { predictorsOf } from '../../src/estimation/production/predictors.js';
-import { fitStateSpace } from '../../src/estimation/production/state-space.js';
-import { compare, fit, fitAll } from '../../src/index.js';
-import { randomStream } from '../../src/numerics/random.js';
-import { sample } from '../../src/numerics/sampler.js';
-import { range } from '../../src/numerics/sequences.js';
-import { logSpread, median, quantiles } from '../../src/numerics/statistics.js';
-import { fitFindings } from '../../src/report/findings/fit.js';
+import { scaleData } from '../../dist/estimation/production/data.js';
+import { productionJobs } from '../../dist/estimation/production/fit.js';
+import { LEARNT } from '../../dist/estimation/production/learnt.js';
+import { posteriorOf } from '../../dist/estimation/production/posterior.js';
+import { predictorsOf } from '../../dist/estimation/production/predictors.js';
+import { fitStateSpace } from '../../dist/estimation/production/state-space.js';
+import { compare, fit, fitAll } from '../../dist/index.js';
+import { randomStream } from '../../dist/numerics/random.js';
+import { sample } from '../../dist/numerics/sampler.js';
+import { range } from '../../dist/numerics/sequences.js';
+import { logSpread, median, quantiles } from '../../dist/numerics/statistics.js';
+import { fitFindings } from '../../dist/report/findings/fit.js';
 import {
   csvOf,
   example,
@@ -75,14 +75,18 @@ describe('the calibrated fit', () => {
 
   test('importance sampling agrees with Markov chains on the same posterior', () => {
     const job = jobFor(USUAL.rows, UNWIDENED);
-    const { logDensity, start, accountAt } = posteriorOf(job);
+    const { logDensity, start, parametersAt } = posteriorOf(job);
     const { draws } = sample(logDensity, start(0.7, 1), randomStream(1), { draws: 4000, effectiveDraws: 1500 });
-    const yields = (accounts) =>
+    const yields = (draws) =>
       quantiles(
-        accounts.map(({ r, K }) => r * K),
+        draws.map(({ r, K }) => r * K),
         [0.1, 0.5, 0.9],
       );
-    expectNear(yields(fitStateSpace(job).draws.map(({ account }) => account)), yields(draws.map(accountAt)), 0.03);
+    expectNear(
+      yields(fitStateSpace(job).draws.map(({ parameters }) => parameters)),
+      yields(draws.map(parametersAt)),
+      0.03,
+    );
   });
 
   test('indices that overlap are put on one level before the fall from the peak is read', () => {

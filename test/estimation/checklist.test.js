@@ -1,10 +1,10 @@
 import { describe, expect, test } from 'vitest';
-import { convergenceCheck } from '../../src/estimation/checklist.js';
-import { mohnsRho } from '../../src/estimation/production/checks.js';
-import { fit } from '../../src/index.js';
-import { randomStream } from '../../src/numerics/random.js';
-import { sample } from '../../src/numerics/sampler.js';
-import { range } from '../../src/numerics/sequences.js';
+import { convergenceCheck } from '../../dist/estimation/checklist.js';
+import { mohnsRho } from '../../dist/estimation/production/checks.js';
+import { fit } from '../../dist/index.js';
+import { randomStream } from '../../dist/numerics/random.js';
+import { sample } from '../../dist/numerics/sampler.js';
+import { range } from '../../dist/numerics/sequences.js';
 import { expectNear, pureNoise, simulateBroods, simulateStock } from '../support/helpers.js';
 
 const SOUND = simulateStock({ observation: 0.08, process: 0.03 }).rows;

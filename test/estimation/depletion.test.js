@@ -1,9 +1,9 @@
 import jStat from 'jstat';
 import { expect, test } from 'vitest';
-import { simulateBias } from '../../src/estimation/depletion/bias.js';
-import { deplete } from '../../src/index.js';
-import { randomStream } from '../../src/numerics/random.js';
-import { correlation, mean, sum, variance } from '../../src/numerics/statistics.js';
+import { simulateBias } from '../../dist/estimation/depletion/bias.js';
+import { deplete } from '../../dist/index.js';
+import { randomStream } from '../../dist/numerics/random.js';
+import { correlation, mean, sum, variance } from '../../dist/numerics/statistics.js';
 import { expectBetween, expectNear, expectRefusal } from '../support/helpers.js';
 
 const EFFORT = [540, 370, 270, 260, 620, 660, 100, 80, 90, 670, 620, 250, 640, 270, 580, 330];

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { findOutliers } from '../../src/estimation/production/outliers.js';
-import { fit } from '../../src/index.js';
-import { range } from '../../src/numerics/sequences.js';
+import { findOutliers } from '../../dist/estimation/production/outliers.js';
+import { fit } from '../../dist/index.js';
+import { range } from '../../dist/numerics/sequences.js';
 import { expectNear, seriesOf, simulateStock } from '../support/helpers.js';
 
 const { rows } = simulateStock({ observation: 0.15, process: 0.05 });

@@ -1,11 +1,11 @@
 import optimization from 'optimization-js';
 import { describe, expect, test } from 'vitest';
-import { scaleData } from '../../src/estimation/production/data.js';
-import { filterYears, runFilter, smooth } from '../../src/estimation/production/filter.js';
-import { fit, fitAll } from '../../src/index.js';
-import { randomStream } from '../../src/numerics/random.js';
-import { range } from '../../src/numerics/sequences.js';
-import { mean, sum, variance } from '../../src/numerics/statistics.js';
+import { scaleData } from '../../dist/estimation/production/data.js';
+import { filterYears, runFilter, smooth } from '../../dist/estimation/production/filter.js';
+import { fit, fitAll } from '../../dist/index.js';
+import { randomStream } from '../../dist/numerics/random.js';
+import { range } from '../../dist/numerics/sequences.js';
+import { mean, sum, variance } from '../../dist/numerics/statistics.js';
 import { expectBetween, expectNear, expectRefusal, simulateStock } from '../support/helpers.js';
 
 const CLASSICAL = { model: 'schaefer', errors: 'observation' };
@@ -71,7 +71,7 @@ describe('the filter', () => {
       ],
     };
     const data = scaleData(series);
-    const account = {
+    const parameters = {
       r: 0.4,
       K: 1000 / data.largestCatch,
       n: 2,
@@ -87,20 +87,23 @@ describe('the filter', () => {
       const path = [0.65];
       data.catches.forEach((caught, t) => {
         z = 0.6 * z + 0.8 * random.normal();
-        path.push((path[t] + 0.4 * path[t] * (1 - path[t]) - caught / account.K) * Math.exp(0.05 * z - 0.05 ** 2 / 2));
+        path.push(
+          (path[t] + 0.4 * path[t] * (1 - path[t]) - caught / parameters.K) * Math.exp(0.05 * z - 0.05 ** 2 / 2),
+        );
       });
       const logs = data.observations.map(({ year, index, value, variance: own }) => {
-        const spread = account.errors[index] ** 2 + own;
+        const spread = parameters.errors[index] ** 2 + own;
         return (
-          -((value - account.levels[index] - Math.log(path[year])) ** 2 / spread + Math.log(2 * Math.PI * spread)) / 2
+          -((value - parameters.levels[index] - Math.log(path[year])) ** 2 / spread + Math.log(2 * Math.PI * spread)) /
+          2
         );
       });
       return { x: Math.log(path[3]), weight: Math.exp(sum(logs)) || 0 };
     });
     const average = (pick) =>
       sum(paths.map((path) => path.weight && path.weight * pick(path.x))) / sum(paths.map(({ weight }) => weight));
-    expect(runFilter(data, account)).toBeCloseTo(Math.log(mean(paths.map(({ weight }) => weight))), 1);
-    const [middle, above] = [0, 1].map((deviate) => smooth(filterYears(data, account), account, deviate)[3]);
+    expect(runFilter(data, parameters)).toBeCloseTo(Math.log(mean(paths.map(({ weight }) => weight))), 1);
+    const [middle, above] = [0, 1].map((deviate) => smooth(filterYears(data, parameters), parameters, deviate)[3]);
     expect(middle).toBeCloseTo(
       average((x) => x),
       2,

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { advise, cycle, fit } from '../../src/index.js';
-import { correlation, mean, variance } from '../../src/numerics/statistics.js';
+import { advise, cycle, fit } from '../../dist/index.js';
+import { correlation, mean, variance } from '../../dist/numerics/statistics.js';
 import { expectBetween, expectNear, expectRefusal, simulateBroods } from '../support/helpers.js';
 
 const ricker = (spawners) => 5 * spawners * Math.exp(-0.001 * spawners);

@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
-import { explore } from '../../src/index.js';
-import { polygonDensity } from '../../src/models/polygon.js';
-import { range } from '../../src/numerics/sequences.js';
-import { mean } from '../../src/numerics/statistics.js';
+import { explore } from '../../dist/index.js';
+import { polygonDensity } from '../../dist/models/polygon.js';
+import { range } from '../../dist/numerics/sequences.js';
+import { mean } from '../../dist/numerics/statistics.js';
 import { expectNear } from '../support/helpers.js';
 
 const GROUND = { type: 'polygon', width: 10, height: 6, D: 0.8, F: 0.15, inflow: [40, 90, 10] };

@@ -1,8 +1,8 @@
 import jStat from 'jstat';
 import { describe, expect, test } from 'vitest';
-import { importanceSample } from '../../src/numerics/importance.js';
-import { covarianceAt, quasiNewton } from '../../src/numerics/quasi-newton.js';
-import { correlation, quantiles } from '../../src/numerics/statistics.js';
+import { importanceSample } from '../../dist/numerics/importance.js';
+import { covarianceAt, quasiNewton } from '../../dist/numerics/quasi-newton.js';
+import { correlation, quantiles } from '../../dist/numerics/statistics.js';
 import { expectNear } from '../support/helpers.js';
 
 // A normal with means 1 and −2, standard deviations 0.5 and 0.2, and a correlation of 0.8.

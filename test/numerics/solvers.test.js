@@ -1,12 +1,12 @@
 import fc from 'fast-check';
 import { Solver } from 'odex';
 import { describe, expect, test } from 'vitest';
-import { fastExp } from '../../src/numerics/fast-exp.js';
-import { minimizeOnGrid, minimizeScalar } from '../../src/numerics/minimize-scalar.js';
-import { nelderMead } from '../../src/numerics/nelder-mead.js';
-import { solveOde } from '../../src/numerics/ode.js';
-import { findRoot, findRoots } from '../../src/numerics/roots.js';
-import { spaced } from '../../src/numerics/sequences.js';
+import { fastExp } from '../../dist/numerics/fast-exp.js';
+import { minimizeOnGrid, minimizeScalar } from '../../dist/numerics/minimize-scalar.js';
+import { nelderMead } from '../../dist/numerics/nelder-mead.js';
+import { solveOde } from '../../dist/numerics/ode.js';
+import { findRoot, findRoots } from '../../dist/numerics/roots.js';
+import { spaced } from '../../dist/numerics/sequences.js';
 import { between, expectNear } from '../support/helpers.js';
 
 describe('roots and minima', () => {

@@ -1,11 +1,11 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { figure, percent } from '../../src/format.js';
-import { randomStream } from '../../src/numerics/random.js';
-import { regress, runsProbability } from '../../src/numerics/regression.js';
-import { sample } from '../../src/numerics/sampler.js';
-import { range } from '../../src/numerics/sequences.js';
-import { correlation, mean, proportionInterval, quantiles, variance } from '../../src/numerics/statistics.js';
+import { figure, percent } from '../../dist/format.js';
+import { randomStream } from '../../dist/numerics/random.js';
+import { regress, runsProbability } from '../../dist/numerics/regression.js';
+import { sample } from '../../dist/numerics/sampler.js';
+import { range } from '../../dist/numerics/sequences.js';
+import { correlation, mean, proportionInterval, quantiles, variance } from '../../dist/numerics/statistics.js';
 import { expectBetween, expectNear } from '../support/helpers.js';
 
 const normals = (count, ...name) => {

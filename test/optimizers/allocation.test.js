@@ -1,10 +1,10 @@
 import fc from 'fast-check';
 import loadHighs from 'highs';
 import { expect, test } from 'vitest';
-import { allocate } from '../../src/index.js';
-import { randomStream } from '../../src/numerics/random.js';
-import { range } from '../../src/numerics/sequences.js';
-import { sum } from '../../src/numerics/statistics.js';
+import { allocate } from '../../dist/index.js';
+import { randomStream } from '../../dist/numerics/random.js';
+import { range } from '../../dist/numerics/sequences.js';
+import { sum } from '../../dist/numerics/statistics.js';
 import { example, expectNear, expectRefusal } from '../support/helpers.js';
 
 const highs = await loadHighs();

@@ -1,11 +1,11 @@
 import fc from 'fast-check';
 import optimization from 'optimization-js';
 import { expect, test } from 'vitest';
-import { compare, cycle, optimize } from '../../src/index.js';
-import { nelderMead } from '../../src/numerics/nelder-mead.js';
-import { logSpaced, range } from '../../src/numerics/sequences.js';
-import { sum } from '../../src/numerics/statistics.js';
-import { bestOrbit, bestSettling, findPeaks } from '../../src/optimizers/cycle/intensity.js';
+import { compare, cycle, optimize } from '../../dist/index.js';
+import { nelderMead } from '../../dist/numerics/nelder-mead.js';
+import { logSpaced, range } from '../../dist/numerics/sequences.js';
+import { sum } from '../../dist/numerics/statistics.js';
+import { bestOrbit, bestSettling, findPeaks } from '../../dist/optimizers/cycle/intensity.js';
 import { between, expectNear, expectRefusal } from '../support/helpers.js';
 
 const solve = (alpha, beta, more) => cycle({ model: { type: 'ricker', alpha, beta }, ...more });

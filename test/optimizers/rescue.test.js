@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { compare, rescue } from '../../src/index.js';
-import { range, spaced } from '../../src/numerics/sequences.js';
+import { compare, rescue } from '../../dist/index.js';
+import { range, spaced } from '../../dist/numerics/sequences.js';
 import { example, expectBetween, expectNear, expectRefusal, simulateStock, STURGEON } from '../support/helpers.js';
 
 const sturgeon = (raised, cut, more) => rescue({ model: STURGEON, rescue: { baseline: 0.4, raised, cut }, ...more });

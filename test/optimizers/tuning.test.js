@@ -1,20 +1,8 @@
 import { describe, expect, test } from 'vitest';
-import { advise, compare, optimize } from '../../src/index.js';
-import { modelOf } from '../../src/models/catalogue.js';
-import { spaced } from '../../src/numerics/sequences.js';
-import { bestPolicy } from '../../src/optimizers/ceiling.js';
-import { seasonalPlan } from '../../src/optimizers/cycle/seasonal.js';
-import { optimizeFindings } from '../../src/report/findings/optimize.js';
-import {
-  BANK,
-  example,
-  expectBetween,
-  expectNear,
-  expectRefusal,
-  simulateBroods,
-  simulateStock,
-  STURGEON,
-} from '../support/helpers.js';
+import { compare, optimize } from '../../dist/index.js';
+import { spaced } from '../../dist/numerics/sequences.js';
+import { optimizeFindings } from '../../dist/report/findings/optimize.js';
+import { BANK, example, expectBetween, expectNear, expectRefusal } from '../support/helpers.js';
 
 const SHORT = { ...BANK, seasons: 20 };
 const FRACTION = { rules: ['fraction'] };
@@ -180,110 +168,5 @@ describe('trade-offs and doubts', () => {
     const [inProductive] = outcomes(every, 'Recommended');
     expect(inProductive.regret).toBeGreaterThan(5);
     expectNear(inProductive.value + inProductive.regret, outcomes(every, 'Best for Productive')[0].value);
-  });
-});
-
-describe('the ceiling', () => {
-  const ceilingOf = (model, noise = {}) =>
-    bestPolicy(modelOf(model).curve(model), modelOf(model).fishery.reference(model), noise, 0.95);
-  const RICKER = { type: 'ricker', alpha: 5, beta: 0.001 };
-
-  test.each([RICKER, BANK.model, { type: 'fox', r: 0.1, K: 3e-6 }, STURGEON])(
-    'without noise it is MSY for $type',
-    (model) => {
-      expectNear(ceilingOf(model).meanCatch, modelOf(model).fishery.reference(model).msy, 1e-4);
-    },
-  );
-
-  test('for a cycle it is the seasonal plan', () => {
-    expectNear(
-      2 * ceilingOf({ type: 'ricker', alpha: 6, beta: [1, 4] }).meanCatch,
-      seasonalPlan({ alpha: 6, beta: [1, 4] }).catch,
-      2e-3,
-    );
-  });
-
-  test('for Ricker with independent noise the policy is a constant escapement, and that rule reaches it', async () => {
-    const { meanCatch, policy } = ceilingOf(RICKER, { process: 0.4 });
-    const left = policy.stock.flatMap((stock, i) => (stock > 800 && stock < 6000 ? stock - policy.catch[i] : []));
-    expectNear(
-      left,
-      left.map(() => left[0]),
-    );
-    const [{ catch: caught, metrics }] = (
-      await compare({
-        model: RICKER,
-        start: 1674,
-        seasons: 200,
-        noise: { process: 0.4 },
-        strategies: [{ rule: 'escapement', escapement: left[0] }],
-      })
-    ).strategies;
-    expect(caught.median[0]).toBeGreaterThan(0);
-    expectNear(metrics.meanCatch, meanCatch, 0.005);
-  });
-
-  test('knowing an autocorrelated state is worth something, and the shortfall is put down to its causes', async () => {
-    const noise = { process: 0.15, autocorrelation: 0.7 };
-    expect(ceilingOf(BANK.model, noise).meanCatch).toBeGreaterThan(
-      1.02 * ceilingOf(BANK.model, { process: 0.15 }).meanCatch,
-    );
-    const shortfall = async (changes) =>
-      (await optimize({ ...SHORT, ...changes, goal: { rules: ['escapement'] } })).ceiling.shortfall;
-    const blind = await shortfall({ limit: 0, noise: { process: 0.1, observation: 0.3 } });
-    const timid = await shortfall({ start: 700, limit: 600, noise: { process: 0.1 } });
-    expect([blind.riskGoal, timid.surveyError]).toEqual([0, 0]);
-    expect(Math.min(blind.surveyError, timid.riskGoal)).toBeGreaterThan(0.05);
-  });
-});
-
-describe('advice', () => {
-  const { rows } = simulateStock({ observation: 0.08, process: 0.03 });
-
-  test('the quota that is printed is the one simulated, under a rule that is safe for the true stock', async () => {
-    const { advice, recommended, strategies, fit } = await advise({ data: rows });
-    expect(strategies.map(({ name }) => name)).toEqual(['Closure', 'Last catch', 'MSY rate', 'Recommended']);
-    expectNear([recommended.catch.p5[0], recommended.catch.p95[0]], [advice.quota, advice.quota]);
-    expectNear(advice.change, advice.quota / rows.at(-1).catch - 1);
-    expect(advice).toMatchObject({ year: 2020, byCurve: [{ model: 'schaefer' }, { model: 'fox' }] });
-    expect(recommended.stock.p95[0] / recommended.stock.p5[0]).toBeGreaterThan(1.2);
-    expect(recommended.fraction).toBeLessThanOrEqual(1.005 * fit.reference.fractionAtMsy.estimate);
-    const [truth] = await rescored(
-      { model: BANK.model, start: 700, noise: { process: 0.03, observation: 0.1 } },
-      [ruleOf(recommended)],
-      1000,
-    );
-    expect(truth.risk).toBeLessThan(0.05);
-  });
-
-  test('a healthy stock is not mined: the rise is limited unless the study lifts that', async () => {
-    expectNear((await advise({ data: rows, seasons: 10 })).advice.change, 0.2);
-    expect((await advise({ data: rows, seasons: 10, goal: { maxChange: {} } })).advice.change).toBeGreaterThan(0.4);
-  });
-
-  test('an overfished stock is cut', async () => {
-    expect((await advise({ data: rows.slice(0, 17), seasons: 15 })).advice.change).toBeLessThan(-0.3);
-  });
-
-  test('salmon get an escapement goal near the true best', async () => {
-    const data = simulateBroods((spawners) => 5 * spawners * Math.exp(-0.001 * spawners), { years: 60, noise: 0.2 });
-    const { advice, setting } = await advise({
-      data,
-      fit: { model: 'ricker' },
-      seasons: 15,
-      goal: { rules: ['escapement'] },
-    });
-    expectNear(advice.escapementGoal, 626, 0.15);
-    expectNear(advice.quota, Math.max(0, setting.start - advice.escapementGoal));
-  });
-
-  test('a fit that is not usable gives no quota, here or by another way', async () => {
-    const data = rows.map((row) => ({ ...row, survey: 1 / row.cpue }));
-    expect(await advise({ data })).toMatchObject({
-      advice: { quota: null, reason: expect.stringMatching(/opposite ways/) },
-      recommended: null,
-      strategies: [],
-    });
-    await expectRefusal(optimize({ data }), /not usable/);
   });
 });

@@ -1,23 +1,24 @@
 import fc from 'fast-check';
 import jStat from 'jstat';
 import { describe, expect, test } from 'vitest';
-import { natureOf } from '../../src/advice/operating-models.js';
-import { compare } from '../../src/index.js';
-import { correlation, mean, variance } from '../../src/numerics/statistics.js';
-import { runLoop } from '../../src/simulation/closed-loop.js';
-import { drawFutures } from '../../src/simulation/futures.js';
+import { operatingModelOf } from '../../dist/advice/operating-models.js';
+import { compare } from '../../dist/index.js';
+import { correlation, mean, variance } from '../../dist/numerics/statistics.js';
+import { runLoop } from '../../dist/simulation/closed-loop.js';
+import { drawFutures } from '../../dist/simulation/futures.js';
 import { BANK, between, expectBetween, expectNear, expectRefusal } from '../support/helpers.js';
 
 const QUIET = { model: { type: 'schaefer', r: 0.4, K: 1000 }, start: 500, seasons: 8 };
 const one = async (strategy, study = {}) =>
   (await compare({ ...QUIET, ...study, strategies: [strategy] })).strategies[0];
 const catches = async (strategy, study) => (await one(strategy, study)).catch.median;
-const worldOf = (model, given) => ({
-  natures: [natureOf(model, given)],
+const simulationOf = (model, given) => ({
+  operatingModels: [operatingModelOf(model, given)],
   seasons: 12,
   maxFraction: 0.95,
   economics: {},
   riskFrom: 1,
+  estimator: { kind: 'survey' },
 });
 
 describe('rules', () => {
@@ -132,7 +133,7 @@ describe('errors and overrides', () => {
 
   test('process error has mean one, the marginal spread and the autocorrelation asked for', () => {
     const { process } = drawFutures(
-      worldOf(QUIET.model, { noise: { process: 0.4, autocorrelation: 0.6 } }),
+      simulationOf(QUIET.model, { noise: { process: 0.4, autocorrelation: 0.6 } }),
       { seed: 1, purpose: 'test', replicates: 1000 },
       0,
     );
@@ -228,13 +229,13 @@ describe('invariants', () => {
   test('no stock is negative and no catch exceeds its share of the stock, however wild the noise', () => {
     fc.assert(
       fc.property(kinds, between(0.05, 2.5), between(0, 1.5), between(0, 3000), (kind, growth, spread, quota) => {
-        const world = worldOf(modelsAt(1, growth)[kind], {
+        const simulation = simulationOf(modelsAt(1, growth)[kind], {
           start: 700,
           noise: { process: spread, observation: spread, implementation: spread },
         });
         runLoop(
-          world,
-          drawFutures(world, { seed: 1, purpose: 'test', replicates: 51 }, 0),
+          simulation,
+          drawFutures(simulation, { seed: 1, purpose: 'test', replicates: 51 }, 0),
           { rule: 'quota', quota },
           ({ before, catches: taken, after }) => {
             expect(after.every((stock) => stock >= 0 && stock < Infinity)).toBe(true);

@@ -2,8 +2,8 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { parse } from 'yaml';
-import { compare, explore, fit, parseStudy } from '../../src/index.js';
-import { savedStudy } from '../../src/study/save.js';
+import { compare, explore, fit, parseStudy } from '../../dist/index.js';
+import { savedStudy } from '../../dist/study/save.js';
 import { BANK, example, expectRefusal, ROOT } from '../support/helpers.js';
 
 const TEXT =

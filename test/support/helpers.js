@@ -5,8 +5,8 @@ import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import fc from 'fast-check';
 import { expect, onTestFinished } from 'vitest';
-import { parseStudy, readTables } from '../../src/index.js';
-import { randomStream } from '../../src/numerics/random.js';
+import { parseStudy, readTables } from '../../dist/index.js';
+import { randomStream } from '../../dist/numerics/random.js';
 
 export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 export const COMMAND = join(ROOT, 'dist/cli/main.js');
@@ -79,7 +79,7 @@ export const STURGEON = {
   days: 45,
 };
 
-/** Rows of a simulated Schaefer stock that is fished down and then let recover, and its stock in the year after. */
+/** Rows of a simulated Schaefer stock that is fished down and then let recover, with its stock in each year and in the year after. */
 export function simulateStock({
   r = 0.4,
   K = 1000,
@@ -92,7 +92,9 @@ export function simulateStock({
 } = {}) {
   const random = randomStream(seed, 'test stock');
   let [stock, z] = [initial * K, random.normal()];
+  const stocks = [];
   const rows = Array.from({ length: years }, (_, t) => {
+    stocks.push(stock);
     const fraction = r * (t < 0.55 * years ? 0.1 + (1.6 * t) / years : 0.25);
     const row = {
       year: 1990 + t,
@@ -103,7 +105,7 @@ export function simulateStock({
     stock = (stock + r * stock * (1 - stock / K) - row.catch) * Math.exp(process * z - process ** 2 / 2);
     return row;
   });
-  return { rows, stock };
+  return { rows, stock, stocks };
 }
 
 /** The same catches, with an index that is nothing but noise. */

@@ -2,8 +2,9 @@ import { strToU8, unzipSync, zipSync } from 'fflate';
 import iconv from 'iconv-lite';
 import { describe, expect, test } from 'vitest';
 import writeWorkbook from 'write-excel-file/node';
-import { readTables } from '../../src/index.js';
-import { openDataset } from '../../src/tables/dataset.js';
+import { readTables } from '../../dist/index.js';
+import { worded } from '../../dist/report/notes/index.js';
+import { openDataset } from '../../dist/tables/dataset.js';
 import { expectNear, expectRefusal } from '../support/helpers.js';
 
 async function read(files, options = {}) {
@@ -11,7 +12,7 @@ async function read(files, options = {}) {
   const tables = await Promise.all(
     Object.entries(named).map(([name, content]) => readTables(Buffer.from(content), name, options)),
   );
-  return openDataset(tables.flat(), options).read(options.stock);
+  return worded(openDataset(tables.flat(), options).read(options.stock));
 }
 
 const CLEAN = 'year,catch,cpue\n1998,1200.5,2.5\n1999,980,2.25\n2000,15000,1.75\n';

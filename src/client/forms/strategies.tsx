@@ -1,10 +1,16 @@
 import type { JSX } from 'preact';
 import { useRef } from 'preact/hooks';
-import type { Setting } from '../../analyses/stage.js';
 import type { StudyKey } from '../../input-error.js';
 import { significant } from '../../numerics/sequences.js';
 import { colourOf } from '../../report/palette.js';
-import { RULE_NAMES, ruleOf, type PlainPolicy, type Policy, type RuleName } from '../../simulation/rules/catalogue.js';
+import type { Assumptions } from '../../report/results.js';
+import {
+  RULE_NAMES,
+  ruleOf,
+  type HarvestRule,
+  type PlainRule,
+  type RuleName,
+} from '../../simulation/rules/catalogue.js';
 import { MOST_STRATEGIES } from '../../study/limits.js';
 import type { Strategy } from '../../study/schema.js';
 import { stockData } from '../data.js';
@@ -24,20 +30,20 @@ const RULE_TITLES: Record<string, string> = {
 const rounded = (value: number): number => significant(value, 2);
 
 /** A rule of this family that fishes at about the MSY rate, to start editing from. */
-export function usualRule(rule: RuleName, { reference, start }: Setting): PlainPolicy {
+export function usualRule(rule: RuleName, { reference, start }: Assumptions): PlainRule {
   const stock = reference.stockAtMsy || start;
   const fraction = rounded(Math.min(0.9, reference.fractionAtMsy || 0.1));
   const quota = rounded(0.8 * fraction * stock);
-  const usual: Partial<Record<RuleName, PlainPolicy>> = {
+  const usual: Partial<Record<RuleName, PlainRule>> = {
     quota: { rule: 'quota', quota },
     fraction: { rule: 'fraction', fraction },
     escapement: { rule: 'escapement', escapement: rounded((1 - fraction) * stock) },
     'hockey-stick': { rule: 'hockey-stick', fraction, trigger: rounded(stock), floor: rounded(stock / 4) },
   };
-  const { tuning } = ruleOf(rule);
+  const { searchSpace } = ruleOf(rule);
   return (
     usual[rule] ??
-    tuning.at([0.35, 0.5, 0.5, 0.5], {
+    searchSpace.at([0.35, 0.5, 0.5, 0.5], {
       reference: { ...reference, msy: fraction * stock, stockAtMsy: stock, fractionAtMsy: fraction },
     })
   );
@@ -53,26 +59,26 @@ export function addStrategy(strategy: Strategy): void {
 
 interface RuleProps {
   at: StudyKey;
-  setting: Setting;
+  setting: Assumptions;
 }
 
 function RuleFields({ at, setting, inSchedule }: RuleProps & { inSchedule?: boolean }): JSX.Element {
-  const policy = valueAt(at) as Policy & Record<string, unknown>;
+  const rule = valueAt(at) as HarvestRule & Record<string, unknown>;
   const { reference, start, lastQuota } = setting;
   const unit = study.value.units?.stock ?? stockData.value?.value?.reading.unit;
   const stocks = Math.max(reference.unfished, reference.stockAtMsy, start);
   const quotas = 2 * Math.max(reference.msy, lastQuota ?? 0) || stocks / 4;
-  const choose = (rule: string): void => {
+  const choose = (name: string): void => {
     const kept = Object.fromEntries(
       ['name', 'from', 'when', 'maxChange', 'model', 'noise', 'start']
-        .filter((key) => key in policy)
-        .map((key) => [key, policy[key]]),
+        .filter((key) => key in rule)
+        .map((key) => [key, rule[key]]),
     );
     const steps = [
       usualRule('fraction', setting),
       { from: Math.ceil(setting.seasons / 3) + 1, rule: 'fraction', fraction: 0 },
     ];
-    setValue(at, { ...kept, ...(rule === 'schedule' ? { rule, steps } : usualRule(rule as RuleName, setting)) });
+    setValue(at, { ...kept, ...(name === 'schedule' ? { rule: name, steps } : usualRule(name as RuleName, setting)) });
   };
   const slider = (name: string, label: string, top: number, placeholder?: string): JSX.Element => (
     <NumberField
@@ -95,22 +101,22 @@ function RuleFields({ at, setting, inSchedule }: RuleProps & { inSchedule?: bool
         options={names.map((name) => [name, RULE_TITLES[name] ?? name])}
         onChoose={choose}
       />
-      {policy.rule === 'quota' && slider('quota', 'Quota', quotas)}
-      {policy.rule === 'index-trend' && slider('quota', 'First quota', quotas, 'the last')}
-      {policy.rule === 'fraction' && share}
-      {policy.rule === 'hockey-stick' && [
+      {rule.rule === 'quota' && slider('quota', 'Quota', quotas)}
+      {rule.rule === 'index-trend' && slider('quota', 'First quota', quotas, 'the last')}
+      {rule.rule === 'fraction' && share}
+      {rule.rule === 'hockey-stick' && [
         share,
         slider('trigger', 'Cut the share below', stocks),
         slider('floor', 'Stop fishing at', stocks, '0'),
       ]}
-      {policy.rule === 'intensity' && slider('intensity', 'Intensity', 8 / stocks)}
-      {policy.rule === 'escapement' &&
-        (Array.isArray(policy.escapement) ? (
+      {rule.rule === 'intensity' && slider('intensity', 'Intensity', 8 / stocks)}
+      {rule.rule === 'escapement' &&
+        (Array.isArray(rule.escapement) ? (
           <ValueField at={[...at, 'escapement']} label="Escapements, by turns" />
         ) : (
           slider('escapement', 'Escapement', stocks)
         ))}
-      {policy.rule === 'schedule' && <Steps at={[...at, 'steps']} setting={setting} />}
+      {rule.rule === 'schedule' && <Steps at={[...at, 'steps']} setting={setting} />}
     </>
   );
 }
@@ -148,7 +154,7 @@ function Steps({ at, setting }: RuleProps): JSX.Element {
   );
 }
 
-export function StrategyCards({ setting }: { setting: Setting }): JSX.Element {
+export function StrategyCards({ setting }: { setting: Assumptions }): JSX.Element {
   const strategies = (study.value.strategies ?? []) as Strategy[];
   const adder = useRef<HTMLButtonElement>(null);
   const isFull = strategies.length >= MOST_STRATEGIES;
@@ -204,7 +210,7 @@ export function StrategyCards({ setting }: { setting: Setting }): JSX.Element {
 }
 
 /** What a comparison starts with when the study has none of its own. */
-export function firstStrategies(setting: Setting): Strategy[] {
+export function firstStrategies(setting: Assumptions): Strategy[] {
   return [
     setting.lastQuota
       ? { name: 'Last catch', rule: 'quota', quota: setting.lastQuota }

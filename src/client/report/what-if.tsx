@@ -1,23 +1,26 @@
 import type { JSX } from 'preact';
 import { useEffect, useMemo, useState } from 'preact/hooks';
-import type { CompareResult } from '../../analyses/compare.js';
 import { fanPanels } from '../../report/findings/futures.js';
 import { scoreTable } from '../../report/findings/scores.js';
 import { amount } from '../../report/findings/words.js';
 import type { Engine } from '../../report/report.js';
+import type { CompareResult } from '../../report/results.js';
 import { Blocks } from '../../report/view/blocks.js';
 import { BATCH_SIZE } from '../../simulation/futures.js';
 import { LiveComparison } from '../live.js';
 import { sliderScale } from '../slider-scale.js';
 
 /** A quota slider with its own simulation, set apart from what the report recorded. */
-export function WhatIf({ engine: { stage, goal, baseline } }: { engine: Engine }): JSX.Element {
-  const { setting, header } = stage;
+export function WhatIf({ engine: { header, simulation, goal, baseline } }: { engine: Engine }): JSX.Element {
+  const { setting } = header;
   const { max, step } = sliderScale(2 * Math.max(setting.reference.msy, setting.lastQuota ?? 0) || setting.start / 4);
   const [quota, setQuota] = useState(Math.round((setting.lastQuota ?? max / 3) / step) * step);
   const [result, setResult] = useState<CompareResult>();
   const replicates = Math.min(setting.replicates, BATCH_SIZE);
-  const live = useMemo(() => new LiveComparison({ ...stage, setting: { ...setting, replicates } }), []);
+  const live = useMemo(
+    () => new LiveComparison({ simulation, header: { ...header, setting: { ...setting, replicates } } }),
+    [],
+  );
   useEffect(() => {
     const tried = {
       name: `Trial: ${amount(quota, header.units)}`,

@@ -2,6 +2,7 @@ import type { JSX } from 'preact';
 import { useMemo } from 'preact/hooks';
 import type { ResultHeader } from '../../analyses/result.js';
 import type { Analysis } from '../../commands/analysis.js';
+import type { Worded } from '../../note.js';
 import type { Findings } from '../../report/findings.js';
 import { postStudy } from '../api.js';
 import { useJob, type Job } from '../job.js';
@@ -15,11 +16,11 @@ const PAUSE_MS = 350;
 /** Runs an analysis of the open study on the server. */
 export function useAnalysis<Result extends ResultHeader>(
   analysis: Analysis<Result>,
-): { analysis: string; job: Job<Result>; findings?: Findings } {
+): { analysis: string; job: Job<Worded<Result>>; findings?: Findings } {
   const asked = study.value;
   const job = useJob(
     `${analysis.name} ${studyKey(asked)}`,
-    (control) => postStudy<Result>(`/api/${analysis.name}`, asked, control),
+    (control) => postStudy<Worded<Result>>(`/api/${analysis.name}`, asked, control),
     PAUSE_MS,
   );
   return {

@@ -1,13 +1,12 @@
 import type { JSX } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
-import type { CompareResult } from '../../analyses/compare.js';
-import type { Setting } from '../../analyses/stage.js';
 import type { Findings } from '../../report/findings.js';
 import { compareFindings } from '../../report/findings/compare.js';
+import type { Assumptions, CompareResult } from '../../report/results.js';
 import { FutureFields, GoalFields, StockFields } from '../forms/settings.js';
 import { firstStrategies, StrategyCards } from '../forms/strategies.js';
 import { useJob } from '../job.js';
-import { compareLive, stageFor } from '../live-client.js';
+import { compareLive, comparisonFor } from '../live-client.js';
 import { setValue, study } from '../state.js';
 import { studyKey } from '../study-key.js';
 import { Workspace } from './workspace.js';
@@ -23,9 +22,9 @@ function withCatchesFirst(result: CompareResult): Findings {
 export function CompareView(): JSX.Element {
   const asked = study.value;
   // Kept apart from the result, so that a strategy that is refused can still be edited.
-  const [known, setKnown] = useState<Setting>();
+  const [known, setKnown] = useState<Assumptions>();
   const job = useJob(`compare ${studyKey(asked)}`, async (control) => {
-    const { setting } = await stageFor(asked, control);
+    const { setting } = (await comparisonFor(asked, control)).header;
     setKnown(setting);
     const strategies = asked.strategies?.length ? asked.strategies : firstStrategies(setting);
     if (strategies !== asked.strategies && !control.signal.aborted) setValue(['strategies'], strategies);

@@ -1,14 +1,13 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import type { AdviseResult } from '../../analyses/advise.js';
-import type { FrontierPoint, OptimizeResult } from '../../analyses/optimize.js';
+import type { FrontierPoint } from '../../analyses/optimize.js';
 import type { ScoredStrategy } from '../../analyses/recommend.js';
-import type { Setting } from '../../analyses/stage.js';
 import { strategyOf } from '../../analyses/strategies.js';
 import { ANALYSES } from '../../commands/catalogue.js';
 import { percent } from '../../format.js';
 import type { Point } from '../../report/chart-config.js';
 import { amount, ruleSentence } from '../../report/findings/words.js';
+import type { AdviseResult, Assumptions, OptimizeResult } from '../../report/results.js';
 import type { Strategy } from '../../study/schema.js';
 import { Group, NumberField, SelectField } from '../forms/fields.js';
 import { FutureFields, GoalFields, StockFields } from '../forms/settings.js';
@@ -17,7 +16,7 @@ import { study, view } from '../state.js';
 import { useAnalysis } from './analysis.js';
 import { Workspace } from './workspace.js';
 
-function compareWith(strategy: Strategy, setting: Setting): void {
+function compareWith(strategy: Strategy, setting: Assumptions): void {
   if (!study.value.strategies?.length) firstStrategies(setting).slice(0, 2).forEach(addStrategy);
   addStrategy(strategyOf(strategy.name?.startsWith('Recommended') ? { ...strategy, name: 'Advised rule' } : strategy));
   view.value = 'compare';

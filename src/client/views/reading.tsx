@@ -4,6 +4,7 @@ import { useEffect } from 'preact/hooks';
 import { capitalised } from '../../format.js';
 import { errorOf } from '../../input-error.js';
 import { readingText, ROLE_NAMES } from '../../report/findings/reading.js';
+import { worded } from '../../report/notes/index.js';
 import { BlockView } from '../../report/view/blocks.js';
 import type { SheetColumns } from '../../tables/dataset.js';
 import { CHOSEN_ROLES, type ChosenRole } from '../../tables/roles.js';
@@ -133,7 +134,7 @@ export function Reading(): JSX.Element {
         <BlockView
           block={{
             kind: 'list',
-            items: [...readingText(read.value.reading), ...read.value.warnings.map(withoutFlags)],
+            items: [...readingText(worded(read.value.reading)), ...worded(read.value.warnings).map(withoutFlags)],
           }}
         />
       )}

@@ -1,10 +1,10 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import type { RescueResult } from '../../analyses/rescue.js';
 import { ANALYSES } from '../../commands/catalogue.js';
 import { percent } from '../../format.js';
-import { rescuePolicy } from '../../optimizers/rescue/map.js';
+import { rescueRule } from '../../optimizers/rescue/map.js';
 import { cellBlocks } from '../../report/findings/rescue-charts.js';
+import type { RescueResult } from '../../report/results.js';
 import { Blocks } from '../../report/view/blocks.js';
 import { CheckField, Group, NumberField } from '../forms/fields.js';
 import { FutureFields, StockFields } from '../forms/settings.js';
@@ -37,7 +37,7 @@ function CellFuture({
     seasons: setting.seasons,
     replicates: setting.replicates,
     start: setting.source === 'given' ? setting.start : study.value.start,
-    strategies: [{ name: 'This rescue', ...rescuePolicy(rescue.raised, map.waits[wait], map.cuts[cut]) }],
+    strategies: [{ name: 'This rescue', ...rescueRule(rescue.raised, map.waits[wait], map.cuts[cut]) }],
   };
   const { value } = useJob(studyKey(asked), (control) => compareLive(asked, control));
   return (

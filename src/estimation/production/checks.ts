@@ -1,8 +1,8 @@
-import { counted, figure, listed } from '../../format.js';
 import { highest } from '../../numerics/sequences.js';
 import { correlation, estimateFrom, logSpread, mean } from '../../numerics/statistics.js';
 import { convergenceCheck, graded, priorCheck, residualsCheck, retrospectiveCheck, type Check } from '../checklist.js';
 import type { Pool } from '../curve-fit.js';
+import type { CheckStatus, FitNote } from '../notes.js';
 import { swingsOf, Z_ONE_SIDED } from './contrast.js';
 import { indexYears, lastIndexYear, type ScaledData } from './data.js';
 import type { Evidence } from './evidence.js';
@@ -34,7 +34,7 @@ export function productionChecks(
     contrastCheck(data, !evidence),
     evidence ? evidenceCheck(evidence) : priors ? informationCheck(pool, priors) : boundedCheck(pool),
     residualsCheck(residuals),
-    retrospectiveCheck(rho, pooled[0].peels.length - 1, "the stock's status", !evidence),
+    retrospectiveCheck(rho, pooled[0].peels.length - 1, 'status', !evidence),
     ...(data.indices.length > 1 ? [conflictCheck(data)] : []),
     recencyCheck(data),
   ];
@@ -51,55 +51,33 @@ function contrastCheck(data: ScaledData, mayFail: boolean): Check {
   const signals = swings.filter(({ rises, falls }) => rises || falls);
   const value = Math.max(...(signals.length > 0 ? signals : swings).map(({ size }) => size));
   const years = indexYears(data);
-  const check = (status: Check['status'], finding: string): Check => ({ name: 'contrast', status, value, finding });
-  const span = `a factor of ${figure(value, value < 2 ? 3 : 2)}`;
-  if (value < 1.15) {
-    return check(mayFail ? 'fail' : 'care', `The index hardly moves (${span}), so it cannot show what fishing does.`);
-  }
-  if (signals.length === 0) {
-    return check(
-      'care',
-      'The index moves no more than its own noise would make it, so it cannot show what fishing does.',
-    );
-  }
-  if (value < 1.5) return check('care', `The index moves by only ${span}, which says little about the stock's limits.`);
-  if (!signals.some(({ rises }) => rises)) {
-    return check('care', 'The index only falls: a large, slow stock and a small, fast one fit it alike.');
-  }
-  if (!signals.some(({ falls }) => falls)) {
-    return check('care', 'The index only rises, so the size of the unfished stock is an extrapolation.');
-  }
-  if (years < COMFORTABLE_YEARS) return check('care', `The index covers only ${counted(years, 'year')}.`);
-  return check('pass', `The index both falls and rises beyond its noise, by up to ${span} over ${years} years.`);
+  const check = (shape: (FitNote & { says: 'indexContrast' })['shape'], status: CheckStatus = 'care'): Check => ({
+    name: 'contrast',
+    status,
+    value,
+    finding: { says: 'indexContrast', shape, size: value, years },
+  });
+  if (value < 1.15) return check('flat', mayFail ? 'fail' : 'care');
+  if (signals.length === 0) return check('noise');
+  if (value < 1.5) return check('small');
+  if (!signals.some(({ rises }) => rises)) return check('falls');
+  if (!signals.some(({ falls }) => falls)) return check('rises');
+  return years < COMFORTABLE_YEARS ? check('short') : check('both', 'pass');
 }
 
-function evidenceCheck({ fromTable: value, restsOn, updates }: Evidence): Check {
-  const check = (status: Check['status'], finding: string): Check => ({
-    name: 'prior',
-    status,
-    value: 1 - value,
-    finding,
-  });
+function evidenceCheck({ fromTable, restsOn, updates }: Evidence): Check {
   const disputed = updates.find(
     ({ source, prior, posterior: { estimate } }) =>
       source === 'stated' && (estimate < prior.lower || estimate > prior.upper),
   );
-  if (disputed) {
-    const what = { stockToMsy: 'the stock today', msy: "the stock's size", fractionAtMsy: "the stock's growth" };
-    return check('care', `The table disagrees with what was stated of ${what[disputed.quantity]}. Check both.`);
-  }
-  if (restsOn === 'table') return check('pass', 'The table, more than the priors, decides the status and MSY.');
-  return check(
-    'care',
-    "The priors, more than the table, decide the status and MSY. A longer index would help, or a survey of the stock's weight.",
-  );
+  const status = restsOn === 'table' && !disputed ? 'pass' : 'care';
+  const finding: FitNote = disputed ? { says: 'disputed', quantity: disputed.quantity } : { says: 'evidence', status };
+  return { name: 'prior', status, value: 1 - fromTable, finding };
 }
 
 export function outlierCheck(outliers: readonly Outlier[]): Check {
   const years = [...new Set(outliers.map(({ year }) => year))].sort((a, b) => a - b);
-  const finding = years.length
-    ? `The table is far out of line in ${listed(years, 'and', 6)}. Check it for a slipped digit.`
-    : 'No single value is far out of line with its neighbours.';
+  const finding = { says: 'outlierYears', years } as const;
   return { name: 'outliers', status: years.length ? 'care' : 'pass', value: outliers.length, finding };
 }
 
@@ -107,16 +85,12 @@ function informationCheck({ draws }: Pool<ProductionCurveFit>, priors: Productio
   const yields = draws.map(({ reference }) => reference.msy);
   const { lower, upper } = estimateFrom(yields);
   const kept = (logSpread(yields) / impliedPriors(priors).msy.sd) ** 2;
-  return priorCheck(kept, upper / lower, "A longer index would help, or an analyst's estimate of the stock's size.");
+  return priorCheck(kept, upper / lower, 'index');
 }
 
 function boundedCheck({ pooled }: Pool<ProductionCurveFit>): Check {
-  if (!pooled.some(({ unbounded }) => unbounded)) {
-    return { name: 'prior', status: 'pass', value: 0, finding: 'No priors are used, and the data alone bound K.' };
-  }
-  const finding =
-    'The data do not bound K: a stock of any larger size fits about as well. Try --errors state-space, or --initial.';
-  return { name: 'prior', status: 'fail', value: 1, finding };
+  const status = pooled.some(({ unbounded }) => unbounded) ? 'fail' : 'pass';
+  return { name: 'prior', status, value: Number(status === 'fail'), finding: { says: 'bounded', status } };
 }
 
 function conflictCheck({ indices, observations }: ScaledData): Check {
@@ -131,28 +105,19 @@ function conflictCheck({ indices, observations }: ScaledData): Check {
       const value = correlation(x, y);
       // Fisher's z: how many standard errors the correlation lies below zero.
       const evidence = -Math.atanh(value * 0.999) * Math.sqrt(shared.length - 3);
-      return [{ names: `${second.name} and ${first.name}`, value, evidence }];
+      return [{ names: [second.name, first.name], value, evidence }];
     }),
   );
   const worst = highest(pairs, ({ evidence }) => evidence);
-  if (!worst) {
-    return { name: 'conflict', status: 'pass', value: null, finding: 'The indices share too few years to conflict.' };
-  }
+  if (!worst) return { name: 'conflict', status: 'pass', value: null, finding: { says: 'noOverlap' } };
   // With only one pair to go by, a flat contradiction leaves nothing to say which index is right.
   const status = graded(worst.evidence, Z_ONE_SIDED, pairs.length === 1 ? 4 : Infinity);
-  const finding =
-    status === 'pass'
-      ? 'No two indices clearly contradict each other.'
-      : `${worst.names} move in opposite ways (correlation ${worst.value.toFixed(2)}). Leave out the less trusted one.`;
+  const finding = { says: 'conflict', status, names: worst.names, correlation: worst.value } as const;
   return { name: 'conflict', status, value: worst.value, finding };
 }
 
 function recencyCheck(data: ScaledData): Check {
   const value = Math.max(0, data.catches.length - 1 - lastIndexYear(data));
   const status = graded(value, 2, 10);
-  const finding =
-    status === 'pass'
-      ? 'The index is up to date.'
-      : `The index ends ${counted(value, 'year')} before the catches do, so today's stock is a projection.`;
-  return { name: 'recency', status, value, finding };
+  return { name: 'recency', status, value, finding: { says: 'recency', status, years: value } };
 }

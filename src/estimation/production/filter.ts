@@ -10,13 +10,13 @@
 import { fastExp } from '../../numerics/fast-exp.js';
 import type { Prior } from '../priors.js';
 import type { ScaledData } from './data.js';
-import { production, type Account } from './parameters.js';
+import { production, type ProductionParameters } from './parameters.js';
 
 /** No stock is taken to have shrunk to less than this share of itself in a year. */
 const SMALLEST_SURVIVAL = 0.05;
 
 /** A normal distribution of the state: its means and covariances. */
-export interface Belief {
+export interface StateEstimate {
   x: number;
   z: number;
   xx: number;
@@ -29,8 +29,8 @@ export type StatusPrior = Prior & { year: number };
 
 export interface FilterYear {
   /** Before this year's indices are seen. */
-  predicted: Belief;
-  updated: Belief;
+  predicted: StateEstimate;
+  updated: StateEstimate;
   /** The indices' miss over its variance, and one over that variance; both 0 in a year without any. */
   pull: number;
   precision: number;
@@ -44,12 +44,12 @@ export interface FilterYear {
  */
 export function runFilter(
   { catches, observations }: ScaledData,
-  account: Account,
+  parameters: ProductionParameters,
   status?: StatusPrior,
   record?: FilterYear[],
 ): number {
-  const { r, K, n, process: sigma, autocorrelation: rho, levels, errors } = account;
-  let x = Math.log(account.initial);
+  const { r, K, n, process: sigma, autocorrelation: rho, levels, errors } = parameters;
+  let x = Math.log(parameters.initial);
   let z = 0;
   let xx = 0;
   let xz = 0;
@@ -111,15 +111,15 @@ export function runFilter(
   return -(deviance + Math.log(determinant)) / 2;
 }
 
-export function filterYears(data: ScaledData, account: Account, status?: StatusPrior): FilterYear[] {
+export function filterYears(data: ScaledData, parameters: ProductionParameters, status?: StatusPrior): FilterYear[] {
   const years: FilterYear[] = [];
-  runFilter(data, account, status, years);
+  runFilter(data, parameters, status, years);
   return years;
 }
 
 /** x in each year, given the indices of all years, at `deviate` standard deviations from its mean. */
-export function smooth(years: readonly FilterYear[], account: Account, deviate: number): number[] {
-  const { process: sigma, autocorrelation: rho } = account;
+export function smooth(years: readonly FilterYear[], parameters: ProductionParameters, deviate: number): number[] {
+  const { process: sigma, autocorrelation: rho } = parameters;
   const smoothed = years.map(() => NaN);
   // What later years say about the state: a gradient g and its information matrix N.
   let [gx, gz, nxx, nxz, nzz] = [0, 0, 0, 0, 0];

@@ -1,8 +1,7 @@
-import { figure, listed } from '../../format.js';
-import { attempt, InputError, type Attempt } from '../../input-error.js';
+import { listed } from '../../format.js';
+import { InputError } from '../../input-error.js';
 import { clamp, range } from '../../numerics/sequences.js';
 import type { Estimate } from '../../numerics/statistics.js';
-import type { Runner } from '../../runner.js';
 import { diagnose, PEELS } from '../checklist.js';
 import {
   bandOf,
@@ -16,6 +15,7 @@ import {
   type Fitted,
   type Pool,
 } from '../curve-fit.js';
+import type { FitNote } from '../notes.js';
 import { PRODUCTION_CURVES, STATE_SPACE_KEYS, type FitOptions, type ProductionCurve } from '../options.js';
 import type { CatchSeries } from '../series.js';
 import { outlierCheck, productionChecks } from './checks.js';
@@ -49,8 +49,8 @@ export interface ProductionFit extends FitSummary {
   retrospective: number[][];
 }
 
-export function fitProductionCurve(job: ProductionJob): Attempt<ProductionCurveFit> {
-  return attempt(() => (job.options.errors === 'observation' ? fitObservationError(job) : fitStateSpace(job)));
+export function fitCurves(jobs: ProductionJob[]): Pool<ProductionCurveFit> {
+  return poolCurves(jobs, jobs[0].options.errors === 'observation' ? fitObservationError : fitStateSpace);
 }
 
 /** A job for each curve that the options ask for. Options that have no part in such a fit are refused. */
@@ -58,12 +58,12 @@ export function productionJobs(data: ScaledData, options: FitOptions, peels: num
   const { model } = options;
   if (model && !PRODUCTION_CURVES.includes(model as ProductionCurve)) {
     const reason = `${model} needs spawners and recruits. For catches with an index, choose ${listed(PRODUCTION_CURVES, 'or')}`;
-    throw new InputError(reason, ['fit', 'model']);
+    throw new InputError(reason, 'fit.model');
   }
   const stray = (['period', 'generation'] as const).find((key) => options[key] !== undefined);
   if (stray) throw new InputError('applies to spawners and recruits, not to catches with an index', ['fit', stray]);
   if (options.shape !== undefined && model !== 'pella-tomlinson') {
-    throw new InputError('applies to the pella-tomlinson model only', ['fit', 'shape']);
+    throw new InputError('applies to the pella-tomlinson model only', 'fit.shape');
   }
   const idle = (['priors', ...STATE_SPACE_KEYS] as const).find((key) => options[key] !== undefined);
   if (options.errors === 'observation' && (idle ?? options.calibration === 'assessed')) {
@@ -94,36 +94,20 @@ export function screened(given: CatchSeries, options: FitOptions): { series: Cat
   };
 }
 
-function outlierWarning({ index, year, value, expected, plausible, setAside }: FoundOutlier): string {
-  const lead =
-    `${index === null ? 'The catch' : `The index "${index}"`} of ${year} is ${figure(value, 6)}, ` +
-    `where the years around it suggest about ${figure(expected)}. Check it for a slipped digit.`;
-  if (!setAside) return `${lead} It is used as it stands${plausible ? ', since such a fall can be real' : ''}.`;
-  return `${lead} The fit ${index === null ? 'uses that instead' : 'leaves it out'}. If it is right, use --outliers keep.`;
-}
-
 /** Indices are fitted in order of name, so that the order of a file's columns cannot change the draws. */
 export function inNameOrder(series: CatchSeries): CatchSeries {
   const key = ({ name }: { name: string }): string => name.toLowerCase();
   return { ...series, indices: series.indices.toSorted((a, b) => (key(a) < key(b) ? -1 : 1)) };
 }
 
-export async function fitProduction(
-  given: CatchSeries,
-  options: FitOptions,
-  runner: Runner,
-): Promise<Fitted<ProductionFit>> {
+export function fitProduction(given: CatchSeries, options: FitOptions): Fitted<ProductionFit> {
   const { series, outliers } = screened(given, options);
   const data = scaleData(series);
   const errors = options.errors ?? 'state-space';
   const jobs = productionJobs(data, options, clamp(indexYears(data) - FEWEST_INDEX_YEARS, 0, PEELS));
   const [{ calibration }] = jobs;
   const chosen = errors === 'state-space' ? productionPriors(data, options, calibration) : undefined;
-  const attempts = await runner.map('Fitting', { module: import.meta.url, run: fitProductionCurve }, jobs);
-  const pool = poolCurves(
-    jobs.map(({ curve }) => curve),
-    attempts,
-  );
+  const pool = fitCurves(jobs);
 
   const years = range(series.years.length + 1).map((t) => series.years[0] + t);
   const last = series.catch.length - 1;
@@ -161,11 +145,9 @@ export async function fitProduction(
     indices: indexFits(series, data, pool),
     retrospective: pool.pooled[0].peels,
   };
-  const warnings = [...outliers.map(outlierWarning), ...pool.warnings];
-  if (!priors && series.indices.some((index) => index.errors)) {
-    warnings.push('An observation-error fit weighs all index values alike: their standard errors were not used.');
-  }
-  const draws = pool.draws.map(({ account: _account, history: _history, ...draw }) => draw);
+  const warnings = [...outliers.map((outlier): FitNote => ({ says: 'outlier', ...outlier })), ...pool.warnings];
+  if (!priors && series.indices.some((index) => index.errors)) warnings.push({ says: 'errorsUnused' });
+  const draws = pool.draws.map(({ parameters: _parameters, history: _history, ...draw }) => draw);
   return { summary, draws, warnings };
 }
 
@@ -184,7 +166,7 @@ function indexFits(series: CatchSeries, data: ScaledData, pool: Pool<ProductionC
       years: seen.map(({ t }) => series.years[0] + t),
       observed: seen.map(({ value }) => value),
       fitted: seen.map(
-        ({ t }) => estimateOf(some, (draw) => catchability(draw.account, data, j) * draw.history[t]).estimate,
+        ({ t }) => estimateOf(some, (draw) => catchability(draw.parameters, data, j) * draw.history[t]).estimate,
       ),
       residuals: pool.pooled[0].residuals[j],
     };

@@ -7,11 +7,10 @@ import { modelOf } from '../../models/catalogue.js';
 import { DEFAULT_MAX_FRACTION } from '../../models/model.js';
 import { randomStream } from '../../numerics/random.js';
 import { mean, quantiles } from '../../numerics/statistics.js';
-import { poolCurves } from '../curve-fit.js';
 import type { FitOptions } from '../options.js';
 import type { CatchSeries } from '../series.js';
 import { indexYears, lastIndexYear, scaleData } from './data.js';
-import { fitProductionCurve, inNameOrder, productionJobs, screened } from './fit.js';
+import { fitCurves, inNameOrder, productionJobs, screened } from './fit.js';
 import { catchability, type ProductionDraw } from './parameters.js';
 
 export const FEWEST_HINDCAST_YEARS = 15;
@@ -54,11 +53,7 @@ export function hindcastStock(given: CatchSeries, years: number, options: FitOpt
     indices: known.map((index) => ({ ...index, values: index.values.slice(0, cut) })),
   };
   const data = scaleData(screened(past, options).series);
-  const jobs = productionJobs(data, options, 0);
-  const { draws } = poolCurves(
-    jobs.map(({ curve }) => curve),
-    jobs.map(fitProductionCurve),
-  );
+  const { draws } = fitCurves(productionJobs(data, options, 0));
 
   const random = randomStream(seed, 'hindcast');
   const paths = draws.map((draw) => project(draw, series.catch.slice(cut, end - 1), () => random.normal()));
@@ -66,9 +61,9 @@ export function hindcastStock(given: CatchSeries, years: number, options: FitOpt
     const lastValue = values.slice(0, cut).findLast((value) => value !== null) ?? NaN;
     return values.flatMap((observed, t): Forecast[] => {
       if (t < cut || observed === null) return [];
-      const simulated = draws.map(({ account }, i) => {
-        const error = Math.hypot(account.errors[j], errors?.[t] ?? 0) * random.normal();
-        return catchability(account, data, j) * paths[i][t - cut] * Math.exp(error);
+      const simulated = draws.map(({ parameters }, i) => {
+        const error = Math.hypot(parameters.errors[j], errors?.[t] ?? 0) * random.normal();
+        return catchability(parameters, data, j) * paths[i][t - cut] * Math.exp(error);
       });
       const [lower, median, upper] = quantiles(simulated, [0.05, 0.5, 0.95]);
       return [{ index: name, year: series.years[0] + t, observed, median, lower, upper, lastValue }];
@@ -86,12 +81,12 @@ export function hindcastStock(given: CatchSeries, years: number, options: FitOpt
 
 /** The stock at the start of each year, stepped as in the closed loop. */
 function project(
-  { model, stock, account, processState = 0 }: ProductionDraw,
+  { model, stock, parameters, processState = 0 }: ProductionDraw,
   catches: number[],
   normal: () => number,
 ): number[] {
   const curve = modelOf(model).curve?.(model);
-  const { process: sigma, autocorrelation: rho } = account;
+  const { process: sigma, autocorrelation: rho } = parameters;
   const path = [stock];
   let z = processState;
   for (const [t, caught] of catches.entries()) {

@@ -58,7 +58,7 @@ export function statedPriors(options: FitOptions): Priors {
 /** For each index, the prior of its catchability if it is in the catch's unit. A header's unit may be left off. */
 export function catchabilityPriors(names: string[], { absolute, absoluteError }: FitOptions): (Prior | undefined)[] {
   if (absolute === undefined && absoluteError !== undefined) {
-    throw new InputError('needs an index that is said to be absolute', ['fit', 'absoluteError']);
+    throw new InputError('needs an index that is said to be absolute', 'fit.absoluteError');
   }
   const plain = (name: string): string => name.trim().toLowerCase();
   const chosen = listOf(absolute ?? []).map((wanted) => {
@@ -69,7 +69,7 @@ export function catchabilityPriors(names: string[], { absolute, absoluteError }:
       names.map((name) => `"${name}"`),
       'or',
     );
-    throw new InputError(`must name an index of the table (${known}), not "${wanted}"`, ['fit', 'absolute']);
+    throw new InputError(`must name an index of the table (${known}), not "${wanted}"`, 'fit.absolute');
   });
   return names.map((name) =>
     chosen.includes(name) ? { median: 1, sd: absoluteError ?? DEFAULT_ABSOLUTE_ERROR } : undefined,

@@ -30,7 +30,7 @@ export function withModelError(
   const [middleStatus, middleMsy] = [median(draws.map(status)), median(draws.map(({ reference }) => reference.msy))];
 
   return draws.map((draw) => {
-    const { account, reference, history } = draw;
+    const { parameters, reference, history } = draw;
     const room = Math.max(1, (HIGHEST_DEPLETION * reference.unfished) / draw.stock);
     const statusError = stated.depletion
       ? 1
@@ -45,14 +45,14 @@ export function withModelError(
       onStock = clamp(heaviest / LARGEST_PAST_FRACTION, onStock, 1);
     }
     const onK = stated.K ? 1 : onStock / statusError;
-    const r = knowsGrowth ? account.r : Math.min(LARGEST_R, (account.r * msyError) / onK);
+    const r = knowsGrowth ? parameters.r : Math.min(LARGEST_R, (parameters.r * msyError) / onK);
 
     const shift = Math.log(onK / onStock);
-    const moved = { ...account, r, K: account.K * onK, levels: account.levels.map((level) => level + shift) };
+    const moved = { ...parameters, r, K: parameters.K * onK, levels: parameters.levels.map((level) => level + shift) };
     const model = modelFrom(curve, { ...moved, K: moved.K * data.largestCatch });
     return {
       ...draw,
-      account: moved,
+      parameters: moved,
       model,
       reference: referenceOf(model),
       stock: draw.stock * onStock,

@@ -22,13 +22,13 @@ import {
   parameterEstimates,
   production,
   SHAPE_RANGE,
-  type Account,
   type ProductionCurveFit,
   type ProductionDraw,
   type ProductionJob,
+  type ProductionParameters,
 } from './parameters.js';
 
-type Curve = Pick<Account, 'r' | 'K' | 'n' | 'initial'>;
+type Curve = Pick<ProductionParameters, 'r' | 'K' | 'n' | 'initial'>;
 
 /** K is in largest catches. */
 const BOUNDS: Record<keyof Curve, readonly [number, number]> = {
@@ -172,8 +172,8 @@ function drawAt(job: ProductionJob, curve: Curve, random?: Random): ProductionDr
   const levels = traced.levels.map(
     (level, j) => level + ((random?.normal() ?? 0) * sigma) / Math.sqrt(traced.counts[j]),
   );
-  const account = { ...curve, process: 0, autocorrelation: 0, levels, errors: indices.map(() => sigma) };
-  return drawFrom(job, account, traced.depletions);
+  const parameters = { ...curve, process: 0, autocorrelation: 0, levels, errors: indices.map(() => sigma) };
+  return drawFrom(job, parameters, traced.depletions);
 }
 
 function mend({ options }: ProductionJob): string {

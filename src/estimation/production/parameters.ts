@@ -9,8 +9,8 @@ import type { FitOptions, ProductionCurve } from '../options.js';
 import type { Calibration } from './calibration.js';
 import type { ScaledData } from './data.js';
 
-/** One account of a stock's history, in units of the largest catch. */
-export interface Account {
+/** In units of the largest catch. */
+export interface ProductionParameters {
   r: number;
   K: number;
   n: number;
@@ -25,7 +25,7 @@ export interface Account {
 }
 
 export interface ProductionDraw extends Draw {
-  account: Account;
+  parameters: ProductionParameters;
   /** The stock at the start of each year, through the one that needs a quota. */
   history: number[];
 }
@@ -64,37 +64,37 @@ export function fixedShape({ curve, options }: Pick<ProductionJob, 'curve' | 'op
   return { schaefer: 2, fox: 1, 'pella-tomlinson': options.shape }[curve];
 }
 
-export function modelFrom(curve: ProductionCurve, { r, K, n }: Pick<Account, 'r' | 'K' | 'n'>): ModelSpec {
+export function modelFrom(curve: ProductionCurve, { r, K, n }: Pick<ProductionParameters, 'r' | 'K' | 'n'>): ModelSpec {
   return curve === 'pella-tomlinson' ? { type: curve, r, K, n } : { type: curve, r, K };
 }
 
 /** `depletions` is the stock by year as a share of K. */
 export function drawFrom(
   job: ProductionJob,
-  account: Account,
+  parameters: ProductionParameters,
   depletions: number[],
   processState?: number,
 ): ProductionDraw {
   const { data, curve } = job;
-  const K = account.K * data.largestCatch;
-  const model = modelFrom(curve, { ...account, K });
+  const K = parameters.K * data.largestCatch;
+  const model = modelFrom(curve, { ...parameters, K });
   const history = depletions.map((depletion) => depletion * K);
   const recent = data.indices.flatMap((index, j) => (index.recent ? [j] : []));
   const ownVariance = (j: number): number => data.observations.findLast(({ index }) => index === j)?.variance ?? 0;
-  const precision = sum(recent.map((j) => 1 / (account.errors[j] ** 2 + ownVariance(j))));
+  const precision = sum(recent.map((j) => 1 / (parameters.errors[j] ** 2 + ownVariance(j))));
   return {
     model,
     reference: referenceOf(model),
     stock: history[history.length - 1],
-    noise: { process: account.process, autocorrelation: account.autocorrelation, observation: precision ** -0.5 },
+    noise: { process: parameters.process, autocorrelation: parameters.autocorrelation, observation: precision ** -0.5 },
     processState,
-    catchability: Math.exp(mean(recent.map((j) => Math.log(catchability(account, data, j))))),
-    account,
+    catchability: Math.exp(mean(recent.map((j) => Math.log(catchability(parameters, data, j))))),
+    parameters,
     history,
   };
 }
 
-export function catchability({ levels, K }: Account, data: ScaledData, index: number): number {
+export function catchability({ levels, K }: ProductionParameters, data: ScaledData, index: number): number {
   return Math.exp(levels[index] + data.indices[index].meanLog) / (K * data.largestCatch);
 }
 
@@ -104,7 +104,7 @@ export function parameterEstimates(
   fit: Pick<ProductionCurveFit, 'draws' | 'best'>,
 ): Record<string, Estimate> {
   const stateSpace = options.errors !== 'observation';
-  const picks: [string, (account: Account) => number][] = [
+  const picks: [string, (parameters: ProductionParameters) => number][] = [
     ['r', ({ r }) => r],
     ['K', ({ K }) => K * data.largestCatch],
   ];
@@ -114,10 +114,10 @@ export function parameterEstimates(
   else picks.push(['observation', ({ errors }) => errors[0]]);
   data.indices.forEach((_, j) => {
     const number = data.indices.length > 1 ? j + 1 : '';
-    picks.push([`q${number}`, (account) => catchability(account, data, j)]);
+    picks.push([`q${number}`, (parameters) => catchability(parameters, data, j)]);
     if (stateSpace) picks.push([`observation${number}`, ({ errors }) => errors[j]]);
   });
-  return Object.fromEntries(picks.map(([name, pick]) => [name, estimateOf(fit, ({ account }) => pick(account))]));
+  return Object.fromEntries(picks.map(([name, pick]) => [name, estimateOf(fit, ({ parameters }) => pick(parameters))]));
 }
 
 /** The stock at MSY as a share of K. */
@@ -126,6 +126,6 @@ export function msyLevel(n: number): number {
 }
 
 /** A history of depletions as multiples of the stock at MSY. */
-export function overMsyLevel(depletions: number[], { n }: Pick<Account, 'n'>): number[] {
+export function overMsyLevel(depletions: number[], { n }: Pick<ProductionParameters, 'n'>): number[] {
   return depletions.map((depletion) => depletion / msyLevel(n));
 }

@@ -2,7 +2,14 @@
 import { LARGEST_AUTOCORRELATION, normalLogDensity, type Prior } from '../priors.js';
 import { lastIndexYear, type ScaledData } from './data.js';
 import { runFilter, type StatusPrior } from './filter.js';
-import { fixedShape, LARGEST_R, msyLevel, SHAPE_RANGE, type Account, type ProductionJob } from './parameters.js';
+import {
+  fixedShape,
+  LARGEST_R,
+  msyLevel,
+  SHAPE_RANGE,
+  type ProductionJob,
+  type ProductionParameters,
+} from './parameters.js';
 import { productionPriors } from './priors.js';
 
 /** The filter's linearisation means nothing past this much process error. */
@@ -17,7 +24,7 @@ export interface Posterior {
   data: ScaledData;
   /** The priors' centre with the indices at `level`. `ease` raises K and their errors, until the catches leave a stock. */
   start: (level: number, ease: number) => number[];
-  accountAt: (x: number[]) => Account;
+  parametersAt: (x: number[]) => ProductionParameters;
   /** Under a curve of this shape. */
   status: (n: number) => StatusPrior | undefined;
   logDensity: (x: number[]) => number;
@@ -47,7 +54,7 @@ export function posteriorOf(job: Pick<ProductionJob, 'data' | 'curve' | 'options
     n: n === undefined ? addLog(priors.n) : -1,
   };
 
-  const accountAt = (x: number[]): Account => {
+  const parametersAt = (x: number[]): ProductionParameters => {
     const shape = n ?? Math.exp(x[at.n]);
     const r = Math.exp(x[at.growth]) * (priors.r ? 1 : shape);
     const K = Math.exp(x[at.scale]) / (priors.K ? 1 : (r / shape) * msyLevel(shape));
@@ -71,9 +78,9 @@ export function posteriorOf(job: Pick<ProductionJob, 'data' | 'curve' | 'options
       ? { median: stockToMsy.median * msyLevel(shape), sd: stockToMsy.sd, year: lastIndexYear(data) }
       : depletion && { median: depletion.median, sd: depletion.sd, year: data.catches.length };
   const logDensity = (x: number[]): number => {
-    const account = accountAt(x);
-    if (!isAllowed(account)) return -Infinity;
-    let total = runFilter(data, account, status(account.n));
+    const parameters = parametersAt(x);
+    if (!isAllowed(parameters)) return -Infinity;
+    let total = runFilter(data, parameters, status(parameters.n));
     for (let i = 0; i < x.length; i++) total += normalLogDensity(x[i], centre[i], sds[i]);
     return total;
   };
@@ -83,10 +90,10 @@ export function posteriorOf(job: Pick<ProductionJob, 'data' | 'curve' | 'options
       if (at.levels.includes(i)) return catchability[at.levels.indexOf(i)] ? x : level;
       return at.errors.includes(i) ? x + ease / 2 : x;
     });
-  return { data, start, accountAt, status, logDensity };
+  return { data, start, parametersAt, status, logDensity };
 }
 
-function isAllowed({ r, n, process, autocorrelation }: Account): boolean {
+function isAllowed({ r, n, process, autocorrelation }: ProductionParameters): boolean {
   const shaped = n >= SHAPE_RANGE[0] && n <= SHAPE_RANGE[1];
   return (
     shaped && r < LARGEST_R && process < LARGEST_PROCESS_ERROR && Math.abs(autocorrelation) < LARGEST_AUTOCORRELATION

@@ -20,10 +20,10 @@ import {
   drawFrom,
   overMsyLevel,
   parameterEstimates,
-  type Account,
   type ProductionCurveFit,
   type ProductionDraw,
   type ProductionJob,
+  type ProductionParameters,
 } from './parameters.js';
 import { posteriorOf, SCALE, type Posterior } from './posterior.js';
 
@@ -54,20 +54,20 @@ export function fitStateSpace(job: ProductionJob): ProductionCurveFit {
   const mode = findMode(posterior, climb);
   const sampled = (calibration && byImportance(job, posterior, mode)) ?? byChains(job, posterior, mode);
   const draws = calibration ? withModelError(job, calibration, sampled.draws) : sampled.draws;
-  const account = posterior.accountAt(mode);
+  const parameters = posterior.parametersAt(mode);
   // The likelihood ends with the index. Past it, only the prior on the status may have kept the stock alive.
   const surveyed = { ...data, catches: data.catches.slice(0, lastIndexYear(data)) };
   return {
     model: job.curve,
     draws,
     parameters: parameterEstimates(job, { draws }),
-    negativeLogLikelihood: -runFilter(surveyed, account),
-    deviance: calibration && -2 * mean(sampled.draws.slice(0, 200).map((draw) => runFilter(surveyed, draw.account))),
+    negativeLogLikelihood: -runFilter(surveyed, parameters),
+    deviance: calibration && -2 * mean(sampled.draws.slice(0, 200).map((draw) => runFilter(surveyed, draw.parameters))),
     sampler: sampled.sampler,
-    residuals: forecastResiduals(surveyed, account),
+    residuals: forecastResiduals(surveyed, parameters),
     peels: range(job.peels + 1).map((years) => {
       const shorter = posteriorOf({ ...job, data: peel(data, years) });
-      const refit = years === 0 ? account : shorter.accountAt(climb(shorter, mode, 0.2));
+      const refit = years === 0 ? parameters : shorter.parametersAt(climb(shorter, mode, 0.2));
       const filtered = filterYears(shorter.data, refit, shorter.status(refit.n));
       return overMsyLevel(smooth(filtered, refit, 0).map(Math.exp), refit);
     }),
@@ -103,23 +103,23 @@ function drawAt(
   deviate: number,
   second: number,
 ): ProductionDraw {
-  const account = posterior.accountAt(x);
-  const years = filterYears(job.data, account, posterior.status(account.n));
+  const parameters = posterior.parametersAt(x);
+  const years = filterYears(job.data, parameters, posterior.status(parameters.n));
   const { z, xx, xz, zz } = years[years.length - 1].updated;
   const shared = xz / Math.sqrt(xx);
   const processState = z + shared * deviate + Math.sqrt(Math.max(0, zz - shared ** 2)) * second;
-  return drawFrom(job, account, smooth(years, account, deviate).map(Math.exp), processState);
+  return drawFrom(job, parameters, smooth(years, parameters, deviate).map(Math.exp), processState);
 }
 
 /** Each index value's miss of its forecast from the years before, in standard deviations. */
-function forecastResiduals(data: ScaledData, account: Account): number[][] {
-  const years = filterYears(data, account);
+function forecastResiduals(data: ScaledData, parameters: ProductionParameters): number[][] {
+  const years = filterYears(data, parameters);
   return data.indices.map((_, j) =>
     data.observations
       .filter(({ index }) => index === j)
       .map(({ year, value, variance }) => {
         const { x, xx } = years[year].predicted;
-        return (value - account.levels[j] - x) / Math.sqrt(xx + account.errors[j] ** 2 + variance);
+        return (value - parameters.levels[j] - x) / Math.sqrt(xx + parameters.errors[j] ** 2 + variance);
       }),
   );
 }

@@ -37,7 +37,7 @@ export function pairBroods(series: BroodSeries, options: FitOptions): BroodData 
   const step = years.slice(1).reduce((divisor, year, i) => commonDivisor(divisor, year - years[i]), 0) || 1;
   const generation = options.generation ?? series.generation ?? (step > 1 ? step : null);
   if (generation !== null && generation % step !== 0) {
-    throw new InputError(`must be a multiple of ${step}, the years between the table's rows`, ['fit', 'generation']);
+    throw new InputError(`must be a multiple of ${step}, the years between the table's rows`, 'fit.generation');
   }
   const recruits = series.recruits ?? returnsFromHarvest(series, generation);
   const complete = years.flatMap((year, i) => {
@@ -57,7 +57,7 @@ export function pairBroods(series: BroodSeries, options: FitOptions): BroodData 
   const fewest = Math.min(...phaseYears.map((_, phase) => broods.filter((brood) => brood.phase === phase).length));
   if (fewest < FEWEST_IN_A_PHASE) {
     const reason = `is too long for these data: one phase has ${counted(fewest, 'brood')}, and each needs ${FEWEST_IN_A_PHASE}`;
-    throw new InputError(reason, ['fit', 'period']);
+    throw new InputError(reason, 'fit.period');
   }
   // A brood may still be short of its oldest fish after its main return, so the next one is counted from the last
   // year on the spawning grounds where the table goes on that far.
@@ -75,7 +75,7 @@ function returnsFromHarvest(
   if (generation === null) {
     const reason =
       "is needed to tell which year's harvest and spawners are the return of which brood (2 for pink salmon)";
-    throw new InputError(reason, ['fit', 'generation']);
+    throw new InputError(reason, 'fit.generation');
   }
   return years.map((year) => {
     const later = years.indexOf(year + generation);

@@ -1,7 +1,7 @@
-import { counted, figure, percent } from '../../format.js';
 import { estimateFrom, logSpread, mean, median } from '../../numerics/statistics.js';
 import { convergenceCheck, graded, priorCheck, residualsCheck, retrospectiveCheck, type Check } from '../checklist.js';
 import type { Pool } from '../curve-fit.js';
+import type { CheckStatus, FitNote } from '../notes.js';
 import type { BroodData } from './broods.js';
 import type { RecruitmentCurveFit, RecruitmentPriors } from './posterior.js';
 
@@ -26,39 +26,31 @@ export function recruitmentChecks(
     convergenceCheck(pooled.map(({ sampler }) => sampler)),
     contrastCheck(data, pool),
     replacementCheck(data, 1 - yields.length / draws.length),
-    ...(yields.length > 1 ? [priorCheck(kept, upper / lower, 'Broods from larger escapements would help.')] : []),
-    residualsCheck([{ name: 'the recruits', residuals }]),
-    retrospectiveCheck(rho, pooled[0].peels.length - 1, 'the best escapement'),
+    ...(yields.length > 1 ? [priorCheck(kept, upper / lower, 'broods')] : []),
+    residualsCheck([{ name: null, residuals }]),
+    retrospectiveCheck(rho, pooled[0].peels.length - 1, 'escapement'),
   ];
 }
 
 function contrastCheck({ broods }: BroodData, { pooled }: Pool<RecruitmentCurveFit>): Check {
   const spawners = broods.map((brood) => brood.spawners);
   const value = Math.max(...spawners) / Math.min(...spawners);
-  const check = (status: Check['status'], finding: string): Check => ({ name: 'contrast', status, value, finding });
-  const span = `a factor of ${figure(value, 2)}`;
-  if (pooled.every(({ leastSquares }) => leastSquares.boundary === 'no crowding')) {
-    return check('fail', 'Recruits per spawner do not fall as spawners rise, so the data set no limit to the stock.');
-  }
-  if (value < 4)
-    return check(value < 1.5 ? 'fail' : 'care', `Spawners vary by only ${span}: too little to trace a curve.`);
-  if (broods.length < COMFORTABLE_BROODS) return check('care', `There are only ${counted(broods.length, 'brood')}.`);
-  return check('pass', `Spawners vary by ${span} over ${broods.length} broods.`);
+  const check = (shape: (FitNote & { says: 'spawnerContrast' })['shape'], status: CheckStatus): Check => ({
+    name: 'contrast',
+    status,
+    value,
+    finding: { says: 'spawnerContrast', shape, size: value, broods: broods.length },
+  });
+  if (pooled.every(({ leastSquares }) => leastSquares.boundary === 'no crowding')) return check('uncrowded', 'fail');
+  if (value < 4) return check('narrow', value < 1.5 ? 'fail' : 'care');
+  return broods.length < COMFORTABLE_BROODS ? check('short', 'care') : check('wide', 'pass');
 }
 
 function replacementCheck({ broods }: BroodData, failing: number): Check {
   const ratio = median(broods.map(({ spawners, recruits }) => recruits / spawners));
   if (ratio > LIKELY_RATIO || ratio < 1 / LIKELY_RATIO) {
-    const finding =
-      `A typical brood has ${figure(ratio, 2)} recruits a spawner, so the two seem to be in different units. ` +
-      'A harvest rule needs both in the same unit, with recruits as returning adults.';
-    return { name: 'replacement', status: 'fail', value: ratio, finding };
+    return { name: 'replacement', status: 'fail', value: ratio, finding: { says: 'oddRatio', ratio } };
   }
   const status = graded(failing, 0.025, 0.25);
-  const finding =
-    status === 'pass'
-      ? `The stock more than replaces itself when spawners are few.`
-      : `There is a ${percent(failing)} chance that the stock cannot replace itself even unfished. ` +
-        'Check that spawners and recruits are in the same units, and that recruits include the catch.';
-  return { name: 'replacement', status, value: ratio, finding };
+  return { name: 'replacement', status, value: ratio, finding: { says: 'replacement', status, failing } };
 }

@@ -1,9 +1,9 @@
 import { listed } from '../../format.js';
-import { attempt, InputError, type Attempt } from '../../input-error.js';
+import { InputError } from '../../input-error.js';
+import { present } from '../../note.js';
 import { aicc, CLEAR_AICC } from '../../numerics/regression.js';
 import { spaced } from '../../numerics/sequences.js';
 import type { Estimate } from '../../numerics/statistics.js';
-import type { Runner } from '../../runner.js';
 import { diagnose } from '../checklist.js';
 import {
   bandOf,
@@ -18,18 +18,13 @@ import {
   type FitSummary,
   type Fitted,
 } from '../curve-fit.js';
+import type { FitNote } from '../notes.js';
 import { RECRUITMENT_CURVES, STATE_SPACE_KEYS, type FitOptions, type RecruitmentCurve } from '../options.js';
 import type { BroodSeries } from '../series.js';
 import { pairBroods, separateLines, type Brood, type BroodData } from './broods.js';
 import { recruitmentChecks } from './checks.js';
 import { leastSquares, logRecruits, residualsOf, type Coefficients } from './least-squares.js';
-import {
-  fitRecruitmentCurve,
-  recruitmentPriors,
-  type RecruitmentCurveFit,
-  type RecruitmentDraw,
-  type RecruitmentJob,
-} from './posterior.js';
+import { fitRecruitmentCurve, recruitmentPriors, type RecruitmentCurveFit, type RecruitmentDraw } from './posterior.js';
 
 const CURVE_DRAWS = 400;
 
@@ -63,30 +58,21 @@ function curvesFor(options: FitOptions): RecruitmentCurve[] {
   const { model, period } = options;
   if (model && !RECRUITMENT_CURVES.includes(model as RecruitmentCurve)) {
     const reason = `${model} needs catches and an index. For spawners and recruits, choose ${listed(RECRUITMENT_CURVES, 'or')}`;
-    throw new InputError(reason, ['fit', 'model']);
+    throw new InputError(reason, 'fit.model');
   }
   const foreign = ['errors', 'initial', 'shape', 'hindcast', 'outliers', ...STATE_SPACE_KEYS] as const;
   const stray = foreign.find((key) => options[key] !== undefined);
   if (stray) throw new InputError('applies to catches with an index, not to spawners and recruits', ['fit', stray]);
-  if (period && model && model !== 'ricker')
-    throw new InputError('applies to the ricker model only', ['fit', 'period']);
+  if (period && model && model !== 'ricker') throw new InputError('applies to the ricker model only', 'fit.period');
   return model ? [model as RecruitmentCurve] : period ? ['ricker'] : ['ricker', 'beverton-holt'];
 }
 
-export function fitOneCurve(job: RecruitmentJob): Attempt<RecruitmentCurveFit> {
-  return attempt(() => fitRecruitmentCurve(job));
-}
-
-export async function fitRecruitment(
-  series: BroodSeries,
-  options: FitOptions,
-  runner: Runner,
-): Promise<FittedRecruitment> {
+export function fitRecruitment(series: BroodSeries, options: FitOptions): FittedRecruitment {
   const curves = curvesFor(options);
   const data = pairBroods(series, options);
   const priors = recruitmentPriors({ data, options });
   const jobs = curves.map((curve) => ({ data, curve, options, sampling: samplingFor(curves.length) }));
-  const pool = poolCurves(curves, await runner.map('Fitting', { module: import.meta.url, run: fitOneCurve }, jobs));
+  const pool = poolCurves(jobs, fitRecruitmentCurve);
   const [first] = pool.pooled;
   const { coefficients, boundary } = first.leastSquares;
   const residuals = residualsOf(first.model, coefficients, data.broods);
@@ -107,18 +93,18 @@ export async function fitRecruitment(
     ...(cycle && { cycle }),
   };
   const warnings = [...pool.warnings, ...cycleWarnings(data, cycle)];
-  if (boundary) warnings.push('Least squares runs to a boundary here, so the parameters shown lean on the priors.');
+  if (boundary) warnings.push({ says: 'atBoundary' });
   return {
     summary,
     draws: pool.draws.map(meanCurve),
     warnings,
-    coefficients: { best: coefficients, draws: first.draws.map(({ account }) => account) },
+    coefficients: { best: coefficients, draws: first.draws.map(({ parameters }) => parameters) },
   };
 }
 
 /** The fit is of the median curve. Under the loop's mean-one noise the same recruits need alpha·exp(σ²/2). */
-function meanCurve({ account, ...draw }: RecruitmentDraw): Draw {
-  const model = { ...draw.model, alpha: account.alpha * Math.exp(account.process ** 2 / 2) };
+function meanCurve({ parameters, ...draw }: RecruitmentDraw): Draw {
+  const model = { ...draw.model, alpha: parameters.alpha * Math.exp(parameters.process ** 2 / 2) };
   return { ...draw, model, reference: referenceOf(model) };
 }
 
@@ -130,7 +116,9 @@ function drawCurves({ broods, phaseYears }: BroodData, fit: RecruitmentCurveFit)
     phase,
     spawners,
     recruits: bandOf(
-      spawners.map((size) => estimateOf(some, ({ account }) => Math.exp(logRecruits(fit.model, account, size, phase)))),
+      spawners.map((size) =>
+        estimateOf(some, ({ parameters }) => Math.exp(logRecruits(fit.model, parameters, size, phase))),
+      ),
     ),
   }));
 }
@@ -147,20 +135,11 @@ function cycleEvidence(data: BroodData, fit: RecruitmentCurveFit): CycleEvidence
   return { period, phaseYears, lines: separateLines(data), aicc: cyclic, constantAicc, supported };
 }
 
-function cycleWarnings({ step, generation }: BroodData, cycle?: CycleEvidence): string[] {
-  if (!cycle || cycle.period === 1) return [];
-  if (cycle.phaseYears.length === 1) {
-    return [
-      `The table has one brood every ${step} years, so all of them fall in one phase of a ${cycle.period}-year cycle. ` +
-        `For alternate broods, use --period ${2 * step}.`,
-    ];
-  }
-  return [
-    ...(cycle.supported
-      ? []
-      : [`The data do not support a ${cycle.period}-year cycle: one beta for all years does as well.`]),
-    ...(generation === null
-      ? ['Each brood is taken to return the next year. If it takes longer, say how long with --generation.']
-      : []),
-  ];
+function cycleWarnings({ step, generation, period }: BroodData, cycle?: CycleEvidence): FitNote[] {
+  if (!cycle || period === 1) return [];
+  if (cycle.phaseYears.length === 1) return [{ says: 'onePhase', step, period }];
+  return present<FitNote>(
+    !cycle.supported && { says: 'noCycle', period },
+    generation === null && { says: 'noGeneration' },
+  );
 }

@@ -2,7 +2,6 @@
  * The uncertainty of a spawner-recruit curve. Residuals are an AR(1) series over the years, so that runs of good and
  * bad broods widen the intervals as they should and carry on into the simulation.
  */
-import { PEELS } from '../checklist.js';
 import { InputError } from '../../input-error.js';
 import { modelOf, type ModelSpec } from '../../models/catalogue.js';
 import { nelderMead } from '../../numerics/nelder-mead.js';
@@ -11,6 +10,7 @@ import { normalNegativeLogLikelihood } from '../../numerics/regression.js';
 import { sample, type SamplerOptions } from '../../numerics/sampler.js';
 import { range } from '../../numerics/sequences.js';
 import { mean } from '../../numerics/statistics.js';
+import { PEELS } from '../checklist.js';
 import { estimateOf, fitStream, referenceOf, type CurveFit, type Draw } from '../curve-fit.js';
 import type { FitOptions, RecruitmentCurve } from '../options.js';
 import { LARGEST_AUTOCORRELATION, normalLogDensity, overridePriors, type Prior } from '../priors.js';
@@ -34,7 +34,7 @@ export interface RecruitmentJob {
   sampling: SamplerOptions;
 }
 
-interface Account extends Coefficients {
+interface RecruitmentParameters extends Coefficients {
   process: number;
   /** From one row of the table to the next. */
   autocorrelation: number;
@@ -42,7 +42,7 @@ interface Account extends Coefficients {
 
 /** Its `model` is the median curve of the line that returns next. */
 export interface RecruitmentDraw extends Draw {
-  account: Account;
+  parameters: RecruitmentParameters;
 }
 
 export interface RecruitmentCurveFit extends CurveFit<RecruitmentDraw> {
@@ -84,7 +84,7 @@ export function fitRecruitmentCurve(job: RecruitmentJob): RecruitmentCurveFit {
     );
   }
 
-  const { centre, accountAt, logPosterior } = spaceOf(job);
+  const { centre, parametersAt, logPosterior } = spaceOf(job);
   const climb = (some: Brood[], start: number[]): number[] =>
     nelderMead((x) => -logPosterior(some, x), start, { step: 0.3, tolerance: 0.003 }).x;
   const mode = climb(broods, climb(broods, centre));
@@ -92,12 +92,12 @@ export function fitRecruitmentCurve(job: RecruitmentJob): RecruitmentCurveFit {
   const { draws: points, ...sampler } = sample((x) => logPosterior(broods, x), mode, random, job.sampling);
 
   const freedom = broods.length - 1 - data.phaseYears.length - Number(curve === 'shepherd');
-  const best = { ...accountAt(mode), ...line.coefficients, process: Math.sqrt(line.squares / freedom) };
+  const best = { ...parametersAt(mode), ...line.coefficients, process: Math.sqrt(line.squares / freedom) };
   const fit = {
-    draws: points.map((x) => drawAt(job, accountAt(x), random)),
+    draws: points.map((x) => drawAt(job, parametersAt(x), random)),
     best: line.boundary ? undefined : drawAt(job, best),
   };
-  const picks: [string, (account: Account) => number][] = [['alpha', ({ alpha }) => alpha]];
+  const picks: [string, (parameters: RecruitmentParameters) => number][] = [['alpha', ({ alpha }) => alpha]];
   best.beta.forEach((_, k) => picks.push([best.beta.length > 1 ? `beta${k + 1}` : 'beta', ({ beta }) => beta[k]]));
   if (curve === 'shepherd') picks.push(['gamma', ({ gamma }) => gamma]);
   picks.push(['process', ({ process }) => process], ['autocorrelation', ({ autocorrelation }) => autocorrelation]);
@@ -105,7 +105,7 @@ export function fitRecruitmentCurve(job: RecruitmentJob): RecruitmentCurveFit {
     ...fit,
     model: curve,
     parameters: Object.fromEntries(
-      picks.map(([name, pick]) => [name, estimateOf(fit, ({ account }) => pick(account))]),
+      picks.map(([name, pick]) => [name, estimateOf(fit, ({ parameters }) => pick(parameters))]),
     ),
     negativeLogLikelihood: normalNegativeLogLikelihood(line.squares, broods.length),
     sampler,
@@ -113,7 +113,7 @@ export function fitRecruitmentCurve(job: RecruitmentJob): RecruitmentCurveFit {
     peels: range(1 + Math.min(PEELS, broods.length - FEWEST_BROODS)).map((dropped) => {
       const { stockAtMsy, msy } = drawAt(
         job,
-        accountAt(climb(broods.slice(0, broods.length - dropped), mode)),
+        parametersAt(climb(broods.slice(0, broods.length - dropped), mode)),
       ).reference;
       return stockAtMsy - msy;
     }),
@@ -122,7 +122,7 @@ export function fitRecruitmentCurve(job: RecruitmentJob): RecruitmentCurveFit {
 
 interface Space {
   centre: number[];
-  accountAt: (x: number[]) => Account;
+  parametersAt: (x: number[]) => RecruitmentParameters;
   logPosterior: (broods: Brood[], x: number[]) => number;
 }
 
@@ -132,7 +132,7 @@ function spaceOf(job: RecruitmentJob): Space {
   const logs = [spread, alpha, ...data.phaseYears.map(() => beta), ...(curve === 'shepherd' ? [gamma] : [])];
   const centre = [Math.atanh(autocorrelation.median), ...logs.map(({ median }) => Math.log(median))];
   const sds = [autocorrelation, ...logs].map(({ sd }) => sd);
-  const accountAt = (x: number[]): Account => ({
+  const parametersAt = (x: number[]): RecruitmentParameters => ({
     autocorrelation: Math.tanh(x[0]),
     process: Math.exp(x[1]),
     alpha: Math.exp(x[2]),
@@ -140,10 +140,10 @@ function spaceOf(job: RecruitmentJob): Space {
     gamma: curve === 'shepherd' ? Math.exp(x[x.length - 1]) : 1,
   });
   const logPosterior = (broods: Brood[], x: number[]): number => {
-    const account = accountAt(x);
-    const { autocorrelation: rho, process: sigma, gamma: shape } = account;
+    const parameters = parametersAt(x);
+    const { autocorrelation: rho, process: sigma, gamma: shape } = parameters;
     if (Math.abs(rho) >= LARGEST_AUTOCORRELATION || shape < GAMMA_RANGE[0] || shape > GAMMA_RANGE[1]) return -Infinity;
-    const residuals = residualsOf(curve, account, broods);
+    const residuals = residualsOf(curve, parameters, broods);
     const logSd = x[1] + Math.log(1 - rho * rho) / 2;
     let total = normalLogDensity(residuals[0], 0, sigma) - x[1];
     for (let i = 1; i < broods.length; i++) {
@@ -155,7 +155,7 @@ function spaceOf(job: RecruitmentJob): Space {
     for (let i = 0; i < x.length; i++) total += normalLogDensity(x[i], centre[i], sds[i]);
     return total;
   };
-  return { centre, accountAt, logPosterior };
+  return { centre, parametersAt, logPosterior };
 }
 
 function modelFrom(curve: RecruitmentCurve, { alpha, beta, gamma }: Coefficients, line: number[]): ModelSpec {
@@ -165,11 +165,11 @@ function modelFrom(curve: RecruitmentCurve, { alpha, beta, gamma }: Coefficients
 }
 
 /** The stock is the next run: with `random` one that might return, and without it the median one. */
-function drawAt({ curve, data }: RecruitmentJob, account: Account, random?: Random): RecruitmentDraw {
+function drawAt({ curve, data }: RecruitmentJob, parameters: RecruitmentParameters, random?: Random): RecruitmentDraw {
   const { broods, next, step } = data;
-  const { process: sigma, autocorrelation: rho } = account;
+  const { process: sigma, autocorrelation: rho } = parameters;
   const generation = data.generation ?? step;
-  const model = modelFrom(curve, account, lineFrom(next.year + generation, data));
+  const model = modelFrom(curve, parameters, lineFrom(next.year + generation, data));
 
   const phase = phaseOf(next.year, data);
   const standIns = broods
@@ -181,14 +181,14 @@ function drawAt({ curve, data }: RecruitmentJob, account: Account, random?: Rand
   const last = broods[broods.length - 1];
   const link = rho ** ((next.year - last.year) / step);
   const z =
-    (link * residualsOf(curve, account, [last])[0]) / sigma + Math.sqrt(1 - link * link) * (random?.normal() ?? 0);
+    (link * residualsOf(curve, parameters, [last])[0]) / sigma + Math.sqrt(1 - link * link) * (random?.normal() ?? 0);
   const processState = Number.isFinite(z) ? z : 0;
   return {
     model,
     reference: referenceOf(model),
-    stock: Math.exp(logRecruits(curve, account, spawners, phase) + sigma * processState),
+    stock: Math.exp(logRecruits(curve, parameters, spawners, phase) + sigma * processState),
     noise: { process: sigma, autocorrelation: rho ** (generation / step) },
     processState,
-    account,
+    parameters,
   };
 }

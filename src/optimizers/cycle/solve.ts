@@ -2,7 +2,7 @@
 import { ricker, type RickerCoefficients } from '../../models/ricker.js';
 import { logSpaced } from '../../numerics/sequences.js';
 import type { Interval } from '../../numerics/statistics.js';
-import type { PlainPolicy } from '../../simulation/rules/catalogue.js';
+import type { PlainRule } from '../../simulation/rules/catalogue.js';
 import { attractsAll, bestOrbit, bestSettling, findPeaks, goodRange, unitFree } from './intensity.js';
 import { seasonAt, type Orbit } from './orbit.js';
 import { bestSingleEscapement, seasonalPlan, type SeasonalPlan } from './seasonal.js';
@@ -40,7 +40,7 @@ export interface CycleSolution extends RickerCoefficients {
   settling: IntensityCycle | null;
   seasonal: SeasonalPlan;
   /** Each optimum as a strategy for `compare`, with its catch in one cycle and the share of the seasonal plan's that it loses. */
-  plans: { strategy: PlainPolicy & { name: string }; catch: number; loss: number }[];
+  plans: { strategy: PlainRule & { name: string }; catch: number; loss: number }[];
   curve: { intensity: number[]; catch: number[]; stable: boolean[] };
 }
 

@@ -1,6 +1,6 @@
 /** The optimum over ranges of the environment, as in the figures of Ashikhmina and Izrailsky (2009). Beta₁ is 1. */
-import { seasonAt } from './orbit.js';
 import { findPeaks } from './intensity.js';
+import { seasonAt } from './orbit.js';
 
 /** Along one line of a sweep. `stock` and `fractions` hold a list for each season. */
 export interface SweepLine {
@@ -25,5 +25,3 @@ export function sweepLine({ alpha, cycles }: { alpha: number; cycles: number[][]
     fractions: bySeason('fraction'),
   };
 }
-
-export const SWEEP_LINE = { module: import.meta.url, run: sweepLine };

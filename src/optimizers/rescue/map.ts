@@ -1,10 +1,9 @@
 /** The rescue map: for each delay and each cut, what becomes of the stock on the same futures. */
 import { median, sum } from '../../numerics/statistics.js';
-import type { Runner } from '../../runner.js';
 import { runLoop } from '../../simulation/closed-loop.js';
 import { drawBatches, type Futures, type Sample } from '../../simulation/futures.js';
-import type { World } from '../../simulation/operating-model.js';
-import type { Policy } from '../../simulation/rules/catalogue.js';
+import type { Simulation } from '../../simulation/operating-model.js';
+import type { HarvestRule } from '../../simulation/rules/catalogue.js';
 
 /** The stock to rebuild to. Where replicates differ in scale, it is a multiple of each one's own stock at MSY. */
 export type Target = { stock: number } | { ofMsyLevel: number };
@@ -18,8 +17,8 @@ export interface RescueCell {
   totalCatch: number;
 }
 
-export interface RescueSetting {
-  world: World;
+export interface MapSetup {
+  simulation: Simulation;
   sample: Sample;
   raised: number;
   target: Target;
@@ -30,7 +29,7 @@ export function targetsOf(target: Target, { stockAtMsy }: Futures): Float64Array
 }
 
 /** `wait` seasons at the raised fraction, and then the cut. */
-export function rescuePolicy(raised: number, wait: number, cut: number): Policy {
+export function rescueRule(raised: number, wait: number, cut: number): HarvestRule {
   if (wait === 0) return { rule: 'fraction', fraction: cut };
   return {
     rule: 'schedule',
@@ -42,23 +41,23 @@ export function rescuePolicy(raised: number, wait: number, cut: number): Policy 
 }
 
 export function rescueRow({
-  world,
+  simulation,
   sample,
   raised,
   target,
   cut,
   waits,
-}: RescueSetting & { cut: number; waits: number[] }): RescueCell[] {
-  const batches = drawBatches(world, sample).map((futures) => ({ futures, targets: targetsOf(target, futures) }));
+}: MapSetup & { cut: number; waits: number[] }): RescueCell[] {
+  const batches = drawBatches(simulation, sample).map((futures) => ({ futures, targets: targetsOf(target, futures) }));
   return waits.map((wait) => {
     const taken: number[] = [];
     let caught = 0;
     for (const { futures, targets } of batches) {
       const reached = new Int32Array(targets.length);
-      runLoop(world, futures, rescuePolicy(raised, wait, cut), ({ index, catches, after }) => {
+      runLoop(simulation, futures, rescueRule(raised, wait, cut), ({ index, catches, after }) => {
         caught += sum(catches);
         if (index >= wait) markArrivals(reached, after, targets, index + 1 - wait);
-        if (index === world.seasons - 1)
+        if (index === simulation.seasons - 1)
           reached.forEach((seasons, i) => seasons > 0 && after[i] >= futures.limit[i] && taken.push(seasons));
       });
     }
@@ -74,14 +73,4 @@ function markArrivals(reached: Int32Array, stock: Float64Array, targets: Float64
   for (let i = 0; i < reached.length; i++) if (reached[i] === 0 && stock[i] >= targets[i]) reached[i] = seasons;
 }
 
-export function rescueRows(
-  setting: RescueSetting,
-  rows: { cut: number; waits: number[] }[],
-  runner: Runner,
-): Promise<RescueCell[][]> {
-  return runner.map(
-    'Mapping the rescue',
-    { module: import.meta.url, run: rescueRow },
-    rows.map((row) => ({ ...setting, ...row })),
-  );
-}
+export const RESCUE_ROW = { module: import.meta.url, run: rescueRow };

@@ -1,7 +1,6 @@
 /** A rebuilding plan confirmed on fresh futures; or, where there is none, what would have to give. */
 import { range, significant } from '../../numerics/sequences.js';
 import { Z95, type Estimate } from '../../numerics/statistics.js';
-import type { Runner } from '../../runner.js';
 import type { Sample } from '../../simulation/futures.js';
 import { proportion } from '../../simulation/metrics.js';
 import { isRandom } from '../../simulation/operating-model.js';
@@ -14,7 +13,7 @@ import {
   safestPath,
   searchPath,
   slideToGoal,
-  type PathProblem,
+  type RebuildingGoal,
 } from './quota-path.js';
 
 const SEARCH_REPLICATES = 1000;
@@ -43,20 +42,20 @@ export interface Relaxations {
 
 export type PlanAnswer = { plan: QuotaPlan; relax: null } | { plan: null; relax: Relaxations };
 
-/** The problem with a chance high enough that the lower end of a fresh interval should still reach the one asked for. */
-function withMargin(problem: PathProblem, replicates: number, attempt: number): PathProblem {
-  const { probability: p } = problem;
-  const margin = isRandom(problem.world) ? (Z95 + 1.2 * (1 + attempt)) * Math.sqrt((p * (1 - p)) / replicates) : 0;
-  return { ...problem, probability: Math.min(1, p + margin) };
+/** The goal with a chance high enough that the lower end of a fresh interval should still reach the one asked for. */
+function withMargin(goal: RebuildingGoal, replicates: number, attempt: number): RebuildingGoal {
+  const { probability: p } = goal;
+  const margin = isRandom(goal.simulation) ? (Z95 + 1.2 * (1 + attempt)) * Math.sqrt((p * (1 - p)) / replicates) : 0;
+  return { ...goal, probability: Math.min(1, p + margin) };
 }
 
-export function planRebuilding({ problem, seed }: { problem: PathProblem; seed: number }): PlanAnswer {
-  const { world, probability } = problem;
-  const { confirm } = sizesFor(world, Math.min(1 - probability, DEFAULT_RISK));
+export function planRebuilding({ goal, seed }: { goal: RebuildingGoal; seed: number }): PlanAnswer {
+  const { simulation, probability } = goal;
+  const { confirm } = sizesFor(simulation, Math.min(1 - probability, DEFAULT_RISK));
   const sample = (purpose: string, most = confirm): Sample => ({ seed, purpose, replicates: Math.min(most, confirm) });
   let shape: number[] | undefined;
   for (const attempt of range(ATTEMPTS)) {
-    const strict = withMargin(problem, confirm, attempt);
+    const strict = withMargin(goal, confirm, attempt);
     const calibrate = pathScorer(strict, sample('calibrate'));
     const safest = safestPath(strict, calibrate);
     if (safest.margin >= 0 && !shape) {
@@ -65,13 +64,13 @@ export function planRebuilding({ problem, seed }: { problem: PathProblem; seed: 
     }
     const found = safest.margin >= 0 && shape ? slideToGoal(strict, calibrate, safest, shape) : safest;
     // Quotas are printed to four figures. Rounding down keeps the target, and `permitted` the other conditions.
-    const quotas = permitted(problem, found.quotas.map(roundedDown));
-    const fresh = pathScorer(problem, sample(`confirm ${attempt}`))(quotas);
-    const chance = proportion(fresh.chance, { replicates: confirm }, world);
+    const quotas = permitted(goal, found.quotas.map(roundedDown));
+    const fresh = pathScorer(goal, sample(`confirm ${attempt}`))(quotas);
+    const chance = proportion(fresh.chance, { replicates: confirm }, simulation);
     if (chance.lower >= probability) return { plan: { quotas, totalCatch: fresh.value, chance }, relax: null };
     if (safest.margin < 0) break;
   }
-  return { plan: null, relax: relaxations(problem, sample('calibrate', RELAXING_REPLICATES)) };
+  return { plan: null, relax: relaxations(goal, sample('calibrate', RELAXING_REPLICATES)) };
 }
 
 function roundedDown(value: number): number {
@@ -79,21 +78,21 @@ function roundedDown(value: number): number {
   return value > 0 ? significant(Math.floor(value / unit + 1e-9) * unit, 4) : 0;
 }
 
-function relaxations(asked: PathProblem, sample: Sample): Relaxations {
-  const problem = withMargin(asked, sample.replicates, 0);
-  const { world, maxChange, floor } = problem;
-  const score = pathScorer(problem, sample);
-  const { chance, margin } = safestPath(problem, score);
-  const works = (changes: Partial<PathProblem>): boolean => score(lowestPath({ ...problem, ...changes })).margin >= 0;
+function relaxations(asked: RebuildingGoal, sample: Sample): Relaxations {
+  const goal = withMargin(asked, sample.replicates, 0);
+  const { simulation, maxChange, floor } = goal;
+  const score = pathScorer(goal, sample);
+  const { chance, margin } = safestPath(goal, score);
+  const works = (changes: Partial<RebuildingGoal>): boolean => score(lowestPath({ ...goal, ...changes })).margin >= 0;
   const lasting = (seasons: number): boolean => {
-    const longer = { ...problem, world: { ...world, seasons } };
+    const longer = { ...goal, simulation: { ...simulation, seasons } };
     return pathScorer(longer, sample)(lowestPath(longer)).margin >= 0;
   };
   const reachable = chance - (withMargin({ ...asked, probability: chance }, sample.replicates, 0).probability - chance);
   return {
     probability: reachable >= 0.01 ? Math.floor(100 * reachable) / 100 : null,
     target: margin > -0.99 ? Math.floor(100 * (1 + margin)) / 100 : null,
-    by: leastChange(world.seasons, world.seasons + LONGEST_DELAY, 1, lasting),
+    by: leastChange(simulation.seasons, simulation.seasons + LONGEST_DELAY, 1, lasting),
     down:
       maxChange.down === undefined
         ? null
@@ -114,8 +113,4 @@ function leastChange(from: number, to: number, step: number, works: (value: numb
   return at(good);
 }
 
-export async function findPlan(problem: PathProblem, seed: number, runner: Runner): Promise<PlanAnswer> {
-  return (
-    await runner.map('Searching quota paths', { module: import.meta.url, run: planRebuilding }, [{ problem, seed }])
-  )[0];
-}
+export const PLAN_REBUILDING = { module: import.meta.url, run: planRebuilding };

@@ -9,15 +9,15 @@ import { clamp, highest, range, spaced } from '../../numerics/sequences.js';
 import { sum } from '../../numerics/statistics.js';
 import { runLoop } from '../../simulation/closed-loop.js';
 import { drawBatches, type Sample } from '../../simulation/futures.js';
-import { isRandom, type World } from '../../simulation/operating-model.js';
-import type { Policy } from '../../simulation/rules/catalogue.js';
+import { isRandom, type Simulation } from '../../simulation/operating-model.js';
+import type { HarvestRule } from '../../simulation/rules/catalogue.js';
 import type { MaxChange } from '../../simulation/rules/rule.js';
 import { discountFactor } from '../../simulation/tally.js';
 import { targetsOf, type Target } from './map.js';
 
-/** The deadline is the world's last season. */
-export interface PathProblem {
-  world: World;
+/** The deadline is the simulation's last season. */
+export interface RebuildingGoal {
+  simulation: Simulation;
   target: Target;
   probability: number;
   maxChange: MaxChange;
@@ -29,7 +29,7 @@ export interface PathProblem {
 
 export interface PathOutcome {
   quotas: number[];
-  /** The mean total catch, discounted if the problem says so. */
+  /** The mean total catch, discounted if the goal says so. */
   value: number;
   /** The share of futures at the target at the deadline. */
   chance: number;
@@ -47,38 +47,41 @@ function merit({ value, quotas }: PathOutcome): number {
   return value - ROUGHNESS * sum(quotas.slice(1).map((quota, t) => Math.abs(quota - quotas[t])));
 }
 
-export function pathPolicy(quotas: readonly number[]): Policy {
+export function pathRule(quotas: readonly number[]): HarvestRule {
   return { rule: 'schedule', steps: quotas.map((quota, t) => ({ from: t + 1, rule: 'quota', quota })) };
 }
 
 /** The nearest quotas, season by season, that keep the floor and the limit on change. */
 export function permitted(
-  { world, maxChange: { up = Infinity, down = 1 }, floor }: PathProblem,
+  { simulation, maxChange: { up = Infinity, down = 1 }, floor }: RebuildingGoal,
   wanted: readonly number[],
 ): number[] {
-  let last = world.lastQuota ?? 0;
+  let last = simulation.lastQuota ?? 0;
   return wanted.map(
     (quota) => (last = Math.max(floor, last > 0 ? clamp(quota, (1 - down) * last, (1 + up) * last) : quota)),
   );
 }
 
-export function lowestPath(problem: PathProblem): number[] {
+export function lowestPath(goal: RebuildingGoal): number[] {
   return permitted(
-    problem,
-    range(problem.world.seasons).map(() => 0),
+    goal,
+    range(goal.simulation.seasons).map(() => 0),
   );
 }
 
-export function pathScorer({ world, target, probability, discounted }: PathProblem, sample: Sample): PathScorer {
-  const batches = drawBatches(world, sample).map((futures) => ({ futures, targets: targetsOf(target, futures) }));
+export function pathScorer(
+  { simulation, target, probability, discounted }: RebuildingGoal,
+  sample: Sample,
+): PathScorer {
+  const batches = drawBatches(simulation, sample).map((futures) => ({ futures, targets: targetsOf(target, futures) }));
   const ratios = new Float64Array(sample.replicates);
   const mayFail = Math.min(Math.floor((1 - probability) * sample.replicates + 1e-9), sample.replicates - 1);
   return (quotas) => {
     let [value, filled] = [0, 0];
     for (const { futures, targets } of batches) {
-      runLoop(world, futures, pathPolicy(quotas), ({ index, catches, after }) => {
-        value += sum(catches) * (discounted ? discountFactor(world, index) : 1);
-        if (index === world.seasons - 1)
+      runLoop(simulation, futures, pathRule(quotas), ({ index, catches, after }) => {
+        value += sum(catches) * (discounted ? discountFactor(simulation, index) : 1);
+        if (index === simulation.seasons - 1)
           for (let i = 0; i < after.length; i++) ratios[filled++] = after[i] / targets[i];
       });
     }
@@ -88,14 +91,14 @@ export function pathScorer({ world, target, probability, discounted }: PathProbl
 }
 
 /** The path most likely to rebuild. That is the lowest, unless so many spawners would overcrowd their young. */
-export function safestPath(problem: PathProblem, score: PathScorer): PathOutcome {
-  const lowest = score(lowestPath(problem));
+export function safestPath(goal: RebuildingGoal, score: PathScorer): PathOutcome {
+  const lowest = score(lowestPath(goal));
   if (lowest.margin >= 0) return lowest;
   const levels = spaced(0.1, 1, 10).map((share) =>
     score(
       permitted(
-        problem,
-        lowest.quotas.map(() => share * problem.scale),
+        goal,
+        lowest.quotas.map(() => share * goal.scale),
       ),
     ),
   );
@@ -104,7 +107,7 @@ export function safestPath(problem: PathProblem, score: PathScorer): PathOutcome
 
 /** The best path that meets the goal on the line from `safest` through `shape`, near `shape`. */
 export function slideToGoal(
-  problem: PathProblem,
+  goal: RebuildingGoal,
   score: PathScorer,
   safest: PathOutcome,
   shape: readonly number[],
@@ -116,7 +119,7 @@ export function slideToGoal(
       tried.get(share) ??
       score(
         permitted(
-          problem,
+          goal,
           shape.map((quota, t) => safest.quotas[t] + share * (quota - safest.quotas[t])),
         ),
       );
@@ -127,7 +130,7 @@ export function slideToGoal(
   let [near, far] = [1, 1];
   for (let step = reach; step < 64 && marginAt(far) >= 0 === isMet; step *= 4)
     [near, far] = [far, isMet ? 1 + step : Math.max(0, 1 - step)];
-  findRoot(marginAt, near, far, isRandom(problem.world) ? 2e-4 : 1e-7);
+  findRoot(marginAt, near, far, isRandom(goal.simulation) ? 2e-4 : 1e-7);
   return (
     highest(
       [...tried.values()].filter(({ margin }) => margin >= 0),
@@ -136,18 +139,18 @@ export function slideToGoal(
   );
 }
 
-export function searchPath(problem: PathProblem, score: PathScorer, safest: PathOutcome): PathOutcome {
-  const { seasons } = problem.world;
+export function searchPath(goal: RebuildingGoal, score: PathScorer, safest: PathOutcome): PathOutcome {
+  const { seasons } = goal.simulation;
   const breaks = [...new Set(spaced(0, seasons, Math.min(seasons + 1, 7)).map(Math.round))].slice(0, -1);
   // Fishing less at first and more later is the usual shape, so each length of that pause is a start.
   const starts = breaks.map((pause) =>
     slideToGoal(
-      problem,
+      goal,
       score,
       safest,
       permitted(
-        problem,
-        range(seasons).map((t) => (t < pause ? 0 : problem.scale)),
+        goal,
+        range(seasons).map((t) => (t < pause ? 0 : goal.scale)),
       ),
     ),
   );
@@ -165,9 +168,9 @@ export function searchPath(problem: PathProblem, score: PathScorer, safest: Path
     const before = merit(best);
     for (const [from, to] of runs) {
       for (const change of [step, -step]) {
-        const moved = shifted(problem, best.quotas, from, to, change * problem.scale);
-        if (moved.every((quota, t) => Math.abs(quota - best.quotas[t]) <= 1e-9 * problem.scale)) continue;
-        const outcome = slideToGoal(problem, score, safest, moved, step / 4);
+        const moved = shifted(goal, best.quotas, from, to, change * goal.scale);
+        if (moved.every((quota, t) => Math.abs(quota - best.quotas[t]) <= 1e-9 * goal.scale)) continue;
+        const outcome = slideToGoal(goal, score, safest, moved, step / 4);
         if (merit(outcome) <= merit(best)) continue;
         best = outcome;
         break;
@@ -179,10 +182,10 @@ export function searchPath(problem: PathProblem, score: PathScorer, safest: Path
 }
 
 /** Moves a run of seasons, and draws the seasons before it along where the limit on change ties them to it. */
-function shifted(problem: PathProblem, quotas: readonly number[], from: number, to: number, change: number): number[] {
-  const { up = Infinity, down = 1 } = problem.maxChange;
-  const moved = quotas.map((quota, t) => (t >= from && t < to ? Math.max(problem.floor, quota + change) : quota));
+function shifted(goal: RebuildingGoal, quotas: readonly number[], from: number, to: number, change: number): number[] {
+  const { up = Infinity, down = 1 } = goal.maxChange;
+  const moved = quotas.map((quota, t) => (t >= from && t < to ? Math.max(goal.floor, quota + change) : quota));
   for (let t = from - 1; t >= 0 && moved[t] > 0; t--)
     moved[t] = clamp(moved[t], moved[t + 1] / (1 + up), down < 1 ? moved[t + 1] / (1 - down) : Infinity);
-  return permitted(problem, moved);
+  return permitted(goal, moved);
 }

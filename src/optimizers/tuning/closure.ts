@@ -1,6 +1,12 @@
 /** What a closed fishery says of the goal: as a rule, nothing is safer than not fishing. */
-import { proportionInterval } from '../../numerics/statistics.js';
-import type { World } from '../../simulation/operating-model.js';
+import { modelOf } from '../../models/catalogue.js';
+import { highest } from '../../numerics/sequences.js';
+import { mean, median, proportionInterval } from '../../numerics/statistics.js';
+import type { Sample } from '../../simulation/futures.js';
+import type { Simulation } from '../../simulation/operating-model.js';
+import { CLOSURE, type HarvestRule } from '../../simulation/rules/catalogue.js';
+import { score } from '../../simulation/simulate.js';
+import type { Goal } from './goal.js';
 
 /** A stock that ends at more risk than this even when left alone is not to be fished. */
 export const HOPELESS_RISK = 0.25;
@@ -19,9 +25,9 @@ export interface Closure {
   riskBySeason: number[];
 }
 
-/** A world in which a rule must meet the goal, with what closure showed of it. */
-export interface Arena {
-  world: World;
+/** A simulation in which a rule must meet the goal, with what closure showed of it. */
+export interface Trial {
+  simulation: Simulation;
   weight: number;
   closure: Closure;
 }
@@ -62,4 +68,30 @@ export function riskError(risk: number, closure: Closure, replicates: number): n
       ? Math.max(...closure.riskBySeason.slice(closure.riskFrom - 1).map((p) => p * (1 - p)))
       : 0;
   return Math.sqrt((risk * (1 - risk) + 2 * natural) / replicates);
+}
+
+/** In mean risk, where the case is the same. */
+const CLEARLY_SAFER = 0.01;
+const CASES: Closure['case'][] = ['safe', 'rebuilding', 'natural', 'hopeless'];
+
+export function trialOf(simulation: Simulation, weight: number, goal: Goal, sample: Sample): Trial {
+  const { operatingModels } = simulation;
+  const classify = (rules: HarvestRule[]): Closure[] =>
+    score(
+      rules.map((rule) => ({ simulation, rule })),
+      sample,
+    ).map(({ riskBySeason }) => classifyClosure(riskBySeason, sample.replicates, goal));
+  let [closure] = classify([CLOSURE]);
+  if (closure.case !== 'safe' && operatingModels.some(({ model }) => modelOf(model).overcrowds)) {
+    const rate = Math.min(1, median(operatingModels.map(({ reference }) => reference.fractionAtMsy)));
+    const escapement = median(operatingModels.map(({ reference }) => reference.stockAtMsy - reference.msy));
+    const thinnings = classify([
+      ...[0.5, 0.75, 1].map((share): HarvestRule => ({ rule: 'fraction', fraction: share * rate })),
+      ...[1.2, 1.8, 2.7].map((multiple): HarvestRule => ({ rule: 'escapement', escapement: multiple * escapement })),
+    ]);
+    const danger = ({ case: name, riskBySeason }: Closure): number => CASES.indexOf(name) + mean(riskBySeason);
+    const safest = highest(thinnings, (thinned) => -danger(thinned)) ?? closure;
+    if (danger(safest) < danger(closure) - CLEARLY_SAFER) closure = { ...safest, overcrowded: true };
+  }
+  return { simulation: { ...simulation, riskFrom: closure.riskFrom }, weight, closure };
 }

@@ -1,12 +1,12 @@
 /** A rule family as a map from the unit cube to rules. The first coordinate is fishing pressure. */
 import { significant } from '../../numerics/sequences.js';
-import { ruleOf, type PlainPolicy } from '../../simulation/rules/catalogue.js';
+import { ruleOf, type PlainRule } from '../../simulation/rules/catalogue.js';
 import type { MaxChange, Scale } from '../../simulation/rules/rule.js';
 import type { FamilyName } from './goal.js';
 
 export interface Family {
   dimensions: number;
-  at(point: readonly number[]): PlainPolicy;
+  at(point: readonly number[]): PlainRule;
 }
 
 export interface FamilyOptions {
@@ -39,8 +39,8 @@ export function familyOf(name: FamilyName, options: FamilyOptions): Family {
 }
 
 function plainFamily(name: Exclude<FamilyName, 'seasonal'>, scale: Scale): Family {
-  const { tuning } = ruleOf(name);
-  return { dimensions: tuning.dimensions, at: (point) => tuning.at(point, scale) };
+  const { searchSpace } = ruleOf(name);
+  return { dimensions: searchSpace.dimensions, at: (point) => searchSpace.at(point, scale) };
 }
 
 function seasonalFamily(goals: number[]): Family {

@@ -1,11 +1,10 @@
 /** The best rule at each level of risk, and at each level of variability within the goal's risk, over all families. */
 import { highest } from '../../numerics/sequences.js';
-import type { Runner } from '../../runner.js';
-import type { PlainPolicy } from '../../simulation/rules/catalogue.js';
+import type { PlainRule } from '../../simulation/rules/catalogue.js';
 import type { Bounds, FamilyName } from './goal.js';
 import { FamilySearch, type Candidate } from './search.js';
 import { familyFor } from './tune.js';
-import { evaluator, type Problem } from './tuning.js';
+import { evaluator, type Tuning } from './tuning.js';
 
 export type TradeOff = 'risk' | 'variability';
 
@@ -15,14 +14,14 @@ const LEVELS: Record<TradeOff, number[]> = {
 };
 
 interface Job {
-  problem: Problem;
+  tuning: Tuning;
   family: FamilyName;
   along: TradeOff;
 }
 
-export function traceFamily({ problem, family, along }: Job): (Candidate | undefined)[] {
-  const { goal, seed, sizes } = problem;
-  const measured = along === 'variability' ? { ...problem, goal: { ...goal, variability: Infinity } } : problem;
+export function traceFamily({ tuning, family, along }: Job): (Candidate | undefined)[] {
+  const { goal, seed, sizes } = tuning;
+  const measured = along === 'variability' ? { ...tuning, goal: { ...goal, variability: Infinity } } : tuning;
   const search = new FamilySearch(
     familyFor(family, measured),
     evaluator(measured, { seed, purpose: 'search', replicates: sizes.search }),
@@ -33,14 +32,17 @@ export function traceFamily({ problem, family, along }: Job): (Candidate | undef
   return LEVELS[along].map((level) => search.best(boundsAt(level), 0));
 }
 
-export async function traceFrontier(
-  problem: Problem,
-  runner: Runner,
-): Promise<{ along: TradeOff; policy: PlainPolicy }[]> {
-  const tradeOffs: TradeOff[] = ['risk', 'variability'];
-  const jobs = tradeOffs.flatMap((along) => problem.goal.rules.map((family) => ({ problem, family, along })));
-  const traces = await runner.map('Tracing the trade-offs', { module: import.meta.url, run: traceFamily }, jobs);
-  return tradeOffs.flatMap((along) => {
+export const TRACE_FAMILY = { module: import.meta.url, run: traceFamily };
+
+const TRADE_OFFS: TradeOff[] = ['risk', 'variability'];
+
+export function frontierJobs(tuning: Tuning): Job[] {
+  return TRADE_OFFS.flatMap((along) => tuning.goal.rules.map((family) => ({ tuning, family, along })));
+}
+
+/** `traces` is what the `jobs` gave. */
+export function frontierFrom(jobs: Job[], traces: (Candidate | undefined)[][]): { along: TradeOff; rule: PlainRule }[] {
+  return TRADE_OFFS.flatMap((along) => {
     const families = traces.filter((_, j) => jobs[j].along === along);
     const best = LEVELS[along].flatMap(
       (_, k) =>
@@ -49,9 +51,9 @@ export async function traceFrontier(
           (c) => c.outcome.value,
         ) ?? [],
     );
-    return [...new Map(best.map(({ policy }) => [JSON.stringify(policy), policy])).values()].map((policy) => ({
+    return [...new Map(best.map(({ rule }) => [JSON.stringify(rule), rule])).values()].map((rule) => ({
       along,
-      policy,
+      rule,
     }));
   });
 }

@@ -2,18 +2,18 @@
  * Searches one rule family on one fixed set of futures, on which its outcome is a plain function of its parameters.
  * An even scatter over the family is followed by a simplex descent on the value less a penalty for breaking a bound.
  * A simplex stalls against a bound, so where one binds the search goes on along it: over the rule's shape alone, with
- * the pressure of each shape set to the bound. Every trial is kept, so a search under other bounds starts from them.
+ * the pressure of each shape set to the bound. Every rule tried is kept, so a search under other bounds starts from them.
  */
 import { nelderMead } from '../../numerics/nelder-mead.js';
 import { clamp, haltonPoint, highest, range } from '../../numerics/sequences.js';
 import { sum } from '../../numerics/statistics.js';
-import type { PlainPolicy } from '../../simulation/rules/catalogue.js';
+import type { PlainRule } from '../../simulation/rules/catalogue.js';
 import type { Family } from './family.js';
 import { excess, type Bounds, type Outcome } from './goal.js';
 
 export interface Candidate {
   point: number[];
-  policy: PlainPolicy;
+  rule: PlainRule;
   outcome: Outcome;
 }
 
@@ -27,7 +27,7 @@ export class FamilySearch {
 
   constructor(
     private readonly family: Family,
-    private readonly evaluate: (policy: PlainPolicy) => Outcome,
+    private readonly evaluate: (rule: PlainRule) => Outcome,
   ) {}
 
   /** The best rule within the bounds, if any. `effort` is the number of descents, each from the best so far. */
@@ -65,9 +65,9 @@ export class FamilySearch {
 
   try(anywhere: readonly number[]): Candidate {
     const point = anywhere.map((x) => clamp(x, 0, 1));
-    const policy = this.family.at(point);
-    const key = JSON.stringify(policy);
-    const candidate = { point, policy, outcome: this.tried.get(key)?.outcome ?? this.evaluate(policy) };
+    const rule = this.family.at(point);
+    const key = JSON.stringify(rule);
+    const candidate = { point, rule, outcome: this.tried.get(key)?.outcome ?? this.evaluate(rule) };
     this.tried.set(key, candidate);
     return candidate;
   }

@@ -1,12 +1,11 @@
-/** Tries a rule in worlds that are worse than the one it was tuned for. */
+/** Tries a rule under conditions that are worse than those it was tuned for. */
 import { sum } from '../../numerics/statistics.js';
-import type { Runner } from '../../runner.js';
 import type { Sample } from '../../simulation/futures.js';
 import { proportion } from '../../simulation/metrics.js';
 import { withNoise, type Noise } from '../../simulation/operating-model.js';
-import type { Policy } from '../../simulation/rules/catalogue.js';
+import type { HarvestRule } from '../../simulation/rules/catalogue.js';
 import { score } from '../../simulation/simulate.js';
-import { riskThatCounts, type Arena } from './closure.js';
+import { riskThatCounts, type Trial } from './closure.js';
 
 /** A bad season leaves this share of the stock that a usual one would, or one standard deviation less if that is worse. */
 const BAD_SEASON = 0.85;
@@ -30,37 +29,37 @@ const LEVELS: Record<StressName, number[]> = {
 
 /**
  * `noise` is the typical noise of the stock. A stress breaks the rule if its risk is clearly above `goal`. With several
- * arenas the risk is the worst of theirs, and the catch their weighted mean.
+ * trials the risk is the worst of theirs, and the catch their weighted mean.
  */
-export async function stressTest(
-  policy: Policy,
-  arenas: readonly Arena[],
+export function stressTest(
+  rule: HarvestRule,
+  trials: readonly Trial[],
   { noise, goal, sample }: { noise: Noise; goal: number; sample: Sample },
-  runner: Runner,
-): Promise<StressTest[]> {
+): StressTest[] {
   const factor = Math.min(BAD_SEASON, Math.exp(-(noise.process ?? 0)));
-  const stressed = (name: StressName, level: number, { closure }: Arena): Noise => {
+  const stressed = (name: StressName, level: number, { closure }: Trial): Noise => {
     if (name === 'shock') return { shock: { from: closure.riskFrom, seasons: level, factor } };
     return name === 'lag' ? { lag: (noise.lag ?? 0) + level } : { [name]: (noise[name] ?? 1) * level };
   };
   const names = Object.keys(LEVELS) as StressName[];
-  const trials = arenas.flatMap((arena) =>
-    names.flatMap((name) => LEVELS[name].map((level) => ({ name, level, arena }))),
+  const cases = trials.flatMap((trial) =>
+    names.flatMap((name) => LEVELS[name].map((level) => ({ name, level, trial }))),
   );
-  const scores = await score(
-    'Stress tests',
-    trials.map(({ name, level, arena }) => ({ world: withNoise(arena.world, stressed(name, level, arena)), policy })),
+  const scores = score(
+    cases.map(({ name, level, trial }) => ({
+      simulation: withNoise(trial.simulation, stressed(name, level, trial)),
+      rule,
+    })),
     sample,
-    runner,
   );
   return names.map((name) => ({
     name,
     levels: LEVELS[name].map((level) => {
-      const runs = trials.flatMap((trial, i) =>
-        trial.name === name && trial.level === level ? [{ ...trial.arena, ...scores[i] }] : [],
+      const runs = cases.flatMap((each, i) =>
+        each.name === name && each.level === level ? { ...each.trial, ...scores[i] } : [],
       );
-      const risks = runs.map(({ riskBySeason, closure, world }) =>
-        proportion(riskThatCounts(riskBySeason, closure), sample, world),
+      const risks = runs.map(({ riskBySeason, closure, simulation }) =>
+        proportion(riskThatCounts(riskBySeason, closure), sample, simulation),
       );
       return {
         level,

@@ -1,7 +1,7 @@
-import type { AdviseResult } from '../../analyses/advise.js';
-import type { Recommendation } from '../../analyses/recommend.js';
 import { listed, percent } from '../../format.js';
+import { present } from '../../note.js';
 import type { Block, Findings } from '../findings.js';
+import type { AdviseResult, Recommendation } from '../results.js';
 import { assumptionsSection, modelCaveat } from './assumptions.js';
 import {
   checklistTable,
@@ -24,7 +24,7 @@ import {
   tightGoalCaveat,
 } from './recommendation.js';
 import { scoreTable } from './scores.js';
-import { amount, heading, modelTitle, present, ruleText, text, verdictCaveat } from './words.js';
+import { amount, heading, modelTitle, ruleText, text, verdictCaveat } from './words.js';
 
 type Advised = AdviseResult & Recommendation;
 

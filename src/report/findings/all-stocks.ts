@@ -1,7 +1,8 @@
-import type { AllStocksResult, StockSummary } from '../../analyses/all-stocks.js';
 import { capitalised, counted, listed, percent } from '../../format.js';
+import { present } from '../../note.js';
 import type { Block, Column, Findings, Section, Table } from '../findings.js';
-import { heading, measured, present } from './words.js';
+import type { AllStocksResult, StockSummary } from '../results.js';
+import { heading, measured } from './words.js';
 
 export function allStocksFindings(result: AllStocksResult): Findings {
   const { stocks, hindcast } = result;

@@ -1,8 +1,9 @@
-import type { AllocateResult } from '../../analyses/allocate.js';
 import { figure, listed } from '../../format.js';
+import { present } from '../../note.js';
 import { range } from '../../numerics/sequences.js';
 import type { Findings, Plot, Table } from '../findings.js';
-import { amount, heading, measured, present } from './words.js';
+import type { AllocateResult } from '../results.js';
+import { amount, heading, measured } from './words.js';
 
 const HELD_BY = {
   maxEffort: 'Its most effort',

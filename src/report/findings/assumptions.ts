@@ -1,11 +1,12 @@
 /** What a simulation took as given, in words. */
-import type { ResultHeader } from '../../analyses/result.js';
 import { figure, listed, percent } from '../../format.js';
+import { present } from '../../note.js';
 import type { Noise } from '../../simulation/operating-model.js';
 import type { Block, Section } from '../findings.js';
+import type { ResultHeader } from '../results.js';
 import { limitText, type Simulated } from './futures.js';
 import { readingText } from './reading.js';
-import { amount, modelText, modelTitle, present, seasonsText, text, verdictCaveat } from './words.js';
+import { amount, modelText, modelTitle, seasonsText, text, verdictCaveat } from './words.js';
 
 export function noiseText(noise: Noise, result: ResultHeader): string {
   const { process: spread, autocorrelation, observation, implementation, lag, surveyBias, catchBias, shock } = noise;

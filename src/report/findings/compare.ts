@@ -1,13 +1,14 @@
-import type { CompareResult } from '../../analyses/compare.js';
 import type { StrategyResult } from '../../analyses/strategies.js';
 import { listed, percent } from '../../format.js';
+import { present } from '../../note.js';
 import { highest } from '../../numerics/sequences.js';
 import { COLLAPSED } from '../../optimizers/rescue/tipping.js';
 import type { Findings } from '../findings.js';
+import type { CompareResult } from '../results.js';
 import { assumptionsSection, fitCaveat, modelCaveat, readingBlocks } from './assumptions.js';
 import { fanPanels } from './futures.js';
 import { scoreTable, strategyDetails } from './scores.js';
-import { amount, heading, present } from './words.js';
+import { amount, heading } from './words.js';
 
 export function compareFindings(result: CompareResult): Findings {
   const { strategies, goal, units, setting } = result;

@@ -1,13 +1,15 @@
-import type { CycleLine, CycleResult } from '../../analyses/cycle.js';
+import type { CycleLine } from '../../analyses/cycle.js';
 import type { Units } from '../../analyses/result.js';
 import { figure, listed, percent } from '../../format.js';
+import { present } from '../../note.js';
 import { highest } from '../../numerics/sequences.js';
 import type { Interval } from '../../numerics/statistics.js';
 import type { SweepLine } from '../../optimizers/cycle/sweeps.js';
 import type { Block, Findings, HeatMap, Plot, Section, Series, Table } from '../findings.js';
+import type { CycleResult } from '../results.js';
 import { cycleSentence, fitSections } from './fit.js';
 import { readingText } from './reading.js';
-import { amount, amountAxis, heading, measured, present, ruleSentence, text, verdictCaveat } from './words.js';
+import { amount, amountAxis, heading, measured, ruleSentence, text, verdictCaveat } from './words.js';
 
 const within = (interval?: Interval): string =>
   interval ? ` (${figure(interval.lower, 2)} to ${figure(interval.upper, 2)})` : '';

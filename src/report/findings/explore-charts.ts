@@ -1,8 +1,9 @@
 import type { Bifurcation, YieldCurve } from '../../analyses/explore-scans.js';
-import type { ExploreResult } from '../../analyses/explore.js';
 import { capitalised, figure, listed } from '../../format.js';
+import { present } from '../../note.js';
 import type { Axis, Block, HeatMap, Plot, Series } from '../findings.js';
-import { amountAxis, present } from './words.js';
+import type { ExploreResult } from '../results.js';
+import { amountAxis } from './words.js';
 
 const COBWEB_STEPS = 80;
 

@@ -1,9 +1,10 @@
-import type { ExploreResult } from '../../analyses/explore.js';
 import { capitalised, figure, listed, percent } from '../../format.js';
+import { present } from '../../note.js';
 import type { Restocking } from '../../optimizers/restocking.js';
 import type { Block, Findings, Section, Table } from '../findings.js';
+import type { ExploreResult } from '../results.js';
 import { bifurcationPlot, cobwebPlot, densityBlocks, phasePlot, timePlot, yieldPlot } from './explore-charts.js';
-import { amount, heading, modelText, present, text } from './words.js';
+import { amount, heading, modelText, text } from './words.js';
 
 export function exploreFindings(result: ExploreResult): Findings {
   const { reference, units, time, series, decline, restocking, regime, bifurcation, yieldCurve, frames } = result;

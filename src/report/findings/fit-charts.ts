@@ -1,10 +1,10 @@
 import type { Units } from '../../analyses/result.js';
 import type { Band } from '../../estimation/curve-fit.js';
-import type { ProductionFit } from '../../estimation/production/fit.js';
-import type { RecruitmentFit } from '../../estimation/recruitment/fit.js';
+import { present } from '../../note.js';
 import type { Axis, Block, Colour, Panels, Plot, Series } from '../findings.js';
+import type { ProductionFit, RecruitmentFit } from '../results.js';
 import { kobePlot } from './futures.js';
-import { amountAxis, modelTitle, present } from './words.js';
+import { amountAxis, modelTitle } from './words.js';
 
 const YEAR: Axis = { label: 'Year', format: 'plain' };
 

@@ -1,10 +1,11 @@
-import type { FitResult, StockFit } from '../../analyses/fit.js';
 import type { Units } from '../../analyses/result.js';
 import type { Check, Verdict } from '../../estimation/checklist.js';
 import type { CycleEvidence } from '../../estimation/recruitment/fit.js';
 import { capitalised, figure, listed, percent } from '../../format.js';
+import { present } from '../../note.js';
 import type { Estimate } from '../../numerics/statistics.js';
 import type { Block, Chart, Findings, Section, Table, Tone } from '../findings.js';
+import type { FitResult, StockFit } from '../results.js';
 import { evidenceBlocks, evidenceSentence } from './evidence.js';
 import { broodResiduals, productionDiagnostics, productionHistory, recruitmentPlot, statusPlot } from './fit-charts.js';
 import { readingSection, readingText } from './reading.js';
@@ -16,7 +17,6 @@ import {
   heading,
   measured,
   modelTitle,
-  present,
   text,
   verdictCaveat,
 } from './words.js';

@@ -1,15 +1,15 @@
 /** The charts of simulated strategies, which comparing, optimising and advising all show. */
-import type { ResultHeader } from '../../analyses/result.js';
-import type { Setting } from '../../analyses/stage.js';
 import type { StrategyResult } from '../../analyses/strategies.js';
 import { capitalised, percent } from '../../format.js';
+import { present } from '../../note.js';
 import type { Closure } from '../../optimizers/tuning/closure.js';
 import type { Bands, Paths } from '../../simulation/simulate.js';
 import type { Axis, Colour, Mark, Panels, Plot, Series } from '../findings.js';
-import { amount, amountAxis, present, ruleSentence } from './words.js';
+import type { Assumptions, ResultHeader } from '../results.js';
+import { amount, amountAxis, ruleSentence } from './words.js';
 
 export interface Simulated extends ResultHeader {
-  setting: Setting;
+  setting: Assumptions;
   goal?: { risk: number };
   closure?: Closure;
 }

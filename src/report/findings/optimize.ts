@@ -1,9 +1,11 @@
-import type { OptimizeResult, ScoredRule } from '../../analyses/optimize.js';
+import type { ScoredRule } from '../../analyses/optimize.js';
 import type { Robustness } from '../../analyses/regret.js';
 import { capitalised, figure, listed, percent } from '../../format.js';
+import { present } from '../../note.js';
 import type { Ceiling } from '../../optimizers/ceiling-gap.js';
 import type { TradeOff } from '../../optimizers/tuning/frontier.js';
 import type { Block, Findings, Plot, Section, Series, Table } from '../findings.js';
+import type { OptimizeResult } from '../results.js';
 import { assumptionsSection, fitCaveat, modelCaveat, readingBlocks } from './assumptions.js';
 import {
   closureSentence,
@@ -15,7 +17,7 @@ import {
   tightGoalCaveat,
 } from './recommendation.js';
 import { scoreTable } from './scores.js';
-import { amount, amountAxis, heading, measured, present, ruleSentence, ruleText, text } from './words.js';
+import { amount, amountAxis, heading, measured, ruleSentence, ruleText, text } from './words.js';
 
 type Scored = Pick<ScoredRule, 'metrics' | 'goalRisk'>;
 

@@ -1,7 +1,8 @@
 import { counted, listed } from '../../format.js';
-import type { Reading, Role } from '../../tables/table.js';
+import { present } from '../../note.js';
+import type { Role } from '../../tables/table.js';
 import type { Section } from '../findings.js';
-import { present } from './words.js';
+import type { Reading } from '../results.js';
 
 export const ROLE_NAMES: Record<Role, string> = {
   year: 'year or period',

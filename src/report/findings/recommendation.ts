@@ -1,13 +1,15 @@
 /** What `optimize` and `advise` both say about a recommended rule. */
-import type { Recommendation, ScoredStrategy } from '../../analyses/recommend.js';
+import type { ScoredStrategy } from '../../analyses/recommend.js';
 import { capitalised, figure, listed, percent } from '../../format.js';
+import { present } from '../../note.js';
 import { range, spaced } from '../../numerics/sequences.js';
 import type { StressTest } from '../../optimizers/tuning/stress.js';
 import { firstQuotas } from '../../simulation/rules/catalogue.js';
 import type { Block, Plot, Section, Series, Table } from '../findings.js';
+import type { Recommendation } from '../results.js';
 import { fanPanels, limitText } from './futures.js';
 import { strategyDetails } from './scores.js';
-import { amountAxis, measured, present, seasonsText } from './words.js';
+import { amountAxis, measured, seasonsText } from './words.js';
 
 export function isClosure(strategy: ScoredStrategy): boolean {
   return strategy.rule === 'quota' && strategy.quota === 0;

@@ -1,10 +1,11 @@
-import type { RescueResult } from '../../analyses/rescue.js';
 import type { StrategyResult } from '../../analyses/strategies.js';
 import { capitalised, percent } from '../../format.js';
+import { present } from '../../note.js';
 import { spaced } from '../../numerics/sequences.js';
 import type { Axis, Block, HeatMap, Mark, Panels, Plot, Series, Table } from '../findings.js';
+import type { RescueResult } from '../results.js';
 import { fanCaption, fanPanels } from './futures.js';
-import { amount, amountAxis, measured, present, seasonsText } from './words.js';
+import { amount, amountAxis, measured, seasonsText } from './words.js';
 
 export function mapOf(
   { map, units, rescue, setting }: RescueResult,

@@ -1,11 +1,13 @@
-import { LOOKS_NORMAL, type RescueResult } from '../../analyses/rescue.js';
+import { LOOKS_NORMAL } from '../../analyses/rescue.js';
 import { capitalised, figure, listed, percent } from '../../format.js';
+import { present } from '../../note.js';
 import type { Relaxations } from '../../optimizers/rescue/plan.js';
 import type { Block, Findings, Section } from '../findings.js';
+import type { RescueResult } from '../results.js';
 import { assumptionsSection, fitCaveat, modelCaveat, readingBlocks } from './assumptions.js';
 import { fanPanels } from './futures.js';
 import { branchesPlot, dockPanels, equilibriaTable, mapOf, planBlocks, sufficientTable } from './rescue-charts.js';
-import { amount, heading, present, seasonsText, text } from './words.js';
+import { amount, heading, seasonsText, text } from './words.js';
 
 const share = (fraction: number): string => `${figure(100 * fraction)}%`;
 

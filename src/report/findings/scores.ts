@@ -1,10 +1,11 @@
 /** The tables of simulated strategies. */
 import type { StrategyResult } from '../../analyses/strategies.js';
 import { capitalised, percent } from '../../format.js';
+import { present } from '../../note.js';
 import { DEFAULT_DISCOUNT } from '../../simulation/tally.js';
 import type { Block, Column, Table } from '../findings.js';
 import { futureKobe, limitText, riskPlot, type Simulated } from './futures.js';
-import { measured, parametersText, present, ruleSentence, seasonsText } from './words.js';
+import { measured, parametersText, ruleSentence, seasonsText } from './words.js';
 
 export function scoreTable(result: Simulated, strategies: readonly StrategyResult[], highlight?: number): Table {
   const { units, setting } = result;

@@ -1,14 +1,15 @@
 /** Phrases and small building blocks that the findings of several analyses share. */
-import type { ResultHeader, Units } from '../../analyses/result.js';
-import type { Diagnostics } from '../../estimation/checklist.js';
+import type { Units } from '../../analyses/result.js';
 import { capitalised, counted, figure, listed, percent } from '../../format.js';
 import { modelOf, type ModelSpec } from '../../models/catalogue.js';
+import { present } from '../../note.js';
 import { clamp, listOf } from '../../numerics/sequences.js';
 import type { Estimate } from '../../numerics/statistics.js';
-import type { PlainPolicy, Policy } from '../../simulation/rules/catalogue.js';
+import type { HarvestRule, PlainRule } from '../../simulation/rules/catalogue.js';
 import type { MaxChange } from '../../simulation/rules/rule.js';
 import type { Timing } from '../../simulation/rules/schedule.js';
 import type { Axis, Block, Findings, Table } from '../findings.js';
+import type { Diagnostics, ResultHeader } from '../results.js';
 
 export function amount(value: number, { stock }: Units, digits = 3): string {
   return stock ? `${figure(value, digits)} ${stock}` : figure(value, digits);
@@ -54,11 +55,6 @@ export function text(words: string): Block {
   return { kind: 'text', text: words };
 }
 
-/** Those of the sentences or blocks that apply. */
-export function present<T>(...items: (T | false | 0 | '' | null | undefined)[]): T[] {
-  return items.filter((item): item is T => Boolean(item));
-}
-
 export function heading(result: ResultHeader, subtitle: string): Pick<Findings, 'title' | 'subtitle' | 'warnings'> {
   return { title: result.title ?? 'Escapement', subtitle, warnings: result.warnings };
 }
@@ -84,40 +80,40 @@ export function parametersText(parameters: object): string {
 }
 
 /** A rule as an instruction, in lower case and with no full stop. */
-export function ruleText(policy: Policy, units: Units): string {
-  const rule =
-    policy.rule === 'schedule'
-      ? policy.steps.map((step, i) => `${i > 0 ? timingText(step, units) : ''}${ruleText(step, units)}`).join('; ')
-      : plainRuleText(policy, units);
-  return rule + changeText(policy.maxChange, units);
+export function ruleText(rule: HarvestRule, units: Units): string {
+  const words =
+    rule.rule === 'schedule'
+      ? rule.steps.map((step, i) => `${i > 0 ? timingText(step, units) : ''}${ruleText(step, units)}`).join('; ')
+      : plainRuleText(rule, units);
+  return words + changeText(rule.maxChange, units);
 }
 
-export function ruleSentence(policy: Policy, units: Units): string {
-  return `${capitalised(ruleText(policy, units))}.`;
+export function ruleSentence(rule: HarvestRule, units: Units): string {
+  return `${capitalised(ruleText(rule, units))}.`;
 }
 
-function plainRuleText(policy: PlainPolicy, units: Units): string {
+function plainRuleText(rule: PlainRule, units: Units): string {
   const share = (fraction = NaN): string => `${figure(100 * fraction)}%`;
-  switch (policy.rule) {
+  switch (rule.rule) {
     case 'quota':
-      return policy.quota === 0
+      return rule.quota === 0
         ? 'close the fishery'
-        : `set a quota of ${amount(policy.quota, units)} every ${units.season}`;
+        : `set a quota of ${amount(rule.quota, units)} every ${units.season}`;
     case 'fraction':
-      return policy.fraction === 0 ? 'close the fishery' : `take ${share(policy.fraction)} of the stock`;
+      return rule.fraction === 0 ? 'close the fishery' : `take ${share(rule.fraction)} of the stock`;
     case 'escapement': {
-      const goals = listOf(policy.escapement).map((goal) => amount(goal, units));
+      const goals = listOf(rule.escapement).map((goal) => amount(goal, units));
       return `leave ${listed(goals, 'and', 8)}${goals.length > 1 ? ' by turns' : ''} and take the rest`;
     }
     case 'hockey-stick': {
-      const { fraction, trigger = NaN, floor } = policy;
+      const { fraction, trigger = NaN, floor } = rule;
       const stop = floor ? `, falling to nothing at ${amount(floor, units)}` : '';
       return `take ${share(fraction)} of the stock while it is above ${amount(trigger, units)}, and a smaller share below that${stop}`;
     }
     case 'intensity':
-      return `let effort follow abundance at intensity ${figure(policy.intensity)}`;
+      return `let effort follow abundance at intensity ${figure(rule.intensity)}`;
     case 'index-trend':
-      return `start at ${amount(policy.quota ?? NaN, units)} and follow the trend of the index`;
+      return `start at ${amount(rule.quota ?? NaN, units)} and follow the trend of the index`;
   }
 }
 

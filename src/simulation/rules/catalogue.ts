@@ -7,21 +7,21 @@ import { hockeyStickRule } from './hockey-stick.js';
 import { indexTrendRule } from './index-trend.js';
 import { intensityRule } from './intensity.js';
 import { quotaRule } from './quota.js';
-import { maxChangeSchema, type Control, type MaxChange, type Rule, type Scale } from './rule.js';
+import { maxChangeSchema, type Control, type MaxChange, type RuleDefinition, type Scale } from './rule.js';
 import { scheduleControl, timingShape, type Timing } from './schedule.js';
 
 /** Every rule that sets a quota by itself. A new one is a file and a line here. */
 const RULES = [quotaRule, fractionRule, escapementRule, hockeyStickRule, intensityRule, indexTrendRule] as const;
 
-type PlainRule = z.output<(typeof RULES)[number]['schema']>;
-export type RuleName = PlainRule['rule'];
+type RuleParameters = z.output<(typeof RULES)[number]['schema']>;
+export type RuleName = RuleParameters['rule'];
 
 export const RULE_NAMES: RuleName[] = RULES.map((rule) => rule.schema.shape.rule.value);
 
-export type PlainPolicy = PlainRule & { maxChange?: MaxChange };
-export type Policy = PlainPolicy | { rule: 'schedule'; steps: (PlainPolicy & Timing)[]; maxChange?: MaxChange };
+export type PlainRule = RuleParameters & { maxChange?: MaxChange };
+export type HarvestRule = PlainRule | { rule: 'schedule'; steps: (PlainRule & Timing)[]; maxChange?: MaxChange };
 
-export const CLOSURE: Policy = { rule: 'quota', quota: 0 };
+export const CLOSURE: HarvestRule = { rule: 'quota', quota: 0 };
 
 function unionOf(options: z.ZodObject[], extra: z.ZodRawShape): z.ZodType {
   const [first, ...others] = options.map((option) =>
@@ -30,27 +30,27 @@ function unionOf(options: z.ZodObject[], extra: z.ZodRawShape): z.ZodType {
   return z.discriminatedUnion('rule', [first, ...others]);
 }
 
-/** Any policy, with the further keys of `extra` beside its own. */
-export function policySchema<Extra extends z.ZodRawShape>(
+/** Any rule, with the further keys of `extra` beside its own. */
+export function ruleSchema<Extra extends z.ZodRawShape>(
   extra: Extra,
-): z.ZodType<Policy & z.output<z.ZodObject<Extra>>, Policy & z.input<z.ZodObject<Extra>>> {
+): z.ZodType<HarvestRule & z.output<z.ZodObject<Extra>>, HarvestRule & z.input<z.ZodObject<Extra>>> {
   const plain = RULES.map((rule) => rule.schema);
   const steps = z.array(unionOf(plain, timingShape)).min(1).max(1000);
   return unionOf([...plain, z.strictObject({ rule: z.literal('schedule'), steps })], extra) as never;
 }
 
-export function ruleOf(name: RuleName): Rule<PlainRule> {
-  return RULES[RULE_NAMES.indexOf(name)] as Rule<PlainRule>;
+export function ruleOf(name: RuleName): RuleDefinition<RuleParameters> {
+  return RULES[RULE_NAMES.indexOf(name)] as RuleDefinition<RuleParameters>;
 }
 
 export function parameterNames(name: RuleName): string[] {
   return Object.keys(RULES[RULE_NAMES.indexOf(name)].schema.shape);
 }
 
-/** The policy with its presets and defaults filled in. One that cannot run is refused. */
-export function completePolicy<P extends Policy>(policy: P, scale: Scale): P {
-  const given: Policy = policy;
-  if (given.rule !== 'schedule') return { ...policy, ...ruleOf(given.rule).complete?.(given, scale) };
+/** The rule with its presets and defaults filled in. One that cannot run is refused. */
+export function completeRule<P extends HarvestRule>(rule: P, scale: Scale): P {
+  const given: HarvestRule = rule;
+  if (given.rule !== 'schedule') return { ...rule, ...ruleOf(given.rule).complete?.(given, scale) };
   let latest = 1;
   const steps = given.steps.map((step, i) =>
     within(['steps', i], () => {
@@ -61,28 +61,28 @@ export function completePolicy<P extends Policy>(policy: P, scale: Scale): P {
         throw new InputError('needs "from" or "when" to say when it takes over', []);
       }
       if (i > 0 && !step.when && (step.from ?? 1) <= latest) {
-        throw new InputError(`must be later than season ${latest}, when a step before it begins`, ['from']);
+        throw new InputError(`must be later than season ${latest}, when a step before it begins`, 'from');
       }
       if (!step.when) latest = step.from ?? 1;
-      return completePolicy(step, scale);
+      return completeRule(step, scale);
     }),
   );
-  return { ...policy, steps };
+  return { ...rule, steps };
 }
 
-export function controlOf(policy: Policy, replicates: number): Control {
+export function controlOf(rule: HarvestRule, replicates: number): Control {
   const control =
-    policy.rule === 'schedule'
+    rule.rule === 'schedule'
       ? scheduleControl(
-          policy.steps.map((step) => ({ from: step.from, when: step.when, control: controlOf(step, replicates) })),
+          rule.steps.map((step) => ({ from: step.from, when: step.when, control: controlOf(step, replicates) })),
           replicates,
         )
-      : ruleOf(policy.rule).control(policy);
-  if (!policy.maxChange) return control;
-  const { up = Infinity, down = 1 } = policy.maxChange;
-  return (view, quota) => {
-    control(view, quota);
-    limitChange(quota, view.lastQuota, 1 - down, 1 + up);
+      : ruleOf(rule.rule).control(rule);
+  if (!rule.maxChange) return control;
+  const { up = Infinity, down = 1 } = rule.maxChange;
+  return (observation, quota) => {
+    control(observation, quota);
+    limitChange(quota, observation.lastQuota, 1 - down, 1 + up);
   };
 }
 
@@ -92,12 +92,12 @@ function limitChange(quota: Float64Array, lastQuota: Float64Array, lowest: numbe
   }
 }
 
-/** The quota that a policy sets in season 1 on seeing each of these stocks. */
-export function firstQuotas(policy: Policy, stocks: readonly number[], lastQuota = 0): number[] {
+/** The quota that a rule sets in season 1 on seeing each of these stocks. */
+export function firstQuotas(rule: HarvestRule, stocks: readonly number[], lastQuota = 0): number[] {
   const seen = Float64Array.from(stocks);
   const quota = new Float64Array(seen.length);
   const surveys = [seen, seen, seen, seen, seen];
   const history = { lastQuota: quota.slice().fill(lastQuota), lastCatch: quota.slice() };
-  controlOf(policy, seen.length)({ season: 0, seen, surveys, stock: seen, ...history }, quota);
+  controlOf(rule, seen.length)({ season: 0, seen, surveys, stock: seen, ...history }, quota);
   return [...quota];
 }

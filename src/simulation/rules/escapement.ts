@@ -15,7 +15,7 @@ export const escapementRule = defineRule({
       for (let i = 0, n = quota.length; i < n; i++) quota[i] = Math.max(0, seen[i] - goal);
     };
   },
-  tuning: {
+  searchSpace: {
     dimensions: 1,
     at: ([pressure], scale) => ({ rule: 'escapement' as const, escapement: 2 * (1 - pressure) * stockCeiling(scale) }),
   },

@@ -16,7 +16,7 @@ export const fractionRule = defineRule({
     ({ seen }, quota) => {
       for (let i = 0, n = quota.length; i < n; i++) quota[i] = fraction * seen[i];
     },
-  tuning: {
+  searchSpace: {
     dimensions: 1,
     at: ([pressure], scale) => ({ rule: 'fraction' as const, fraction: pressure * fractionCeiling(scale, 3) }),
   },

@@ -31,14 +31,14 @@ export const hockeyStickRule = defineRule({
       throw new InputError('is missing: a hockey-stick needs a fraction and a trigger, or a preset', [missing]);
     }
     checkFraction(fraction, scale);
-    if (floor >= trigger) throw new InputError(`must be below the trigger (${trigger})`, ['floor']);
+    if (floor >= trigger) throw new InputError(`must be below the trigger (${trigger})`, 'floor');
     return { ...parameters, fraction, trigger, floor };
   },
   control:
     ({ fraction = NaN, trigger = NaN, floor = 0 }) =>
     ({ seen }, quota) =>
       ramp(quota, seen, fraction, floor, 1 / (trigger - floor)),
-  tuning: {
+  searchSpace: {
     dimensions: 3,
     at([pressure, height, foot], scale) {
       const trigger = (0.02 + 0.98 * height) * stockCeiling(scale);

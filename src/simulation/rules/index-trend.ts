@@ -15,7 +15,7 @@ export const indexTrendRule = defineRule({
   complete(parameters, { lastQuota }) {
     const quota = parameters.quota ?? lastQuota;
     if (quota !== undefined) return { ...parameters, quota };
-    throw new InputError('is missing: index-trend needs a quota to start from, here or as lastQuota', ['quota']);
+    throw new InputError('is missing: index-trend needs a quota to start from, here or as lastQuota', 'quota');
   },
   control:
     ({ quota: first = NaN }) =>
@@ -27,7 +27,7 @@ export const indexTrendRule = defineRule({
         quota[i] = base * clamp(trend, 1 - LARGEST_CHANGE, 1 + LARGEST_CHANGE);
       }
     },
-  tuning: {
+  searchSpace: {
     dimensions: 1,
     at: ([pressure], { reference }) => ({ rule: 'index-trend' as const, quota: 2 * pressure * reference.msy }),
   },

@@ -12,7 +12,7 @@ export const intensityRule = defineRule({
     ({ stock }, quota) => {
       for (let i = 0; i < quota.length; i++) quota[i] = (intensity * stock[i] * stock[i]) / (1 + intensity * stock[i]);
     },
-  tuning: {
+  searchSpace: {
     dimensions: 1,
     at([pressure], scale) {
       // The intensity that would take this fraction of the stock at MSY.

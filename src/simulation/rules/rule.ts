@@ -6,7 +6,7 @@ import type { Reference } from '../../models/model.js';
 export const SURVEYS_KEPT = 5;
 
 /** What a manager knows when setting a quota, an entry a replicate. */
-export interface View {
+export interface Observation {
   /** Counts from 0. */
   season: number;
   seen: Float64Array;
@@ -20,7 +20,7 @@ export interface View {
 }
 
 /** Writes this season's quota for every replicate. */
-export type Control = (view: View, quota: Float64Array) => void;
+export type Control = (observation: Observation, quota: Float64Array) => void;
 
 /** The sizes by which a search or a preset scales a rule, so that neither depends on the user's units. */
 export interface Scale {
@@ -35,23 +35,23 @@ export interface Scale {
 }
 
 /** A rule's parameters laid out on the unit cube. The first coordinate is fishing pressure: more means more catch now. */
-export interface Tuning<P> {
+export interface SearchSpace<P> {
   dimensions: number;
   at(point: readonly number[], scale: Scale): P;
 }
 
-export interface Rule<P> {
+export interface RuleDefinition<P> {
   schema: z.ZodType<P>;
   control(parameters: P): Control;
   /** Fills in what a study may leave to a preset or to the last quota. */
   complete?(parameters: P, scale: Scale): P;
-  tuning: Tuning<P>;
+  searchSpace: SearchSpace<P>;
 }
 
 /** Keeps the schema's exact type, from which the study's list of rules is built. */
 export function defineRule<S extends z.ZodObject>(
-  rule: Omit<Rule<z.output<S>>, 'schema'> & { schema: S },
-): Omit<Rule<z.output<S>>, 'schema'> & { schema: S } {
+  rule: Omit<RuleDefinition<z.output<S>>, 'schema'> & { schema: S },
+): Omit<RuleDefinition<z.output<S>>, 'schema'> & { schema: S } {
   return rule;
 }
 
@@ -63,7 +63,7 @@ export type MaxChange = z.output<typeof maxChangeSchema>;
 
 export function checkFraction(fraction: number, { largestFraction = 1 }: Scale): void {
   if (fraction > largestFraction)
-    throw new InputError(`must be at most ${largestFraction}, not ${fraction}`, ['fraction']);
+    throw new InputError(`must be at most ${largestFraction}, not ${fraction}`, 'fraction');
 }
 
 /** The highest harvest fraction worth searching, as a multiple of the one at MSY. */

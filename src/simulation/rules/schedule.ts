@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { count, positive } from '../../models/fields.js';
-import type { Control, View } from './rule.js';
+import type { Control, Observation } from './rule.js';
 
 export const timingShape = {
   from: count.optional().describe('The first season in which this step may take over'),
@@ -35,7 +35,7 @@ export function scheduleControl(steps: readonly (Timing & { control: Control })[
     i: number,
   ): boolean => falls[i] >= catchFell && seen < stockBelow && seen > stockAbove;
 
-  const advance = ({ season, seen, lastCatch }: View): void => {
+  const advance = ({ season, seen, lastCatch }: Observation): void => {
     for (let i = 0; i < replicates; i++) falls[i] = lastCatch[i] < catchBefore[i] * (1 - NOTICEABLE) ? falls[i] + 1 : 0;
     catchBefore.set(lastCatch);
     steps.forEach(({ from = 1, when }, step) => {
@@ -46,13 +46,13 @@ export function scheduleControl(steps: readonly (Timing & { control: Control })[
     });
   };
 
-  return (view, quota) => {
-    advance(view);
+  return (observation, quota) => {
+    advance(observation);
     const inUse = new Uint8Array(steps.length);
     for (let i = 0; i < replicates; i++) inUse[active[i]] = 1;
     steps.forEach(({ control }, step) => {
       if (!inUse[step]) return;
-      control(view, proposed);
+      control(observation, proposed);
       for (let i = 0; i < replicates; i++) if (active[i] === step) quota[i] = proposed[i];
     });
   };

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { explore } from '../../src/index.js';
+import { explore } from '../../dist/index.js';
 import { example, expectBetween, expectNear, expectRefusal } from '../support/helpers.js';
 
 const PREY = { type: 'lotka-volterra', r1: 0.5, lambda1: 0.01, lambda2: 0.01, beta2: 0.2 };

@@ -4,11 +4,11 @@ import { parse } from 'csv-parse/sync';
 import { unzipSync } from 'fflate';
 import readWorkbook from 'read-excel-file/node';
 import { expect, test } from 'vitest';
-import { ANALYSES } from '../../src/commands/catalogue.js';
-import { reportOn } from '../../src/commands/report.js';
-import { compare } from '../../src/index.js';
-import { renderText } from '../../src/report/text.js';
-import { inlineRunner } from '../../src/runner.js';
+import { ANALYSES } from '../../dist/commands/catalogue.js';
+import { reportOn } from '../../dist/commands/report.js';
+import { compare } from '../../dist/index.js';
+import { renderText } from '../../dist/report/text.js';
+import { inlineRunner } from '../../dist/runner.js';
 import { BANK, expectNear, scratch } from '../support/helpers.js';
 
 const NAMES = ['</script><script>alert(1)</script>', '=1+1', 'Щука \u001b[31m'];

@@ -1,10 +1,10 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { compare } from '../../src/index.js';
-import { cohortRecruits, TABLE_TOLERANCE } from '../../src/models/allee-cohort.js';
-import { modelOf } from '../../src/models/catalogue.js';
-import { randomStream } from '../../src/numerics/random.js';
-import { logSpaced } from '../../src/numerics/sequences.js';
+import { compare } from '../../dist/index.js';
+import { cohortRecruits, TABLE_TOLERANCE } from '../../dist/models/allee-cohort.js';
+import { modelOf } from '../../dist/models/catalogue.js';
+import { randomStream } from '../../dist/numerics/random.js';
+import { logSpaced } from '../../dist/numerics/sequences.js';
 import { between, expectNear, expectRefusal, STURGEON } from '../support/helpers.js';
 
 const referenceOf = (model) => modelOf(model).fishery.reference(model);

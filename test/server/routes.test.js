@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { request } from 'node:http';
 import { afterAll, expect, onTestFinished, test, vi } from 'vitest';
-import { ANALYSIS_LIST } from '../../src/commands/catalogue.js';
-import { compare } from '../../src/index.js';
-import { serve } from '../../src/server/serve.js';
+import { ANALYSIS_LIST } from '../../dist/commands/catalogue.js';
+import { compare } from '../../dist/index.js';
+import { serve } from '../../dist/server/serve.js';
 import { BANK, examplePath, expectRefusal } from '../support/helpers.js';
 
 const STUDY = { ...BANK, replicates: 100, strategies: [{ name: 'A', rule: 'fraction', fraction: 0.2 }] };

@@ -1,0 +1,48 @@
+/** A stock as advice sees it: the operating models that it might be, and where they came from. */
+import type { Reference } from '../models/model.js';
+import { highest } from '../numerics/sequences.js';
+import { mean, median } from '../numerics/statistics.js';
+import { startingStocks } from '../simulation/closed-loop.js';
+import { groupByModel } from '../simulation/futures.js';
+import type { Noise, OperatingModel } from '../simulation/operating-model.js';
+import type { FittedModels } from './operating-models.js';
+
+/** Its kinds are told apart here, by `kind`, and nowhere by a missing field. */
+export type Origin = { operatingModels: OperatingModel[] } & (
+  | { kind: 'given' }
+  | { kind: 'several'; alternatives: { name: string; weight: number; om: OperatingModel }[] }
+  | ({ kind: 'catch-index' | 'spawner-recruit'; year: number | null; lastCatch: number | null } & FittedModels)
+);
+
+export type Stock = Origin & {
+  /** Medians over the operating models. */
+  reference: Reference;
+  start: number;
+  limit: number;
+  noise: Noise;
+  /** The one nearest to the middle of them all. */
+  typical: OperatingModel;
+};
+
+export function isFitted<S extends Origin>(stock: S): stock is S & { kind: 'catch-index' | 'spawner-recruit' } {
+  return stock.kind !== 'given' && stock.kind !== 'several';
+}
+
+export function stockFrom(origin: Origin): Stock {
+  const all = origin.operatingModels;
+  const middle = (pick: (om: OperatingModel) => number | undefined): number => median(all.map((om) => pick(om) ?? 0));
+  const reference = { ...all[0].reference };
+  for (const key of Object.keys(reference) as (keyof Reference)[]) reference[key] = middle((om) => om.reference[key]);
+  const noise = { ...all[0].noise };
+  for (const key of ['process', 'autocorrelation', 'observation', 'implementation'] as const) {
+    noise[key] = middle((om) => om.noise[key]);
+  }
+  const start = median(startingStocks(groupByModel(all)));
+  const oddness = ({ reference: own }: OperatingModel): number =>
+    mean((['msy', 'stockAtMsy', 'unfished'] as const).map((key) => Math.abs(Math.log(own[key] / reference[key])) || 0));
+  const central = highest(all, (om) => -oddness(om)) ?? all[0];
+  const typical = isFitted(origin)
+    ? { ...central, start, noise, processState: undefined, surveyScale: undefined }
+    : central;
+  return { ...origin, reference, start, limit: middle((om) => om.limit), noise, typical };
+}

@@ -1,0 +1,71 @@
+/** The stock that a study describes, and the simulation that it asks for. */
+import { fromBroods, fromIndex, mixed, operatingModelOf } from '../advice/operating-models.js';
+import { isFitted, stockFrom, type Stock } from '../advice/stock.js';
+import type { Draw } from '../estimation/curve-fit.js';
+import { InputError, within } from '../input-error.js';
+import { modelOf } from '../models/catalogue.js';
+import { DEFAULT_MAX_FRACTION } from '../models/model.js';
+import { sum } from '../numerics/statistics.js';
+import type { Simulation } from '../simulation/operating-model.js';
+import type { Study } from '../study/schema.js';
+import { fitStock, refuseUnusable } from './fit.js';
+
+const DEFAULT_SEASONS = 30;
+
+export function stockOf(study: Study): Stock {
+  const [source, second] = (['model', 'models', 'data'] as const).filter((key) => study[key] !== undefined);
+  if (!source) throw new InputError('is missing: give a model with its parameters, or data to fit one to', 'model');
+  if (second) {
+    const reason = `cannot stand beside ${source}: keep one. To choose the curve fitted to data, use fit.model`;
+    throw new InputError(reason, [second]);
+  }
+  if (study.model) return stockFrom({ kind: 'given', operatingModels: [operatingModelOf(study.model, study)] });
+  if (study.models) return mixedStock(study, study.models);
+  const { fit, draws } = fitStock(study);
+  refuseUnusable(fit, 'The fit is not usable, so nothing can be simulated from it.');
+  return fittedStock(study, draws);
+}
+
+function mixedStock(study: Study, models: NonNullable<Study['models']>): Stock {
+  const total = sum(models.map(({ weight = 1 }) => weight));
+  const alternatives = models.map(({ name, weight = 1, model, start = study.start, limit = study.limit, noise }, i) =>
+    within(['models', i], () => {
+      if (noise?.lag !== undefined)
+        throw new InputError("is the same for all models: set it under the study's noise", 'noise.lag');
+      const om = operatingModelOf(model, { start, limit, noise: { ...study.noise, ...noise } });
+      return { name: name ?? `${modelOf(model).title} ${i + 1}`, weight: weight / total, om };
+    }),
+  );
+  return stockFrom({ kind: 'several', operatingModels: mixed(alternatives), alternatives });
+}
+
+/** `draws` are those of the study's fit, or of one of its curves. */
+export function fittedStock(study: Study, draws: Draw[]): Stock {
+  if (study.start !== undefined)
+    throw new InputError('comes from the fit when a study has data: leave it out', 'start');
+  const { fit } = fitStock(study);
+  const models = fit.kind === 'catch-index' ? fromIndex(draws, fit.errors, study) : fromBroods(draws, study);
+  return stockFrom({ kind: fit.kind, year: fit.status.year, lastCatch: fit.status.lastCatch, ...models });
+}
+
+export function simulationOf(study: Study, stock: Stock): Simulation {
+  const { seasons = DEFAULT_SEASONS, maxFraction = DEFAULT_MAX_FRACTION, economics = {}, limit = {} } = study;
+  const { operatingModels } = stock;
+  const riskFrom = study.goal?.from ?? 1;
+  if (riskFrom > seasons) throw new InputError(`is after the last season (${seasons})`, 'goal.from');
+  if (maxFraction > 1 && operatingModels.some(({ model }) => model.type !== 'age-structured')) {
+    const reason = 'must be at most 1: only an age-structured stock has fish to catch besides its spawners';
+    throw new InputError(reason, 'maxFraction');
+  }
+  return {
+    operatingModels,
+    seasons,
+    maxFraction,
+    economics,
+    riskFrom,
+    lastQuota: study.lastQuota ?? (isFitted(stock) ? (stock.lastCatch ?? undefined) : undefined),
+    relativeLimit: typeof limit === 'number' || stock.kind === 'several' ? undefined : limit,
+    // A run of salmon is counted as it comes in. Any other fitted stock's first quota is set now.
+    estimator: stock.kind === 'catch-index' ? { kind: 'assessed', today: stock.start } : { kind: 'survey' },
+  };
+}

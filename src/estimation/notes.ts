@@ -1,0 +1,46 @@
+/** What a fit has to say: the findings of its checks, and its warnings. */
+import type { Refusal } from '../input-error.js';
+import type { ModelSpec } from '../models/catalogue.js';
+import type { Notes } from '../note.js';
+
+export type CheckStatus = 'pass' | 'care' | 'fail';
+
+interface Graded {
+  status: CheckStatus;
+}
+
+export type FitNote = Notes<
+  {
+    convergence: Graded & { rhat: number | null; draws: number };
+    information: Graded & { kept: number; span: number; of: 'index' | 'broods' };
+    /** A series with no name is the recruits. */
+    runs: { failing: (string | null)[]; chance: number };
+    retrospective: Graded & { rho: number; peels: number; of: 'status' | 'escapement' };
+    indexContrast: {
+      shape: 'flat' | 'noise' | 'small' | 'falls' | 'rises' | 'short' | 'both';
+      size: number;
+      years: number;
+    };
+    spawnerContrast: { shape: 'uncrowded' | 'narrow' | 'short' | 'wide'; size: number; broods: number };
+    disputed: { quantity: 'stockToMsy' | 'msy' | 'fractionAtMsy' };
+    evidence: Graded;
+    bounded: Graded;
+    outlierYears: { years: number[] };
+    conflict: Graded & { names: string[]; correlation: number };
+    recency: Graded & { years: number };
+    replacement: Graded & { failing: number };
+    oddRatio: { ratio: number };
+    curveLeftOut: { model: ModelSpec['type']; refusal?: Refusal };
+    outlier: {
+      index: string | null;
+      year: number;
+      value: number;
+      expected: number;
+      plausible: boolean;
+      setAside: boolean;
+    };
+    onePhase: { step: number; period: number };
+    noCycle: { period: number };
+  },
+  'fewResiduals' | 'noRetrospective' | 'noOverlap' | 'errorsUnused' | 'atBoundary' | 'noGeneration'
+>;

@@ -1,0 +1,104 @@
+import type { FitNote } from '../../estimation/notes.js';
+import { counted, figure, listed, percent } from '../../format.js';
+import { errorOf } from '../../input-error.js';
+import { modelOf } from '../../models/catalogue.js';
+import type { Wording } from '../../note.js';
+
+export const FIT_WORDS: Wording<FitNote> = {
+  convergence({ status, rhat, draws }) {
+    const lead = {
+      pass: 'converged',
+      care: 'mixed slowly, so the ends of the intervals are rough',
+      fail: 'did not converge',
+    };
+    return `The sampler ${lead[status]} (${rhat ? `R-hat ${rhat.toFixed(3)}, ` : ''}${figure(draws, 2)} effective draws).`;
+  },
+  information({ status, kept, span, of }) {
+    const lead = {
+      pass: 'The data, not the priors, decide MSY',
+      care:
+        kept > 0.6 ? 'The priors, not the data, decide MSY' : 'The data say only roughly how much the stock can yield',
+      fail: 'These data cannot tell how much the stock can yield',
+    }[status];
+    const width = Number.isFinite(span) ? `spans a factor of ${figure(span, 2)}` : 'reaches down to nothing';
+    const left = kept > 0.25 ? `, and ${percent(Math.min(kept, 1))} of the prior's uncertainty remains` : '';
+    const help = {
+      index: " A longer index would help, or an analyst's estimate of the stock's size.",
+      broods: ' Broods from larger escapements would help.',
+    }[of];
+    return `${lead}: the interval of MSY ${width}${left}.${status === 'pass' ? '' : help}`;
+  },
+  fewResiduals: 'There are too few residuals to test for runs.',
+  runs: ({ failing, chance }) =>
+    failing.length > 0
+      ? `The model misses ${listed(failing.map((name) => name ?? 'the recruits'))} on the same side for years at a time (runs test, p = ${figure(chance, 1)}).`
+      : 'The residuals show no long runs.',
+  noRetrospective: 'The series is too short, or its fit too fragile, to refit without its latest years.',
+  retrospective({ status, rho, peels, of }) {
+    const what = of === 'status' ? "the stock's status" : 'the best escapement';
+    return status === 'pass'
+      ? `Dropping up to ${peels} of the latest years changes ${what} little (Mohn's rho ${rho.toFixed(2)}).`
+      : `Fits without up to ${peels} of the latest years ${rho > 0 ? 'overstated' : 'understated'} ${what} (Mohn's rho ${rho.toFixed(2)}).`;
+  },
+  indexContrast({ shape, size, years }) {
+    const span = `a factor of ${figure(size, size < 2 ? 3 : 2)}`;
+    return {
+      flat: `The index hardly moves (${span}), so it cannot show what fishing does.`,
+      noise: 'The index moves no more than its own noise would make it, so it cannot show what fishing does.',
+      small: `The index moves by only ${span}, which says little about the stock's limits.`,
+      falls: 'The index only falls: a large, slow stock and a small, fast one fit it alike.',
+      rises: 'The index only rises, so the size of the unfished stock is an extrapolation.',
+      short: `The index covers only ${counted(years, 'year')}.`,
+      both: `The index both falls and rises beyond its noise, by up to ${span} over ${years} years.`,
+    }[shape];
+  },
+  spawnerContrast: ({ shape, size, broods }) =>
+    ({
+      uncrowded: 'Recruits per spawner do not fall as spawners rise, so the data set no limit to the stock.',
+      narrow: `Spawners vary by only a factor of ${figure(size, 2)}: too little to trace a curve.`,
+      short: `There are only ${counted(broods, 'brood')}.`,
+      wide: `Spawners vary by a factor of ${figure(size, 2)} over ${broods} broods.`,
+    })[shape],
+  disputed: ({ quantity }) =>
+    `The table disagrees with what was stated of the ${{ stockToMsy: 'stock today', msy: "stock's size", fractionAtMsy: "stock's growth" }[quantity]}. Check both.`,
+  evidence: ({ status }) =>
+    status === 'pass'
+      ? 'The table, more than the priors, decides the status and MSY.'
+      : "The priors, more than the table, decide the status and MSY. A longer index would help, or a survey of the stock's weight.",
+  bounded: ({ status }) =>
+    status === 'pass'
+      ? 'No priors are used, and the data alone bound K.'
+      : 'The data do not bound K: a stock of any larger size fits about as well. Try --errors state-space, or --initial.',
+  outlierYears: ({ years }) =>
+    years.length > 0
+      ? `The table is far out of line in ${listed(years, 'and', 6)}. Check it for a slipped digit.`
+      : 'No single value is far out of line with its neighbours.',
+  noOverlap: 'The indices share too few years to conflict.',
+  conflict: ({ status, names, correlation }) =>
+    status === 'pass'
+      ? 'No two indices clearly contradict each other.'
+      : `${listed(names)} move in opposite ways (correlation ${correlation.toFixed(2)}). Leave out the less trusted one.`,
+  recency: ({ status, years }) =>
+    status === 'pass'
+      ? 'The index is up to date.'
+      : `The index ends ${counted(years, 'year')} before the catches do, so today's stock is a projection.`,
+  replacement: ({ status, failing }) =>
+    status === 'pass'
+      ? 'The stock more than replaces itself when spawners are few.'
+      : `There is a ${percent(failing)} chance that the stock cannot replace itself even unfished. Check that spawners and recruits are in the same units, and that recruits include the catch.`,
+  oddRatio: ({ ratio }) =>
+    `A typical brood has ${figure(ratio, 2)} recruits a spawner, so the two seem to be in different units. A harvest rule needs both in the same unit, with recruits as returning adults.`,
+  curveLeftOut: ({ model, refusal }) =>
+    `The ${modelOf({ type: model }).title} curve is left out${refusal ? `. ${errorOf(refusal).message}` : ': it fits far worse than the other.'}`,
+  outlier({ index, year, value, expected, plausible, setAside }) {
+    const lead = `${index === null ? 'The catch' : `The index "${index}"`} of ${year} is ${figure(value, 6)}, where the years around it suggest about ${figure(expected)}. Check it for a slipped digit.`;
+    if (!setAside) return `${lead} It is used as it stands${plausible ? ', since such a fall can be real' : ''}.`;
+    return `${lead} The fit ${index === null ? 'uses that instead' : 'leaves it out'}. If it is right, use --outliers keep.`;
+  },
+  errorsUnused: 'An observation-error fit weighs all index values alike: their standard errors were not used.',
+  atBoundary: 'Least squares runs to a boundary here, so the parameters shown lean on the priors.',
+  onePhase: ({ step, period }) =>
+    `The table has one brood every ${step} years, so all of them fall in one phase of a ${period}-year cycle. For alternate broods, use --period ${2 * step}.`,
+  noCycle: ({ period }) => `The data do not support a ${period}-year cycle: one beta for all years does as well.`,
+  noGeneration: 'Each brood is taken to return the next year. If it takes longer, say how long with --generation.',
+};

@@ -1,0 +1,56 @@
+/** Puts the sentence of every note in its place, as a result or a refusal leaves for the user. */
+import type { Assumed } from '../../advice/operating-models.js';
+import type { AnalysisNote } from '../../analyses/result.js';
+import { figure, percent } from '../../format.js';
+import { errorOf, InputError } from '../../input-error.js';
+import type { Note, Worded, Wording } from '../../note.js';
+import { FIT_WORDS } from './fit.js';
+import { TABLE_WORDS } from './tables.js';
+
+const ANALYSIS_WORDS: Wording<AnalysisNote | Assumed> = {
+  runError: ({ error }) => `each run is known to about ${percent(error)} when its catch is set`,
+  leastSurveyError: ({ error }) => `future surveys are no better than ${percent(error)}`,
+  processError: ({ error }) => `the stock strays from its curve by about ${percent(error)} a year`,
+  refused: ({ refusal }) => errorOf(refusal).message,
+  unusable: ({ findings }) => findings.map(sentenceOf).join(' '),
+  tinyLimit: ({ limit }) =>
+    `The limit of ${figure(limit)} is under 1% of the unfished stock, which makes almost any fishing look safe. For a share of that stock, write it as 30%.`,
+  cappedFraction: ({ fractionAtMsy }) =>
+    `MSY takes ${percent(fractionAtMsy)} of the spawning biomass, since immature fish are caught. Raise maxFraction above that to let a rule reach it.`,
+  baselineStart: ({ equilibrium }) =>
+    `With a baseline, collapse and the map start from its equilibrium (${figure(equilibrium)}), not from the study's start. Leave the baseline out to start there.`,
+  breakdown: ({ cause, time, state }) =>
+    `${{ negative: `These parameters drive the ${state} below zero`, overflow: 'The numbers grow past what can be computed', unsolved: 'The equations cannot be solved further' }[cause]} at time ${figure(time, 5)}, so the series stop before that.`,
+  overdrawn: 'More was caught than this estimate says was there: catchability has changed, or fish have come in.',
+  faintDepletion:
+    'The fall in the catch rate is barely beyond chance, so the stock may be far larger than its interval says.',
+  openFavoured: ({ method }) =>
+    `The data favour an open stock, on which this method is biased. Try --method ${method}.`,
+  faintInflow:
+    'The inflow is not clearly more than chance, so these intervals are likely too narrow. Compare --method leslie.',
+  noFading: 'The inflow does not fade, so --method open describes these data as well.',
+};
+
+const WORDS: Record<string, string | ((note: never) => string)> = { ...FIT_WORDS, ...TABLE_WORDS, ...ANALYSIS_WORDS };
+
+function sentenceOf(note: Note): string {
+  const words = WORDS[note.says];
+  return typeof words === 'string' ? words : words(note as never);
+}
+
+export function worded<T>(value: T): Worded<T> {
+  const walk = (node: unknown): unknown => {
+    if (typeof node !== 'object' || node === null) return node;
+    if (Array.isArray(node)) return typeof node[0] === 'number' ? node : node.map(walk);
+    if ('says' in node && typeof node.says === 'string') return sentenceOf(node as Note);
+    return Object.fromEntries(Object.entries(node).map(([key, item]) => [key, walk(item)]));
+  };
+  return walk(value) as Worded<T>;
+}
+
+/** A refusal whose message ends with the note that it rests on. */
+export function explained<E>(error: E): E | InputError {
+  return error instanceof InputError && error.note
+    ? new InputError(`${error.reason} ${sentenceOf(error.note)}`, error.key)
+    : error;
+}
