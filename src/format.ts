@@ -18,6 +18,12 @@ export function percent(share: number): string {
   return `${Number((100 * share).toFixed(size < 0.1 ? 1 : 0))}%`;
 }
 
+/** A change as a whole percentage with its sign. */
+export function changeText(share: number): string {
+  const size = Math.round(100 * Math.abs(share));
+  return `${size === 0 ? '' : share < 0 ? '−' : '+'}${figure(size, 15)}%`;
+}
+
 export function counted(count: number, singular: string, plural = `${singular}s`): string {
   return `${figure(count, 15)} ${count === 1 ? singular : plural}`;
 }

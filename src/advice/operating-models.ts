@@ -1,12 +1,12 @@
 /** From a given model, several models or a fit to the operating models that the closed loop runs. */
 import type { Draw } from '../estimation/curve-fit.js';
-import type { ProductionFit } from '../estimation/production/fit.js';
+import type { FittedProduction, ProductionFit } from '../estimation/production/fit.js';
 import { InputError } from '../input-error.js';
 import { modelOf, type ModelSpec } from '../models/catalogue.js';
 import type { Reference, Start } from '../models/model.js';
 import { present, type Notes } from '../note.js';
 import { highest, range } from '../numerics/sequences.js';
-import { median } from '../numerics/statistics.js';
+import { mean, median } from '../numerics/statistics.js';
 import { BATCH_SIZE } from '../simulation/futures.js';
 import type { Noise, OperatingModel } from '../simulation/operating-model.js';
 
@@ -109,4 +109,13 @@ export function fromBroods(draws: Draw[], given: Given): FittedModels {
     })),
     assumed: given.noise?.observation === undefined ? [{ says: 'runError', error: ASSUMED_FORECAST_ERROR }] : [],
   };
+}
+
+/** The last `count` years of the indices that are still going, the last first, each as the stock that it stands for. */
+export function pastSurveys({ data, levels }: Pick<FittedProduction, 'data' | 'levels'>, count: number): number[] {
+  const going = data.observations.filter(({ index }) => data.indices[index].recent);
+  const years = [...new Set(going.map(({ year }) => year))].slice(-count).reverse();
+  return years.map((wanted) =>
+    Math.exp(mean(going.filter(({ year }) => year === wanted).map(({ index, value }) => value - levels[index]))),
+  );
 }

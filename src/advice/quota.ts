@@ -1,7 +1,6 @@
-/** From a harvest rule to next season's quota. */
+/** From a harvest rule to next season's quota, and what decided it. */
 import { listOf } from '../numerics/sequences.js';
-import { firstQuotas, type HarvestRule } from '../simulation/rules/catalogue.js';
-import type { Stock } from './stock.js';
+import { firstQuotas, type HarvestRule, type Known } from '../simulation/rules/catalogue.js';
 
 export interface FirstSeason {
   quota: number;
@@ -9,9 +8,31 @@ export interface FirstSeason {
   escapementGoal: number | null;
 }
 
-/** The rule at today's median estimate of the stock. Where there is no rule, nothing is caught. */
-export function firstSeason(rule: HarvestRule | null, { kind, start }: Stock, lastQuota?: number): FirstSeason {
-  const quota = rule ? firstQuotas(rule, [start], lastQuota)[0] : 0;
+export interface Quota extends FirstSeason {
+  /** `rule` is the default procedure, and `risk-goal` a rule that was tuned. */
+  setBy: 'rule' | 'rise-limit' | 'fall-limit' | 'risk-goal' | 'closure';
+  /** What the rule gives before any limit on change. */
+  ruleQuota: number;
+}
+
+export interface Today extends Known {
+  /** The median estimate of the stock. */
+  start: number;
+  /** Whether the stock is a run of salmon. */
+  isRun: boolean;
+}
+
+/** Where there is no rule, nothing is caught. */
+export function firstSeason(rule: HarvestRule | null, { start, isRun, ...known }: Today): FirstSeason {
+  const quota = rule ? firstQuotas(rule, [start], known)[0] : 0;
   if (rule?.rule === 'escapement') return { quota, escapementGoal: listOf(rule.escapement)[0] };
-  return { quota, escapementGoal: kind === 'spawner-recruit' && quota > 0 ? start - quota : null };
+  return { quota, escapementGoal: isRun && quota > 0 ? start - quota : null };
+}
+
+export function quotaFrom(rule: HarvestRule | null, today: Today, isTuned: boolean): Quota {
+  const first = firstSeason(rule, today);
+  const ruleQuota = firstSeason(rule && { ...rule, maxChange: undefined }, today).quota;
+  const limit = first.quota < ruleQuota ? 'rise-limit' : first.quota > ruleQuota ? 'fall-limit' : undefined;
+  const isClosed = first.quota === 0 && first.escapementGoal === null;
+  return { ...first, setBy: limit ?? (isClosed ? 'closure' : isTuned ? 'risk-goal' : 'rule'), ruleQuota };
 }

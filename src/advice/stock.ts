@@ -1,4 +1,5 @@
 /** A stock as advice sees it: the operating models that it might be, and where they came from. */
+import type { Draw } from '../estimation/curve-fit.js';
 import type { Reference } from '../models/model.js';
 import { highest } from '../numerics/sequences.js';
 import { mean, median } from '../numerics/statistics.js';
@@ -11,7 +12,12 @@ import type { FittedModels } from './operating-models.js';
 export type Origin = { operatingModels: OperatingModel[] } & (
   | { kind: 'given' }
   | { kind: 'several'; alternatives: { name: string; weight: number; om: OperatingModel }[] }
-  | ({ kind: 'catch-index' | 'spawner-recruit'; year: number | null; lastCatch: number | null } & FittedModels)
+  | ({
+      kind: 'catch-index' | 'spawner-recruit';
+      draws: Draw[];
+      year: number | null;
+      lastCatch: number | null;
+    } & FittedModels)
 );
 
 export type Stock = Origin & {

@@ -1,123 +1,175 @@
 import { msyRate } from '../advice/goal.js';
-import { firstSeason, type FirstSeason } from '../advice/quota.js';
+import { nextSurveyOf, type NextSurvey } from '../advice/next-survey.js';
+import { DEFAULT_PERCENTILE, fractionAt, procedureRule } from '../advice/procedure.js';
+import { firstSeason, quotaFrom, type FirstSeason, type Quota, type Today } from '../advice/quota.js';
+import type { Stock } from '../advice/stock.js';
 import type { Draw } from '../estimation/curve-fit.js';
 import type { ModelSpec } from '../models/catalogue.js';
 import type { Note } from '../note.js';
-import type { Interval } from '../numerics/statistics.js';
+import { mean, median, type Estimate } from '../numerics/statistics.js';
+import { DEFAULT_RISK } from '../optimizers/tuning/goal.js';
 import { roughBest } from '../optimizers/tuning/tune.js';
-import type { Runner } from '../runner.js';
+import { inlineRunner, type Runner } from '../runner.js';
 import { BATCH_SIZE } from '../simulation/futures.js';
-import { CLOSURE } from '../simulation/rules/catalogue.js';
-import type { Strategy, Study } from '../study/schema.js';
+import type { Simulation } from '../simulation/operating-model.js';
+import type { HarvestRule } from '../simulation/rules/catalogue.js';
+import type { Study } from '../study/schema.js';
+import { chooseRule, methodOf, procedureOf, trialFor, tunedProcedure, withPercentile } from './advised-rule.js';
+import { assessmentOf } from './assessment.js';
 import { simulatedHeader } from './assumptions.js';
-import { fitStock, whyUnusable, type StockFit } from './fit.js';
+import { fitStock, wholeFit, whyUnusable, type StockFit } from './fit.js';
 import { recommendationOf, SIDE_BATCHES, type Recommendation } from './recommend.js';
 import type { ResultHeader } from './result.js';
-import { fittedStock, simulationOf } from './stock.js';
+import { benchmarks, scenariosOf, standardOptions, type Scenario } from './scenarios.js';
+import { drawsOf, fittedStock, lastSeasonOf, simulationOf } from './stock.js';
 import { strategyRuns } from './strategies.js';
-import { tune, tuningOf } from './tune.js';
+import { tuningOf } from './tune.js';
+
+/** The seasons ahead that this decision mostly governs. */
+const NEAR_TERM = 5;
 
 export interface Advice {
   /** For the coming season. Null where the fit is not usable. For salmon, the catch at the expected run. */
   quota: number | null;
   year: number | null;
-  /** The spawners to leave: an escapement rule's goal, or for salmon under another rule what the expected run leaves. */
-  escapementGoal: number | null;
+  escapementGoal: Quota['escapementGoal'];
+  setBy: Quota['setBy'] | null;
+  /** What the rule gives before any limit on change. */
+  ruleQuota: number | null;
+  /** Set where the rule is the default procedure, and was not tuned. */
+  percentile: number | null;
+  /** The interim catch, where one is given. */
   lastCatch: number | null;
+  interim: boolean;
   /** The quota's change from the last catch, as a share of it. */
   change: number | null;
-  /** The highest chance, in any season that counts, of being below the limit if the rule is followed. */
-  risk: (Interval & { estimate: number }) | null;
+  /** The chance of being below the limit today, and so many seasons on under the rule and under closure. */
+  nearTerm: { today: number; seasons: number; rule: number; closure: number } | null;
+  /** The long run: the highest such chance in any season that counts, if the rule is followed. */
+  risk: Estimate | null;
   /** Why there is no quota, where there is none. */
   reason: Note | null;
-  /** What each pooled curve would advise alone. */
+  /** What each pooled curve would advise alone, before any limit on change. */
   byCurve: ({ model: ModelSpec['type'] } & FirstSeason)[];
+  nextSurvey: NextSurvey | null;
 }
 
-type Unadvised = { [Key in 'setting' | 'goal' | 'closure' | 'recommended']: null } & Pick<
-  Recommendation,
-  'strategies' | 'stress' | 'quotaRisk'
->;
+const NO_ADVICE = {
+  quota: null,
+  escapementGoal: null,
+  setBy: null,
+  ruleQuota: null,
+  percentile: null,
+  change: null,
+  nearTerm: null,
+  risk: null,
+  nextSurvey: null,
+};
+const NOT_SIMULATED = { setting: null, goal: null, closure: null, recommended: null };
 
-export type AdviseResult = ResultHeader & { advice: Advice; fit: StockFit } & (Recommendation | Unadvised);
+type Unadvised = typeof NOT_SIMULATED & Pick<Recommendation, 'strategies' | 'stress' | 'quotaRisk'>;
 
-/** Next season's quota from a table: fit, simulate and optimise in one. */
-export async function advise(study: Study, runner: Runner): Promise<AdviseResult> {
-  const { header, fit, draws } = fitStock(study);
-  const { year, lastCatch } = fit.status;
-  const none: Advice = {
-    quota: null,
-    year,
-    escapementGoal: null,
-    lastCatch,
-    change: null,
-    risk: null,
-    reason: null,
-    byCurve: [],
-  };
-  if (fit.diagnostics.verdict === 'not usable') {
-    const nothing = {
-      setting: null,
-      goal: null,
-      closure: null,
-      recommended: null,
-      strategies: [],
-      stress: [],
-      quotaRisk: [],
+export type AdviseResult = ResultHeader & { advice: Advice; scenarios: Scenario[]; fit: StockFit } & (
+    Recommendation | Unadvised
+  );
+
+function todayOf({ kind, start }: Stock, { lastQuota, surveys, model }: Simulation): Today {
+  return { start, isRun: kind === 'spawner-recruit', lastQuota, surveys, model };
+}
+
+/** The quota that `advise` gives for a usable fit, and nothing else. The default procedure needs no simulation. */
+export async function advisedQuota(study: Study): Promise<number> {
+  const draws = drawsOf(study);
+  if (methodOf(study, fitStock(study).kind) === 'procedure') {
+    const today = {
+      start: median(draws.map(({ stock }) => stock)),
+      isRun: false,
+      lastQuota: lastSeasonOf(study).lastQuota,
     };
-    return { ...header, advice: { ...none, reason: whyUnusable(fit) }, fit, ...nothing };
+    return firstSeason(procedureOf(draws, study), today).quota;
+  }
+  const stock = fittedStock(study, draws);
+  const simulation = simulationOf(study, stock);
+  return firstSeason((await chooseRule(study, stock, simulation, inlineRunner())).rule, todayOf(stock, simulation))
+    .quota;
+}
+
+/** Next season's quota from a table, with the options beside it. */
+export async function advise(study: Study, runner: Runner): Promise<AdviseResult> {
+  const fitted = fitStock(study);
+  const fit = wholeFit(fitted);
+  const draws = drawsOf(study);
+  const { year, lastCatch } = lastSeasonOf(study);
+  const known = { year, lastCatch, interim: study.advice?.interim !== undefined, reason: whyUnusable(fit) };
+  if (known.reason) {
+    const nothing = { scenarios: [], strategies: [], stress: [], quotaRisk: [], ...NOT_SIMULATED };
+    return { ...fitted.header, advice: { ...NO_ADVICE, ...known, byCurve: [] }, fit, ...nothing };
   }
 
   const stock = fittedStock(study, draws);
   const simulation = simulationOf(study, stock);
-  const others = [...(study.strategies ?? []), ...benchmarks(msyRate(stock), lastCatch, study.strategies)];
-  strategyRuns(others, simulation, stock.reference);
-  const tuning = tuningOf(study, stock, simulation);
-  const tuned = await tune(tuning, runner);
-  const recommendation = await recommendationOf(
-    simulatedHeader(study, stock, simulation),
-    others,
-    tuning,
-    tuned,
-    runner,
+  const own = study.strategies ?? [];
+  const proposals = strategyRuns(own, simulation, stock);
+  const chosen = await chooseRule(study, stock, simulation, runner);
+  const { rule, fresh } = chosen;
+  const others = [...own, ...benchmarks(msyRate(stock), lastCatch, own)];
+  const recommendation = await recommendationOf(simulatedHeader(study, stock, simulation), others, chosen, runner);
+  const { recommended, strategies, quotaRisk } = recommendation;
+
+  const method = methodOf(study, stock.kind);
+  const today = todayOf(stock, simulation);
+  const quota = quotaFrom(rule, today, method !== 'procedure');
+  const isCautious = stock.kind !== 'catch-index' || (method === 'fraction' && chosen.goal.risk === DEFAULT_RISK);
+  const trial = method === 'families' ? () => trialFor(study, stock, simulation) : () => chosen.whole;
+  const cautious = isCautious ? undefined : tunedProcedure(draws, study, trial(), DEFAULT_RISK);
+  const standard = standardOptions(rule, msyRate(stock), lastCatch, cautious).filter(
+    ({ name }) => name === 'Advice' || !own.some((other) => other.name === name),
   );
-  const { recommended, strategies } = recommendation;
-  const first = firstSeason(tuned.rule, stock, simulation.lastQuota);
+  const seasons = Math.min(NEAR_TERM, simulation.seasons);
+  const assessment = rule && assessmentOf(study, draws, rule);
   return {
-    ...header,
-    advice: {
-      ...none,
-      ...first,
-      change: lastCatch ? first.quota / lastCatch - 1 : null,
-      risk: recommended && { estimate: recommended.metrics.risk, ...recommended.intervals.risk },
-      byCurve: adviceByCurve(study, draws),
-    },
-    fit,
     ...recommendation,
+    advice: {
+      ...known,
+      ...quota,
+      percentile: method === 'procedure' ? (study.advice?.percentile ?? DEFAULT_PERCENTILE) : null,
+      change: lastCatch ? quota.quota / lastCatch - 1 : null,
+      nearTerm: {
+        today: mean(simulation.operatingModels.map(({ start, limit }) => Number(Number(start) < limit))),
+        seasons,
+        rule: (recommended ?? quotaRisk[0]).riskBySeason[seasons - 1],
+        closure: quotaRisk[0].riskBySeason[seasons - 1],
+      },
+      risk: recommended && { estimate: recommended.metrics.risk, ...recommended.intervals.risk },
+      byCurve: adviceByCurve(study, draws, rule),
+      nextSurvey:
+        assessment && fitted.kind === 'catch-index'
+          ? nextSurveyOf(assessment, fitted.draws, {
+              quota: quota.quota,
+              interim: study.advice?.interim,
+              firstYear: fitted.firstYear,
+            })
+          : null,
+    },
+    scenarios: scenariosOf([...strategyRuns(standard, simulation, stock), ...proposals], today, lastCatch, fresh),
+    fit,
     strategies: recommended ? [...strategies, recommended] : strategies,
   };
 }
 
-/** The options that any meeting asks about, unless the study has its own under the same names. */
-function benchmarks(fraction: number, lastCatch: number | null, own: Strategy[] = []): Strategy[] {
-  const all: Strategy[] = [
-    { name: 'Closure', ...CLOSURE },
-    ...(lastCatch ? [{ name: 'Last catch', rule: 'quota' as const, quota: lastCatch }] : []),
-    { name: 'MSY rate', rule: 'fraction', fraction },
-  ];
-  return all.filter(({ name }) => !own.some((strategy) => strategy.name === name));
-}
-
-/** Each curve's own advice is only for comparison, so it is tuned roughly, on fewer futures. */
-function adviceByCurve(study: Study, draws: Draw[]): Advice['byCurve'] {
+/** Only for comparison: a curve's rule is the pooled one on its own scale, or for families a rough search of its own. */
+function adviceByCurve(study: Study, draws: Draw[], rule: HarvestRule | null): Advice['byCurve'] {
   const models = [...new Set(draws.map(({ model }) => model.type))];
   return (models.length > 1 ? models : []).map((model) => {
-    const stock = fittedStock(
-      study,
-      draws.filter((draw) => draw.model.type === model),
-    );
+    const own = draws.filter((draw) => draw.model.type === model);
+    if (methodOf(study, fitStock(study).kind) !== 'families') {
+      const share = rule?.rule === 'hockey-stick' ? (rule.fraction ?? 0) / fractionAt(draws, 50) : 0;
+      const today = { start: median(own.map(({ stock }) => stock)), isRun: false };
+      return { model, ...firstSeason(procedureRule(own, share * fractionAt(own, 50)), today) };
+    }
+    const stock = fittedStock(study, own);
     const simulation = simulationOf(study, stock);
-    const tuning = tuningOf({ ...study, replicates: undefined }, stock, simulation, SIDE_BATCHES * BATCH_SIZE);
-    return { model, ...firstSeason(roughBest(tuning)?.rule ?? null, stock, simulation.lastQuota) };
+    const best = roughBest(tuningOf(withPercentile(study, stock), stock, simulation, SIDE_BATCHES * BATCH_SIZE));
+    return { model, ...firstSeason(best ? { ...best.rule, maxChange: undefined } : null, todayOf(stock, simulation)) };
   });
 }

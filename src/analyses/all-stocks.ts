@@ -3,13 +3,13 @@ import type { Verdict } from '../estimation/checklist.js';
 import { hindcastStock, type StockHindcast } from '../estimation/production/hindcast.js';
 import { attempt, InputError, refusalOf, type Refusal } from '../input-error.js';
 import { sum, type Estimate } from '../numerics/statistics.js';
-import { inlineRunner, type Runner } from '../runner.js';
+import type { Runner } from '../runner.js';
 import { tablesOf } from '../study/data.js';
 import type { Study } from '../study/schema.js';
 import type { StockData } from '../tables/dataset.js';
-import { advise } from './advise.js';
+import { advisedQuota } from './advise.js';
 import { datasetOf } from './data.js';
-import { fitStock, readStock, whyUnusable, type StockFit } from './fit.js';
+import { fitStock, readStock, whyUnusable, type FittedStock } from './fit.js';
 import { DEFAULT_SEED, headerOf, type AnalysisNote, type ResultHeader } from './result.js';
 
 export interface StockSummary {
@@ -61,7 +61,7 @@ function failed(stock: string, refusal: Refusal): StockSummary {
   };
 }
 
-function summaryOf(stock: string, fit: StockFit): StockSummary {
+function summaryOf(stock: string, fit: FittedStock['summary']): StockSummary {
   const { diagnostics, reference, status } = fit;
   return {
     stock,
@@ -84,9 +84,9 @@ export async function runStock({ study: shared, stock, data, advising }: Job): P
       : undefined;
   const hindcast = tested?.value && { hindcast: tested.value };
   try {
-    const summary = summaryOf(stock, fitStock(study, data).fit);
+    const summary = summaryOf(stock, fitStock(study, data).summary);
     if (!advising) return { ...summary, ...hindcast };
-    return { ...summary, quota: (await advise(study, inlineRunner())).advice.quota };
+    return { ...summary, quota: summary.verdict === 'not usable' ? null : await advisedQuota(study) };
   } catch (error) {
     return { ...failed(stock, refusalOf(error)), ...hindcast };
   }

@@ -37,7 +37,8 @@ export interface SimulatedHeader extends ResultHeader {
 export function simulatedHeader(study: Study, stock: Stock, simulation: Simulation): SimulatedHeader {
   const { reference, start, limit, noise, operatingModels } = stock;
   const { economics, maxFraction, lastQuota = null, seasons } = simulation;
-  const { header, fit } = isFitted(stock) ? fitStock(study) : { header: headerOf(study), fit: null };
+  const fitted = isFitted(stock) ? fitStock(study) : null;
+  const header = fitted?.header ?? headerOf(study);
   const types = [...new Set(operatingModels.map(({ model }) => model.type))];
   const { fractionAtMsy, unfished } = reference;
   const doubts = present<AnalysisNote>(
@@ -58,7 +59,7 @@ export function simulatedHeader(study: Study, stock: Stock, simulation: Simulati
     seasons,
     replicates: isRandom(simulation) ? (study.replicates ?? Math.max(DEFAULT_REPLICATES, operatingModels.length)) : 1,
     firstYear: stock.kind === 'catch-index' ? stock.year : null,
-    fit: fit && { diagnostics: fit.diagnostics, reading: fit.reading },
+    fit: fitted && { diagnostics: fitted.summary.diagnostics, reading: fitted.reading },
     assumed: isFitted(stock) ? stock.assumed : [],
     source: isFitted(stock) ? 'fitted' : stock.kind,
   };

@@ -32,7 +32,7 @@ export async function compare(study: Study, runner: Runner): Promise<CompareResu
 }
 
 export async function compareOn<
-  Header extends { seed: number; setting: Pick<SimulatedHeader['setting'], 'reference' | 'replicates'> },
+  Header extends { seed: number; setting: Pick<SimulatedHeader['setting'], 'reference' | 'limit' | 'replicates'> },
 >(
   { header, simulation }: Comparison<Header>,
   { strategies, goal, replicates: asked }: Pick<Study, 'goal' | 'replicates' | 'strategies'>,
@@ -43,7 +43,7 @@ export async function compareOn<
     throw new InputError(reason, 'strategies');
   }
   const { setting, seed } = header;
-  const runs = strategyRuns(strategies, simulation, setting.reference);
+  const runs = strategyRuns(strategies, simulation, setting);
   // A strategy can bring noise to a study that has none.
   const bringsNoise = !isRandom(simulation) && runs.some((each) => isRandom(each.simulation));
   const replicates = bringsNoise ? (asked ?? BATCH_SIZE) : setting.replicates;

@@ -68,15 +68,15 @@ function fittedLines(study: Study): ResultHeader & Pick<CycleResult, 'lines' | '
   if (refusal?.key?.join('.') === 'fit.model')
     throw new InputError('This analysis needs spawners and recruits, and the table has catches with an index.');
   if (refusal) throw errorOf(refusal);
-  const { header, fit, coefficients } = value;
-  if (fit.kind !== 'spawner-recruit' || !fit.cycle || !coefficients) throw new Error('a Ricker fit gave no cycle');
-  const { best, draws } = coefficients;
+  if (value.kind !== 'spawner-recruit' || !value.summary.cycle) throw new Error('a Ricker fit gave no cycle');
+  const { header, summary: fit, reading } = value;
+  const { best, draws } = value.coefficients;
   refuseUnusable(fit, 'The fit is not usable.');
   if (best.alpha <= 1)
     throw new InputError(`The fitted alpha is ${best.alpha.toFixed(2)}: the stock cannot replace itself.`);
 
   const lines: CycleLine[] = [];
-  for (const phases of fit.cycle.lines) {
+  for (const phases of value.summary.cycle.lines) {
     const along = ({ alpha, beta }: RickerCoefficients): RickerCoefficients => ({
       alpha,
       beta: phases.map((phase) => beta[phase]),
@@ -89,7 +89,7 @@ function fittedLines(study: Study): ResultHeader & Pick<CycleResult, 'lines' | '
     const years = phases.map((phase) => fit.cycle?.phaseYears[phase] ?? NaN);
     lines.push({ ...solveCycle(along(best)), years, intervals: { intensity, stationaryCatch, seasonalCatch, goals } });
   }
-  return { ...header, lines, fit };
+  return { ...header, lines, fit: { ...fit, reading } };
 }
 
 function sweepsOf(

@@ -1,6 +1,6 @@
-import type { Draw } from '../estimation/curve-fit.js';
+import type { FitSummary } from '../estimation/curve-fit.js';
 import { RECRUITMENT_CURVES, type RecruitmentCurve } from '../estimation/options.js';
-import { fitProduction, type ProductionFit } from '../estimation/production/fit.js';
+import { fitProduction, type FittedProduction, type ProductionFit } from '../estimation/production/fit.js';
 import { fitRecruitment, type FittedRecruitment, type RecruitmentFit } from '../estimation/recruitment/fit.js';
 import { InputError } from '../input-error.js';
 import type { Study } from '../study/schema.js';
@@ -13,17 +13,21 @@ export type StockFit = (ProductionFit | RecruitmentFit) & { reading: Reading };
 
 export type FitResult = ResultHeader & StockFit;
 
-export interface FittedStock {
-  header: ResultHeader;
-  fit: StockFit;
-  draws: Draw[];
-  coefficients?: FittedRecruitment['coefficients'];
-}
+export type FittedStock = { header: ResultHeader; reading: Reading } & (
+  ({ kind: 'catch-index' } & FittedProduction) | ({ kind: 'spawner-recruit' } & FittedRecruitment)
+);
 
 /** What the stock is like: its curve, its reference points and its status, each with an interval. */
 export function fit(study: Study): FitResult {
   const fitted = fitStock(study);
-  return { ...fitted.header, ...fitted.fit };
+  return { ...fitted.header, ...wholeFit(fitted) };
+}
+
+export function wholeFit(fitted: FittedStock): StockFit {
+  const { reading } = fitted;
+  return fitted.kind === 'catch-index'
+    ? { ...fitted.summary, ...fitted.history(), reading }
+    : { ...fitted.summary, reading };
 }
 
 const FITS = new WeakMap<Study, FittedStock>();
@@ -51,18 +55,20 @@ function fitData(study: Study, data: StockData): FittedStock {
   const { series, reading } = data;
   const options = study.fit ?? {};
   if (series.kind === 'depletion') throw new Error('a depletion series reached a fit');
-  const { summary, warnings, ...rest } =
-    series.kind === 'catch-index' ? fitProduction(series, options) : fitRecruitment(series, options);
-  return { ...rest, header: dataHeader(study, data, warnings), fit: { ...summary, reading } };
+  const fitted =
+    series.kind === 'catch-index'
+      ? { kind: series.kind, ...fitProduction(series, options) }
+      : { kind: series.kind, ...fitRecruitment(series, options) };
+  return { ...fitted, header: dataHeader(study, data, fitted.warnings), reading };
 }
 
 /** What a fit fails on, if it is not usable. */
-export function whyUnusable({ diagnostics }: StockFit): AnalysisNote | null {
+export function whyUnusable({ diagnostics }: FitSummary): AnalysisNote | null {
   const findings = diagnostics.checks.flatMap(({ status, finding }) => (status === 'fail' ? finding : []));
   return findings.length > 0 ? { says: 'unusable', findings } : null;
 }
 
-export function refuseUnusable(fit: StockFit, lead: string): void {
+export function refuseUnusable(fit: FitSummary, lead: string): void {
   const why = whyUnusable(fit);
   if (why) throw new InputError(lead, undefined, why);
 }

@@ -1,5 +1,5 @@
 import { MEASURE_CEILING, type Ceiling } from '../optimizers/ceiling-gap.js';
-import { riskThatCounts, type Trial } from '../optimizers/tuning/closure.js';
+import { goalRiskOf, type Trial } from '../optimizers/tuning/closure.js';
 import { frontierFrom, frontierJobs, TRACE_FAMILY, type TradeOff } from '../optimizers/tuning/frontier.js';
 import type { FamilyName, Goal } from '../optimizers/tuning/goal.js';
 import type { Tuned } from '../optimizers/tuning/tune.js';
@@ -7,7 +7,7 @@ import type { Tuning } from '../optimizers/tuning/tuning.js';
 import type { Runner } from '../runner.js';
 import type { Sample } from '../simulation/futures.js';
 import type { PlainRule } from '../simulation/rules/catalogue.js';
-import { score, type Score } from '../simulation/simulate.js';
+import { risksOf, score, type Score } from '../simulation/simulate.js';
 import type { Study } from '../study/schema.js';
 import { simulatedHeader } from './assumptions.js';
 import { recommendationOf, type Recommendation, type ScoredStrategy } from './recommend.js';
@@ -15,9 +15,6 @@ import { regretsOf, type Robustness } from './regret.js';
 import { simulationOf, stockOf } from './stock.js';
 import { strategyRuns } from './strategies.js';
 import { tune, tuningOf } from './tune.js';
-
-/** Enough to place a point on a chart. */
-const FRONTIER_REPLICATES = 5000;
 
 export type ScoredRule = PlainRule & Pick<Score, 'metrics' | 'intervals'> & Pick<ScoredStrategy, 'goalRisk'>;
 
@@ -39,15 +36,14 @@ export async function optimize(study: Study, runner: Runner): Promise<OptimizeRe
   const stock = stockOf(study);
   const simulation = simulationOf(study, stock);
   const given = study.strategies ?? [];
-  strategyRuns(given, simulation, stock.reference);
+  strategyRuns(given, simulation, stock);
   const tuning = tuningOf(study, stock, simulation);
   const tuned = await tune(tuning, runner);
   const { ranked, rule, fresh } = tuned;
   const recommendation = await recommendationOf(
     simulatedHeader(study, stock, simulation),
     given,
-    tuning,
-    tuned,
+    { ...tuning, ...tuned },
     runner,
   );
   const families = scoreRules(ranked, tuning.whole, fresh);
@@ -72,7 +68,9 @@ export async function optimize(study: Study, runner: Runner): Promise<OptimizeRe
   };
 }
 
-function scoreRules(found: { rule: PlainRule }[], { simulation, closure }: Trial, sample: Sample): ScoredRule[] {
+function scoreRules(found: { rule: PlainRule }[], trial: Trial, sample: Sample): ScoredRule[] {
+  const { simulation } = trial;
+  const [closed] = risksOf(simulation, [trial.safest], sample);
   const scores = score(
     found.map(({ rule }) => ({ simulation, rule })),
     sample,
@@ -81,7 +79,7 @@ function scoreRules(found: { rule: PlainRule }[], { simulation, closure }: Trial
     ...found[i].rule,
     metrics,
     intervals,
-    goalRisk: riskThatCounts(riskBySeason, closure),
+    goalRisk: goalRiskOf(riskBySeason, closed, trial),
   }));
 }
 
@@ -91,10 +89,7 @@ function frontierOf(
   { ranked, fresh }: Tuned,
 ): FrontierPoint[] {
   const found = [...ranked.slice(0, 1).map(({ rule }) => ({ along: 'risk' as const, rule })), ...traced];
-  const scored = scoreRules(found, tuning.whole, {
-    ...fresh,
-    replicates: Math.min(fresh.replicates, FRONTIER_REPLICATES),
-  });
+  const scored = scoreRules(found, tuning.whole, fresh);
   const value = ({ metrics }: ScoredRule): number => metrics[tuning.goal.maximize] ?? 0;
   const level = (point: FrontierPoint): number => (point.along === 'risk' ? point.goalRisk : point.metrics.variability);
   // Fresh futures can reorder neighbours: a point stays only if it yields more than every safer or steadier one.

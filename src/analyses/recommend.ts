@@ -1,13 +1,14 @@
 /** What `optimize` and `advise` both report of a rule. */
 import { significant, spaced } from '../numerics/sequences.js';
-import { riskThatCounts, type Closure } from '../optimizers/tuning/closure.js';
+import { goalRiskOf, riskBound, type Closure } from '../optimizers/tuning/closure.js';
 import type { Goal } from '../optimizers/tuning/goal.js';
 import { stressTest, type StressTest } from '../optimizers/tuning/stress.js';
 import type { Tuned } from '../optimizers/tuning/tune.js';
 import type { Tuning } from '../optimizers/tuning/tuning.js';
 import type { Runner } from '../runner.js';
-import { BATCH_SIZE, type Sample } from '../simulation/futures.js';
-import { score } from '../simulation/simulate.js';
+import { BATCH_SIZE } from '../simulation/futures.js';
+import { CLOSURE, type HarvestRule } from '../simulation/rules/catalogue.js';
+import { risksOf } from '../simulation/simulate.js';
 import type { Strategy } from '../study/schema.js';
 import type { SimulatedHeader } from './assumptions.js';
 import { runStrategies, strategyRuns, type StrategyResult } from './strategies.js';
@@ -16,7 +17,7 @@ import { runStrategies, strategyRuns, type StrategyResult } from './strategies.j
 export const SIDE_BATCHES = 2;
 
 export type ScoredStrategy = StrategyResult & {
-  /** The risk that the goal bounds: `metrics.risk`, less closure's where the goal is on the risk that fishing adds. */
+  /** The strictest risk goal that it meets. Where closure is safe by far, that is `metrics.risk`. */
   goalRisk: number;
 };
 
@@ -32,40 +33,43 @@ export interface Recommendation extends SimulatedHeader {
   quotaRisk: { quota: number; riskBySeason: number[] }[];
 }
 
-/** The study's own strategies come first in `others`, so that a refusal's key points at the right one. */
+/** A rule, with the trials that it was chosen in and the futures that it is judged on. */
+export interface Chosen extends Pick<Tuning, 'whole' | 'trials' | 'goal'>, Pick<Tuned, 'rule' | 'fresh'> {}
+
+/**
+ * All figures are from the same futures, so that one thing has one number. The study's own strategies come first in
+ * `others`, so that a refusal's key points at the right one.
+ */
 export async function recommendationOf(
   header: SimulatedHeader,
   others: readonly Strategy[],
-  tuning: Tuning,
-  { rule, fresh, ranked }: Tuned,
+  chosen: Chosen,
   runner: Runner,
 ): Promise<Recommendation> {
-  const { whole, trials, goal, scale } = tuning;
+  const { whole, trials, goal, rule, fresh } = chosen;
+  const { simulation } = whole;
   const name = others.some((other) => other.name === 'Recommended') ? 'Recommended now' : 'Recommended';
-  const runs = strategyRuns([...others, ...(rule ? [{ name, ...rule }] : [])], whole.simulation, scale.reference);
+  const runs = strategyRuns([...others, ...(rule ? [{ name, ...rule }] : [])], simulation, header.setting);
   const results = await runStrategies(runs, fresh, runner, SIDE_BATCHES);
-  const scored = results.map((result) => ({ ...result, goalRisk: riskThatCounts(result.riskBySeason, whole.closure) }));
-  const side = (purpose: string): Sample => ({
-    ...fresh,
-    purpose,
-    replicates: Math.min(fresh.replicates, SIDE_BATCHES * BATCH_SIZE),
-  });
-  const stressing = { noise: header.setting.noise, goal: goal.risk, sample: side('stress') };
+
+  const top = Math.max(1.25 * header.setting.reference.msy, 1.1 * (simulation.lastQuota ?? 0));
+  const quotas = [...new Set(spaced(0, top, 7).map((quota) => significant(quota, 2)))];
+  const constant = quotas.map((quota): HarvestRule => ({ rule: 'quota', quota }));
+  const [closed, ...risks] = risksOf(simulation, [whole.safest, ...constant], fresh);
+  const scored = results.map((result) => ({ ...result, goalRisk: goalRiskOf(result.riskBySeason, closed, whole) }));
+  const hopeless = trials.find((trial) => trial !== whole && trial.closure.case === 'hopeless');
+  const sample = { ...fresh, replicates: Math.min(fresh.replicates, SIDE_BATCHES * BATCH_SIZE) };
   return {
     ...header,
     setting: { ...header.setting, replicates: fresh.replicates },
     goal,
-    closure: (trials.find(({ closure }) => closure.case === 'hopeless') ?? whole).closure,
+    closure: hopeless?.closure ?? { ...whole.closure, riskBySeason: closed, bound: riskBound(closed, goal.risk) },
     recommended: rule ? scored[others.length] : null,
     strategies: scored.slice(0, others.length),
-    stress: rule && ranked.length > 0 ? stressTest(rule, trials, stressing) : [],
-    quotaRisk: quotaRisk(tuning, side('quotas')),
+    stress:
+      rule && rule !== CLOSURE
+        ? stressTest(rule, trials, { noise: header.setting.noise, goal: goal.risk, sample })
+        : [],
+    quotaRisk: quotas.map((quota, i) => ({ quota, riskBySeason: risks[i] })),
   };
-}
-
-function quotaRisk({ whole: { simulation }, scale }: Tuning, sample: Sample): Recommendation['quotaRisk'] {
-  const top = Math.max(1.25 * scale.reference.msy, 1.1 * (simulation.lastQuota ?? 0));
-  const quotas = [...new Set(spaced(0, top, 7).map((quota) => significant(quota, 2)))];
-  const runs = quotas.map((quota) => ({ simulation, rule: { rule: 'quota' as const, quota } }));
-  return score(runs, sample).map(({ riskBySeason }, i) => ({ quota: quotas[i], riskBySeason }));
 }

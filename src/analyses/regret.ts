@@ -1,11 +1,11 @@
 /** With several models: what each rule gives up in each, against the best rule for that model alone. */
 import { stockFrom, type Stock } from '../advice/stock.js';
-import { riskThatCounts, type Closure } from '../optimizers/tuning/closure.js';
+import { goalRiskOf, type Closure } from '../optimizers/tuning/closure.js';
 import type { Tuned } from '../optimizers/tuning/tune.js';
 import type { Runner } from '../runner.js';
 import { isRandom } from '../simulation/operating-model.js';
 import { CLOSURE, type HarvestRule } from '../simulation/rules/catalogue.js';
-import { score } from '../simulation/simulate.js';
+import { risksOf, score } from '../simulation/simulate.js';
 import type { Study } from '../study/schema.js';
 import { simulationOf } from './stock.js';
 import { strategyRuns } from './strategies.js';
@@ -42,15 +42,17 @@ export async function regretsOf(
     rules.push({ name: `Best for ${alternatives[k].name}`, policy: (await tune(tuning, runner)).rule ?? CLOSURE });
   }
   if (recommended) rules.push({ name: 'Recommended', policy: recommended });
-  for (const run of strategyRuns(study.strategies ?? [], simulation, stock.reference)) {
+  for (const run of strategyRuns(study.strategies ?? [], simulation, stock)) {
     if (run.simulation === simulation) rules.push({ name: run.strategy.name, policy: run.rule });
   }
 
   const columns = tunings.map(({ whole, goal }, k) => {
     const runs = rules.map(({ policy }) => ({ simulation: whole.simulation, rule: policy }));
-    const scores = score(runs, { ...fresh, replicates: isRandom(whole.simulation) ? fresh.replicates : 1 });
+    const sample = { ...fresh, replicates: isRandom(whole.simulation) ? fresh.replicates : 1 };
+    const scores = score(runs, sample);
+    const [closed] = risksOf(whole.simulation, [whole.safest], sample);
     const scored = scores.map(({ metrics, riskBySeason }) => {
-      const goalRisk = riskThatCounts(riskBySeason, whole.closure);
+      const goalRisk = goalRiskOf(riskBySeason, closed, whole);
       return { value: metrics[goal.maximize] ?? 0, risk: metrics.risk, goalRisk, safe: goalRisk <= goal.risk };
     });
     const best = Math.max(scored[k].value, ...scored.filter(({ safe }) => safe).map(({ value }) => value));

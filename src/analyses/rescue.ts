@@ -115,7 +115,7 @@ export async function rescue(study: Study, runner: Runner): Promise<RescueResult
     ...plain,
     cautiousLastSafeSeason: cautious,
     map,
-    scenarios: await runStrategies(strategyRuns(scenarios, simulation, header.setting.reference), sample, runner),
+    scenarios: await runStrategies(strategyRuns(scenarios, simulation, header.setting), sample, runner),
     rebuilding: await rebuildingOf(study, setup, runner),
   };
 }
@@ -233,7 +233,7 @@ async function rebuildingOf(
   if (!plan) return { by, plan, relax };
   const sample = { seed, purpose: 'compare', replicates: setting.replicates };
   const [strategy] = await runStrategies(
-    strategyRuns([{ name: 'Rebuilding plan', ...pathRule(plan.quotas) }], simulation, setting.reference),
+    strategyRuns([{ name: 'Rebuilding plan', ...pathRule(plan.quotas) }], simulation, setting),
     sample,
     runner,
   );

@@ -1,12 +1,14 @@
 /** The stock that a study describes, and the simulation that it asks for. */
-import { fromBroods, fromIndex, mixed, operatingModelOf } from '../advice/operating-models.js';
+import { fromBroods, fromIndex, mixed, operatingModelOf, pastSurveys } from '../advice/operating-models.js';
 import { isFitted, stockFrom, type Stock } from '../advice/stock.js';
 import type { Draw } from '../estimation/curve-fit.js';
+import { allYearLater } from '../estimation/production/forecast.js';
 import { InputError, within } from '../input-error.js';
 import { modelOf } from '../models/catalogue.js';
 import { DEFAULT_MAX_FRACTION } from '../models/model.js';
 import { sum } from '../numerics/statistics.js';
 import type { Simulation } from '../simulation/operating-model.js';
+import { SURVEYS_KEPT } from '../simulation/rules/rule.js';
 import type { Study } from '../study/schema.js';
 import { fitStock, refuseUnusable } from './fit.js';
 
@@ -21,9 +23,8 @@ export function stockOf(study: Study): Stock {
   }
   if (study.model) return stockFrom({ kind: 'given', operatingModels: [operatingModelOf(study.model, study)] });
   if (study.models) return mixedStock(study, study.models);
-  const { fit, draws } = fitStock(study);
-  refuseUnusable(fit, 'The fit is not usable, so nothing can be simulated from it.');
-  return fittedStock(study, draws);
+  refuseUnusable(fitStock(study).summary, 'The fit is not usable, so nothing can be simulated from it.');
+  return fittedStock(study, drawsOf(study));
 }
 
 function mixedStock(study: Study, models: NonNullable<Study['models']>): Stock {
@@ -39,18 +40,42 @@ function mixedStock(study: Study, models: NonNullable<Study['models']>): Stock {
   return stockFrom({ kind: 'several', operatingModels: mixed(alternatives), alternatives });
 }
 
-/** `draws` are those of the study's fit, or of one of its curves. */
-export function fittedStock(study: Study, draws: Draw[]): Stock {
+/** The fit's draws in the season that needs a quota, which an interim catch puts a year on. */
+export function drawsOf(study: Study): Draw[] {
   if (study.start !== undefined)
     throw new InputError('comes from the fit when a study has data: leave it out', 'start');
-  const { fit } = fitStock(study);
+  const { kind, draws } = fitStock(study);
+  const { percentile, interim } = study.advice ?? {};
+  if (kind !== 'catch-index' && (percentile ?? interim) !== undefined) {
+    const key = percentile === undefined ? 'advice.interim' : 'advice.percentile';
+    throw new InputError('applies to catches with an index, not to spawners and recruits', key);
+  }
+  return interim === undefined ? draws : allYearLater(draws, interim);
+}
+
+/** The year that needs a quota, and the catch and the quota of the year before it. */
+export function lastSeasonOf(study: Study): { year: number | null; lastCatch: number | null; lastQuota?: number } {
+  const { year, lastCatch: caught } = fitStock(study).summary.status;
+  const interim = study.advice?.interim;
+  const lastCatch = interim ?? caught;
+  return {
+    year: year && year + Number(interim !== undefined),
+    lastCatch,
+    lastQuota: study.lastQuota ?? lastCatch ?? undefined,
+  };
+}
+
+/** `draws` are those of the study's fit, or of one of its curves. */
+export function fittedStock(study: Study, draws: Draw[]): Stock {
+  const { summary: fit } = fitStock(study);
   const models = fit.kind === 'catch-index' ? fromIndex(draws, fit.errors, study) : fromBroods(draws, study);
-  return stockFrom({ kind: fit.kind, year: fit.status.year, lastCatch: fit.status.lastCatch, ...models });
+  return stockFrom({ kind: fit.kind, draws, ...lastSeasonOf(study), ...models });
 }
 
 export function simulationOf(study: Study, stock: Stock): Simulation {
   const { seasons = DEFAULT_SEASONS, maxFraction = DEFAULT_MAX_FRACTION, economics = {}, limit = {} } = study;
   const { operatingModels } = stock;
+  const fitted = isFitted(stock) ? fitStock(study) : undefined;
   const riskFrom = study.goal?.from ?? 1;
   if (riskFrom > seasons) throw new InputError(`is after the last season (${seasons})`, 'goal.from');
   if (maxFraction > 1 && operatingModels.some(({ model }) => model.type !== 'age-structured')) {
@@ -63,7 +88,9 @@ export function simulationOf(study: Study, stock: Stock): Simulation {
     maxFraction,
     economics,
     riskFrom,
-    lastQuota: study.lastQuota ?? (isFitted(stock) ? (stock.lastCatch ?? undefined) : undefined),
+    lastQuota: isFitted(stock) ? lastSeasonOf(study).lastQuota : study.lastQuota,
+    model: stock.typical.model,
+    surveys: fitted?.kind === 'catch-index' ? pastSurveys(fitted, SURVEYS_KEPT) : undefined,
     relativeLimit: typeof limit === 'number' || stock.kind === 'several' ? undefined : limit,
     // A run of salmon is counted as it comes in. Any other fitted stock's first quota is set now.
     estimator: stock.kind === 'catch-index' ? { kind: 'assessed', today: stock.start } : { kind: 'survey' },

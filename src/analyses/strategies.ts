@@ -2,10 +2,9 @@
 import { operatingModelOf } from '../advice/operating-models.js';
 import { InputError, within } from '../input-error.js';
 import { modelSchema } from '../models/catalogue.js';
-import type { Reference } from '../models/model.js';
 import type { Runner } from '../runner.js';
 import type { Sample } from '../simulation/futures.js';
-import { scaleOf, type OperatingModel, type Simulation } from '../simulation/operating-model.js';
+import { scaleOf, type Levels, type OperatingModel, type Simulation } from '../simulation/operating-model.js';
 import { completeRule, parameterNames, type HarvestRule } from '../simulation/rules/catalogue.js';
 import { batchJobs, gather, SIMULATE_BATCHES, type Paths, type Run, type Score } from '../simulation/simulate.js';
 import { check } from '../study/check.js';
@@ -20,18 +19,14 @@ export interface StrategyRun extends Run {
   strategy: NamedStrategy;
 }
 
-/** Fills in names, and presets from the `reference` points. A strategy may change the model, noise or start. */
-export function strategyRuns(
-  strategies: readonly Strategy[],
-  simulation: Simulation,
-  reference: Reference,
-): StrategyRun[] {
+/** Fills in names, and presets from the `levels`. A strategy may change the model, noise or start. */
+export function strategyRuns(strategies: readonly Strategy[], simulation: Simulation, levels: Levels): StrategyRun[] {
   return strategies.map((given, i) =>
     within(['strategies', i], () => {
       const { name = `Strategy ${i + 1}`, model: _model, noise: _noise, start: _start, ...parameters } = given;
       if (strategies.slice(0, i).some((other) => other.name === name))
         throw new InputError('is already taken: give each strategy its own', 'name');
-      const rule: HarvestRule = completeRule(parameters, scaleOf(simulation, reference));
+      const rule: HarvestRule = completeRule(parameters, scaleOf(simulation, levels));
       return { strategy: { name, ...given, ...rule }, rule, simulation: simulationFor(given, simulation) };
     }),
   );

@@ -4,7 +4,7 @@ import { isFitted, type Stock } from '../advice/stock.js';
 import { InputError } from '../input-error.js';
 import { trialOf } from '../optimizers/tuning/closure.js';
 import { confirmBest, familyJobs, TUNE_FAMILY, type Tuned } from '../optimizers/tuning/tune.js';
-import { sizesFor, type Tuning } from '../optimizers/tuning/tuning.js';
+import { sizesFor, TUNING_SEED, type Tuning } from '../optimizers/tuning/tuning.js';
 import type { Runner } from '../runner.js';
 import { scaleOf, type Simulation } from '../simulation/operating-model.js';
 import { refuseExcessWork } from '../study/limits.js';
@@ -35,13 +35,13 @@ export function tuningOf(
     (1 + 2 * alternatives.length) * simulation.seasons * (RULES_TRIED * sizes.search + 20 * sizes.confirm),
     'models × rules × replicates × seasons',
   );
-  const sample = { seed, purpose: 'calibrate', replicates: sizes.confirm };
+  const sample = { seed: TUNING_SEED, purpose: 'calibrate', replicates: sizes.confirm };
   const whole = trialOf(simulation, 1, goal, sample);
   const trials =
     goal.robust === 'weighted' || alternatives.length === 0
       ? [whole]
       : alternatives.map(({ om, weight }) => trialOf({ ...simulation, operatingModels: [om] }, weight, goal, sample));
-  const scale = { ...scaleOf(simulation, stock.reference), gentle: isFitted(stock), mostFraction: goal.fraction };
+  const scale = { ...scaleOf(simulation, stock), gentle: isFitted(stock), mostFraction: goal.fraction };
   return { whole, trials, goal, seed, sizes, scale, seasonalGoals: cyclicGoals(stock.typical.model) };
 }
 

@@ -26,6 +26,7 @@ import { BATCH_SIZE } from '../simulation/futures.js';
 import { studySchema, type Study } from '../study/schema.js';
 import type { Analysis } from './analysis.js';
 import {
+  ADVICE_FLAGS,
   ALL_FLAG,
   BROOD_FLAGS,
   FIT_FLAGS,
@@ -55,9 +56,9 @@ function engineFor(study: Study, baseline: StrategyResult | null | undefined, ri
 export const ANALYSES = {
   advise: {
     name: 'advise',
-    summary: 'What quota next season? Fits a table, simulates, and finds the best safe rule',
+    summary: 'What quota next season? Fits a table, and sets the advice beside other options',
     input: withData,
-    flags: [...SIMULATION_FLAGS, ...GOAL_FLAGS, ALL_FLAG, ...DATA_FLAGS],
+    flags: [...ADVICE_FLAGS, ...SIMULATION_FLAGS, ...GOAL_FLAGS, ALL_FLAG, ...DATA_FLAGS],
     run: advise,
     findings: adviseFindings,
     engine: (study, { recommended, closure }) => engineFor(study, recommended, closure?.riskFrom ?? 1),

@@ -77,8 +77,23 @@ export const SIMULATION_FLAGS = [
     'number',
     'stock below which a season counts towards risk (default: 20% of unfished)',
   ),
-  flag('--risk <chance>', 'goal.risk', 'number', 'highest acceptable risk (default 0.05)'),
+  flag('--risk <chance>', 'goal.risk', 'number', 'highest acceptable risk in any season, such as 0.05'),
   SEED_FLAG,
+];
+
+export const ADVICE_FLAGS = [
+  flag(
+    '--percentile <p>',
+    'advice.percentile',
+    'number',
+    'percentile of the catch at the MSY rate; lower is more cautious',
+  ),
+  flag(
+    '--interim <catch>',
+    'advice.interim',
+    'number',
+    "this year's expected catch, where the quota is for the year after",
+  ),
 ];
 
 export const GOAL_FLAGS = [

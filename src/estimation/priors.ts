@@ -15,7 +15,8 @@ export const LARGEST_AUTOCORRELATION = 0.95;
 
 /** The log density, less its constant, of a parameter on the scale where its prior is normal. */
 export function normalLogDensity(value: number, centre: number, sd: number): number {
-  return -0.5 * ((value - centre) / sd) ** 2;
+  const z = (value - centre) / sd;
+  return -0.5 * z * z;
 }
 
 /** The defaults with the user's priors over them. A prior that this fit has no use for is refused, not ignored. */

@@ -6,7 +6,7 @@
  */
 import { CholeskyDecomposition, Matrix } from 'ml-matrix';
 import { evenNormal, evenShare } from './quasi-random.js';
-import { range } from './sequences.js';
+import { dot, range } from './sequences.js';
 
 type LogDensity = (x: number[]) => number;
 
@@ -49,6 +49,21 @@ export function importanceSample(logDensity: LogDensity, start: Spread, options:
   }
 }
 
+const STANDARD: { z: number[]; logDensity: number }[][] = [];
+
+/** Points of the standard Student t in `d` dimensions. They are the same for every target, and are kept. */
+function standardPoints(d: number, count: number): (typeof STANDARD)[number] {
+  const points = (STANDARD[d] ??= []);
+  for (let k = points.length; k < count; k++) {
+    // A chi-squared of six degrees is the sum of three exponentials.
+    const stretch = Math.sqrt(FREEDOM / (-2 * Math.log(evenShare(k, d) * evenShare(k, d + 1) * evenShare(k, d + 2))));
+    const z: number[] = [];
+    for (let i = 0; i < d; i++) z.push(stretch * evenNormal(k, i));
+    points.push({ z, logDensity: (-(FREEDOM + d) / 2) * Math.log1p(dot(z, z) / FREEDOM) });
+  }
+  return points.slice(0, count);
+}
+
 interface Weighed {
   points: number[][];
   logWeights: number[];
@@ -59,21 +74,18 @@ function weigh(logDensity: LogDensity, { centre, covariance }: Spread, count: nu
   const d = centre.length;
   const root = new CholeskyDecomposition(new Matrix(covariance)).lowerTriangularMatrix.to2DArray();
   const weighed: Weighed = { points: [], logWeights: [] };
-  const z = new Float64Array(d);
-  for (let k = 0; k < count; k++) {
-    // A chi-squared of six degrees is the sum of three exponentials.
-    const stretch = Math.sqrt(FREEDOM / (-2 * Math.log(evenShare(k, d) * evenShare(k, d + 1) * evenShare(k, d + 2))));
-    const x = [...centre];
-    let squares = 0;
+  for (const { z, logDensity: proposed } of standardPoints(d, count)) {
+    const x = centre.slice();
     for (let i = 0; i < d; i++) {
-      z[i] = stretch * evenNormal(k, i);
-      squares += z[i] * z[i];
-      for (let j = 0; j <= i; j++) x[i] += root[i][j] * z[j];
+      const row = root[i];
+      let offset = 0;
+      for (let j = 0; j <= i; j++) offset += row[j] * z[j];
+      x[i] += offset;
     }
     const density = logDensity(x);
     if (!(density > -Infinity)) continue;
     weighed.points.push(x);
-    weighed.logWeights.push(density + ((FREEDOM + d) / 2) * Math.log1p(squares / FREEDOM));
+    weighed.logWeights.push(density - proposed);
   }
   return weighed;
 }
@@ -96,28 +108,30 @@ function adapted(old: Spread, { points, logWeights }: Weighed): Spread {
   for (let power = 0.8; effectiveDraws < 5 * d && power > 0.01; power *= 0.8) {
     ({ weights, effectiveDraws } = normalised(logWeights, power));
   }
-  const centre = range(d).fill(0);
+  const centre = new Float64Array(d);
   const products = range(d).map(() => new Float64Array(d));
-  points.forEach((x, k) => {
-    for (let i = 0; i < d; i++) centre[i] += weights[k] * x[i];
-  });
-  points.forEach((x, k) => {
+  for (let k = 0; k < points.length; k++) for (let i = 0; i < d; i++) centre[i] += weights[k] * points[k][i];
+  for (let k = 0; k < points.length; k++) {
+    const x = points[k];
     for (let i = 0; i < d; i++) {
-      for (let j = 0; j <= i; j++) products[i][j] += weights[k] * (x[i] - centre[i]) * (x[j] - centre[j]);
+      const row = products[i];
+      const weighted = weights[k] * (x[i] - centre[i]);
+      for (let j = 0; j <= i; j++) row[j] += weighted * (x[j] - centre[j]);
     }
-  });
+  }
   const kept = d / (d + effectiveDraws);
   const covariance = old.covariance.map((row, i) =>
     row.map((before, j) => kept * before + (1 - kept) * products[Math.max(i, j)][Math.min(i, j)]),
   );
-  return { centre, covariance };
+  return { centre: Array.from(centre), covariance };
 }
 
 /** Systematic resampling. */
 function resampled(points: number[][], weights: Float64Array, { draws, orderBy }: ImportanceOptions): number[][] {
   const chosen: number[][] = [];
   let reached = 0;
-  for (const k of range(points.length).sort((a, b) => points[a][orderBy] - points[b][orderBy])) {
+  const keys = Float64Array.from(points, (x) => x[orderBy]);
+  for (const k of range(points.length).sort((a, b) => keys[a] - keys[b])) {
     reached += draws * weights[k];
     while (chosen.length + 0.5 < reached) chosen.push(points[k]);
   }

@@ -79,10 +79,10 @@ export function estimateFrom(draws: ArrayLike<number>): Estimate {
 }
 
 /** Wilson's interval for a proportion, which keeps its width when no trial or every trial succeeds. */
-export function proportionInterval(share: number, trials: number): Interval {
-  const pull = Z95 ** 2 / trials;
+export function proportionInterval(share: number, trials: number, z = Z95): Interval {
+  const pull = z ** 2 / trials;
   const centre = (share + pull / 2) / (1 + pull);
-  const half = (Z95 * Math.sqrt((share * (1 - share) + pull / 4) / trials)) / (1 + pull);
+  const half = (z * Math.sqrt((share * (1 - share) + pull / 4) / trials)) / (1 + pull);
   return { lower: share === 0 ? 0 : centre - half, upper: share === 1 ? 1 : centre + half };
 }
 

@@ -54,6 +54,7 @@ export function measureCeiling({ tuning, om, rule }: Job): Ceiling | null {
   const settled = { ...om, start: om.reference.stockAtMsy, noise: { ...om.noise, shock: undefined } };
   const seasons = SETTLING + curve.period * Math.ceil(COUNTED / curve.period);
   const simulation: Simulation = {
+    model: om.model,
     operatingModels: [settled],
     seasons,
     maxFraction,
@@ -75,8 +76,10 @@ export function measureCeiling({ tuning, om, rule }: Job): Ceiling | null {
     const searches = tuning.goal.rules.map((name) => new FamilySearch(familyFor(name, plain), evaluate));
     return goals.map((bounds) => Math.max(0, ...searches.map((search) => search.best(bounds, 2)?.outcome.value ?? 0)));
   };
-  const naturalRisk = tuning.whole.closure.case === 'natural' ? (tuning.whole.closure.riskBySeason.at(-1) ?? 0) : 0;
-  const [free, bounded] = bestValues(simulation, [{ risk: 1 }, { risk: tuning.goal.risk + naturalRisk }]);
+  const [free, bounded] = bestValues(simulation, [
+    { risk: 1 },
+    { risk: tuning.whole.closure.bound.at(-1) ?? tuning.goal.risk },
+  ]);
   const [exact] = bestValues(withNoise(simulation, { observation: 0, lag: 0, surveyBias: 1 }), [{ risk: 1 }]);
 
   const ruleCatch = scorer(simulation, 'long run', 2000)(rule).value;

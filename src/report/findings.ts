@@ -9,8 +9,8 @@ export type Value = string | number | null;
 
 export interface Column {
   label: string;
-  /** `plain` is for years and counts, which take no rounding and no separators. */
-  format?: 'figure' | 'percent' | 'plain';
+  /** `plain` is for years and counts, which take no rounding and no separators. A `change` is a signed percentage. */
+  format?: 'figure' | 'percent' | 'plain' | 'change' | 'ratio';
   digits?: number;
   /** Shades the column from its worst value to its best. */
   better?: 'high' | 'low';

@@ -3,6 +3,9 @@ import { allBlocks, type Findings } from './findings.js';
 /** The field's words, as a page explains them in place and a report at its end. */
 export const GLOSSARY: Record<string, string> = {
   MSY: 'Maximum sustainable yield: the largest catch that can be taken season after season.',
+  'F/Fmsy': 'The share of the stock that is caught, over the share that gives MSY. Above 1 is overfishing.',
+  'B/Bmsy': 'The stock over the size that gives MSY.',
+  percentile: 'The value that so many in a hundred of the plausible ones lie below.',
   limit: 'The stock size below which it may no longer renew itself well.',
   risk: 'The chance that the stock is below the limit, in the season where that chance is highest.',
   escapement: 'The fish left to spawn after the catch.',

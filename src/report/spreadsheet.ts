@@ -46,7 +46,7 @@ function sheetOf(
     if (typeof value === 'string') return { value: inert(value), type: String };
     return value === null || !Number.isFinite(value)
       ? null
-      : { value, type: Number, format: format === 'percent' ? '0.0%' : undefined };
+      : { value, type: Number, format: format === 'percent' || format === 'change' ? '0.0%' : undefined };
   };
   const bold = (value: string): Row[number] => ({ value: inert(value), type: String, fontWeight: 'bold' });
   const widthOf = ({ label }: Column, column: number): { width: number } => {

@@ -1,5 +1,5 @@
 /** How a table's cells are written and shaded, and the table behind a chart. */
-import { figure, percent } from '../format.js';
+import { changeText, figure, percent } from '../format.js';
 import { clamp, significant } from '../numerics/sequences.js';
 import {
   allBlocks,
@@ -17,6 +17,8 @@ export function valueText(value: Value, { format, digits }: Pick<Column, 'format
   if (value === null) return '–';
   if (typeof value === 'string') return value;
   if (format === 'plain') return String(significant(value, 10));
+  if (format === 'change') return changeText(value);
+  if (format === 'ratio') return value.toFixed(value < 10 ? 2 : 0);
   return format === 'percent' ? percent(value) : figure(value, digits);
 }
 

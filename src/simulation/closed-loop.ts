@@ -30,7 +30,7 @@ export function runLoop(
 ): void {
   const n = futures.operatingModels.length;
   const { lag = 0, surveyBias: bias = 1 } = futures.operatingModels[0].noise;
-  const size = n * (6 + lag + SURVEYS_KEPT);
+  const size = n * (7 + lag + SURVEYS_KEPT);
   memory = memory.length < size ? new Float64Array(size) : memory.fill(0, 0, size);
   let used = 0;
   const blank = (): Float64Array => memory.subarray(used, (used += n));
@@ -38,18 +38,25 @@ export function runLoop(
   const step = populate(futures, stock);
   const control = controlOf(rule, n);
   const pastStocks = range(lag + 1).map(blank);
-  for (const past of pastStocks) past.set(stock);
-  const surveys = range(SURVEYS_KEPT).map(blank);
+  for (const earlier of pastStocks) earlier.set(stock);
+  const { model, surveys: past = [] } = simulation;
+  const curve = model && modelOf(model).curve?.(model);
+  const [today, surveys] = [blank(), range(SURVEYS_KEPT).map((k) => blank().fill(past[k] ?? 0))];
+  let surveyCount = past.length;
   let [quota, lastQuota, catches, lastCatch] = [blank(), blank().fill(simulation.lastQuota ?? 0), blank(), blank()];
 
   for (let index = 0; index < simulation.seasons; index++) {
     const before = pastStocks[index % (lag + 1)];
     before.set(stock);
-    surveys.unshift(surveys.pop() as Float64Array);
+    // A table's own surveys stand in season 1, and the first new one is of that season's stock.
+    const isNew = index > 0 || simulation.estimator.kind === 'survey';
+    if (isNew) surveys.unshift(surveys.pop() as Float64Array);
     const survey = { surveyed: pastStocks[(index + 1) % (lag + 1)], errors: futures.observation[index], bias };
-    estimate(simulation.estimator, index, survey, surveys[0]);
+    const seen = isNew ? surveys[0] : today;
+    estimate(simulation.estimator, index, survey, seen);
+    surveyCount += Number(isNew);
 
-    const observation: Observation = { season: index, seen: surveys[0], surveys, stock, lastQuota, lastCatch };
+    const observation: Observation = { season: index, seen, surveys, surveyCount, curve, stock, lastQuota, lastCatch };
     control(observation, quota);
     land(catches, quota, futures.implementation[index], stock, simulation.maxFraction);
     step(index, catches, futures.process[index]);

@@ -3,6 +3,7 @@ import type { ModelSpec } from '../models/catalogue.js';
 import { count, nonNegative, positive } from '../models/fields.js';
 import type { Reference, Start } from '../models/model.js';
 import type { Estimator } from './estimator.js';
+import type { Known } from './rules/catalogue.js';
 import type { Scale } from './rules/rule.js';
 
 const spread = nonNegative.max(3);
@@ -45,12 +46,11 @@ export interface OperatingModel {
 }
 
 /** Everything that the closed loop needs besides a rule. Replicates take the operating models in turn. */
-export interface Simulation {
+export interface Simulation extends Known {
   operatingModels: OperatingModel[];
   seasons: number;
   maxFraction: number;
   economics: Economics;
-  lastQuota?: number;
   estimator: Estimator;
   /** Set where each operating model's limit is a share of its own unfished stock, by default or as given. */
   relativeLimit?: { share?: number };
@@ -72,6 +72,9 @@ export function withNoise(simulation: Simulation, changes: Noise): Simulation {
   };
 }
 
-export function scaleOf({ lastQuota, maxFraction }: Simulation, reference: Reference): Scale {
-  return { reference, lastQuota, largestFraction: Math.max(1, maxFraction) };
+/** Medians, where the operating models differ. */
+export type Levels = Pick<OperatingModel, 'reference' | 'limit'>;
+
+export function scaleOf({ lastQuota, maxFraction }: Simulation, { reference, limit }: Levels): Scale {
+  return { reference, limit, lastQuota, largestFraction: Math.max(1, maxFraction) };
 }

@@ -102,6 +102,15 @@ export function batchJobs(runs: readonly Run[], sample: Sample, recorded?: numbe
   return chunks(range(batchCount(sample)), size).map((batches) => ({ ...job, batches }));
 }
 
+/** The share of replicates below the limit after each season, under each rule. It is all that is counted. */
+export function risksOf(simulation: Simulation, rules: readonly HarvestRule[], sample: Sample): number[][] {
+  const tallies = range(batchCount(sample)).map((batch) => {
+    const futures = drawFutures(simulation, sample, batch);
+    return rules.map((rule) => tally(simulation, futures, rule));
+  });
+  return rules.map((_, i) => riskBySeason(mergeTallies(tallies.map((batch) => batch[i]))));
+}
+
 /** The metrics of each run. */
 export function score(runs: readonly Run[], sample: Sample): Score[] {
   const outcomes = simulateBatches({ runs, sample, recorded: 0, batches: range(batchCount(sample)) });

@@ -1,5 +1,6 @@
 /** The study file: one description of a stock and of the questions asked of it, which every analysis reads. */
 import { z } from 'zod';
+import { adviceSchema } from '../advice/procedure.js';
 import { fitSchema } from '../estimation/options.js';
 import { modelSchema } from '../models/catalogue.js';
 import { count, label, nonNegative, oneOrList, positive, share } from '../models/fields.js';
@@ -73,6 +74,7 @@ export const studySchema = z.strictObject({
   noise: noiseSchema.optional(),
   economics: economicsSchema.optional(),
   strategies: z.array(strategy).max(MOST_STRATEGIES).optional(),
+  advice: adviceSchema.optional(),
   goal: goalSchema.optional(),
   cycle: cycleSchema.optional(),
   rescue: rescueSchema.optional(),

@@ -9,12 +9,14 @@ import type { Reading, Role } from './table.js';
 const NUMERIC_ROLES: Role[] = ['catch', 'index', 'effort', 'spawners', 'recruits', 'se'];
 const SUMMARY = /(^| )(sum|mean|average|avg|median|min|max|среднее|сумма)( |$)/;
 
+/** The decimal mark of each column of a sheet. It takes a pass over all lines, so the stocks of a sheet share it. */
+const MARKS = new WeakMap<Entry[], Map<number, DecimalMark | undefined>>();
+
 export class Records {
   readonly entries: Entry[] = [];
   readonly notes: TableNote[] = [];
   private readonly leftOut = new Map<LeftOut, number[]>();
   private readonly dropped = new Set<Entry>();
-  private readonly marks = new Map<Column, DecimalMark | undefined>();
 
   constructor(
     readonly sheet: Sheet,
@@ -175,7 +177,9 @@ export class Records {
 
   /** What most of a column's cells prove; failing that, what its neighbours agree on. */
   private markOf(column: Column): DecimalMark | undefined {
-    if (!this.marks.has(column)) {
+    const marks = MARKS.get(this.sheet.entries) ?? new Map<number, DecimalMark | undefined>();
+    MARKS.set(this.sheet.entries, marks);
+    if (!marks.has(column.at)) {
       const proofs = (columns: Column[]): DecimalMark[] =>
         this.sheet.entries.flatMap(({ cells }) => columns.flatMap(({ at }) => markProvedBy(cells[at]) ?? []));
       const own = proofs([column]);
@@ -184,8 +188,8 @@ export class Records {
       const hasCommas = this.sheet.entries.some(({ cells }) => textOf(cells[column.at]).includes(','));
       const usual = hasCommas || this.sheet.table.delimiter === ';' ? undefined : 'point';
       const commonest = 2 * own.filter((mark) => mark === 'comma').length > own.length ? 'comma' : 'point';
-      this.marks.set(column, this.decimal ?? (own.length > 0 ? commonest : all.size === 1 ? [...all][0] : usual));
+      marks.set(column.at, this.decimal ?? (own.length > 0 ? commonest : all.size === 1 ? [...all][0] : usual));
     }
-    return this.marks.get(column);
+    return marks.get(column.at);
   }
 }

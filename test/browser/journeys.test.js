@@ -67,9 +67,9 @@ describe.skipIf(!browser)('the page', () => {
 
     expect(readFileSync(await downloaded(page, 'PDF', 'report.pdf'), 'latin1')).toMatch(/^%PDF/);
     const saved = await downloaded(page, 'Save study', 'study.json');
-    const { advice, recommended } = JSON.parse(run(['advise', saved, '--json']).stdout);
+    const { advice, scenarios } = JSON.parse(run(['advise', saved, '--json']).stdout);
     expect(await page.locator('.lead').textContent()).toContain(`${figure(advice.quota)} t`);
-    expect(await row(page, 'Recommended').textContent()).toContain(figure(recommended.metrics.meanCatch));
+    expect(await row(page, 'MSY rate').textContent()).toContain(figure(scenarios[5].quota));
 
     await page.reload();
     await answered(page, 'Advised quota for 2027');

@@ -75,8 +75,8 @@ describe('the calibrated fit', () => {
 
   test('importance sampling agrees with Markov chains on the same posterior', () => {
     const job = jobFor(USUAL.rows, UNWIDENED);
-    const { logDensity, start, parametersAt } = posteriorOf(job);
-    const { draws } = sample(logDensity, start(0.7, 1), randomStream(1), { draws: 4000, effectiveDraws: 1500 });
+    const { logDensity, start, viable, parametersAt } = posteriorOf(job);
+    const { draws } = sample(logDensity, viable(start(0.7)), randomStream(1), { draws: 4000, effectiveDraws: 1500 });
     const yields = (draws) =>
       quantiles(
         draws.map(({ r, K }) => r * K),

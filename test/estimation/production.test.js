@@ -103,7 +103,9 @@ describe('the filter', () => {
     const average = (pick) =>
       sum(paths.map((path) => path.weight && path.weight * pick(path.x))) / sum(paths.map(({ weight }) => weight));
     expect(runFilter(data, parameters)).toBeCloseTo(Math.log(mean(paths.map(({ weight }) => weight))), 1);
-    const [middle, above] = [0, 1].map((deviate) => smooth(filterYears(data, parameters), parameters, deviate)[3]);
+    const [middle, above] = [0, 1].map(
+      (deviate) => smooth(filterYears(data, parameters).years, parameters, deviate)[3],
+    );
     expect(middle).toBeCloseTo(
       average((x) => x),
       2,

@@ -42,6 +42,17 @@ describe('the best rule', () => {
     expectBetween(own.meanCatch / Math.max(...safe.map(({ meanCatch }) => meanCatch)), 0.99, 1.05);
   });
 
+  test('the seed picks neither the family nor the shape', async () => {
+    const rules = [];
+    for (const seed of [1, 2]) {
+      const { rule, trigger, floor } = (
+        await optimize({ ...BANK, seasons: 8, limit: 350, seed, goal: { rules: ['fraction', 'hockey-stick'] } })
+      ).recommended;
+      rules.push({ rule, trigger, floor });
+    }
+    expect(rules[1]).toEqual(rules[0]);
+  });
+
   test('bounds on variability and closures hold, and cost catch', async () => {
     const goal = { rules: ['hockey-stick'] };
     const free = (await optimize({ ...SHORT, goal })).recommended;
@@ -79,6 +90,22 @@ describe('the best rule', () => {
 });
 
 describe('what closure shows', () => {
+  function expectUnderBound({ riskBySeason }, { bound }) {
+    expectBetween(Math.max(...riskBySeason.map((risk, t) => risk / bound[t])), 0.8, 1);
+  }
+
+  test('the rule follows the goal smoothly through the level at which closure just meets it', async () => {
+    const results = [];
+    for (const risk of [0.02, 0.03, 0.04, 0.06]) {
+      results.push(await optimize({ ...BANK, seasons: 8, start: 1000, limit: 680, goal: { ...FRACTION, risk } }));
+    }
+    const fractions = results.map(({ recommended }) => recommended.fraction);
+    expect(new Set(results.map(({ closure }) => closure.case)).size).toBeGreaterThan(1);
+    expect(
+      fractions.slice(1).filter((fraction, i) => !(fraction > 0.93 * fractions[i] && fraction < 2 * fractions[i])),
+    ).toEqual([]);
+  });
+
   test('a depleted stock gets a rebuilding plan, whose risk counts from twice the time that closure takes', async () => {
     const { closure, recommended } = await optimize({ ...SHORT, start: 120, goal: FRACTION });
     const [closed] = (
@@ -87,14 +114,15 @@ describe('what closure shows', () => {
     const safeFrom = 1 + closed.riskBySeason.findIndex((risk) => risk <= 0.05);
     expect(closure).toMatchObject({ case: 'rebuilding', safeFrom, riskFrom: 2 * safeFrom });
     expect(recommended.metrics.risk).toBe(Math.max(...recommended.riskBySeason.slice(2 * safeFrom - 1)));
-    expectBetween(recommended.metrics.risk, 0.035, 0.05);
+    expectUnderBound(recommended, closure);
   });
 
-  test('where nature alone exceeds the goal, the goal bounds what fishing adds', async () => {
+  test('where nature alone exceeds the goal, fishing may add a part of the goal to its risk', async () => {
     const { closure, recommended } = await optimize({ ...SHORT, start: 1000, limit: 760, goal: FRACTION });
     expect(closure.case).toBe('natural');
     expect(recommended.metrics.risk).toBeGreaterThan(0.1);
-    expectBetween(recommended.goalRisk, 0.02, 0.05);
+    expectBetween(recommended.goalRisk, 0.005, 0.05);
+    expectUnderBound(recommended, closure);
   });
 
   test('where even closure ends at high risk, nothing is recommended', async () => {

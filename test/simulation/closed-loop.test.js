@@ -6,7 +6,7 @@ import { compare } from '../../dist/index.js';
 import { correlation, mean, variance } from '../../dist/numerics/statistics.js';
 import { runLoop } from '../../dist/simulation/closed-loop.js';
 import { drawFutures } from '../../dist/simulation/futures.js';
-import { BANK, between, expectBetween, expectNear, expectRefusal } from '../support/helpers.js';
+import { BANK, between, expectBetween, expectNear, expectRefusal, simulateStock } from '../support/helpers.js';
 
 const QUIET = { model: { type: 'schaefer', r: 0.4, K: 1000 }, start: 500, seasons: 8 };
 const one = async (strategy, study = {}) =>
@@ -45,6 +45,28 @@ describe('rules', () => {
     expectNear((await catches({ rule: 'hockey-stick', preset: '40-10' }, { start: 250 }))[0], 0.2 * 250 * 0.5);
   });
 
+  test('the ices preset leaves the stock at its limit a season later, or else takes nothing', async () => {
+    const first = async (start, study) =>
+      (await one({ rule: 'hockey-stick', preset: 'ices' }, { start, ...study })).stock.median[1];
+    const grown = (stock) => stock + 0.4 * stock * (1 - stock / 1000);
+    expectNear(
+      [await first(140), await first(160), await first(220)],
+      [grown(140), 200, grown(220) - (0.2 * 220 * 220) / 250],
+      1e-8,
+    );
+    // Here the catch comes before the growth.
+    expectNear(await first(300, { model: { type: 'ricker', alpha: 3, beta: 0.001 }, limit: 600 }), 600, 1e-8);
+  });
+
+  test("the index trend starts from the table's own last five values", async () => {
+    const { rows } = simulateStock({ observation: 0.05 });
+    for (const row of rows.slice(-2)) row.cpue *= 1.1;
+    const index = rows.slice(-5).map(({ cpue }) => cpue);
+    const { strategies } = await compare({ data: rows, seasons: 2, strategies: [{ rule: 'index-trend', quota: 50 }] });
+    expectNear(strategies[0].catch.median[0], (50 * mean(index.slice(3))) / mean(index.slice(0, 3)));
+    expect(strategies[0].catch.median[0]).toBeGreaterThan(54);
+  });
+
   test('a list of escapements repeats', async () => {
     const { stock, catch: caught } = await one({ rule: 'escapement', escapement: [450, 480] });
     expectNear(
@@ -53,7 +75,7 @@ describe('rules', () => {
     );
   });
 
-  test('a limit on change starts from the last quota, and lapses after a closure', async () => {
+  test('a limit on change starts from the last quota, and after a closure lapses unless it has a base', async () => {
     const rule = { rule: 'quota', quota: 100, maxChange: { up: 0.5, down: 0.1 } };
     expectNear((await catches(rule, { lastQuota: 40 })).slice(0, 3), [60, 90, 100]);
     expectNear((await catches(rule, { lastQuota: 200 }))[0], 180);
@@ -63,6 +85,10 @@ describe('rules', () => {
       { from: 3, rule: 'quota', quota: 70 },
     ];
     expect((await catches({ rule: 'schedule', steps, maxChange: { up: 0.1 } })).slice(0, 3)).toEqual([0, 0, 70]);
+    expectNear(
+      (await catches({ rule: 'schedule', steps, maxChange: { up: 0.1, base: 20 } })).slice(0, 4),
+      [0, 0, 22, 24.2],
+    );
   });
 
   test('the index trend holds for five surveys, and then follows two over three within 20%', async () => {

@@ -1,6 +1,7 @@
 /** The groups of fields that several views share. */
 import type { JSX } from 'preact';
 import type { z } from 'zod';
+import { DEFAULT_PERCENTILE } from '../../advice/procedure.js';
 import { PRODUCTION_CURVES, RECRUITMENT_CURVES } from '../../estimation/options.js';
 import { capitalised } from '../../format.js';
 import { modelOf, MODELS } from '../../models/catalogue.js';
@@ -13,15 +14,36 @@ import { examples, study } from '../state.js';
 import { Group, NumberField, SelectField, ValueField } from './fields.js';
 import { KnowledgeFields } from './knowledge.js';
 
-export function GoalFields(): JSX.Element {
+export function GoalFields({ placeholder = '5' }: { placeholder?: string }): JSX.Element {
   return (
     <NumberField
       at={['goal', 'risk']}
       label="Acceptable risk"
       percent
-      placeholder="5"
+      placeholder={placeholder}
       help="The highest chance, in any season, of a stock below the limit."
     />
+  );
+}
+
+export function AdviceFields(): JSX.Element {
+  if (dataKind.value !== 'catch-index') return <GoalFields />;
+  return (
+    <>
+      <NumberField
+        at={['advice', 'percentile']}
+        label="Percentile of the catch at the MSY rate"
+        placeholder={String(DEFAULT_PERCENTILE)}
+        help="Lower is more cautious."
+      />
+      <NumberField
+        at={['advice', 'interim']}
+        label="This year’s expected catch"
+        placeholder="none"
+        help="Give it if the quota is for the year after."
+      />
+      <GoalFields placeholder="no goal: the default rule" />
+    </>
   );
 }
 

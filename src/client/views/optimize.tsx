@@ -10,7 +10,7 @@ import { amount, ruleSentence } from '../../report/findings/words.js';
 import type { AdviseResult, Assumptions, OptimizeResult } from '../../report/results.js';
 import type { Strategy } from '../../study/schema.js';
 import { Group, NumberField, SelectField } from '../forms/fields.js';
-import { FutureFields, GoalFields, StockFields } from '../forms/settings.js';
+import { AdviceFields, FutureFields, GoalFields, StockFields } from '../forms/settings.js';
 import { addStrategy, firstStrategies } from '../forms/strategies.js';
 import { study, view } from '../state.js';
 import { useAnalysis } from './analysis.js';
@@ -43,7 +43,7 @@ export function AdviseView(): JSX.Element {
   const run = useAnalysis(ANALYSES.advise);
   const settings = (
     <>
-      <GoalFields />
+      <AdviceFields />
       <Recommended result={run.job.value} />
       <FutureFields />
       <StockFields />

@@ -22,7 +22,7 @@ export interface ScaledData {
   largestCatch: number;
   /** In order of year. */
   observations: Observation[];
-  indices: { name: string; meanLog: number; recent: boolean }[];
+  indices: { name: string; meanLog: number; recent: boolean; lastVariance: number }[];
 }
 
 /** An index seen within this many years of the latest survey is taken to go on. */
@@ -31,9 +31,10 @@ const RECENT_YEARS = 3;
 export function scaleData(series: CatchSeries): ScaledData {
   const largestCatch = Math.max(...series.catch);
   const lastSeen = series.indices.map(({ values }) => values.findLastIndex((value) => value !== null));
-  const indices = series.indices.map(({ name, values }, j) => ({
+  const indices = series.indices.map(({ name, values, errors }, j) => ({
     name,
     meanLog: mean(values.filter((value) => value !== null).map(Math.log)),
+    lastVariance: (errors?.[lastSeen[j]] ?? 0) ** 2,
     recent: lastSeen[j] > Math.max(...lastSeen) - RECENT_YEARS,
   }));
   const observations = series.indices

@@ -1,4 +1,5 @@
 /** How much of the answer came from the table: each prior beside its posterior. */
+import { fastExp } from '../../numerics/fast-exp.js';
 import { clamp, logSpaced } from '../../numerics/sequences.js';
 import { estimateFrom, mean, quantiles, Z95, type Estimate } from '../../numerics/statistics.js';
 import type { Prior, PriorSet } from '../priors.js';
@@ -80,7 +81,7 @@ function update(quantity: Update['quantity'], source: PriorSource, { median, sd 
   const spread = (high - low) / 2;
 
   const at = logSpaced(Math.min(prior.lower, posterior.lower) / 1.5, Math.max(prior.upper, posterior.upper) * 1.5, 60);
-  const bell = (miss: number, width: number): number => Math.exp(-0.5 * (miss / width) ** 2) / width;
+  const bell = (miss: number, width: number): number => fastExp((-0.5 * miss * miss) / (width * width)) / width;
   const bandwidth = Math.max(0.3 * spread, Math.log(at[1] / at[0]) / 2);
   const some = logs.slice(0, 500);
   const before = at.map((value) => bell(Math.log(value / median), sd));

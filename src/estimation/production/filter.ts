@@ -27,15 +27,19 @@ export interface StateEstimate {
 /** Of B/K in one year. */
 export type StatusPrior = Prior & { year: number };
 
-export interface FilterYear {
-  /** Before this year's indices are seen. */
-  predicted: StateEstimate;
-  updated: StateEstimate;
+/** What the smoother needs of a year. The state is that before the year's indices are seen. */
+export interface FilterYear extends Pick<StateEstimate, 'x' | 'xx' | 'xz'> {
   /** The indices' miss over its variance, and one over that variance; both 0 in a year without any. */
   pull: number;
   precision: number;
   /** How next year's x changes with this year's. */
   slope: number;
+}
+
+export interface Filtered {
+  years?: FilterYear[];
+  /** At the start of the year that needs a quota. It is left out if the catches would have emptied the stock. */
+  last?: StateEstimate;
 }
 
 /**
@@ -46,7 +50,7 @@ export function runFilter(
   { catches, observations }: ScaledData,
   parameters: ProductionParameters,
   status?: StatusPrior,
-  record?: FilterYear[],
+  record?: Filtered,
 ): number {
   const { r, K, n, process: sigma, autocorrelation: rho, levels, errors } = parameters;
   let x = Math.log(parameters.initial);
@@ -58,8 +62,9 @@ export function runFilter(
   // Kept as a product while it stays in range, which saves a logarithm a year.
   let determinant = 1;
   let k = 0;
+  const statusYear = status ? status.year : -1;
   for (let year = 0; year <= catches.length; year++) {
-    const predicted = record && { x, z, xx, xz, zz };
+    const kept = record?.years && { x, xx, xz, pull: 0, precision: 0, slope: 0 };
     let weight = 0;
     let weighted = 0;
     for (; k < observations.length && observations[k].year === year; k++) {
@@ -71,8 +76,9 @@ export function runFilter(
       deviance += (miss * miss) / noise;
       determinant *= noise;
     }
-    if (year === status?.year) {
-      const [miss, noise] = [Math.log(status.median) - x, status.sd * status.sd];
+    if (year === statusYear && status) {
+      const miss = Math.log(status.median) - x;
+      const noise = status.sd * status.sd;
       weight += 1 / noise;
       weighted += miss / noise;
       deviance += (miss * miss) / noise;
@@ -99,7 +105,12 @@ export function runFilter(
     const next = stock + surplus - (year < catches.length ? catches[year] / K : 0);
     // For this family of curves dP/dB = n·P/B − r.
     const slope = (stock * (1 - r) + n * surplus) / next;
-    if (predicted) record.push({ predicted, updated: { x, z, xx, xz, zz }, pull, precision, slope });
+    if (kept) {
+      kept.pull = pull;
+      kept.precision = precision;
+      kept.slope = slope;
+      record.years?.push(kept);
+    }
     if (year === catches.length) break;
     if (!(next > SMALLEST_SURVIVAL * stock)) return -Infinity;
     z *= rho;
@@ -108,13 +119,28 @@ export function runFilter(
     xx = slope * (slope * xx + 2 * sigma * rho * xz) + sigma * sigma * zz;
     xz = slope * rho * xz + sigma * zz;
   }
+  if (record) record.last = { x, z, xx, xz, zz };
   return -(deviance + Math.log(determinant)) / 2;
 }
 
-export function filterYears(data: ScaledData, parameters: ProductionParameters, status?: StatusPrior): FilterYear[] {
-  const years: FilterYear[] = [];
-  runFilter(data, parameters, status, years);
-  return years;
+export function filterYears(
+  data: ScaledData,
+  parameters: ProductionParameters,
+  status?: StatusPrior,
+): Filtered & { years: FilterYear[] } {
+  const record = { years: [] };
+  runFilter(data, parameters, status, record);
+  return record;
+}
+
+export function lastState(
+  data: ScaledData,
+  parameters: ProductionParameters,
+  status?: StatusPrior,
+): StateEstimate | undefined {
+  const record: Filtered = {};
+  runFilter(data, parameters, status, record);
+  return record.last;
 }
 
 /** x in each year, given the indices of all years, at `deviate` standard deviations from its mean. */
@@ -124,8 +150,7 @@ export function smooth(years: readonly FilterYear[], parameters: ProductionParam
   // What later years say about the state: a gradient g and its information matrix N.
   let [gx, gz, nxx, nxz, nzz] = [0, 0, 0, 0, 0];
   for (let t = years.length - 1; t >= 0; t--) {
-    const { predicted, pull, precision, slope } = years[t];
-    const { x, xx, xz } = predicted;
+    const { x, xx, xz, pull, precision, slope } = years[t];
     // L = T·(I − gain·[1 0]), with T = [[slope, σρ], [0, ρ]].
     const lxz = sigma * rho;
     const lxx = (t === years.length - 1 ? 0 : slope) * (1 - xx * precision) - lxz * xz * precision;

@@ -33,7 +33,7 @@ const HISTORY_DRAWS = 1000;
 
 export type FoundOutlier = Outlier & { setAside: boolean };
 
-export interface ProductionFit extends FitSummary {
+export interface ProductionSummary extends FitSummary {
   kind: 'catch-index';
   errors: NonNullable<FitOptions['errors']>;
   calibration: NonNullable<FitOptions['calibration']>;
@@ -42,11 +42,27 @@ export interface ProductionFit extends FitSummary {
   outliers: FoundOutlier[];
   /** The last year's harvest fraction over the one at MSY. */
   fractionToMsy: Estimate;
+}
+
+/** The fit year by year, which takes time and which a row of many stocks does not show. */
+export interface ProductionHistory {
   /** `years` and the stock run through the year that needs a quota; the catch and its fraction end a year sooner. */
   history: { years: number[]; catch: number[]; stock: Band; stockToMsy: Band; fractionToMsy: Band };
   indices: { name: string; years: number[]; observed: number[]; fitted: number[]; residuals: number[] }[];
   /** The stock over its MSY level by year, fitted without the last 0, 1, 2... years. */
   retrospective: number[][];
+}
+
+export type ProductionFit = ProductionSummary & ProductionHistory;
+
+export interface FittedProduction extends Fitted<ProductionSummary> {
+  history: () => ProductionHistory;
+  data: ScaledData;
+  firstYear: number;
+  /** The job and the posterior mode of each pooled curve. It is empty for an observation-error fit. */
+  peaks: { job: ProductionJob; mode: number[] }[];
+  /** For each index, the median log of its catchability less its own mean log. */
+  levels: number[];
 }
 
 export function fitCurves(jobs: ProductionJob[]): Pool<ProductionCurveFit> {
@@ -100,7 +116,7 @@ export function inNameOrder(series: CatchSeries): CatchSeries {
   return { ...series, indices: series.indices.toSorted((a, b) => (key(a) < key(b) ? -1 : 1)) };
 }
 
-export function fitProduction(given: CatchSeries, options: FitOptions): Fitted<ProductionFit> {
+export function fitProduction(given: CatchSeries, options: FitOptions): FittedProduction {
   const { series, outliers } = screened(given, options);
   const data = scaleData(series);
   const errors = options.errors ?? 'state-space';
@@ -125,7 +141,7 @@ export function fitProduction(given: CatchSeries, options: FitOptions): Fitted<P
   const checks = productionChecks(data, pool, { priors, evidence });
   if (calibration) checks.push(outlierCheck(outliers));
 
-  const summary: ProductionFit = {
+  const summary: ProductionSummary = {
     kind: 'catch-index',
     errors,
     calibration: calibration ? 'assessed' : 'none',
@@ -135,6 +151,8 @@ export function fitProduction(given: CatchSeries, options: FitOptions): Fitted<P
     diagnostics: diagnose(checks),
     evidence: evidence ?? null,
     outliers,
+  };
+  const history = (): ProductionHistory => ({
     history: {
       years,
       catch: series.catch,
@@ -144,11 +162,16 @@ export function fitProduction(given: CatchSeries, options: FitOptions): Fitted<P
     },
     indices: indexFits(series, data, pool),
     retrospective: pool.pooled[0].peels,
-  };
+  });
   const warnings = [...outliers.map((outlier): FitNote => ({ says: 'outlier', ...outlier })), ...pool.warnings];
   if (!priors && series.indices.some((index) => index.errors)) warnings.push({ says: 'errorsUnused' });
-  const draws = pool.draws.map(({ parameters: _parameters, history: _history, ...draw }) => draw);
-  return { summary, draws, warnings };
+  const peaks = pool.pooled.flatMap(({ model, mode }) =>
+    jobs.flatMap((job) => (mode && job.curve === model ? { job, mode } : [])),
+  );
+  const levels = data.indices.map(
+    ({ meanLog }, j) => Math.log(estimateOf(some, (draw) => catchability(draw.parameters, data, j)).estimate) - meanLog,
+  );
+  return { summary, draws: pool.draws, warnings, history, data, firstYear: years[0], peaks, levels };
 }
 
 function isEstimated(parameter: string, { model, shape, initial }: FitOptions): boolean {

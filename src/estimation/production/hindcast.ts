@@ -3,15 +3,15 @@
  * really taken, and compare the forecast of the index with what was then measured.
  */
 import { InputError } from '../../input-error.js';
-import { modelOf } from '../../models/catalogue.js';
-import { DEFAULT_MAX_FRACTION } from '../../models/model.js';
 import { randomStream } from '../../numerics/random.js';
 import { mean, quantiles } from '../../numerics/statistics.js';
+import type { Draw } from '../curve-fit.js';
 import type { FitOptions } from '../options.js';
 import type { CatchSeries } from '../series.js';
 import { indexYears, lastIndexYear, scaleData } from './data.js';
 import { fitCurves, inNameOrder, productionJobs, screened } from './fit.js';
-import { catchability, type ProductionDraw } from './parameters.js';
+import { yearLater } from './forecast.js';
+import { catchability } from './parameters.js';
 
 export const FEWEST_HINDCAST_YEARS = 15;
 
@@ -79,20 +79,8 @@ export function hindcastStock(given: CatchSeries, years: number, options: FitOpt
   };
 }
 
-/** The stock at the start of each year, stepped as in the closed loop. */
-function project(
-  { model, stock, parameters, processState = 0 }: ProductionDraw,
-  catches: number[],
-  normal: () => number,
-): number[] {
-  const curve = modelOf(model).curve?.(model);
-  const { process: sigma, autocorrelation: rho } = parameters;
-  const path = [stock];
-  let z = processState;
-  for (const [t, caught] of catches.entries()) {
-    z = rho * z + Math.sqrt(1 - rho * rho) * normal();
-    const next = curve?.next(path[t], Math.min(caught, DEFAULT_MAX_FRACTION * path[t]), 0) ?? NaN;
-    path.push(next * Math.exp(sigma * (z - sigma / 2)));
-  }
-  return path;
+/** The stock at the start of each year. */
+function project(first: Draw, catches: number[], normal: () => number): number[] {
+  let draw = first;
+  return [first.stock, ...catches.map((caught) => (draw = yearLater(draw, caught, normal())).stock)];
 }

@@ -3,7 +3,7 @@ import type { ModelSpec } from '../../models/catalogue.js';
 import { pellaTomlinsonProduction } from '../../models/pella-tomlinson.js';
 import { schaeferProduction } from '../../models/schaefer.js';
 import type { SamplerOptions } from '../../numerics/sampler.js';
-import { mean, sum, type Estimate } from '../../numerics/statistics.js';
+import type { Estimate } from '../../numerics/statistics.js';
 import { estimateOf, referenceOf, type CurveFit, type Draw } from '../curve-fit.js';
 import type { FitOptions, ProductionCurve } from '../options.js';
 import type { Calibration } from './calibration.js';
@@ -36,6 +36,8 @@ export interface ProductionCurveFit extends CurveFit<ProductionDraw> {
   residuals: number[][];
   /** Stock over its MSY level by year, refitted without the last 0, 1, 2... years. */
   peels: number[][];
+  /** Of the posterior, in a state-space fit. */
+  mode?: number[];
   /** Set where the likelihood alone does not bound K. */
   unbounded?: boolean;
 }
@@ -77,18 +79,26 @@ export function drawFrom(
 ): ProductionDraw {
   const { data, curve } = job;
   const K = parameters.K * data.largestCatch;
-  const model = modelFrom(curve, { ...parameters, K });
+  const model = modelFrom(curve, { r: parameters.r, K, n: parameters.n });
   const history = depletions.map((depletion) => depletion * K);
-  const recent = data.indices.flatMap((index, j) => (index.recent ? [j] : []));
-  const ownVariance = (j: number): number => data.observations.findLast(({ index }) => index === j)?.variance ?? 0;
-  const precision = sum(recent.map((j) => 1 / (parameters.errors[j] ** 2 + ownVariance(j))));
+  let [precision, logCatchability, recent] = [0, 0, 0];
+  data.indices.forEach((index, j) => {
+    if (!index.recent) return;
+    precision += 1 / (parameters.errors[j] * parameters.errors[j] + index.lastVariance);
+    logCatchability += parameters.levels[j] + index.meanLog;
+    recent++;
+  });
   return {
     model,
     reference: referenceOf(model),
     stock: history[history.length - 1],
-    noise: { process: parameters.process, autocorrelation: parameters.autocorrelation, observation: precision ** -0.5 },
+    noise: {
+      process: parameters.process,
+      autocorrelation: parameters.autocorrelation,
+      observation: 1 / Math.sqrt(precision),
+    },
     processState,
-    catchability: Math.exp(mean(recent.map((j) => Math.log(catchability(parameters, data, j))))),
+    catchability: Math.exp(logCatchability / recent) / K,
     parameters,
     history,
   };

@@ -22,8 +22,10 @@ export const SCALE = 1;
 
 export interface Posterior {
   data: ScaledData;
-  /** The priors' centre with the indices at `level`. `ease` raises K and their errors, until the catches leave a stock. */
-  start: (level: number, ease: number) => number[];
+  /** The priors' centre, with the indices at `level`. */
+  start: (level: number) => number[];
+  /** The point, with K and the indices' errors raised until the catches leave a stock. */
+  viable: (x: number[]) => number[] | undefined;
   parametersAt: (x: number[]) => ProductionParameters;
   /** Under a curve of this shape. */
   status: (n: number) => StatusPrior | undefined;
@@ -58,18 +60,16 @@ export function posteriorOf(job: Pick<ProductionJob, 'data' | 'curve' | 'options
     const shape = n ?? Math.exp(x[at.n]);
     const r = Math.exp(x[at.growth]) * (priors.r ? 1 : shape);
     const K = Math.exp(x[at.scale]) / (priors.K ? 1 : (r / shape) * msyLevel(shape));
-    return {
-      r,
-      K,
-      n: shape,
-      initial: initial ?? Math.exp(x[at.initial]),
-      process: Math.exp(x[at.process]),
-      autocorrelation: Math.tanh(x[at.autocorrelation]),
-      levels: at.levels.map((i, j) =>
-        catchability[j] ? x[i] + Math.log(K * data.largestCatch) - data.indices[j].meanLog : x[i],
-      ),
-      errors: at.errors.map((i) => Math.exp(x[i])),
-    };
+    // Plain loops, since this is called some ten thousand times a fit.
+    const levels: number[] = [];
+    const errors: number[] = [];
+    for (let j = 0; j < catchability.length; j++) {
+      levels.push(x[at.levels[j]] + (catchability[j] ? Math.log(K * data.largestCatch) - data.indices[j].meanLog : 0));
+      errors.push(Math.exp(x[at.errors[j]]));
+    }
+    const process = Math.exp(x[at.process]);
+    const autocorrelation = Math.tanh(x[at.autocorrelation]);
+    return { r, K, n: shape, initial: initial ?? Math.exp(x[at.initial]), process, autocorrelation, levels, errors };
   };
   const { depletion, stockToMsy } = priors;
   // The learnt prior is on a year that the index holds in place. On a later one, a freak last year could meet it.
@@ -84,13 +84,19 @@ export function posteriorOf(job: Pick<ProductionJob, 'data' | 'curve' | 'options
     for (let i = 0; i < x.length; i++) total += normalLogDensity(x[i], centre[i], sds[i]);
     return total;
   };
-  const start = (level: number, ease: number): number[] =>
+  const start = (level: number): number[] =>
     centre.map((x, i) => {
-      if (i === at.scale) return x - (priors.K ? level : 0) + ease;
-      if (at.levels.includes(i)) return catchability[at.levels.indexOf(i)] ? x : level;
-      return at.errors.includes(i) ? x + ease / 2 : x;
+      if (i === at.scale) return x - (priors.K ? level : 0);
+      return at.levels.includes(i) && !catchability[at.levels.indexOf(i)] ? level : x;
     });
-  return { data, start, parametersAt, status, logDensity };
+  const viable = (point: number[]): number[] | undefined => {
+    for (let ease = 0; ease < 10; ease += 1 / 4) {
+      const eased = point.map((x, i) => (i === at.scale ? x + ease : at.errors.includes(i) ? x + ease / 2 : x));
+      if (logDensity(eased) > -Infinity) return eased;
+    }
+    return undefined;
+  };
+  return { data, start, viable, parametersAt, status, logDensity };
 }
 
 function isAllowed({ r, n, process, autocorrelation }: ProductionParameters): boolean {

@@ -37,9 +37,7 @@ const bySlope: Climb = ({ logDensity }, start) => quasiNewton((x) => -logDensity
 /** The highest peak found from a lightly, a moderately and a heavily fished start. */
 function findMode(posterior: Posterior, climb: Climb): number[] {
   const peaks = [0.2, 0.7, 1.4].flatMap((level) => {
-    const start = range(40)
-      .map((ease) => posterior.start(level, ease / 4))
-      .find((x) => posterior.logDensity(x) > -Infinity);
+    const start = posterior.viable(posterior.start(level));
     return start ? [climb(posterior, start, 0.5)] : [];
   });
   const best = highest(peaks, posterior.logDensity);
@@ -64,12 +62,13 @@ export function fitStateSpace(job: ProductionJob): ProductionCurveFit {
     negativeLogLikelihood: -runFilter(surveyed, parameters),
     deviance: calibration && -2 * mean(sampled.draws.slice(0, 200).map((draw) => runFilter(surveyed, draw.parameters))),
     sampler: sampled.sampler,
+    mode,
     residuals: forecastResiduals(surveyed, parameters),
     peels: range(job.peels + 1).map((years) => {
       const shorter = posteriorOf({ ...job, data: peel(data, years) });
       const refit = years === 0 ? parameters : shorter.parametersAt(climb(shorter, mode, 0.2));
       const filtered = filterYears(shorter.data, refit, shorter.status(refit.n));
-      return overMsyLevel(smooth(filtered, refit, 0).map(Math.exp), refit);
+      return overMsyLevel(smooth(filtered.years, refit, 0).map(Math.exp), refit);
     }),
   };
 }
@@ -104,8 +103,9 @@ function drawAt(
   second: number,
 ): ProductionDraw {
   const parameters = posterior.parametersAt(x);
-  const years = filterYears(job.data, parameters, posterior.status(parameters.n));
-  const { z, xx, xz, zz } = years[years.length - 1].updated;
+  const { years, last } = filterYears(job.data, parameters, posterior.status(parameters.n));
+  if (!last) throw new Error('a draw emptied the stock');
+  const { z, xx, xz, zz } = last;
   const shared = xz / Math.sqrt(xx);
   const processState = z + shared * deviate + Math.sqrt(Math.max(0, zz - shared ** 2)) * second;
   return drawFrom(job, parameters, smooth(years, parameters, deviate).map(Math.exp), processState);
@@ -113,12 +113,12 @@ function drawAt(
 
 /** Each index value's miss of its forecast from the years before, in standard deviations. */
 function forecastResiduals(data: ScaledData, parameters: ProductionParameters): number[][] {
-  const years = filterYears(data, parameters);
+  const { years } = filterYears(data, parameters);
   return data.indices.map((_, j) =>
     data.observations
       .filter(({ index }) => index === j)
       .map(({ year, value, variance }) => {
-        const { x, xx } = years[year].predicted;
+        const { x, xx } = years[year];
         return (value - parameters.levels[j] - x) / Math.sqrt(xx + parameters.errors[j] ** 2 + variance);
       }),
   );

@@ -1,28 +1,42 @@
-/** What a closed fishery says of the goal: as a rule, nothing is safer than not fishing. */
+/**
+ * What a closed fishery says of the goal: as a rule, nothing is safer than not fishing. With C(t) closure's highest
+ * risk over seasons t/2 to t, a rule's risk in season t must keep under
+ *
+ *     bound(t) = max(goal, min(1.5·C, C + goal))
+ *
+ * which is the goal itself where closure meets it with room to spare. It is continuous, and never falls as the goal is
+ * loosened. The window gives a depleted stock twice the time that closure needs.
+ */
 import { modelOf } from '../../models/catalogue.js';
 import { highest } from '../../numerics/sequences.js';
 import { mean, median, proportionInterval } from '../../numerics/statistics.js';
 import type { Sample } from '../../simulation/futures.js';
-import type { Simulation } from '../../simulation/operating-model.js';
+import { isRandom, type Simulation } from '../../simulation/operating-model.js';
 import { CLOSURE, type HarvestRule } from '../../simulation/rules/catalogue.js';
-import { score } from '../../simulation/simulate.js';
+import { risksOf } from '../../simulation/simulate.js';
 import type { Goal } from './goal.js';
 
-/** A stock that ends at more risk than this even when left alone is not to be fished. */
-export const HOPELESS_RISK = 0.25;
+/** A stock that is more likely than not to end below its limit even when left alone gets no rule. */
+const HOPELESS_RISK = 0.5;
+/** Fishing may add at most this share of closure's own risk. */
+const ADDED_SHARE = 0.5;
+/** In mean risk. */
+const CLEARLY_SAFER = 0.01;
 
 export interface Closure {
   /**
-   * `safe`: closure meets the goal throughout. `rebuilding`: it does from `safeFrom` on. `natural`: nature alone
-   * exceeds the goal, which then bounds the risk that fishing adds. `hopeless`: even closure ends at high risk.
+   * A description only. `safe`: closure meets the goal throughout. `rebuilding`: it does from `safeFrom` on. `natural`:
+   * nature alone exceeds the goal. `hopeless`: even closure is more likely than not to end below the limit.
    */
   case: 'safe' | 'rebuilding' | 'natural' | 'hopeless';
   /** Set where an unfished stock overcrowds and crashes, so that the figures are those of a safer light harvest. */
   overcrowded?: true;
   safeFrom: number | null;
-  /** The season from which risk counts. */
+  /** The season from which `metrics.risk` is read: after a rebuilding, the one by which the bound is the goal. */
   riskFrom: number;
   riskBySeason: number[];
+  /** The highest risk that the goal allows in each season. */
+  bound: number[];
 }
 
 /** A simulation in which a rule must meet the goal, with what closure showed of it. */
@@ -30,12 +44,60 @@ export interface Trial {
   simulation: Simulation;
   weight: number;
   closure: Closure;
+  /** Closure, or the light harvest that stands in for it. */
+  safest: HarvestRule;
+  /** The first season that the goal speaks of. */
+  from: number;
 }
 
-export function classifyClosure(
+function recentHighs(closed: readonly number[]): number[] {
+  // The seasons of the window that no later one exceeds, highest first.
+  const peaks: number[] = [];
+  let first = 0;
+  return closed.map((risk, t) => {
+    while (peaks.length > first && closed[peaks[peaks.length - 1]] <= risk) peaks.pop();
+    peaks.push(t);
+    if (2 * (peaks[first] + 1) < t + 1) first++;
+    return closed[peaks[first]];
+  });
+}
+
+export function riskBound(closed: readonly number[], goal: number): number[] {
+  return recentHighs(closed).map((high) => Math.max(goal, Math.min((1 + ADDED_SHARE) * high, high + goal)));
+}
+
+/** How sure a verdict on a risk must be: `errors` standard errors of this many replicates, against the rule if positive. */
+export interface Margin {
+  errors: number;
+  replicates: number;
+}
+
+/**
+ * The strictest goal whose bound these risks keep under, given `closed`, closure's risks on the same futures. Where
+ * closure is safe by far, that is simply the highest of them.
+ */
+export function goalRiskOf(
+  risks: readonly number[],
+  closed: readonly number[],
+  { from, simulation }: Trial,
+  margin?: Margin,
+): number {
+  const sure = (share: number): number =>
+    margin && isRandom(simulation)
+      ? proportionInterval(share, margin.replicates, Math.abs(margin.errors))[margin.errors > 0 ? 'upper' : 'lower']
+      : share;
+  const needed = recentHighs(closed).map((high, t) => {
+    // Against closure, only the futures that fishing adds are a matter of chance.
+    const paired = Math.min(risks[t], closed[t]) + sure(Math.max(0, risks[t] - closed[t]));
+    return Math.min(sure(risks[t]), paired <= (1 + ADDED_SHARE) * high ? paired - high : 1);
+  });
+  return needed.slice(from - 1).reduce((most, goal) => Math.max(most, goal), 0);
+}
+
+export function describeClosure(
   riskBySeason: number[],
   replicates: number,
-  goal: { risk: number; from?: number },
+  goal: Pick<Goal, 'risk' | 'from'>,
 ): Closure {
   const seasons = riskBySeason.length;
   const safeFrom = riskBySeason.findLastIndex((risk) => risk > goal.risk) + 2;
@@ -44,54 +106,44 @@ export function classifyClosure(
     safeFrom: name === 'safe' || name === 'rebuilding' ? safeFrom : null,
     riskFrom: goal.from ?? riskFrom,
     riskBySeason,
+    bound: riskBound(riskBySeason, goal.risk),
   });
+  if (riskBySeason[seasons - 1] > HOPELESS_RISK) return closure('hopeless');
   if (safeFrom === 1) return closure('safe');
   // A risk that only hovers about the goal crosses it by chance, and that is no rebuilding.
   const worst = Math.max(...riskBySeason);
   const wasClearlyUnsafe = replicates === 1 || proportionInterval(worst, replicates / 4).lower > goal.risk;
-  if (safeFrom <= seasons && (wasClearlyUnsafe || 2 * safeFrom <= seasons)) {
-    return closure('rebuilding', Math.min(2 * safeFrom, seasons));
-  }
-  return closure(riskBySeason[seasons - 1] <= HOPELESS_RISK ? 'natural' : 'hopeless');
+  const rebuilds = safeFrom <= seasons && (wasClearlyUnsafe || 2 * safeFrom <= seasons);
+  return rebuilds ? closure('rebuilding', Math.min(2 * safeFrom, seasons)) : closure('natural');
 }
 
-/** The risk that the goal bounds: the worst season that counts, less what nature alone brings where that is allowed for. */
-export function riskThatCounts(riskBySeason: readonly number[], closure: Closure): number {
-  const counted = riskBySeason.map((risk, t) => (closure.case === 'natural' ? risk - closure.riskBySeason[t] : risk));
-  return Math.max(0, ...counted.slice(closure.riskFrom - 1));
-}
-
-/** The standard error of `riskThatCounts`. Added risk is a difference of two estimates, and carries the error of both. */
-export function riskError(risk: number, closure: Closure, replicates: number): number {
-  const natural =
-    closure.case === 'natural'
-      ? Math.max(...closure.riskBySeason.slice(closure.riskFrom - 1).map((p) => p * (1 - p)))
-      : 0;
-  return Math.sqrt((risk * (1 - risk) + 2 * natural) / replicates);
-}
-
-/** In mean risk, where the case is the same. */
-const CLEARLY_SAFER = 0.01;
-const CASES: Closure['case'][] = ['safe', 'rebuilding', 'natural', 'hopeless'];
-
-export function trialOf(simulation: Simulation, weight: number, goal: Goal, sample: Sample): Trial {
+export function trialOf(
+  simulation: Simulation,
+  weight: number,
+  goal: Pick<Goal, 'risk' | 'from'>,
+  sample: Sample,
+): Trial {
   const { operatingModels } = simulation;
-  const classify = (rules: HarvestRule[]): Closure[] =>
-    score(
-      rules.map((rule) => ({ simulation, rule })),
-      sample,
-    ).map(({ riskBySeason }) => classifyClosure(riskBySeason, sample.replicates, goal));
-  let [closure] = classify([CLOSURE]);
-  if (closure.case !== 'safe' && operatingModels.some(({ model }) => modelOf(model).overcrowds)) {
+  const tried = (rules: HarvestRule[]): { rule: HarvestRule; risks: number[] }[] =>
+    risksOf(simulation, rules, sample).map((risks, i) => ({ rule: rules[i], risks }));
+  let [safest] = tried([CLOSURE]);
+  if (mean(safest.risks) > CLEARLY_SAFER && operatingModels.some(({ model }) => modelOf(model).overcrowds)) {
     const rate = Math.min(1, median(operatingModels.map(({ reference }) => reference.fractionAtMsy)));
     const escapement = median(operatingModels.map(({ reference }) => reference.stockAtMsy - reference.msy));
-    const thinnings = classify([
+    const thinnings = tried([
       ...[0.5, 0.75, 1].map((share): HarvestRule => ({ rule: 'fraction', fraction: share * rate })),
       ...[1.2, 1.8, 2.7].map((multiple): HarvestRule => ({ rule: 'escapement', escapement: multiple * escapement })),
     ]);
-    const danger = ({ case: name, riskBySeason }: Closure): number => CASES.indexOf(name) + mean(riskBySeason);
-    const safest = highest(thinnings, (thinned) => -danger(thinned)) ?? closure;
-    if (danger(safest) < danger(closure) - CLEARLY_SAFER) closure = { ...safest, overcrowded: true };
+    const thinned = highest(thinnings, ({ risks }) => -mean(risks)) ?? safest;
+    if (mean(thinned.risks) < mean(safest.risks) - CLEARLY_SAFER) safest = thinned;
   }
-  return { simulation: { ...simulation, riskFrom: closure.riskFrom }, weight, closure };
+  const closure = describeClosure(safest.risks, sample.replicates, goal);
+  if (safest.rule !== CLOSURE) closure.overcrowded = true;
+  return {
+    simulation: { ...simulation, riskFrom: closure.riskFrom },
+    weight,
+    closure,
+    safest: safest.rule,
+    from: goal.from ?? 1,
+  };
 }

@@ -4,7 +4,7 @@ import type { PlainRule } from '../../simulation/rules/catalogue.js';
 import type { Bounds, FamilyName } from './goal.js';
 import { FamilySearch, type Candidate } from './search.js';
 import { familyFor } from './tune.js';
-import { evaluator, type Tuning } from './tuning.js';
+import { evaluator, TUNING_SEED, type Tuning } from './tuning.js';
 
 export type TradeOff = 'risk' | 'variability';
 
@@ -20,11 +20,11 @@ interface Job {
 }
 
 export function traceFamily({ tuning, family, along }: Job): (Candidate | undefined)[] {
-  const { goal, seed, sizes } = tuning;
+  const { goal, sizes } = tuning;
   const measured = along === 'variability' ? { ...tuning, goal: { ...goal, variability: Infinity } } : tuning;
   const search = new FamilySearch(
     familyFor(family, measured),
-    evaluator(measured, { seed, purpose: 'search', replicates: sizes.search }),
+    evaluator(measured, { seed: TUNING_SEED, purpose: 'search', replicates: sizes.search }),
   );
   const boundsAt = (level: number): Bounds => ({ ...goal, [along]: level });
   for (const level of LEVELS[along].toReversed()) search.best(boundsAt(level), along === 'risk' ? 2 : 1);

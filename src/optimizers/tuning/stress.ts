@@ -1,11 +1,10 @@
 /** Tries a rule under conditions that are worse than those it was tuned for. */
-import { sum } from '../../numerics/statistics.js';
+import { sum, Z95 } from '../../numerics/statistics.js';
 import type { Sample } from '../../simulation/futures.js';
-import { proportion } from '../../simulation/metrics.js';
 import { withNoise, type Noise } from '../../simulation/operating-model.js';
 import type { HarvestRule } from '../../simulation/rules/catalogue.js';
-import { score } from '../../simulation/simulate.js';
-import { riskThatCounts, type Trial } from './closure.js';
+import { risksOf, score } from '../../simulation/simulate.js';
+import { goalRiskOf, type Trial } from './closure.js';
 
 /** A bad season leaves this share of the stock that a usual one would, or one standard deviation less if that is worse. */
 const BAD_SEASON = 0.85;
@@ -28,7 +27,7 @@ const LEVELS: Record<StressName, number[]> = {
 };
 
 /**
- * `noise` is the typical noise of the stock. A stress breaks the rule if its risk is clearly above `goal`. With several
+ * `noise` is the typical noise of the stock. A stress breaks the rule if its risk is clearly above the bound of `goal`. With several
  * trials the risk is the worst of theirs, and the catch their weighted mean.
  */
 export function stressTest(
@@ -52,20 +51,21 @@ export function stressTest(
     })),
     sample,
   );
+  const closed = new Map(trials.map((trial) => [trial, risksOf(trial.simulation, [trial.safest], sample)[0]]));
+  const doubt = { errors: -Z95, replicates: sample.replicates };
   return names.map((name) => ({
     name,
     levels: LEVELS[name].map((level) => {
       const runs = cases.flatMap((each, i) =>
-        each.name === name && each.level === level ? { ...each.trial, ...scores[i] } : [],
-      );
-      const risks = runs.map(({ riskBySeason, closure, simulation }) =>
-        proportion(riskThatCounts(riskBySeason, closure), sample, simulation),
+        each.name === name && each.level === level ? { ...each, ...scores[i] } : [],
       );
       return {
         level,
-        risk: Math.max(...risks.map(({ estimate }) => estimate)),
-        meanCatch: sum(runs.map(({ metrics, weight }) => weight * metrics.meanCatch)),
-        breaks: risks.some(({ lower }) => lower > goal),
+        risk: Math.max(...runs.map(({ metrics }) => metrics.risk)),
+        meanCatch: sum(runs.map(({ metrics, trial }) => trial.weight * metrics.meanCatch)),
+        breaks: runs.some(
+          ({ riskBySeason, trial }) => goalRiskOf(riskBySeason, closed.get(trial) ?? [], trial, doubt) > goal,
+        ),
       };
     }),
     ...(name === 'shock' && { factor }),

@@ -6,22 +6,21 @@
 import { InputError } from '../../input-error.js';
 import { present } from '../../note.js';
 import { highest } from '../../numerics/sequences.js';
-import { proportionInterval, Z95 } from '../../numerics/statistics.js';
+import { Z95 } from '../../numerics/statistics.js';
 import type { Sample } from '../../simulation/futures.js';
-import { isRandom } from '../../simulation/operating-model.js';
 import { CLOSURE, type HarvestRule, type PlainRule } from '../../simulation/rules/catalogue.js';
-import { score, type Score } from '../../simulation/simulate.js';
-import { riskError, riskThatCounts, type Trial } from './closure.js';
+import { score } from '../../simulation/simulate.js';
+import { goalRiskOf } from './closure.js';
 import { familyOf, type Family } from './family.js';
 import { excess, type Bounds, type FamilyName } from './goal.js';
 import { FamilySearch, type Candidate } from './search.js';
-import { evaluator, type Tuning } from './tuning.js';
+import { evaluator, TUNING_SEED, type Tuning } from './tuning.js';
 
 const ATTEMPTS = 4;
 /** A loss of this share of value in calibrating shows that the small sample misled the search. */
 const DISAGREEMENT = 0.015;
-/** A rule with more parameters must beat a plainer one by more than the sampling noise between them. */
-const NEGLIGIBLE_GAIN = 0.001;
+/** Rules whose values are within this share tie: with noise, the sampling error of setting each one's pressure. */
+const TIE = { random: 0.01, exact: 0.002 };
 
 export interface TunedRule extends Candidate {
   family: FamilyName;
@@ -44,15 +43,16 @@ export function familyFor(name: FamilyName, tuning: Tuning): Family {
   });
 }
 
-/** The goal's bounds, less a margin of standard errors that grows with each failed attempt. */
-function targets({ goal, trials, sizes }: Tuning, attempt: number): Bounds {
+/** The standard errors to spare, which grow with each failed attempt. */
+const marginAt = (attempt: number): number => Z95 + 1.2 * (1 + attempt);
+
+/** The goal's bounds less that margin. The margin on risk is added to the rule's own. */
+function targets({ goal, sizes }: Tuning, errors: number): Bounds {
   if (sizes.confirm === 1) return goal;
-  const errors = Z95 + 1.2 * (1 + attempt);
-  const error = Math.max(...trials.map(({ closure }) => riskError(goal.risk, closure, sizes.confirm)));
   const shy = (bound: number | undefined, spread: number): number | undefined =>
     bound && Math.max(0, bound - (errors * spread) / Math.sqrt(sizes.confirm));
   return {
-    risk: Math.max(0, goal.risk - errors * error),
+    risk: goal.risk,
     variability: shy(goal.variability, goal.variability ?? 0),
     closed: shy(goal.closed, Math.sqrt(goal.closed ?? 0) / 2),
   };
@@ -67,17 +67,17 @@ interface Job {
 }
 
 export function tuneFamily({ tuning, family: name, attempt, point }: Job): TunedRule | undefined {
-  const { seed, sizes } = tuning;
+  const { sizes } = tuning;
   const family = familyFor(name, tuning);
-  const searchOn = (purpose: string, replicates: number): FamilySearch =>
-    new FamilySearch(family, evaluator(tuning, { seed, purpose, replicates }));
+  const searchOn = (purpose: string, replicates: number, errors?: number): FamilySearch =>
+    new FamilySearch(family, evaluator(tuning, { seed: TUNING_SEED, purpose, replicates }, errors));
   const effort = sizes.search === 1 ? 8 : family.dimensions === 1 ? 1 : 2;
-  const [large, bounds] = [searchOn('calibrate', sizes.confirm), targets(tuning, attempt)];
+  const [large, bounds] = [searchOn('calibrate', sizes.confirm, marginAt(attempt)), targets(tuning, marginAt(attempt))];
   let best = point && large.calibrate(point, bounds);
   if (!point) {
     // The worst of many seasons is overstated in a small sample, which stands in for the margin on risk.
     const small = searchOn('search', sizes.search);
-    const shape = small.best({ ...bounds, risk: tuning.goal.risk }, effort);
+    const shape = small.best(bounds, effort);
     best = shape && large.calibrate(shape.point, bounds);
     // Where the two samples disagree by much, the shape was found for the wrong risk, and is searched again.
     const settled = best && small.try(best.point).outcome;
@@ -88,24 +88,16 @@ export function tuneFamily({ tuning, family: name, attempt, point }: Job): Tuned
   return best && best.outcome.value > 0 ? { ...best, family: name } : undefined;
 }
 
-/** The upper end of the interval of the risk that the goal bounds. */
-function riskUpperEnd({ riskBySeason }: Score, { closure, simulation }: Trial, replicates: number): number {
-  const risk = riskThatCounts(riskBySeason, closure);
-  if (!isRandom(simulation)) return risk;
-  return closure.case === 'natural'
-    ? risk + Z95 * riskError(risk, closure, replicates)
-    : proportionInterval(risk, replicates).upper;
-}
-
+/** Whether the upper end of each interval is within the goal. */
 function passes(rule: PlainRule, { trials, goal }: Tuning, fresh: Sample): boolean {
-  const scores = score(
-    trials.map(({ simulation }) => ({ simulation, rule })),
-    fresh,
-  );
-  return scores.every((scored, k) => {
-    const { variability, closed } = scored.intervals;
-    const risk = riskUpperEnd(scored, trials[k], fresh.replicates);
-    return excess({ risk, variability: variability.upper, closed: scored.metrics.closed && closed.upper }, goal) <= 0;
+  return trials.every((trial) => {
+    const [own, closed] = score(
+      [rule, trial.safest].map((each) => ({ simulation: trial.simulation, rule: each })),
+      fresh,
+    );
+    const risk = goalRiskOf(own.riskBySeason, closed.riskBySeason, trial, { errors: Z95, ...fresh });
+    const { variability, closed: closures } = own.intervals;
+    return excess({ risk, variability: variability.upper, closed: own.metrics.closed && closures.upper }, goal) <= 0;
   });
 }
 
@@ -119,7 +111,7 @@ function familiesToTry(tuning: Tuning): FamilyName[] {
 
 /** The best rule on the search futures alone, with no margin and no confirmation: for comparison, never as advice. */
 export function roughBest(tuning: Tuning): Candidate | undefined {
-  const evaluate = evaluator(tuning, { seed: tuning.seed, purpose: 'search', replicates: tuning.sizes.search });
+  const evaluate = evaluator(tuning, { seed: TUNING_SEED, purpose: 'search', replicates: tuning.sizes.search });
   const bests = familiesToTry(tuning).flatMap(
     (name) => new FamilySearch(familyFor(name, tuning), evaluate).best(tuning.goal, 2) ?? [],
   );
@@ -134,21 +126,31 @@ export function familyJobs(tuning: Tuning): Job[] {
 
 /** `found` is what the `familyJobs` gave. */
 export function confirmBest(tuning: Tuning, found: (TunedRule | undefined)[]): Tuned {
-  let ranked = present(...found);
-  for (let attempt = 0; ; attempt++) {
-    const fresh = { seed: tuning.seed, purpose: `confirm ${attempt}`, replicates: tuning.sizes.confirm };
-    const winner = highest(ranked, ({ outcome, point }) => outcome.value * (1 - NEGLIGIBLE_GAIN * point.length));
-    if (!winner || attempt === ATTEMPTS) {
-      refuseOtherObstacle(tuning);
-      return { rule: isHopeless(tuning) ? null : CLOSURE, ranked: [], fresh };
-    }
-    const others = ranked.filter((tuned) => tuned !== winner);
-    if (passes(winner.rule, tuning, fresh)) return { rule: winner.rule, ranked: [winner, ...others], fresh };
-    ranked = present(
-      tuneFamily({ tuning, family: winner.family, attempt: attempt + 1, point: winner.point }),
-      ...others,
-    );
+  const families = present(...found);
+  const tie = tuning.sizes.confirm > 1 ? TIE.random : TIE.exact;
+  const top = Math.max(...families.map(({ outcome }) => outcome.value));
+  // Of those that tie, the one with the fewest parameters wins, and then the first in the goal's list.
+  const chosen = highest(
+    families.filter(({ outcome }) => outcome.value >= (1 - tie) * top),
+    ({ point }) => -point.length,
+  );
+  const others = families.filter((tuned) => tuned !== chosen);
+  const freshAt = (attempt: number): Sample => ({
+    seed: tuning.seed,
+    purpose: `confirm ${attempt}`,
+    replicates: tuning.sizes.confirm,
+  });
+  if (!chosen) {
+    refuseOtherObstacle(tuning);
+    return { rule: isHopeless(tuning) ? null : CLOSURE, ranked: [], fresh: freshAt(0) };
   }
+  for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
+    const winner = attempt === 0 ? chosen : tuneFamily({ tuning, family: chosen.family, attempt, point: chosen.point });
+    if (!winner) break;
+    if (passes(winner.rule, tuning, freshAt(attempt)))
+      return { rule: winner.rule, ranked: [winner, ...others], fresh: freshAt(attempt) };
+  }
+  return confirmBest(tuning, others);
 }
 
 /** Closing the fishery answers a risk that is too high. It is no answer to another condition that rules every rule out. */

@@ -6,7 +6,7 @@ import { estimateMetric, riskBySeason } from '../../simulation/metrics.js';
 import { isRandom, type Simulation } from '../../simulation/operating-model.js';
 import type { PlainRule } from '../../simulation/rules/catalogue.js';
 import { mergeTallies, tally, type MeasureName } from '../../simulation/tally.js';
-import { riskThatCounts, type Trial } from './closure.js';
+import { goalRiskOf, type Trial } from './closure.js';
 import type { FamilyOptions } from './family.js';
 import type { Goal, Outcome } from './goal.js';
 
@@ -19,6 +19,9 @@ export interface Tuning extends Pick<FamilyOptions, 'scale' | 'seasonalGoals'> {
   seed: number;
   sizes: Sizes;
 }
+
+/** A rule is tuned on the same futures whatever the study's seed, which sets only those that it is then judged on. */
+export const TUNING_SEED = 0;
 
 export interface Sizes {
   /** Replicates on which a rule's shape is searched. */
@@ -50,12 +53,17 @@ const VALUE_MEASURES: Record<Goal['maximize'], MeasureName[]> = {
   profit: ['profit'],
 };
 
-/** Draws the futures once, and returns the function that scores a rule on them. */
+/** Draws the futures once, and returns the function that scores a rule on them, with `errors` of margin on its risk. */
 export function evaluator(
-  { trials, goal }: Pick<Tuning, 'trials' | 'goal'>,
+  { trials, goal }: { trials: Trial[]; goal: Pick<Goal, 'maximize' | 'variability' | 'closed'> },
   sample: Sample,
+  errors = 0,
 ): (rule: PlainRule) => Outcome {
   const futures = trials.map(({ simulation }) => drawBatches(simulation, sample));
+  const closed = trials.map(({ simulation, safest }, k) =>
+    riskBySeason(mergeTallies(futures[k].map((batch) => tally(simulation, batch, safest)))),
+  );
+  const margin = errors > 0 ? { errors, replicates: sample.replicates } : undefined;
   const measures = [...VALUE_MEASURES[goal.maximize]];
   if (goal.variability !== undefined) measures.push('change');
   if (goal.closed !== undefined) measures.push('closed');
@@ -67,7 +75,7 @@ export function evaluator(
       range(trials.length).map((k) => estimateMetric(name, tallies[k], trials[k].simulation).estimate);
     return {
       value: sum(metric(goal.maximize).map((value, k) => value * trials[k].weight)),
-      risk: Math.max(...trials.map(({ closure }, k) => riskThatCounts(riskBySeason(tallies[k]), closure))),
+      risk: Math.max(...trials.map((trial, k) => goalRiskOf(riskBySeason(tallies[k]), closed[k], trial, margin))),
       variability: goal.variability === undefined ? 0 : Math.max(...metric('variability')),
       closed: goal.closed === undefined ? 0 : Math.max(...metric('closed')),
     };

@@ -1,7 +1,7 @@
-import { listed, percent } from '../../format.js';
+import { changeText, listed, percent } from '../../format.js';
 import { present } from '../../note.js';
-import type { Block, Findings } from '../findings.js';
-import type { AdviseResult, Recommendation } from '../results.js';
+import type { Block, Findings, Section } from '../findings.js';
+import type { AdviseResult } from '../results.js';
 import { assumptionsSection, modelCaveat } from './assumptions.js';
 import {
   checklistTable,
@@ -12,7 +12,8 @@ import {
   statusSentence,
   verdictFigure,
 } from './fit.js';
-import { stockOverview } from './futures.js';
+import { limitText, stockOverview } from './futures.js';
+import { quotaSentence, setBySentence, type Advised } from './quota.js';
 import { readingText } from './reading.js';
 import {
   closureSentence,
@@ -23,10 +24,9 @@ import {
   stressSentence,
   tightGoalCaveat,
 } from './recommendation.js';
+import { nextSurveyTable, reopeningSentence, scenarioTable } from './scenarios.js';
 import { scoreTable } from './scores.js';
-import { amount, heading, modelTitle, ruleText, text, verdictCaveat } from './words.js';
-
-type Advised = AdviseResult & Recommendation;
+import { amount, heading, modelTitle, ruleText, seasonsText, text, verdictCaveat } from './words.js';
 
 export function adviseFindings(result: AdviseResult): Findings {
   const { fit, units } = result;
@@ -42,23 +42,29 @@ export function adviseFindings(result: AdviseResult): Findings {
       sections: fitSections(fit, units, decision),
     };
   }
-  const { recommended, strategies, closure } = result;
+  const { recommended, strategies, closure, advice } = result;
   const fishes = recommended !== null && !isClosure(recommended);
+  const isTuned = advice.percentile === null;
   const focus = recommended ? strategies.length - 1 : undefined;
-  const decision = [scoreTable(result, strategies, focus), stockOverview(result, strategies, focus)];
-  const scenarios = scenarioSection(result, strategies);
+  const decision = [scenarioTable(result), stockOverview(result, strategies, focus)];
+  const nextSurvey = advice.nextSurvey && nextSurveyTable(advice.nextSurvey, result);
+  const longRun = present<Block>(
+    fishes && text(`The rule: ${ruleText(recommended, units)}. ${riskSentence(result, recommended, isTuned)}`),
+    isTuned && text(closureSentence(result)),
+    scoreTable(result, strategies, focus),
+    fishes && rulePlot(result, recommended),
+  );
   return {
     ...common,
+    terminal: present(nextSurvey, ...common.terminal),
     answer: present(
       quotaSentence(result),
+      setBySentence(result),
       statusSentence(fit, units),
+      nearTermSentence(result),
+      isTuned && fishes && riskSentence(result, recommended, true),
+      isTuned && closure.bound.some((bound) => bound > result.goal.risk) && closureSentence(result),
       groundsSentence(fit),
-      fishes &&
-        recommended.rule !== 'escapement' &&
-        `The rule behind it: ${ruleText(recommended, units)}.${fit.kind === 'catch-index' ? ` On the fit's own scale, which is not the index's, the stock is now ${amount(result.setting.start, units)}.` : ''}`,
-      fishes && riskSentence(result, recommended),
-      (closure.case !== 'safe' || !fishes) && closureSentence(result),
-      `Assumed: ${[pooledText(fit), ...result.setting.assumed, ...rateAssumption(result)].join('; ')}.`,
     ),
     figures: keyFigures(result),
     decision,
@@ -66,58 +72,38 @@ export function adviseFindings(result: AdviseResult): Findings {
       verdictCaveat(fit),
       extrapolationCaveat(result),
       disagreementCaveat(result),
-      tightGoalCaveat(result),
-      stressSentence(result),
-      modelCaveat(result),
+      isTuned && tightGoalCaveat(result),
+      stressSentence(result, isTuned),
+      advice.nextSurvey && reopeningSentence(advice.nextSurvey),
+      `Assumed: ${[pooledText(fit), ...result.setting.assumed].join('; ')}. ${modelCaveat(result)}`,
     ),
-    sections: [
-      {
-        ...scenarios,
-        blocks: present<Block>(
-          fishes && rulePlot(result, recommended),
-          text(closureSentence(result)),
-          ...scenarios.blocks,
-        ),
-      },
+    sections: present<Section>(
+      nextSurvey && { heading: 'Next year', blocks: [nextSurvey] },
+      { heading: 'The long run', blocks: [...longRun, ...scenarioSection(result, strategies, isTuned).blocks] },
       ...fitSections(fit, units, decision),
       assumptionsSection(result, false),
-    ],
+    ),
   };
 }
 
-function rateAssumption({ goal, recommended, units }: Advised): string[] {
-  return goal.fraction === undefined || recommended?.rule === 'escapement'
-    ? []
-    : [`no rule may take over ${percent(goal.fraction)} of the stock a ${units.season}`];
+function nearTermName({ advice: { nearTerm }, setting, units }: Advised): string {
+  const seasons = nearTerm?.seasons ?? NaN;
+  return `in ${setting.firstYear === null ? seasonsText(seasons, units) : setting.firstYear + seasons}`;
 }
 
-function changeText({ advice: { change, lastCatch }, units }: Advised): string {
-  if (change === null || lastCatch === null) return '';
-  const size =
-    Math.abs(change) < 0.005 ? 'the same as' : `${percent(Math.abs(change))} ${change > 0 ? 'above' : 'below'}`;
-  return `, ${size} the last catch of ${amount(lastCatch, units)}`;
+function nearTermSentence(result: Advised): string | undefined {
+  const { nearTerm, interim, year } = result.advice;
+  if (!nearTerm) return undefined;
+  const then =
+    nearTerm.rule === nearTerm.closure
+      ? 'with or without fishing'
+      : `under this rule, against ${percent(nearTerm.closure)} with no fishing`;
+  return `The chance that it is below the limit (${limitText(result)}) is ${percent(nearTerm.today)} ${interim ? `in ${year}` : 'today'}, and ${percent(nearTerm.rule)} ${nearTermName(result)} ${then}.`;
 }
 
-function quotaSentence(result: Advised): string {
-  const { advice, recommended, units } = result;
-  const when = advice.year === null ? 'the next run' : advice.year;
-  const quota = amount(advice.quota ?? 0, units);
-  if (!recommended) return `Advised quota for ${when}: zero. No catch can be called safe.`;
-  if (isClosure(recommended)) return `Advised quota for ${when}: zero. No rule that fishes meets the goal.`;
-  if (advice.quota === 0 && advice.escapementGoal === null)
-    return `Advised quota for ${when}: zero, since the stock is below the level at which the best safe rule starts to fish.`;
-  if (advice.escapementGoal === null) return `Advised quota for ${when}: ${quota}${changeText(result)}.`;
-  if (recommended.rule !== 'escapement') {
-    return `Advised for ${when}: at the expected run, a quota of ${quota}${changeText(result)}, with an escapement goal of ${amount(advice.escapementGoal, units)}.`;
-  }
-  const expected = advice.quota
-    ? `that is a quota of ${quota}${changeText(result)}`
-    : 'that leaves no quota, so fish only if the run proves larger than the goal';
-  return `Advised escapement goal for ${when}: let ${amount(advice.escapementGoal, units)} spawn, and catch the rest. At the expected run ${expected}.`;
-}
-
-function keyFigures({ advice, fit, units }: Advised): Findings['figures'] {
-  const { escapementGoal, quota, change, risk, year } = advice;
+function keyFigures(result: Advised): Findings['figures'] {
+  const { advice, fit, units } = result;
+  const { escapementGoal, quota, change, nearTerm, year } = advice;
   return present(
     escapementGoal !== null && { label: 'Escapement goal', value: amount(escapementGoal, units) },
     {
@@ -125,27 +111,27 @@ function keyFigures({ advice, fit, units }: Advised): Findings['figures'] {
       value: amount(quota ?? 0, units),
     },
     change !== null && {
-      label: 'Change from the last catch',
-      value: `${change < 0 ? '−' : '+'}${percent(Math.abs(change))}`,
+      label: `Change from the ${advice.interim ? 'interim' : 'last'} catch`,
+      value: changeText(change),
     },
-    risk && { label: 'Risk', value: percent(risk.estimate) },
+    nearTerm && { label: `Below the limit ${nearTermName(result)}`, value: percent(nearTerm.rule) },
     verdictFigure(fit),
   );
 }
 
-/** Each curve's own figure comes from a rough search, so only a gap wider than this share is called a disagreement. */
+/** Only a gap wider than this share is called a disagreement. */
 const DISAGREEMENT = 0.2;
 
 function disagreementCaveat({ advice: { byCurve }, units }: Advised): string | undefined {
-  if (byCurve.length === 0) return undefined;
   const quotas = byCurve.map(({ quota }) => quota);
+  if (!quotas.some(Boolean)) return undefined;
   const each = listed(
     byCurve.map(
       ({ model, quota }) =>
         `${modelTitle(model)} would give ${quota > 0 ? `about ${amount(quota, units, 2)}` : 'no quota'}`,
     ),
   );
-  return `The curves ${Math.min(...quotas) < (1 - DISAGREEMENT) * Math.max(...quotas) ? 'disagree' : 'roughly agree'}. Taken alone, and with no margin for sampling error, ${each}.`;
+  return `The curves ${Math.min(...quotas) < (1 - DISAGREEMENT) * Math.max(...quotas) ? 'disagree' : 'roughly agree'}. Taken alone, and before any limit on change, ${each}.`;
 }
 
 function extrapolationCaveat({ advice: { escapementGoal }, fit, units }: Advised): string | undefined {

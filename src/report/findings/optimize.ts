@@ -29,8 +29,8 @@ function valueLabel({ goal, units }: OptimizeResult): string {
   }[goal.maximize];
 }
 
-function riskLabel({ closure }: OptimizeResult): string {
-  return closure.case === 'natural' ? 'Added risk' : 'Risk';
+function riskLabel({ closure, goal }: OptimizeResult): string {
+  return closure.bound.some((bound) => bound > goal.risk) ? 'Strictest goal met' : 'Risk';
 }
 
 export function optimizeFindings(result: OptimizeResult): Findings {
@@ -57,7 +57,7 @@ export function optimizeFindings(result: OptimizeResult): Findings {
     figures: fishes
       ? present(
           { label: 'Mean catch', value: amount(recommended.metrics.meanCatch, units) },
-          { label: robustness ? 'Risk over all models' : riskLabel(result), value: percent(recommended.goalRisk) },
+          { label: robustness ? 'Risk over all models' : 'Risk', value: percent(recommended.metrics.risk) },
           { label: 'Catch variability', value: percent(recommended.metrics.variability) },
           ceiling?.share && { label: 'Share of the ceiling', value: percent(ceiling.share) },
         )
@@ -92,8 +92,8 @@ function robustSentences({ goal }: OptimizeResult, { models, rules }: Robustness
   const exceptions = {
     safe: '',
     hopeless: '',
-    rebuilding: 'the stock must first rebuild, and risk counts only after that',
-    natural: 'nature alone exceeds the goal, which there bounds the risk that fishing adds',
+    rebuilding: "the stock must first rebuild, and until then fishing may add only a little to closure's risk",
+    natural: "nature alone exceeds the goal, so there fishing may add only a little to closure's risk",
   };
   return present(
     `That is over the weighted whole. The rule meets the goal in every model, with a risk of ${risks}.`,

@@ -5,7 +5,7 @@ import { present } from '../../note.js';
 import { range, spaced } from '../../numerics/sequences.js';
 import type { StressTest } from '../../optimizers/tuning/stress.js';
 import { firstQuotas } from '../../simulation/rules/catalogue.js';
-import type { Block, Plot, Section, Series, Table } from '../findings.js';
+import type { Block, Column, Plot, Section, Series, Table } from '../findings.js';
 import type { Recommendation } from '../results.js';
 import { fanPanels, limitText } from './futures.js';
 import { strategyDetails } from './scores.js';
@@ -19,47 +19,39 @@ function seasonName({ setting, units }: Recommendation, season: number): string 
   return setting.firstYear === null ? `${units.season} ${season}` : String(setting.firstYear + season);
 }
 
-/** Which of the four cases holds, in a sentence. */
+/** What closure shows, and what the goal therefore allows. */
 export function closureSentence(result: Recommendation): string {
   const { closure, goal } = result;
   const worst = percent(Math.max(...closure.riskBySeason));
-  if (closure.overcrowded && closure.case !== 'hopeless') {
-    const counted =
-      closure.case === 'natural'
-        ? `the ${percent(goal.risk)} is the risk added to that harvest's`
-        : `risk counts from ${closure.riskFrom > 1 ? seasonName(result, closure.riskFrom) : 'the start'}`;
-    return `Left unfished this stock overcrowds and crashes, so the safest harvest shows what is possible (risk ${worst}), and ${counted}.`;
+  const safest = closure.overcrowded ? 'the safest harvest' : 'a closed fishery';
+  const lead = closure.overcrowded ? 'Left unfished this stock overcrowds and crashes. ' : '';
+  if (closure.case === 'hopeless') {
+    return `${lead}Even with ${safest}, the chance of a stock below the limit (${limitText(result)}) is still ${percent(closure.riskBySeason.at(-1) ?? NaN)} after ${seasonsText(result.setting.seasons, result.units)}.`;
   }
-  switch (closure.case) {
-    case 'safe':
-      return `A closed fishery meets the goal throughout (risk ${worst}), so risk counts from ${closure.riskFrom > 1 ? seasonName(result, closure.riskFrom) : 'the start'}.`;
-    case 'rebuilding':
-      return `This is a rebuilding plan: even a closed fishery meets the goal only from ${seasonName(result, closure.safeFrom ?? NaN)}, so risk counts from ${seasonName(result, closure.riskFrom)}.`;
-    case 'natural':
-      return `Nature alone exceeds the goal: even closed, the risk reaches ${worst}. So the ${percent(goal.risk)} is the risk that fishing may add.`;
-    case 'hopeless':
-      return `Even with ${closure.overcrowded ? 'the safest harvest' : 'no fishing'}, the chance of a stock below the limit (${limitText(result)}) is still ${percent(closure.riskBySeason.at(-1) ?? NaN)} after ${seasonsText(result.setting.seasons, result.units)}.`;
-  }
+  const eased = closure.bound.findLastIndex((bound) => bound > goal.risk) + 1;
+  if (eased === 0) return `${lead}${capitalised(safest)} meets the goal with room to spare (risk ${worst}).`;
+  const until = eased < closure.bound.length ? `until ${seasonName(result, eased)} ` : '';
+  return `${lead}Even ${safest} has a risk of up to ${worst}. So ${until}fishing may add half as much again to that risk, but no more than ${percent(goal.risk).replace('%', ' points')}.`;
 }
 
-export function riskSentence(result: Recommendation, { metrics, intervals, goalRisk }: ScoredStrategy): string {
+/** `isTuned` is off for a rule that was not chosen to meet the goal. */
+export function riskSentence(result: Recommendation, { metrics, intervals }: ScoredStrategy, isTuned = true): string {
   const { closure, goal, setting, units } = result;
   const since = closure.riskFrom > 1 ? ` from ${seasonName(result, closure.riskFrom)} on` : '';
   if (setting.replicates === 1)
     return `The stock ${metrics.risk > 0 ? 'falls below' : 'stays above'} the limit (${limitText(result)})${since}.`;
-  const against = closure.case === 'natural' ? `, of which fishing adds ${percent(goalRisk)}` : '';
+  const against = isTuned ? `; the goal is ${percent(goal.risk)}` : ', if nothing more were learnt about the stock';
   return (
-    `The chance of a stock below the limit (${limitText(result)}) is at most ${percent(metrics.risk)} in any ${units.season}` +
-    `${since} (${percent(intervals.risk.lower)} to ${percent(intervals.risk.upper)})${against}; the goal is ${percent(goal.risk)}.`
+    `In the long run of ${seasonsText(setting.seasons, units)}, the chance of a stock below the limit (${limitText(result)}) is at most ${percent(metrics.risk)} in any ${units.season}` +
+    `${since} (${percent(intervals.risk.lower)} to ${percent(intervals.risk.upper)})${against}.`
   );
 }
 
 /** When nature uses up most of the goal, small changes in it move the advice a long way. */
 export function tightGoalCaveat({ closure, goal }: Recommendation): string | undefined {
   const natural = Math.max(...closure.riskBySeason.slice(closure.riskFrom - 1));
-  if (closure.overcrowded || closure.case === 'natural' || closure.case === 'hopeless' || natural <= goal.risk / 2)
-    return undefined;
-  return `Even a closed fishery has a risk of ${percent(natural)}, which leaves little of the ${percent(goal.risk)} for fishing. The answer is sensitive to that goal, to the limit and to the random seed.`;
+  if (closure.overcrowded || closure.case === 'hopeless' || natural <= goal.risk / 2) return undefined;
+  return `The goal leaves little room for fishing, so the answer is sensitive to the goal and to the limit.`;
 }
 
 function stressText({ name, factor = NaN }: StressTest, level: number, result: Recommendation): string {
@@ -72,33 +64,45 @@ function stressText({ name, factor = NaN }: StressTest, level: number, result: R
   }[name];
 }
 
-export function stressSentence(result: Recommendation): string | undefined {
-  if (result.stress.length === 0) return undefined;
-  const breaks = result.stress.flatMap((test) => {
-    const first = test.levels.find((level) => level.breaks);
-    return first ? `${stressText(test, first.level, result)} (${percent(first.risk)})` : [];
-  });
+export function stressSentence(result: Recommendation, isTuned = true): string | undefined {
+  const { stress, recommended } = result;
+  if (stress.length === 0 || !recommended) return undefined;
+  const tried = (test: StressTest, { level, risk }: StressTest['levels'][number]): string =>
+    `${stressText(test, level, result)} (${percent(risk)})`;
+  if (!isTuned) {
+    const worst = stress.toSorted((a, b) => b.levels[1].risk - a.levels[1].risk).slice(0, 2);
+    return `The long-run risk of ${percent(recommended.metrics.risk)} is raised most by ${listed(
+      worst.map((test) => tried(test, test.levels[1])),
+      'or',
+    )}.`;
+  }
+  const breaks = stress.flatMap((test) =>
+    test.levels
+      .filter((level) => level.breaks)
+      .slice(0, 1)
+      .map((first) => tried(test, first)),
+  );
   return breaks.length > 0
     ? `The rule misses its risk goal under ${listed(breaks, 'or')}.`
     : 'The rule keeps its risk goal under every stress tried.';
 }
 
-function stressTable(result: Recommendation): Table {
+function stressTable(result: Recommendation, isTuned: boolean): Table {
   return {
     kind: 'table',
     title: 'Stress tests of the recommended rule',
-    columns: [
+    columns: present<Column>(
       { label: 'If there is' },
-      { label: result.closure.case === 'natural' ? 'Added risk' : 'Risk', format: 'percent', bound: result.goal.risk },
+      { label: 'Long-run risk', format: 'percent', bound: result.goal.risk },
       { label: measured('Mean catch', result.units) },
-      { label: 'Goal' },
-    ],
+      isTuned && { label: 'Goal' },
+    ),
     rows: result.stress.flatMap((test) =>
       test.levels.map(({ level, risk, meanCatch, breaks }) => [
         capitalised(stressText(test, level, result)),
         risk,
         meanCatch,
-        breaks ? 'Missed' : risk > result.goal.risk ? 'Borderline' : 'Kept',
+        ...(isTuned ? [breaks ? 'Missed' : 'Not clearly missed'] : []),
       ]),
     ),
   };
@@ -142,7 +146,16 @@ export function rulePlot({ setting, units }: Recommendation, rule: ScoredStrateg
           y: firstQuotas({ rule: 'escapement', escapement: goals[i] }, x),
           colour: i,
         }))
-      : [{ name: 'Quota', style: 'line' as const, x, y: firstQuotas(rule, x), colour: 0, quiet: true }];
+      : [
+          {
+            name: 'Quota',
+            style: 'line' as const,
+            x,
+            y: firstQuotas({ ...rule, maxChange: undefined }, x, { model: setting.model }),
+            colour: 0,
+            quiet: true,
+          },
+        ];
   return {
     kind: 'plot',
     title: 'The recommended rule',
@@ -157,7 +170,7 @@ export function rulePlot({ setting, units }: Recommendation, rule: ScoredStrateg
   };
 }
 
-export function scenarioSection(result: Recommendation, strategies: ScoredStrategy[]): Section {
+export function scenarioSection(result: Recommendation, strategies: ScoredStrategy[], isTuned = true): Section {
   const blocks =
     strategies.length > 0
       ? [
@@ -168,6 +181,6 @@ export function scenarioSection(result: Recommendation, strategies: ScoredStrate
       : [];
   return {
     heading: 'Scenarios',
-    blocks: present<Block>(...blocks, quotaRiskTable(result), result.stress.length > 0 && stressTable(result)),
+    blocks: present<Block>(...blocks, quotaRiskTable(result), result.stress.length > 0 && stressTable(result, isTuned)),
   };
 }

@@ -8,7 +8,9 @@ import { futureKobe, limitText, riskPlot, type Simulated } from './futures.js';
 import { measured, parametersText, ruleSentence, seasonsText } from './words.js';
 
 export function scoreTable(result: Simulated, strategies: readonly StrategyResult[], highlight?: number): Table {
-  const { units, setting } = result;
+  const { units, setting, closure } = result;
+  const from = closure?.riskFrom ?? 1;
+  const since = from > 1 ? ` from ${setting.firstYear === null ? `number ${from}` : setting.firstYear + from} on` : '';
   const columns: [Column, (strategy: StrategyResult) => number | null][] = [
     [{ label: measured('Mean catch', units), better: 'high' }, ({ metrics }) => metrics.meanCatch],
     [
@@ -16,7 +18,7 @@ export function scoreTable(result: Simulated, strategies: readonly StrategyResul
         label: 'Risk',
         format: 'percent',
         better: 'low',
-        bound: result.closure?.case === 'natural' ? undefined : result.goal?.risk,
+        bound: closure ? Math.max(...closure.bound.slice(from - 1)) : result.goal?.risk,
       },
       ({ metrics }) => metrics.risk,
     ],
@@ -38,7 +40,7 @@ export function scoreTable(result: Simulated, strategies: readonly StrategyResul
     columns: [{ label: 'Strategy' }, ...columns.map(([column]) => column)],
     rows: strategies.map((strategy) => [strategy.name, ...columns.map(([, pick]) => pick(strategy))]),
     highlight,
-    note: `Over ${seasonsText(setting.seasons, units)}. Risk is the highest chance in any ${units.season} of a stock below the limit (${limitText(result)}).`,
+    note: `Over ${seasonsText(setting.seasons, units)}. Risk is the highest chance in any ${units.season}${since} of a stock below the limit (${limitText(result)}).`,
   };
 }
 

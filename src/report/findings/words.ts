@@ -85,7 +85,7 @@ export function ruleText(rule: HarvestRule, units: Units): string {
     rule.rule === 'schedule'
       ? rule.steps.map((step, i) => `${i > 0 ? timingText(step, units) : ''}${ruleText(step, units)}`).join('; ')
       : plainRuleText(rule, units);
-  return words + changeText(rule.maxChange, units);
+  return words + changeLimitText(rule.maxChange, units);
 }
 
 export function ruleSentence(rule: HarvestRule, units: Units): string {
@@ -106,9 +106,9 @@ function plainRuleText(rule: PlainRule, units: Units): string {
       return `leave ${listed(goals, 'and', 8)}${goals.length > 1 ? ' by turns' : ''} and take the rest`;
     }
     case 'hockey-stick': {
-      const { fraction, trigger = NaN, floor } = rule;
+      const { fraction, trigger = NaN, floor, limit } = rule;
       const stop = floor ? `, falling to nothing at ${amount(floor, units)}` : '';
-      return `take ${share(fraction)} of the stock while it is above ${amount(trigger, units)}, and a smaller share below that${stop}`;
+      return `take ${share(fraction)} of the stock while it is above ${amount(trigger, units)}, and a smaller share below that${stop}${limit ? `, but never so much as to leave under ${amount(limit, units)} a ${units.season} later` : ''}`;
     }
     case 'intensity':
       return `let effort follow abundance at intensity ${figure(rule.intensity)}`;
@@ -117,7 +117,7 @@ function plainRuleText(rule: PlainRule, units: Units): string {
   }
 }
 
-function changeText({ up, down }: MaxChange = {}, { season }: Units): string {
+function changeLimitText({ up, down }: MaxChange = {}, { season }: Units): string {
   if (up !== undefined && up === down) return `; the quota changes by at most ${percent(up)} a ${season}`;
   const limits = present(
     up !== undefined && `rises by at most ${percent(up)}`,

@@ -1,13 +1,21 @@
 import { z } from 'zod';
 import { InputError, within } from '../../input-error.js';
-import { clamp } from '../../numerics/sequences.js';
+import { modelOf, type ModelSpec } from '../../models/catalogue.js';
+import { clamp, range } from '../../numerics/sequences.js';
 import { escapementRule } from './escapement.js';
 import { fractionRule } from './fraction.js';
 import { hockeyStickRule } from './hockey-stick.js';
 import { indexTrendRule } from './index-trend.js';
 import { intensityRule } from './intensity.js';
 import { quotaRule } from './quota.js';
-import { maxChangeSchema, type Control, type MaxChange, type RuleDefinition, type Scale } from './rule.js';
+import {
+  maxChangeSchema,
+  SURVEYS_KEPT,
+  type Control,
+  type MaxChange,
+  type RuleDefinition,
+  type Scale,
+} from './rule.js';
 import { scheduleControl, timingShape, type Timing } from './schedule.js';
 
 /** Every rule that sets a quota by itself. A new one is a file and a line here. */
@@ -79,25 +87,50 @@ export function controlOf(rule: HarvestRule, replicates: number): Control {
         )
       : ruleOf(rule.rule).control(rule);
   if (!rule.maxChange) return control;
-  const { up = Infinity, down = 1 } = rule.maxChange;
+  const { up = Infinity, down = 1, base = 0 } = rule.maxChange;
   return (observation, quota) => {
     control(observation, quota);
-    limitChange(quota, observation.lastQuota, 1 - down, 1 + up);
+    limitChange(quota, observation.lastQuota, 1 - down, 1 + up, base);
   };
 }
 
-function limitChange(quota: Float64Array, lastQuota: Float64Array, lowest: number, highest: number): void {
+function limitChange(
+  quota: Float64Array,
+  lastQuota: Float64Array,
+  lowest: number,
+  highest: number,
+  base: number,
+): void {
   for (let i = 0, n = quota.length; i < n; i++) {
-    if (lastQuota[i] > 0) quota[i] = clamp(quota[i], lowest * lastQuota[i], highest * lastQuota[i]);
+    const from = lastQuota[i] > base ? lastQuota[i] : base;
+    if (from > 0) quota[i] = clamp(quota[i], lowest * lastQuota[i], highest * from);
   }
 }
 
+/** What is known before season 1, besides the stock. */
+export interface Known {
+  lastQuota?: number;
+  /** The latest surveys on the stock's scale, the last first. */
+  surveys?: number[];
+  /** The manager's model. */
+  model?: ModelSpec;
+}
+
 /** The quota that a rule sets in season 1 on seeing each of these stocks. */
-export function firstQuotas(rule: HarvestRule, stocks: readonly number[], lastQuota = 0): number[] {
+export function firstQuotas(rule: HarvestRule, stocks: readonly number[], known: Known = {}): number[] {
+  const { lastQuota = 0, surveys = [], model } = known;
   const seen = Float64Array.from(stocks);
-  const quota = new Float64Array(seen.length);
-  const surveys = [seen, seen, seen, seen, seen];
-  const history = { lastQuota: quota.slice().fill(lastQuota), lastCatch: quota.slice() };
-  controlOf(rule, seen.length)({ season: 0, seen, surveys, stock: seen, ...history }, quota);
+  const filled = (value = 0): Float64Array => new Float64Array(seen.length).fill(value);
+  const quota = filled();
+  const past = {
+    surveys: range(SURVEYS_KEPT).map((k) => filled(surveys[k])),
+    surveyCount: surveys.length,
+    lastQuota: filled(lastQuota),
+    lastCatch: filled(),
+  };
+  controlOf(rule, seen.length)(
+    { season: 0, seen, stock: seen, curve: model && modelOf(model).curve?.(model), ...past },
+    quota,
+  );
   return [...quota];
 }

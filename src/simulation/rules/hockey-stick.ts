@@ -2,7 +2,8 @@ import { z } from 'zod';
 import { InputError } from '../../input-error.js';
 import { nonNegative, positive } from '../../models/fields.js';
 import type { Reference } from '../../models/model.js';
-import { checkFraction, defineRule, fractionCeiling, stockCeiling } from './rule.js';
+import { findRoot } from '../../numerics/roots.js';
+import { checkFraction, defineRule, fractionCeiling, stockCeiling, type Observation } from './rule.js';
 
 const PRESETS = {
   // For production models ICES sets MSY Btrigger at half of the stock at MSY.
@@ -17,6 +18,7 @@ export const hockeyStickRule = defineRule({
     fraction: nonNegative.optional().describe('Share of the stock that is taken at or above the trigger'),
     trigger: positive.optional().describe('Stock below which the share is cut'),
     floor: nonNegative.optional().describe('Stock at which fishing stops'),
+    limit: positive.optional().describe('Stock that the quota must leave a season later, or else be zero'),
   }),
   complete(parameters, scale) {
     const { reference, largestFraction = 1 } = scale;
@@ -32,12 +34,15 @@ export const hockeyStickRule = defineRule({
     }
     checkFraction(fraction, scale);
     if (floor >= trigger) throw new InputError(`must be below the trigger (${trigger})`, 'floor');
-    return { ...parameters, fraction, trigger, floor };
+    const limit = parameters.limit ?? (parameters.preset === 'ices' ? scale.limit : undefined);
+    return { ...parameters, fraction, trigger, floor, ...(limit && { limit }) };
   },
   control:
-    ({ fraction = NaN, trigger = NaN, floor = 0 }) =>
-    ({ seen }, quota) =>
-      ramp(quota, seen, fraction, floor, 1 / (trigger - floor)),
+    ({ fraction = NaN, trigger = NaN, floor = 0, limit }) =>
+    (observation, quota) => {
+      ramp(quota, observation.seen, fraction, floor, 1 / (trigger - floor));
+      if (limit) keepAbove(limit, observation, quota);
+    },
   searchSpace: {
     dimensions: 3,
     at([pressure, height, foot], scale) {
@@ -57,5 +62,16 @@ function ramp(quota: Float64Array, seen: Float64Array, fraction: number, floor: 
     const raised = (level + Math.abs(level)) / 2;
     const excess = raised - 1;
     quota[i] = fraction * stock * (raised - (excess + Math.abs(excess)) / 2);
+  }
+}
+
+/** ICES's clause for a stock at its limit. A model of several states gives no forecast, and is taken not to grow. */
+function keepAbove(limit: number, { seen, season, curve }: Observation, quota: Float64Array): void {
+  const spare = (stock: number, caught: number): number =>
+    (curve ? curve.next(stock, caught, season % curve.period) : stock - caught) - limit;
+  for (let i = 0; i < quota.length; i++) {
+    const stock = seen[i];
+    if (spare(stock, quota[i]) >= 0) continue;
+    quota[i] = spare(stock, 0) > 0 ? findRoot((caught) => spare(stock, caught), 0, quota[i], 1e-9).x : 0;
   }
 }

@@ -6,7 +6,7 @@ import { defineRule, SURVEYS_KEPT } from './rule.js';
 
 const LARGEST_CHANGE = 0.2;
 
-/** The "2 over 3" rule for stocks with only an index. It holds its quota until it has five surveys. */
+/** The "2 over 3" rule for stocks with only an index. It holds its quota until it has five surveys, counting a table's own. */
 export const indexTrendRule = defineRule({
   schema: z.strictObject({
     rule: z.literal('index-trend'),
@@ -19,10 +19,10 @@ export const indexTrendRule = defineRule({
   },
   control:
     ({ quota: first = NaN }) =>
-    ({ season, surveys: [a, b, c, d, e], lastQuota }, quota) => {
+    ({ season, surveys: [a, b, c, d, e], surveyCount, lastQuota }, quota) => {
       for (let i = 0; i < quota.length; i++) {
         const earlier = (c[i] + d[i] + e[i]) / 3;
-        const trend = season + 1 < SURVEYS_KEPT ? 1 : earlier > 0 ? (a[i] + b[i]) / 2 / earlier : 0;
+        const trend = surveyCount < SURVEYS_KEPT ? 1 : earlier > 0 ? (a[i] + b[i]) / 2 / earlier : 0;
         const base = season > 0 && lastQuota[i] > 0 ? lastQuota[i] : first;
         quota[i] = base * clamp(trend, 1 - LARGEST_CHANGE, 1 + LARGEST_CHANGE);
       }

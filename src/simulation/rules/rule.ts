@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { InputError } from '../../input-error.js';
 import { nonNegative, share } from '../../models/fields.js';
-import type { Reference } from '../../models/model.js';
+import type { Curve, Reference } from '../../models/model.js';
 
 export const SURVEYS_KEPT = 5;
 
@@ -10,8 +10,12 @@ export interface Observation {
   /** Counts from 0. */
   season: number;
   seen: Float64Array;
-  /** This season's survey and those before it, the latest first. */
+  /** The surveys so far, the latest first. */
   surveys: readonly Float64Array[];
+  /** How many of those are real. */
+  surveyCount: number;
+  /** The manager's own model, where it has one state. */
+  curve?: Curve;
   /** Zero where none is known. */
   lastQuota: Float64Array;
   lastCatch: Float64Array;
@@ -32,6 +36,7 @@ export interface Scale {
   /** Keeps a search from rules with a cliff, which turn a small error in a fitted stock into a closure. */
   gentle?: boolean;
   lastQuota?: number;
+  limit?: number;
 }
 
 /** A rule's parameters laid out on the unit cube. The first coordinate is fishing pressure: more means more catch now. */
@@ -56,7 +61,11 @@ export function defineRule<S extends z.ZodObject>(
 }
 
 export const maxChangeSchema = z
-  .strictObject({ up: nonNegative.optional(), down: share.optional() })
+  .strictObject({
+    up: nonNegative.optional(),
+    down: share.optional(),
+    base: nonNegative.optional().describe('The least amount that a rise is measured from'),
+  })
   .describe('The most that a quota may rise and fall, as shares of the last one');
 
 export type MaxChange = z.output<typeof maxChangeSchema>;

@@ -1,0 +1,107 @@
+/** Which rule `advise` follows for a study: the default procedure, its fraction tuned to a goal, or a tuned family. */
+import { goalFor, wantsFamilies } from '../advice/goal.js';
+import {
+  changeLimit,
+  DEFAULT_PERCENTILE,
+  fractionAt,
+  procedureRule,
+  rounded,
+  type HockeyStick,
+} from '../advice/procedure.js';
+import type { Stock } from '../advice/stock.js';
+import type { Draw } from '../estimation/curve-fit.js';
+import { trialOf, type Trial } from '../optimizers/tuning/closure.js';
+import { safeShare } from '../optimizers/tuning/fraction.js';
+import { TUNING_SEED } from '../optimizers/tuning/tuning.js';
+import type { Runner } from '../runner.js';
+import { BATCH_SIZE, type Sample } from '../simulation/futures.js';
+import type { Simulation } from '../simulation/operating-model.js';
+import { CLOSURE, type HarvestRule, type PlainRule } from '../simulation/rules/catalogue.js';
+import type { MaxChange } from '../simulation/rules/rule.js';
+import { refuseExcessWork } from '../study/limits.js';
+import type { Study } from '../study/schema.js';
+import type { Chosen } from './recommend.js';
+import { DEFAULT_SEED } from './result.js';
+import { tune, tuningOf } from './tune.js';
+
+/** Three turns of the draws. It does not follow the goal, or the quota could fall as the goal is loosened. */
+const REPLICATES = 6 * BATCH_SIZE;
+/** About the most runs that an advice takes, its stress tests included. */
+const RUNS = 30;
+
+type Options = Pick<Study, 'advice' | 'goal' | 'replicates' | 'seed'>;
+
+export type Method = 'procedure' | 'fraction' | 'families';
+
+export function methodOf({ goal = {} }: Options, kind: Stock['kind']): Method {
+  if (kind !== 'catch-index' || wantsFamilies(goal)) return 'families';
+  return goal.risk === undefined ? 'procedure' : 'fraction';
+}
+
+/** The procedure's own fraction. A tuned one may go as high as the MSY rate, unless a percentile is given. */
+export function highestFraction(draws: readonly Draw[], { advice, goal = {} }: Options): number {
+  const isTuned = goal.risk !== undefined;
+  if (isTuned && advice?.percentile === undefined) return goal.fraction ?? fractionAt(draws, 50);
+  return Math.min(goal.fraction ?? 1, fractionAt(draws, advice?.percentile ?? DEFAULT_PERCENTILE));
+}
+
+export function procedureOf(draws: readonly Draw[], options: Options): HockeyStick & { maxChange: MaxChange } {
+  return {
+    ...procedureRule(draws, highestFraction(draws, options)),
+    maxChange: changeLimit(draws, options.goal?.maxChange),
+  };
+}
+
+/** The futures that every figure of an advice is from. */
+export function freshSample({ replicates = 0, seed = DEFAULT_SEED }: Options): Sample {
+  return { seed, purpose: 'confirm 0', replicates: Math.max(REPLICATES, replicates) };
+}
+
+export function trialFor(options: Options, stock: Stock, simulation: Simulation): Trial {
+  const fresh = freshSample(options);
+  refuseExcessWork(RUNS * fresh.replicates * simulation.seasons, 'rules × replicates × seasons');
+  return trialOf(simulation, 1, goalFor(stock, simulation, options.goal), {
+    ...fresh,
+    seed: TUNING_SEED,
+    purpose: 'calibrate',
+  });
+}
+
+/** The procedure with the highest fraction that keeps `risk`. Null for a hopeless stock, and closure if none does. */
+export function tunedProcedure(
+  draws: readonly Draw[],
+  options: Options,
+  trial: Trial,
+  risk: number,
+): HarvestRule | null {
+  if (trial.closure.case === 'hopeless') return null;
+  const highest = procedureOf(draws, { ...options, goal: { ...options.goal, risk } });
+  const ruleAt = (share: number): PlainRule => ({ ...highest, fraction: rounded(share * highest.fraction) });
+  const share = safeShare(ruleAt, trial, risk, freshSample(options));
+  return share > 0 ? ruleAt(share) : CLOSURE;
+}
+
+/** With families, a percentile caps their fraction. */
+export function withPercentile(options: Options, stock: Stock): Options {
+  if (stock.kind !== 'catch-index' || options.advice?.percentile === undefined) return options;
+  return { ...options, goal: { ...options.goal, fraction: highestFraction(stock.draws, options) } };
+}
+
+export async function chooseRule(
+  options: Options,
+  stock: Stock,
+  simulation: Simulation,
+  runner: Runner,
+): Promise<Chosen> {
+  const method = methodOf(options, stock.kind);
+  if (stock.kind !== 'catch-index' || method === 'families') {
+    const tuning = tuningOf(withPercentile(options, stock), stock, simulation);
+    return { ...tuning, ...(await tune(tuning, runner)) };
+  }
+  const fraction = highestFraction(stock.draws, options);
+  const goal = goalFor(stock, simulation, { ...options.goal, rules: ['hockey-stick'], fraction });
+  const whole = trialFor(options, stock, simulation);
+  const rule =
+    method === 'procedure' ? procedureOf(stock.draws, options) : tunedProcedure(stock.draws, options, whole, goal.risk);
+  return { whole, trials: [whole], goal, rule, fresh: freshSample(options) };
+}

@@ -1,0 +1,73 @@
+/** The quota, and what set it, in the first two sentences of an advice. */
+import { RAMP } from '../../advice/procedure.js';
+import { percent } from '../../format.js';
+import type { AdviseResult, Recommendation } from '../results.js';
+import { amount } from './words.js';
+
+export type Advised = AdviseResult & Recommendation;
+
+function changeText({ advice: { change, lastCatch, interim }, units }: Advised): string {
+  if (change === null || lastCatch === null || change > 9) return '';
+  const size =
+    Math.abs(change) < 0.005 ? 'the same as' : `${percent(Math.abs(change))} ${change > 0 ? 'above' : 'below'}`;
+  return `, ${size} the ${interim ? 'interim' : 'last'} catch of ${amount(lastCatch, units)}`;
+}
+
+export function quotaSentence(result: Advised): string {
+  const { advice, recommended, units } = result;
+  const when = advice.year === null ? 'the next run' : advice.year;
+  const quota = amount(advice.quota ?? 0, units);
+  if (advice.escapementGoal === null)
+    return `Advised quota for ${when}: ${advice.quota ? quota + changeText(result) : 'zero'}.`;
+  if (recommended?.rule !== 'escapement') {
+    return `Advised for ${when}: at the expected run, a quota of ${quota}${changeText(result)}, with an escapement goal of ${amount(advice.escapementGoal, units)}.`;
+  }
+  const expected = advice.quota
+    ? `that is a quota of ${quota}${changeText(result)}`
+    : 'that leaves no quota, so fish only if the run proves larger than the goal';
+  return `Advised escapement goal for ${when}: let ${amount(advice.escapementGoal, units)} spawn and catch the rest; at the expected run ${expected}.`;
+}
+
+function ordinal(value: number): string {
+  const isTeen = Math.floor(value / 10) === 1;
+  return `${value}${(!isTeen && ['', 'st', 'nd', 'rd'][value % 10]) || 'th'}`;
+}
+
+/** By what share the ramp cuts today's quota, as a clause. */
+function rampText({ recommended, setting }: Advised): string {
+  if (recommended?.rule !== 'hockey-stick') return '';
+  const { trigger = NaN, floor = 0 } = recommended;
+  const cut = (trigger - setting.start) / (trigger - floor);
+  return cut >= 0.005 ? `, cut by ${percent(cut)} because the stock is low` : '';
+}
+
+function closureReason({ advice, recommended, goal, setting }: Advised): string {
+  if (!recommended)
+    return `Even unfished, the stock is more likely than not to be below its limit after ${setting.seasons} seasons, so no catch can be called safe.`;
+  if (recommended.rule !== 'hockey-stick') return `No rule that fishes keeps the risk goal of ${percent(goal.risk)}.`;
+  return advice.percentile === null
+    ? 'The stock is below the level at which the best safe rule starts to fish.'
+    : `The harvest rule closes the fishery while the stock is below ${percent(RAMP.floor)} of its MSY level.`;
+}
+
+export function setBySentence(result: Advised): string {
+  const { advice, recommended, goal, setting, units } = result;
+  const { up = NaN, down = NaN, base = 0 } = recommended?.maxChange ?? {};
+  const last = setting.lastQuota ?? 0;
+  const lastName = last === advice.lastCatch ? 'that catch' : `the last quota of ${amount(last, units)}`;
+  const alone = `the rule alone would give ${amount(advice.ruleQuota ?? NaN, units)}`;
+  switch (advice.setBy) {
+    case 'rise-limit':
+      return `The limit on a rise set it, at ${percent(up)} above ${base > last ? `${amount(base, units)}, the least that a rise is measured from` : lastName}; ${alone}.`;
+    case 'fall-limit':
+      return `The limit on a fall set it, at ${percent(down)} below ${lastName}; ${alone}.`;
+    case 'rule':
+      return `The harvest rule set it: the ${ordinal(advice.percentile ?? NaN)} percentile of the catch at the MSY rate${rampText(result)}.`;
+    case 'risk-goal':
+      return recommended && 'fraction' in recommended && recommended.fraction === goal.fraction
+        ? `The rule was tuned to the risk goal of ${percent(goal.risk)}, and keeps it even at the highest rate allowed${rampText(result)}.`
+        : `The risk goal of ${percent(goal.risk)} set it: this is the best rule found that keeps the goal.`;
+    default:
+      return closureReason(result);
+  }
+}

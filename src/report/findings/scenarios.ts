@@ -1,0 +1,64 @@
+/** The tables that a quota decision is read from. */
+import type { NextSurvey } from '../../advice/next-survey.js';
+import { figure, listed, percent } from '../../format.js';
+import type { Block, Table } from '../findings.js';
+import type { AdviseResult, Recommendation } from '../results.js';
+import { limitText } from './futures.js';
+import { measured } from './words.js';
+
+export function scenarioTable(result: AdviseResult & Recommendation): Table {
+  const { scenarios, advice, fit, units } = result;
+  const isRun = fit.kind === 'spawner-recruit';
+  const after = isRun || advice.year === null ? `a ${units.season} on` : `in ${advice.year + 1}`;
+  const isHeld = scenarios.some(({ name }) => name.startsWith('Long-run risk'));
+  return {
+    kind: 'table',
+    title: `Catch scenarios${advice.year === null ? '' : ` for ${advice.year}`}`,
+    columns: [
+      { label: 'Option' },
+      { label: measured('Quota', units) },
+      { label: 'Change', format: 'change' },
+      { label: 'F/Fmsy', format: 'ratio' },
+      { label: `B/Bmsy ${after}`, format: 'ratio' },
+      { label: 'Stock change', format: 'change' },
+      { label: 'Chance of overfishing', format: 'percent', bound: 0.5 },
+      { label: `Below the limit ${after}`, format: 'percent', bound: result.goal.risk },
+    ],
+    rows: scenarios.map((row) => [
+      row.name,
+      row.quota,
+      row.change,
+      row.fractionToMsy,
+      row.stockToMsy,
+      row.stockChange,
+      row.overfishing,
+      row.belowLimit,
+    ]),
+    highlight: 0,
+    note:
+      `${isRun ? 'Quotas are at the expected run. ' : ''}Change is from the ${advice.interim ? 'interim' : 'last'} catch. Overfishing is F above Fmsy, and the limit is ${limitText(result)}.` +
+      (isHeld
+        ? ` “Long-run risk of 5%” is the same rule, tuned to that risk over all ${result.setting.seasons} years.`
+        : ''),
+  };
+}
+
+export function reopeningSentence({ indices, year, expected }: NextSurvey): string {
+  const name = indices.length > 1 ? `the geometric mean of ${listed(indices)}` : `“${indices[0]}”`;
+  return `Reopen the assessment if ${name} for ${year} is below ${figure(expected.lower)} or above ${figure(expected.upper)}.`;
+}
+
+export function nextSurveyTable(survey: NextSurvey, { units }: AdviseResult): Block {
+  return {
+    kind: 'table',
+    title: `What the index of ${survey.year} would mean`,
+    columns: [
+      { label: 'Index' },
+      { label: 'Percentile', format: 'plain' },
+      { label: `B/Bmsy in ${survey.quotaYear}`, format: 'ratio' },
+      { label: measured(`Quota for ${survey.quotaYear}`, units), digits: 2 },
+    ],
+    rows: survey.outcomes.map(({ index, below, stockToMsy, quota }) => [index, 100 * below, stockToMsy, quota]),
+    note: `From a quick refit, if the advised quota is caught. The fit expects a value between the first row and the last, ${percent(0.95)} of the time.`,
+  };
+}
