@@ -1,8 +1,9 @@
 // Prints every speed figure of the manual. Name parts to run only those: npm run bench -- scoring solvers
+// With BESIDE set to another built checkout, `start` also times its advice turn by turn with this one's.
 import { spawnSync } from 'node:child_process';
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import { comparisonOf } from '../dist/analyses/compare.js';
 import { compare, parseStudy } from '../dist/index.js';
 import { range, spaced } from '../dist/numerics/sequences.js';
@@ -60,13 +61,17 @@ async function solvers() {
 }
 
 /** A whole process, from its start to its exit: the median time and the highest memory of several runs. */
-async function command(words, runs) {
+async function command(words, runs, root = '.') {
   const watcher = "data:text/javascript,process.on('exit',()=>console.error(process.resourceUsage().maxRSS))";
   let kilobytes = 0;
   const milliseconds = await timed(() => {
-    const { status, stderr } = spawnSync(process.execPath, ['--import', watcher, 'dist/cli/main.js', ...words], {
-      encoding: 'utf8',
-    });
+    const { status, stderr } = spawnSync(
+      process.execPath,
+      ['--import', watcher, join(root, 'dist/cli/main.js'), ...words],
+      {
+        encoding: 'utf8',
+      },
+    );
     if (status !== 0) throw new Error(stderr);
     kilobytes = Math.max(kilobytes, Number(stderr.trim().split('\n').at(-1)));
   }, runs);
@@ -75,6 +80,12 @@ async function command(words, runs) {
 
 async function commands() {
   const table = { 'advise, 25 years': await command(['advise', 'examples/bank.csv'], 5) };
+  const yearly = join(folder, 'yearly.json');
+  const refitted = { data: resolve('examples/bank.csv'), seasons: 20, strategies: [{ rule: 'advice' }] };
+  for (const replicates of [200, 800]) {
+    writeFileSync(yearly, JSON.stringify({ ...refitted, replicates }));
+    table[`refitting yearly, ${replicates} × 20, 2 threads`] = await command(['compare', yearly, '--threads', '2'], 1);
+  }
   for (const [replicates, seasons] of [
     [10_000, 100],
     [100_000, 100],
@@ -91,7 +102,30 @@ async function commands() {
   console.table(table);
 }
 
-const parts = { scoring: () => benchScoring(folder), solvers, commands };
+/** Turn by turn, so that a busy machine slows both alike. */
+async function inTurns(works, turns) {
+  const times = works.map(() => []);
+  for (let turn = 0; turn < turns; turn++) for (const [k, work] of works.entries()) times[k].push(await timed(work, 1));
+  return times.map(median);
+}
+
+async function start() {
+  const node =
+    (...words) =>
+    () =>
+      spawnSync(process.execPath, words);
+  const works = [node('-e', '0'), ...['--version', '--help'].map((flag) => node('dist/cli/main.js', flag))];
+  const [bare, version, help] = await inTurns(works, 21);
+  console.log('Starting, in milliseconds');
+  console.table({ 'node -e 0': bare, '--version': version, '--help': help });
+  const other = process.env.BESIDE;
+  if (!other) return;
+  const advise = (root) => () => command(['advise', 'examples/bank.csv'], 1, root);
+  const [here, there] = await inTurns([advise('.'), advise(other)], 9);
+  console.table({ 'advise here': here, [`advise in ${other}`]: there });
+}
+
+const parts = { scoring: () => benchScoring(folder), solvers, commands, start };
 console.log(`Node ${process.version}, ${cpus().length} × ${cpus()[0].model}`);
 try {
   for (const name of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(parts)) await parts[name]();

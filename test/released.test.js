@@ -8,6 +8,7 @@ import { keysOf } from './support/keys.js';
 import * as library from '../dist/index.js';
 
 const released = JSON.parse(readFileSync(new URL('released.json', import.meta.url), 'utf8'));
+const analyses = { ...library };
 const lost = (was, now) => was.filter((item) => !now.includes(item));
 
 test('the library exports what was released, and nothing else', () => {
@@ -29,6 +30,6 @@ test('the server keeps its routes', () => {
 });
 
 test.each(released.results)('$analysis on $example keeps its result keys', async (run) => {
-  const result = await library[run.analysis]({ ...(await example(run.example)), ...run.changes });
+  const result = await analyses[run.analysis]({ ...(await example(run.example)), ...run.changes });
   expect(lost(run.keys.split(', '), keysOf(result))).toEqual([]);
 });

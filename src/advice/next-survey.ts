@@ -5,7 +5,7 @@ import { allYearLater } from '../estimation/production/forecast.js';
 import { evenNormal } from '../numerics/quasi-random.js';
 import { significant } from '../numerics/sequences.js';
 import { mean, quantiles, type Interval } from '../numerics/statistics.js';
-import { grown, limitedQuota, reassess, type Assessment } from './reassessment.js';
+import { grown, limitedQuota, reassess, surveyRows, type Assessment } from '../simulation/reassessment.js';
 
 /** The first and the last bound the values that the fit can explain. */
 const SHARES = [0.025, 0.25, 0.5, 0.75, 0.975];
@@ -39,15 +39,8 @@ export function nextSurveyOf(
   const recent = data.indices.flatMap((index, j) => (index.recent ? [{ ...index, j }] : []));
   const outcomes = quantiles(values, SHARES).map((value, i) => {
     const index = significant(value, 3);
-    // Each index moves by the same factor from what the fit expects of it.
-    const level = Math.log(index) - mean(recent.map(({ meanLog, j }) => meanLog + today.levels[j]));
-    const seen = recent.map(({ j, lastVariance }) => ({
-      year,
-      index: j,
-      value: level + today.levels[j],
-      variance: lastVariance,
-    }));
-    const next = reassess(today, grown(data, [quota], seen));
+    const logStock = Math.log(index) - mean(recent.map(({ meanLog, j }) => meanLog + today.levels[j]));
+    const next = reassess(today, grown(data, [quota], surveyRows(today, year, logStock)));
     return {
       index,
       below: SHARES[i],

@@ -73,7 +73,10 @@ export function mixed(alternatives: readonly { weight: number; om: OperatingMode
 /** An index does not tell the stock's size, so each draw has a limit on its own scale. */
 export function fromIndex(draws: Draw[], errors: ProductionFit['errors'], given: Given): FittedModels {
   const process = errors === 'observation' ? ASSUMED_PROCESS_ERROR : undefined;
-  const typical = median(draws.map(({ catchability = 1 }) => catchability));
+  // The manager's catchability turns the index that the fit expects into its median stock.
+  const typical =
+    median(draws.map(({ stock, catchability = 1 }) => stock * catchability)) /
+      median(draws.map(({ stock }) => stock)) || 1;
   const isSmooth = median(draws.map(({ noise }) => noise.observation ?? 0)) < LEAST_SURVEY_ERROR;
   return {
     operatingModels: draws.map(({ model, reference, stock, noise, processState, catchability = 1 }) => {

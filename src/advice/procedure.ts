@@ -6,7 +6,7 @@
  */
 import { z } from 'zod';
 import type { Draw } from '../estimation/curve-fit.js';
-import { nonNegative } from '../models/fields.js';
+import { nonNegative, percentile as percentileSchema } from '../models/fields.js';
 import { significant } from '../numerics/sequences.js';
 import { median, quantiles } from '../numerics/statistics.js';
 import type { MaxChange } from '../simulation/rules/rule.js';
@@ -21,12 +21,7 @@ const LARGEST_RISE = 0.2;
 const LEAST_BASE = 0.25;
 
 export const adviceSchema = z.strictObject({
-  percentile: z
-    .number()
-    .min(1, { error: 'must be a percentile from 1 to 99, such as 40' })
-    .max(99)
-    .optional()
-    .describe('Of the catch at the MSY fraction. Lower is more cautious'),
+  percentile: percentileSchema.optional(),
   interim: nonNegative.optional().describe("This year's expected catch, where the quota is for the year after"),
 });
 

@@ -1,5 +1,6 @@
 /** A stock as advice sees it: the operating models that it might be, and where they came from. */
 import type { Draw } from '../estimation/curve-fit.js';
+import type { ModelSpec } from '../models/catalogue.js';
 import type { Reference } from '../models/model.js';
 import { highest } from '../numerics/sequences.js';
 import { mean, median } from '../numerics/statistics.js';
@@ -51,4 +52,15 @@ export function stockFrom(origin: Origin): Stock {
     ? { ...central, start, noise, processState: undefined, surveyScale: undefined }
     : central;
   return { ...origin, reference, start, limit: middle((om) => om.limit), noise, typical };
+}
+
+/**
+ * The one model that the simulated manager believes. Medians of a fit's parameters do not make a curve that agrees
+ * with its median status, so a typical curve is scaled to that status and to the median MSY.
+ */
+export function managersModel({ kind, typical, operatingModels, start, reference }: Stock): ModelSpec {
+  const { model, reference: own } = typical;
+  if (kind !== 'catch-index' || !('K' in model && 'r' in model) || !(start > 0)) return model;
+  const size = start / median(operatingModels.map((om) => Number(om.start) / om.reference.stockAtMsy)) / own.stockAtMsy;
+  return { ...model, K: Number(model.K) * size, r: (Number(model.r) * reference.msy) / (own.msy * size) };
 }

@@ -22,7 +22,7 @@ import { recommendationOf, SIDE_BATCHES, type Recommendation } from './recommend
 import type { ResultHeader } from './result.js';
 import { benchmarks, scenariosOf, standardOptions, type Scenario } from './scenarios.js';
 import { drawsOf, fittedStock, lastSeasonOf, simulationOf } from './stock.js';
-import { strategyRuns } from './strategies.js';
+import { fixedStrategies, strategyRuns } from './strategies.js';
 import { tuningOf } from './tune.js';
 
 /** The seasons ahead that this decision mostly governs. */
@@ -108,12 +108,18 @@ export async function advise(study: Study, runner: Runner): Promise<AdviseResult
 
   const stock = fittedStock(study, draws);
   const simulation = simulationOf(study, stock);
-  const own = study.strategies ?? [];
+  const own = fixedStrategies(study, simulation, stock);
   const proposals = strategyRuns(own, simulation, stock);
   const chosen = await chooseRule(study, stock, simulation, runner);
   const { rule, fresh } = chosen;
   const others = [...own, ...benchmarks(msyRate(stock), lastCatch, own)];
-  const recommendation = await recommendationOf(simulatedHeader(study, stock, simulation), others, chosen, runner);
+  const recommendation = await recommendationOf(
+    study,
+    simulatedHeader(study, stock, simulation),
+    others,
+    chosen,
+    runner,
+  );
   const { recommended, strategies, quotaRisk } = recommendation;
 
   const method = methodOf(study, stock.kind);

@@ -103,5 +103,5 @@ export async function chooseRule(
   const whole = trialFor(options, stock, simulation);
   const rule =
     method === 'procedure' ? procedureOf(stock.draws, options) : tunedProcedure(stock.draws, options, whole, goal.risk);
-  return { whole, trials: [whole], goal, rule, fresh: freshSample(options) };
+  return { whole, trials: [whole], goal, rule, fresh: freshSample(options), isUntuned: method === 'procedure' };
 }

@@ -1,8 +1,8 @@
-import { grown, type Assessment } from '../advice/reassessment.js';
 import type { Draw } from '../estimation/curve-fit.js';
 import { refit } from '../estimation/production/refit.js';
 import { clamp } from '../numerics/sequences.js';
 import { mean, median } from '../numerics/statistics.js';
+import { grown, type Assessment } from '../simulation/reassessment.js';
 import type { HarvestRule } from '../simulation/rules/catalogue.js';
 import type { Study } from '../study/schema.js';
 import { fitStock } from './fit.js';

@@ -3,6 +3,7 @@ import { limitShare, type Assumed } from '../advice/operating-models.js';
 import { isFitted, type Stock } from '../advice/stock.js';
 import type { ModelSpec } from '../models/catalogue.js';
 import { present } from '../note.js';
+import type { Estimator } from '../simulation/estimator.js';
 import { isRandom, type Simulation } from '../simulation/operating-model.js';
 import type { Study } from '../study/schema.js';
 import { fitStock, type StockFit } from './fit.js';
@@ -22,6 +23,7 @@ export interface Assumptions
   /** Set where each replicate's limit is this share of its own unfished stock. */
   limitShare: number | null;
   lastQuota: number | null;
+  estimator: Estimator['kind'];
   replicates: number;
   /** The calendar year of season 1, where seasons are years and the data tell it. */
   firstYear: number | null;
@@ -56,6 +58,7 @@ export function simulatedHeader(study: Study, stock: Stock, simulation: Simulati
     economics,
     maxFraction,
     lastQuota,
+    estimator: simulation.estimator.kind,
     seasons,
     replicates: isRandom(simulation) ? (study.replicates ?? Math.max(DEFAULT_REPLICATES, operatingModels.length)) : 1,
     firstYear: stock.kind === 'catch-index' ? stock.year : null,

@@ -5,8 +5,12 @@ import { BATCH_SIZE, type Sample } from '../simulation/futures.js';
 import { isRandom, type Simulation } from '../simulation/operating-model.js';
 import type { Study } from '../study/schema.js';
 import { simulatedHeader, type SimulatedHeader } from './assumptions.js';
+import { refitted } from './refitted.js';
 import { simulationOf, stockOf } from './stock.js';
 import { runStrategies, strategyRuns, type StrategyResult, type StrategyRun } from './strategies.js';
+
+/** Each costs a fit a year. */
+const REFITTED_REPLICATES = 200;
 
 export interface CompareResult extends SimulatedHeader {
   /** The risk against which strategies are called safe, and the season from which it counts. */
@@ -28,7 +32,15 @@ export function comparisonOf(study: Study): Comparison {
 
 /** How each of the study's strategies does, all on the same futures. */
 export async function compare(study: Study, runner: Runner): Promise<CompareResult> {
-  return compareOn(comparisonOf(study), study, (runs, sample) => runStrategies(runs, sample, runner));
+  const isRefitted = study.strategies?.some(({ rule }) => rule === 'advice');
+  const { header, simulation } = comparisonOf(study);
+  const replicates = isRefitted ? (study.replicates ?? REFITTED_REPLICATES) : header.setting.replicates;
+  const comparison = { header: { ...header, setting: { ...header.setting, replicates } }, simulation };
+  return compareOn(comparison, study, async (runs, sample) => {
+    const ready: StrategyRun[] = [];
+    for (const [i, run] of runs.entries()) ready.push(await refitted(study, run, i, sample, runner));
+    return runStrategies(ready, sample, runner);
+  });
 }
 
 export async function compareOn<

@@ -13,7 +13,7 @@ import { simulatedHeader } from './assumptions.js';
 import { recommendationOf, type Recommendation, type ScoredStrategy } from './recommend.js';
 import { regretsOf, type Robustness } from './regret.js';
 import { simulationOf, stockOf } from './stock.js';
-import { strategyRuns } from './strategies.js';
+import { fixedStrategies } from './strategies.js';
 import { tune, tuningOf } from './tune.js';
 
 export type ScoredRule = PlainRule & Pick<Score, 'metrics' | 'intervals'> & Pick<ScoredStrategy, 'goalRisk'>;
@@ -35,12 +35,12 @@ export interface OptimizeResult extends Recommendation {
 export async function optimize(study: Study, runner: Runner): Promise<OptimizeResult> {
   const stock = stockOf(study);
   const simulation = simulationOf(study, stock);
-  const given = study.strategies ?? [];
-  strategyRuns(given, simulation, stock);
+  const given = fixedStrategies(study, simulation, stock);
   const tuning = tuningOf(study, stock, simulation);
   const tuned = await tune(tuning, runner);
   const { ranked, rule, fresh } = tuned;
   const recommendation = await recommendationOf(
+    study,
     simulatedHeader(study, stock, simulation),
     given,
     { ...tuning, ...tuned },

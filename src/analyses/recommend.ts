@@ -1,4 +1,5 @@
 /** What `optimize` and `advise` both report of a rule. */
+import { present } from '../note.js';
 import { significant, spaced } from '../numerics/sequences.js';
 import { goalRiskOf, riskBound, type Closure } from '../optimizers/tuning/closure.js';
 import type { Goal } from '../optimizers/tuning/goal.js';
@@ -9,7 +10,7 @@ import type { Runner } from '../runner.js';
 import { BATCH_SIZE } from '../simulation/futures.js';
 import { CLOSURE, type HarvestRule } from '../simulation/rules/catalogue.js';
 import { risksOf } from '../simulation/simulate.js';
-import type { Strategy } from '../study/schema.js';
+import type { Strategy, Study } from '../study/schema.js';
 import type { SimulatedHeader } from './assumptions.js';
 import { runStrategies, strategyRuns, type StrategyResult } from './strategies.js';
 
@@ -34,19 +35,20 @@ export interface Recommendation extends SimulatedHeader {
 }
 
 /** A rule, with the trials that it was chosen in and the futures that it is judged on. */
-export interface Chosen extends Pick<Tuning, 'whole' | 'trials' | 'goal'>, Pick<Tuned, 'rule' | 'fresh'> {}
+export interface Chosen extends Pick<Tuning, 'whole' | 'trials' | 'goal'>, Pick<Tuned, 'rule' | 'fresh'> {
+  /** Set for the default procedure, whose stress tests have no goal to miss narrowly and so need fewer futures. */
+  isUntuned?: boolean;
+}
 
-/**
- * All figures are from the same futures, so that one thing has one number. The study's own strategies come first in
- * `others`, so that a refusal's key points at the right one.
- */
+/** All figures are from the same futures, so that one thing has one number. */
 export async function recommendationOf(
+  study: Study,
   header: SimulatedHeader,
   others: readonly Strategy[],
   chosen: Chosen,
   runner: Runner,
 ): Promise<Recommendation> {
-  const { whole, trials, goal, rule, fresh } = chosen;
+  const { whole, trials, goal, rule, fresh, isUntuned } = chosen;
   const { simulation } = whole;
   const name = others.some((other) => other.name === 'Recommended') ? 'Recommended now' : 'Recommended';
   const runs = strategyRuns([...others, ...(rule ? [{ name, ...rule }] : [])], simulation, header.setting);
@@ -58,9 +60,13 @@ export async function recommendationOf(
   const [closed, ...risks] = risksOf(simulation, [whole.safest, ...constant], fresh);
   const scored = results.map((result) => ({ ...result, goalRisk: goalRiskOf(result.riskBySeason, closed, whole) }));
   const hopeless = trials.find((trial) => trial !== whole && trial.closure.case === 'hopeless');
-  const sample = { ...fresh, replicates: Math.min(fresh.replicates, SIDE_BATCHES * BATCH_SIZE) };
+  const sample = { ...fresh, replicates: Math.min(fresh.replicates, (isUntuned ? 1 : SIDE_BATCHES) * BATCH_SIZE) };
   return {
     ...header,
+    warnings: present(
+      ...header.warnings,
+      study.strategies?.some((other) => other.rule === 'advice') && { says: 'adviceNotRun' },
+    ),
     setting: { ...header.setting, replicates: fresh.replicates },
     goal,
     closure: hopeless?.closure ?? { ...whole.closure, riskBySeason: closed, bound: riskBound(closed, goal.risk) },

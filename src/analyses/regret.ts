@@ -8,7 +8,7 @@ import { CLOSURE, type HarvestRule } from '../simulation/rules/catalogue.js';
 import { risksOf, score } from '../simulation/simulate.js';
 import type { Study } from '../study/schema.js';
 import { simulationOf } from './stock.js';
-import { strategyRuns } from './strategies.js';
+import { fixedStrategies, strategyRuns } from './strategies.js';
 import { tune, tuningOf } from './tune.js';
 
 export interface Robustness {
@@ -42,7 +42,7 @@ export async function regretsOf(
     rules.push({ name: `Best for ${alternatives[k].name}`, policy: (await tune(tuning, runner)).rule ?? CLOSURE });
   }
   if (recommended) rules.push({ name: 'Recommended', policy: recommended });
-  for (const run of strategyRuns(study.strategies ?? [], simulation, stock)) {
+  for (const run of strategyRuns(fixedStrategies(study, simulation, stock), simulation, stock)) {
     if (run.simulation === simulation) rules.push({ name: run.strategy.name, policy: run.rule });
   }
 

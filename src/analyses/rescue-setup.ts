@@ -30,7 +30,7 @@ export interface RescueSetup {
 
 /** The stock, its fractions and its target, with the defaults filled in. */
 export function setupOf(asked: Study): RescueSetup {
-  const study = { ...asked, seasons: asked.seasons ?? RESCUE_SEASONS };
+  const study: Study = { ...asked, estimator: asked.estimator ?? 'survey', seasons: asked.seasons ?? RESCUE_SEASONS };
   const given = study.rescue ?? {};
   const found = stockOf(study);
   const today = simulationOf(study, found);

@@ -16,7 +16,7 @@ export type AnalysisNote = Notes<
     breakdown: Breakdown;
     openFavoured: { method: string };
   },
-  'overdrawn' | 'faintDepletion' | 'faintInflow' | 'noFading'
+  'overdrawn' | 'faintDepletion' | 'faintInflow' | 'noFading' | 'adviceNotRun'
 >;
 
 export interface Units {

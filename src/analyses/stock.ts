@@ -1,12 +1,15 @@
 /** The stock that a study describes, and the simulation that it asks for. */
 import { fromBroods, fromIndex, mixed, operatingModelOf, pastSurveys } from '../advice/operating-models.js';
-import { isFitted, stockFrom, type Stock } from '../advice/stock.js';
+import { isFitted, managersModel, stockFrom, type Stock } from '../advice/stock.js';
 import type { Draw } from '../estimation/curve-fit.js';
+import { lastIndexYear } from '../estimation/production/data.js';
 import { allYearLater } from '../estimation/production/forecast.js';
 import { InputError, within } from '../input-error.js';
-import { modelOf } from '../models/catalogue.js';
+import { modelOf, type ModelSpec } from '../models/catalogue.js';
 import { DEFAULT_MAX_FRACTION } from '../models/model.js';
 import { sum } from '../numerics/statistics.js';
+import type { Estimator } from '../simulation/estimator.js';
+import { filterFor } from '../simulation/filter.js';
 import type { Simulation } from '../simulation/operating-model.js';
 import { SURVEYS_KEPT } from '../simulation/rules/rule.js';
 import type { Study } from '../study/schema.js';
@@ -67,15 +70,32 @@ export function lastSeasonOf(study: Study): { year: number | null; lastCatch: nu
 
 /** `draws` are those of the study's fit, or of one of its curves. */
 export function fittedStock(study: Study, draws: Draw[]): Stock {
-  const { summary: fit } = fitStock(study);
-  const models = fit.kind === 'catch-index' ? fromIndex(draws, fit.errors, study) : fromBroods(draws, study);
-  return stockFrom({ kind: fit.kind, draws, ...lastSeasonOf(study), ...models });
+  const fitted = fitStock(study);
+  const known = { kind: fitted.kind, draws, ...lastSeasonOf(study) };
+  if (fitted.kind !== 'catch-index') return stockFrom({ ...known, ...fromBroods(draws, study) });
+  const lag = fitted.data.catches.length - lastIndexYear(fitted.data) + Number(study.advice?.interim !== undefined);
+  const noise = study.estimator === 'survey' ? study.noise : { ...study.noise, lag: study.noise?.lag ?? lag };
+  return stockFrom({ ...known, ...fromIndex(draws, fitted.summary.errors, { limit: study.limit, noise }) });
+}
+
+/** A run of salmon is counted as it comes in. Any other fitted stock's first quota is set now. */
+function estimatorOf(study: Study, stock: Stock, model: ModelSpec): Estimator {
+  const isAssessed = stock.kind === 'catch-index';
+  const { estimator = isAssessed ? 'filter' : 'survey' } = study;
+  if (estimator === 'survey') return { kind: 'survey', today: isAssessed ? stock.start : undefined };
+  if (!modelOf(model).curve)
+    throw new InputError(
+      `cannot be filter for the ${modelOf(model).title} model, which has several states`,
+      'estimator',
+    );
+  return filterFor(model, stock.operatingModels, stock.start);
 }
 
 export function simulationOf(study: Study, stock: Stock): Simulation {
   const { seasons = DEFAULT_SEASONS, maxFraction = DEFAULT_MAX_FRACTION, economics = {}, limit = {} } = study;
   const { operatingModels } = stock;
   const fitted = isFitted(stock) ? fitStock(study) : undefined;
+  const model = managersModel(stock);
   const riskFrom = study.goal?.from ?? 1;
   if (riskFrom > seasons) throw new InputError(`is after the last season (${seasons})`, 'goal.from');
   if (maxFraction > 1 && operatingModels.some(({ model }) => model.type !== 'age-structured')) {
@@ -89,10 +109,9 @@ export function simulationOf(study: Study, stock: Stock): Simulation {
     economics,
     riskFrom,
     lastQuota: isFitted(stock) ? lastSeasonOf(study).lastQuota : study.lastQuota,
-    model: stock.typical.model,
+    model,
     surveys: fitted?.kind === 'catch-index' ? pastSurveys(fitted, SURVEYS_KEPT) : undefined,
     relativeLimit: typeof limit === 'number' || stock.kind === 'several' ? undefined : limit,
-    // A run of salmon is counted as it comes in. Any other fitted stock's first quota is set now.
-    estimator: stock.kind === 'catch-index' ? { kind: 'assessed', today: stock.start } : { kind: 'survey' },
+    estimator: estimatorOf(study, stock, model),
   };
 }

@@ -5,13 +5,14 @@ import { modelSchema } from '../models/catalogue.js';
 import type { Runner } from '../runner.js';
 import type { Sample } from '../simulation/futures.js';
 import { scaleOf, type Levels, type OperatingModel, type Simulation } from '../simulation/operating-model.js';
+import type { Tracking } from '../simulation/refitting.js';
 import { completeRule, parameterNames, type HarvestRule } from '../simulation/rules/catalogue.js';
 import { batchJobs, gather, SIMULATE_BATCHES, type Paths, type Run, type Score } from '../simulation/simulate.js';
 import { check } from '../study/check.js';
 import { refuseExcessWork } from '../study/limits.js';
-import type { Strategy } from '../study/schema.js';
+import type { Strategy, Study } from '../study/schema.js';
 
-export type NamedStrategy = Strategy & { name: string };
+export type NamedStrategy = Strategy & { name: string; tracking?: Tracking };
 
 export type StrategyResult = NamedStrategy & Score & Paths;
 
@@ -32,6 +33,13 @@ export function strategyRuns(strategies: readonly Strategy[], simulation: Simula
   );
 }
 
+/** The study's strategies that are fixed rules. Refitting the others takes long, and is left to `compare`. */
+export function fixedStrategies({ strategies = [] }: Study, simulation: Simulation, levels: Levels): NamedStrategy[] {
+  return strategyRuns(strategies, simulation, levels).flatMap(({ strategy }) =>
+    strategy.rule === 'advice' ? [] : strategy,
+  );
+}
+
 function simulationFor({ model, noise, start }: Strategy, simulation: Simulation): Simulation {
   if (!model && !noise && start === undefined) return simulation;
   const { relativeLimit } = simulation;
@@ -45,7 +53,9 @@ function simulationFor({ model, noise, start }: Strategy, simulation: Simulation
     changed.set(om, { ...om, ...operatingModelOf(spec, { ...own, limit: follows ? relativeLimit : om.limit }) });
   }
   const operatingModels = simulation.operatingModels.map((om) => changed.get(om) ?? om);
-  return { ...simulation, operatingModels, estimator: start === undefined ? simulation.estimator : { kind: 'survey' } };
+  // What the manager knew of the study's stock says nothing of another.
+  const afresh = start !== undefined && { estimator: { kind: 'survey' as const }, surveys: undefined };
+  return { ...simulation, operatingModels, ...afresh };
 }
 
 /** `bandBatches` bounds the replicates that the bands are read from. */
@@ -63,7 +73,6 @@ export async function runStrategies(
 
 /** A scored strategy or rule as it would be written in a study. */
 export function strategyOf(scored: Strategy): Strategy {
-  const own = scored.rule === 'schedule' ? ['rule', 'steps'] : parameterNames(scored.rule);
-  const keys = ['name', ...own, 'maxChange', 'model', 'noise', 'start'];
+  const keys = ['name', ...parameterNames(scored.rule), 'maxChange', 'model', 'noise', 'start'];
   return Object.fromEntries(Object.entries(scored).filter(([key]) => keys.includes(key))) as Strategy;
 }

@@ -1,9 +1,10 @@
 import { availableParallelism } from 'node:os';
-import { runAnalysis, type Analysis, type Flag } from '../commands/analysis.js';
-import { ANALYSIS_LIST } from '../commands/catalogue.js';
+import { runAnalysis, type Flag } from '../commands/analysis.js';
+import { ANALYSIS_LIST, analysisNamed } from '../commands/catalogue.js';
 import { InputError } from '../input-error.js';
 import { clamp } from '../numerics/sequences.js';
-import { inert, renderText } from '../report/text.js';
+import { inert } from '../report/inert.js';
+import { renderText } from '../report/text.js';
 import { checkOutput, replaceFile } from './files.js';
 import { ProgressDisplay } from './progress.js';
 import { StudyInput, type FlagValues } from './study-input.js';
@@ -22,7 +23,7 @@ export interface Invocation {
 const DEFAULT_MOST_THREADS = 8;
 
 export async function analyse(
-  command: Analysis,
+  name: string,
   { files, flags, given, json, out = [], threads }: Invocation,
 ): Promise<void> {
   const input = new StudyInput(flags, given);
@@ -43,7 +44,8 @@ export async function analyse(
     const study = await input.load(files);
     const formats = out.map((path) => checkOutput(path, input.paths));
     const analysis =
-      ANALYSIS_LIST.find((mode) => mode.command?.name === command.name && mode.command.when(study)) ?? command;
+      ANALYSIS_LIST.find(({ command }) => command?.name === name && command.when(study)) ?? analysisNamed(name);
+    if (!analysis) throw new Error(`the command ${name} has no analysis`);
     const result = await runAnalysis(analysis, study, runner);
     for (const warning of [...input.warnings, ...result.warnings]) process.stderr.write(`Warning: ${inert(warning)}\n`);
     const width = clamp(process.stdout.columns ?? 100, 60, 110);

@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import { CommanderError } from 'commander';
 import { InputError } from '../input-error.js';
-import { inert } from '../report/text.js';
+import { inert } from '../report/inert.js';
 import { createProgram } from './program.js';
 
 const REFUSED = 2;

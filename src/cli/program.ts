@@ -1,12 +1,11 @@
 import { Command, InvalidArgumentError, Option } from 'commander';
 import { fileURLToPath } from 'node:url';
-import type { Analysis } from '../commands/analysis.js';
-import { ANALYSIS_LIST } from '../commands/catalogue.js';
+import type { Command as Declared } from '../commands/analysis.js';
 import { KNOWLEDGE_FLAGS, LABEL_FLAGS, TABLE_FLAGS } from '../commands/flags.js';
-import { inert } from '../report/text.js';
+import { COMMANDS } from '../commands/list.js';
+import { inert } from '../report/inert.js';
 import { VERSION } from '../version.js';
-import { analyse, type Invocation } from './analyse.js';
-import { createFile, readBytes } from './files.js';
+import type { Invocation } from './analyse.js';
 import type { FlagValues } from './study-input.js';
 
 const DEFAULT_PORT = 4173;
@@ -28,7 +27,7 @@ export function createProgram(): Command {
     .configureOutput({ outputError: (text, write) => write(text.split('\n').map(inert).join('\n')) })
     .addHelpText('after', '\nTo begin:\n  escapement advise catches.csv --out report.html\n  escapement serve')
     .exitOverride();
-  for (const analysis of ANALYSIS_LIST) if (!analysis.command) addAnalysis(program, analysis);
+  for (const analysis of Object.values(COMMANDS)) addAnalysis(program, analysis);
 
   program
     .command('serve')
@@ -55,14 +54,15 @@ export function createProgram(): Command {
     .command('init')
     .description('Write a commented study to start from')
     .argument('[file]', 'where to write it', 'study.yaml')
-    .action((file: string) => {
+    .action(async (file: string) => {
+      const { createFile, readBytes } = await import('./files.js');
       createFile(file, readBytes(STARTER));
       process.stdout.write(inert(`Wrote ${file}. Edit it, then run: escapement compare ${file}`) + '\n');
     });
   return program;
 }
 
-function addAnalysis(program: Command, analysis: Analysis): void {
+function addAnalysis(program: Command, analysis: Declared): void {
   const flags = [...analysis.flags, ...LABEL_FLAGS];
   const command = program
     .command(analysis.name)
@@ -79,13 +79,24 @@ function addAnalysis(program: Command, analysis: Analysis): void {
     return option;
   });
   command.action(
-    (files: string[], values: Pick<Invocation, 'json' | 'out' | 'threads'> & Record<string, string | undefined>) => {
+    async (
+      files: string[],
+      values: Pick<Invocation, 'json' | 'out' | 'threads'> & Record<string, string | undefined>,
+    ) => {
       const given: FlagValues = new Map();
       flags.forEach((flag, i) => {
         const value = values[options[i].attributeName()];
         if (value !== undefined) given.set(flag, value);
       });
-      return analyse(analysis, { files, flags, given, json: values.json, out: values.out, threads: values.threads });
+      const { analyse } = await import('./analyse.js');
+      return analyse(analysis.name, {
+        files,
+        flags,
+        given,
+        json: values.json,
+        out: values.out,
+        threads: values.threads,
+      });
     },
   );
 }

@@ -20,15 +20,18 @@ export interface Flag {
   implies?: [string[], unknown];
 }
 
-export interface Analysis<Result extends ResultHeader = ResultHeader> {
-  /** Its route, and unless `command` is set its command. */
+export interface Command {
+  /** Also its route. */
   name: string;
   summary: string;
+  flags: Flag[];
+}
+
+export interface Analysis<Result extends ResultHeader = ResultHeader> extends Command {
   /** The study that it takes, for the OpenAPI document. */
   input: z.ZodType;
   /** Makes it a mode of another analysis's command, which runs it for the studies that `when` picks out. */
   command?: { name: string; when: (study: Study) => boolean };
-  flags: Flag[];
   run(study: Study, runner: Runner): Result | Promise<Result>;
   findings(result: Worded<Result>): Findings;
   /** For a report in which a quota can be tried. */

@@ -37,6 +37,7 @@ const LEVELS = 'unfished, lightly-fished, fully-fished, overfished, collapsed, o
 export const KNOWLEDGE_FLAGS = [
   flag('--absolute <index>', 'fit.absolute', 'texts', "this index is the stock itself, in the catch's unit"),
   flag('--absolute-error <share>', 'fit.absoluteError', 'number', 'by how much that may be off (default 0.2)'),
+  flag('--creep <share>', 'fit.creep', 'number', "yearly growth in the fleet's efficiency, to take out of CPUE"),
   flag('--mortality <M>', 'fit.mortality', 'number', 'natural mortality, a year'),
   flag('--resilience <class>', 'fit.resilience', 'text', 'instead: high, medium, low or very-low, as in FishBase'),
   flag('--stock-at-start <level>', 'fit.stockAtStart', 'number', `the stock in the first year: ${LEVELS}`),

@@ -73,6 +73,12 @@ export const fitSchema = z.strictObject({
   resilience: z.enum(keysOf(RESILIENCE_CLASSES)).optional().describe("The species' class in FishBase"),
   stockAtStart: stockLevel.describe('How fished the stock was in the first year: a word, or a share of unfished'),
   stockNow: stockLevel.describe('How it stands now: a word, or a share of unfished'),
+  creep: z
+    .number()
+    .min(-0.2)
+    .max(0.2, { error: 'must be a share of at most 0.2: write 0.02 for 2% a year' })
+    .optional()
+    .describe("The share by which the fleet's efficiency has grown each year"),
   outliers: z
     .enum(['set-aside', 'keep'])
     .optional()

@@ -6,6 +6,8 @@ export interface IndexSeries {
   values: (number | null)[];
   /** Standard errors on the log scale, where given. */
   errors?: (number | null)[];
+  /** Set where it is the fleet's own catch rate, and not a survey. */
+  isCatchRate?: boolean;
 }
 
 export interface CatchSeries {

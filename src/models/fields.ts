@@ -12,3 +12,9 @@ export function oneOrList<T extends z.ZodType>(item: T, longest = 1000): z.ZodUn
 
 /** A name. YAML reads `2027` as a number, which is no reason to refuse it. */
 export const label = z.union([z.string().trim().min(1).max(300), z.number().transform(String)]);
+
+export const percentile = z
+  .number()
+  .min(1, { error: 'must be a percentile from 1 to 99, such as 40' })
+  .max(99)
+  .describe('Of the catch at the MSY fraction. Lower is more cautious');

@@ -20,6 +20,7 @@ export const fox = defineModel({
   curve: ({ r, K }) => ({
     period: 1,
     next: (stock, caught) => Math.max(0, stock + foxProduction(stock, r, K) - caught),
+    slope: (stock, production) => 1 - r + production / stock,
   }),
   fishery: {
     reference: ({ r, K }) => ({ msy: (r * K) / Math.E, stockAtMsy: K / Math.E, fractionAtMsy: r, unfished: K }),

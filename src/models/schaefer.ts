@@ -18,6 +18,7 @@ export const schaefer = defineModel({
   curve: ({ r, K }) => ({
     period: 1,
     next: (stock, caught) => Math.max(0, stock + schaeferProduction(stock, r, K) - caught),
+    slope: (stock, production) => 1 - r + (2 * production) / stock,
   }),
   fishery: {
     reference: ({ r, K }) => ({ msy: (r * K) / 4, stockAtMsy: K / 2, fractionAtMsy: r / 2, unfished: K }),
@@ -37,9 +38,11 @@ function step(
   r: Float64Array,
   crowding: Float64Array,
 ): void {
-  for (let i = 0, n = stock.length; i < n; i++) {
-    const size = stock[i];
-    const next = size + size * (r[i] - crowding[i] * size) - catches[i];
-    stock[i] = next > 0 ? next * shocks[i] : 0;
+  // A turn takes two replicates, for the reason given in simulation/observation.ts.
+  for (let i = 0, j = stock.length - 1; i <= j; i++, j--) {
+    const first = stock[i] + stock[i] * (r[i] - crowding[i] * stock[i]) - catches[i];
+    const second = stock[j] + stock[j] * (r[j] - crowding[j] * stock[j]) - catches[j];
+    stock[i] = first > 0 ? first * shocks[i] : 0;
+    stock[j] = second > 0 ? second * shocks[j] : 0;
   }
 }

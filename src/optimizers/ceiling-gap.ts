@@ -1,6 +1,7 @@
 /** Why a rule falls short of the ceiling: the best rules are found again with one handicap lifted at a time. */
 import { modelOf } from '../models/catalogue.js';
 import { mean, sum } from '../numerics/statistics.js';
+import { filterFor } from '../simulation/filter.js';
 import { drawBatches, type Futures } from '../simulation/futures.js';
 import { riskBySeason } from '../simulation/metrics.js';
 import { isRandom, withNoise, type OperatingModel, type Simulation } from '../simulation/operating-model.js';
@@ -45,7 +46,7 @@ function longRun(simulation: Simulation, batches: Futures[], rule: HarvestRule):
 /** Null for a model with several states, or where the iteration does not converge. */
 export function measureCeiling({ tuning, om, rule }: Job): Ceiling | null {
   const curve = modelOf(om.model).curve?.(om.model);
-  const { maxFraction, economics } = tuning.whole.simulation;
+  const { maxFraction, economics, estimator } = tuning.whole.simulation;
   if (!curve) return null;
   const { converged, ...best } = bestPolicy(curve, om.reference, om.noise, maxFraction);
   if (!converged || !(best.meanCatch > 0)) return null;
@@ -60,7 +61,7 @@ export function measureCeiling({ tuning, om, rule }: Job): Ceiling | null {
     maxFraction,
     economics,
     riskFrom: 1,
-    estimator: { kind: 'survey' },
+    estimator: estimator.kind === 'filter' ? filterFor(om.model, [settled], settled.start) : { kind: 'survey' },
   };
   const scorer = (some: Simulation, purpose: string, replicates: number): ((rule: HarvestRule) => Outcome) => {
     const batches = drawBatches(some, {

@@ -1,9 +1,9 @@
 /** The findings' tables, and those behind its charts, with numbers as numbers. */
 import writeWorkbook, { type Row } from 'write-excel-file/node';
 import type { Column, Table, Value } from './findings.js';
+import { inert } from './inert.js';
 import type { Report } from './report.js';
 import { allTables } from './tables.js';
-import { inert } from './text.js';
 
 function summaryLines({ findings, provenance }: Report): string[] {
   const { title, subtitle, answer, caveats, warnings } = findings;

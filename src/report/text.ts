@@ -1,12 +1,8 @@
 /** The first page of the findings, for a terminal. */
 import { range } from '../numerics/sequences.js';
 import type { Block, Findings, Table } from './findings.js';
+import { inert } from './inert.js';
 import { cellText, isNumeric } from './tables.js';
-
-/** A user's text with nothing left in it that a terminal would obey, or that would turn the line round. */
-export function inert(text: string): string {
-  return text.replace(/[\t\n\r]+/g, ' ').replace(/[\p{Cc}\u202a-\u202e\u2066-\u2069]/gu, '\ufffd');
-}
 
 export function wrapped(text: string, width: number, lead = ''): string {
   const lines = [''];

@@ -1,11 +1,12 @@
 import { modelOf } from '../models/catalogue.js';
 import type { Step } from '../models/model.js';
-import { range } from '../numerics/sequences.js';
-import { estimate } from './estimator.js';
+import { startEstimator } from './estimator.js';
 import type { Futures, Grouped } from './futures.js';
+import { lagOf, Surveys } from './observation.js';
 import type { Simulation } from './operating-model.js';
+import { lessProductive } from './productivity.js';
 import { controlOf, type HarvestRule } from './rules/catalogue.js';
-import { SURVEYS_KEPT, type Observation } from './rules/rule.js';
+import { SURVEYS_KEPT, type Control } from './rules/rule.js';
 
 /** What happened in one season, an entry a replicate. The arrays are reused: copy what must last. */
 export interface Season {
@@ -20,47 +21,40 @@ export interface Season {
 
 /** Shared by all runs, since a search starts thousands a second and collecting their arrays would slow it. */
 let memory = new Float64Array();
+/** The arrays that a run takes from it besides those that a lag or the kept surveys need. */
+const OTHER_ROWS = 16;
 
 /** Runs one batch through every season: survey, quota, catch, growth. `observe` must not start another run. */
 export function runLoop(
   simulation: Simulation,
   futures: Futures,
-  rule: HarvestRule,
+  rule: HarvestRule | Control,
   observe: (season: Season) => void,
 ): void {
   const n = futures.operatingModels.length;
-  const { lag = 0, surveyBias: bias = 1 } = futures.operatingModels[0].noise;
-  const size = n * (7 + lag + SURVEYS_KEPT);
-  memory = memory.length < size ? new Float64Array(size) : memory.fill(0, 0, size);
+  const size = n * (OTHER_ROWS + 2 * lagOf(futures) + SURVEYS_KEPT);
+  memory = memory.length < size ? new Float64Array(size) : memory;
   let used = 0;
-  const blank = (): Float64Array => memory.subarray(used, (used += n));
+  const blank = (): Float64Array => memory.subarray(used, (used += n)).fill(0);
   const stock = blank();
   const step = populate(futures, stock);
-  const control = controlOf(rule, n);
-  const pastStocks = range(lag + 1).map(blank);
-  for (const earlier of pastStocks) earlier.set(stock);
-  const { model, surveys: past = [] } = simulation;
-  const curve = model && modelOf(model).curve?.(model);
-  const [today, surveys] = [blank(), range(SURVEYS_KEPT).map((k) => blank().fill(past[k] ?? 0))];
-  let surveyCount = past.length;
+  const control = typeof rule === 'function' ? rule : controlOf(rule, n);
+  const curve = simulation.model && modelOf(simulation.model).curve?.(simulation.model);
+  const surveys = new Surveys(futures, stock, simulation.surveys, blank);
+  const isBlind = typeof rule !== 'function' && rule.rule === 'quota';
+  const estimate = startEstimator(isBlind ? { kind: 'survey' } : simulation.estimator, futures, surveys, blank);
   let [quota, lastQuota, catches, lastCatch] = [blank(), blank().fill(simulation.lastQuota ?? 0), blank(), blank()];
 
-  for (let index = 0; index < simulation.seasons; index++) {
-    const before = pastStocks[index % (lag + 1)];
-    before.set(stock);
-    // A table's own surveys stand in season 1, and the first new one is of that season's stock.
-    const isNew = index > 0 || simulation.estimator.kind === 'survey';
-    if (isNew) surveys.unshift(surveys.pop() as Float64Array);
-    const survey = { surveyed: pastStocks[(index + 1) % (lag + 1)], errors: futures.observation[index], bias };
-    const seen = isNew ? surveys[0] : today;
-    estimate(simulation.estimator, index, survey, seen);
-    surveyCount += Number(isNew);
-
-    const observation: Observation = { season: index, seen, surveys, surveyCount, curve, stock, lastQuota, lastCatch };
-    control(observation, quota);
-    land(catches, quota, futures.implementation[index], stock, simulation.maxFraction);
-    step(index, catches, futures.process[index]);
-    observe({ index, before, quota, catches, lastCatch, after: stock });
+  for (let season = 0; season < simulation.seasons; season++) {
+    const before = surveys.take(season, stock);
+    const seen = estimate(season, lastCatch);
+    control(
+      { season, seen, surveys: surveys.latest, surveyCount: surveys.count, curve, stock, lastQuota, lastCatch },
+      quota,
+    );
+    land(catches, quota, futures.implementation[season], stock, simulation.maxFraction);
+    step(season, catches, futures.process[season]);
+    observe({ index: season, before, quota, catches, lastCatch, after: stock });
     [quota, lastQuota, catches, lastCatch] = [lastQuota, quota, lastCatch, catches];
   }
 }
@@ -72,18 +66,24 @@ export function startingStocks(futures: Grouped): Float64Array {
   return stock;
 }
 
-function populate({ operatingModels, groups }: Grouped, stock: Float64Array): Step {
+function populate(
+  { operatingModels, groups, productivity }: Grouped & Pick<Futures, 'productivity'>,
+  stock: Float64Array,
+): Step {
   const steps = groups.map(({ from, to }) => {
     const { fishery, title } = modelOf(operatingModels[from].model);
     if (!fishery) throw new Error(`the ${title} model cannot be fished`);
-    return fishery.populate(operatingModels.slice(from, to), stock.subarray(from, to));
+    const [members, own] = [operatingModels.slice(from, to), stock.subarray(from, to)];
+    return productivity
+      ? lessProductive(fishery, members, own, productivity.subarray(from, to))
+      : fishery.populate(members, own);
   });
   if (steps.length === 1) return steps[0];
   return (season, catches, shocks) =>
     groups.forEach(({ from, to }, g) => steps[g](season, catches.subarray(from, to), shocks.subarray(from, to)));
 }
 
-// A turn takes two replicates, for the reason given in estimator.ts.
+// A turn takes two replicates, for the reason given in observation.ts.
 function land(
   catches: Float64Array,
   quota: Float64Array,

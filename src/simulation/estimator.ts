@@ -1,36 +1,23 @@
 /** What the simulated manager takes the stock to be. */
+import { startFilter, type Filter } from './filter.js';
+import type { Futures } from './futures.js';
+import type { Surveys } from './observation.js';
 
-export type Estimator =
-  /** Each survey, as it comes. */
-  | { kind: 'survey' }
-  /** The same, but season 1 has `today`'s assessment, and so one known quota in every replicate. */
-  | { kind: 'assessed'; today: number };
+/** `survey` takes each survey as it comes, and until the first of them `today`, where a table gives one. */
+export type Estimator = { kind: 'survey'; today?: number } | Filter;
 
-interface Survey {
-  /** The true stock when the latest survey was taken. */
-  surveyed: Float64Array;
-  errors: Float64Array;
-  bias: number;
-}
+/** The estimate of one season, from the catches of the season before. The array is reused. */
+export type Estimate = (season: number, lastCatch: Float64Array) => Float64Array;
 
-/** Writes the estimate of one season into `seen`. */
-export function estimate(
+export function startEstimator(
   estimator: Estimator,
-  season: number,
-  { surveyed, errors, bias }: Survey,
-  seen: Float64Array,
-): void {
-  if (season > 0 || estimator.kind === 'survey') survey(seen, surveyed, errors);
-  else seen.fill(estimator.today * bias);
-}
-
-// This loop does so little that V8's checks on each turn cost more than the arithmetic, so a turn takes two
-// replicates, one from each end. The middle one of an odd number is simply done twice.
-function survey(seen: Float64Array, stock: Float64Array, errors: Float64Array): void {
-  for (let i = 0, j = seen.length - 1; i <= j; i++, j--) {
-    const first = stock[i] * errors[i];
-    const second = stock[j] * errors[j];
-    seen[i] = first;
-    seen[j] = second;
-  }
+  futures: Futures,
+  surveys: Surveys,
+  blank: () => Float64Array,
+): Estimate {
+  if (estimator.kind === 'filter') return startFilter(estimator, futures, surveys, blank);
+  const { today } = estimator;
+  if (today === undefined) return () => surveys.latest[0];
+  const assessed = blank().fill(today * (futures.noise.surveyBias ?? 1));
+  return () => (surveys.of === undefined ? assessed : surveys.latest[0]);
 }

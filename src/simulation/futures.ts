@@ -4,10 +4,10 @@
  * ran which batch, and memory does not grow with the number of replicates.
  */
 import { modelOf } from '../models/catalogue.js';
-import { fastExp } from '../numerics/fast-exp.js';
-import { randomStream, type Random } from '../numerics/random.js';
 import { range } from '../numerics/sequences.js';
-import type { OperatingModel, Simulation } from './operating-model.js';
+import { median } from '../numerics/statistics.js';
+import { drawErrors, scaled, type Shape } from './errors.js';
+import type { Noise, OperatingModel, Simulation } from './operating-model.js';
 
 export const BATCH_SIZE = 1000;
 
@@ -26,6 +26,13 @@ export interface Futures {
   limit: Float64Array;
   stockAtMsy: Float64Array;
   fractionAtMsy: Float64Array;
+  /** The typical error of a survey, which the manager knows. */
+  surveyError: number;
+  /** Set where a survey follows the stock only to these powers. */
+  hyperstability?: Float64Array;
+  productivity?: Float64Array;
+  /** Of the first replicate. The lag and the biases are read from it. */
+  noise: Noise;
   process: Float64Array[];
   observation: Float64Array[];
   implementation: Float64Array[];
@@ -39,51 +46,114 @@ export function drawBatches(simulation: Simulation, sample: Sample): Futures[] {
   return range(batchCount(sample)).map((batch) => drawFutures(simulation, sample, batch));
 }
 
-export function drawFutures(simulation: Simulation, sample: Sample, batch: number): Futures {
-  const first = batch * BATCH_SIZE;
-  const members = range(Math.min(BATCH_SIZE, sample.replicates - first)).map(
-    (i) => simulation.operatingModels[(first + i) % simulation.operatingModels.length],
-  );
-  const { operatingModels, groups } = groupByModel(members);
-  const column = (pick: (om: OperatingModel) => number | undefined): Float64Array => {
-    const values = new Float64Array(operatingModels.length);
-    for (let i = 0; i < values.length; i++) values[i] = pick(operatingModels[i]) ?? 0;
-    return values;
+/** A batch's operating models, with what has been read from them. */
+interface Members extends Grouped {
+  columns: Map<string, Float64Array>;
+}
+
+const MEMBERS = new WeakMap<OperatingModel[], Map<string, Members>>();
+const MOST_MEMBERS = 8;
+
+/** Replicates take the operating models in turn, so most batches have the same ones as an earlier batch. */
+function membersOf(all: OperatingModel[], sample: Sample, batch: number): Members {
+  const [first, size] = [
+    (batch * BATCH_SIZE) % all.length,
+    Math.min(BATCH_SIZE, sample.replicates - batch * BATCH_SIZE),
+  ];
+  const known = MEMBERS.get(all) ?? new Map<string, Members>();
+  const key = `${first} ${size}`;
+  const members = known.get(key) ?? {
+    ...groupByModel(range(size).map((i) => all[(first + i) % all.length])),
+    columns: new Map(),
   };
-  const factors = (error: 'process' | 'observation' | 'implementation', shape: Partial<Shape>): Float64Array[] =>
-    remembered(error, [sample.seed, sample.purpose, error, batch], simulation.seasons, {
-      sigma: column(({ noise }) => noise[error]),
-      level: column(() => 1),
-      rho: column(() => 0),
-      before: column(() => NaN),
+  if (known.size < MOST_MEMBERS) MEMBERS.set(all, known.set(key, members));
+  return members;
+}
+
+export function drawFutures(
+  { operatingModels: all, seasons, changes = {} }: Simulation,
+  sample: Sample,
+  batch: number,
+): Futures {
+  const { operatingModels, groups, columns } = membersOf(all, sample, batch);
+  const column = (name: string, pick: (om: OperatingModel) => number): Float64Array =>
+    columns.get(name) ?? (columns.set(name, new Float64Array(operatingModels.map(pick))).get(name) as Float64Array);
+  const filled = (value: number): Float64Array => column(String(value), () => value);
+  const setting = (key: Exclude<keyof Noise, 'shock'>, usual: number): Float64Array => {
+    const changed = changes[key];
+    return changed === undefined ? column(key, ({ noise }) => noise[key] ?? usual) : filled(changed);
+  };
+  const unusual = (key: Exclude<keyof Noise, 'shock'>, usual = 1): Float64Array | undefined => {
+    const values = setting(key, usual);
+    return values.some((value) => value !== usual) ? values : undefined;
+  };
+  const errors = (error: 'process' | 'observation' | 'implementation', shape: Partial<Shape>): Float64Array[] =>
+    drawErrors([sample.seed, sample.purpose, error, batch], seasons, {
+      sigma: setting(error, 0),
+      level: filled(1),
+      rho: filled(0),
+      before: filled(NaN),
       ...shape,
     });
 
-  const process = factors('process', {
-    rho: column(({ noise }) => noise.autocorrelation),
-    before: column(({ processState }) => processState ?? NaN),
+  const [scale, bias, creep] = [unusual('observationScale'), unusual('surveyBias'), unusual('creep', 0)];
+  const sigma = scaled([setting('observation', 0)], () => scale)[0];
+  const observation = errors('observation', {
+    sigma,
+    level: column('surveyScale', ({ surveyScale = 1 }) => surveyScale),
   });
+  const process = errors('process', {
+    rho: setting('autocorrelation', 0),
+    before: column('processState', ({ processState = NaN }) => processState),
+  });
+  const shocks = operatingModels.map(({ noise }) => changes.shock ?? noise.shock);
+  const shockIn = (season: number): Float64Array =>
+    new Float64Array(
+      shocks.map((shock) =>
+        shock && season + 1 >= shock.from && season + 1 < shock.from + shock.seasons ? shock.factor : 1,
+      ),
+    );
+  const catchability = filled(1).slice();
+  const creepIn = (season: number): Float64Array | undefined => {
+    if (creep && season > 0) for (let i = 0; i < creep.length; i++) catchability[i] *= 1 + creep[i];
+    return creep && catchability;
+  };
   return {
     operatingModels,
     groups,
-    limit: column((om) => om.limit),
-    stockAtMsy: column(({ reference }) => reference.stockAtMsy),
-    fractionAtMsy: column(({ reference }) => reference.fractionAtMsy),
-    process: operatingModels.some(({ noise }) => noise.shock)
-      ? process.map((row, season) => shocked(row, season + 1, operatingModels))
-      : process,
-    observation: factors('observation', {
-      level: column(({ noise, surveyScale }) => (noise.surveyBias ?? 1) * (surveyScale ?? 1)),
-    }),
-    implementation: factors('implementation', { level: column(({ noise }) => noise.catchBias ?? 1) }),
+    noise: { ...operatingModels[0].noise, ...changes },
+    limit: column('limit', (om) => om.limit),
+    stockAtMsy: column('stockAtMsy', ({ reference }) => reference.stockAtMsy),
+    fractionAtMsy: column('fractionAtMsy', ({ reference }) => reference.fractionAtMsy),
+    surveyError: median(sigma),
+    hyperstability: unusual('hyperstability'),
+    productivity: unusual('productivity'),
+    process: shocks.some(Boolean) ? scaled(process, shockIn) : process,
+    observation: scaled(
+      scaled(observation, () => bias),
+      creepIn,
+    ),
+    implementation: errors('implementation', { level: setting('catchBias', 1) }),
   };
 }
 
-function shocked(factors: Float64Array, season: number, operatingModels: OperatingModel[]): Float64Array {
-  return factors.map((factor, i) => {
-    const { shock } = operatingModels[i].noise;
-    return shock && season >= shock.from && season < shock.from + shock.seasons ? factor * shock.factor : factor;
-  });
+/** Replicates `from` to `to` of a batch. */
+export function someOf(futures: Futures, from: number, to: number): Futures {
+  const part = (row: Float64Array): Float64Array => row.subarray(from, to);
+  const { limit, stockAtMsy, fractionAtMsy, hyperstability, productivity, process, observation, implementation } =
+    futures;
+  return {
+    ...futures,
+    ...groupByModel(futures.operatingModels.slice(from, to)),
+    limit: part(limit),
+    stockAtMsy: part(stockAtMsy),
+    fractionAtMsy: part(fractionAtMsy),
+    hyperstability: hyperstability && part(hyperstability),
+    productivity: productivity && part(productivity),
+    process: process.map(part),
+    observation: observation.map(part),
+    implementation: implementation.map(part),
+  };
 }
 
 export type Grouped = Pick<Futures, 'operatingModels' | 'groups'>;
@@ -101,48 +171,4 @@ export function groupByModel(members: OperatingModel[]): Grouped {
   let to = 0;
   const kinds = [...byKind.values()];
   return { operatingModels: kinds.flat(), groups: kinds.map(({ length }) => ({ from: to, to: (to += length) })) };
-}
-
-interface Shape {
-  sigma: Float64Array;
-  level: Float64Array;
-  rho: Float64Array;
-  /** The series' value before the first season, or NaN to start from its stationary distribution. */
-  before: Float64Array;
-}
-
-const LATEST = new Map<string, { key: string; shape: Shape; rows: Float64Array[] }>();
-
-/** Strategies that differ in one kind of error share the draws of the others, which are kept until the next batch. */
-function remembered(
-  error: string,
-  stream: Parameters<typeof randomStream>,
-  seasons: number,
-  shape: Shape,
-): Float64Array[] {
-  const key = `${stream.join(':')} ${seasons} ${shape.sigma.length}`;
-  const latest = LATEST.get(error);
-  const isSame = (part: keyof Shape): boolean =>
-    shape[part].every((value, i) => Object.is(value, latest?.shape[part][i]));
-  if (latest?.key === key && (['sigma', 'level', 'rho', 'before'] as const).every(isSame)) return latest.rows;
-  const rows = lognormalFactors(randomStream(...stream), seasons, shape);
-  LATEST.set(error, { key, shape, rows });
-  return rows;
-}
-
-/** level·exp(σz − σ²/2), with z an AR(1) series of unit variance. */
-function lognormalFactors(random: Random, seasons: number, { sigma, level, rho, before }: Shape): Float64Array[] {
-  const n = sigma.length;
-  if (sigma.every((value) => value === 0)) return range(seasons).map(() => level);
-  const all = new Float64Array(seasons * n);
-  const rows = range(seasons).map((season) => all.subarray(season * n, (season + 1) * n));
-  const fresh = rho.map((value) => Math.sqrt(1 - value * value));
-  const z = before.map((value) => (Number.isNaN(value) ? random.normal() : value));
-  for (const row of rows) {
-    for (let i = 0; i < n; i++) {
-      z[i] = rho[i] * z[i] + fresh[i] * random.normal();
-      row[i] = level[i] * fastExp(sigma[i] * (z[i] - sigma[i] / 2));
-    }
-  }
-  return rows;
 }

@@ -12,10 +12,27 @@ export const noiseSchema = z.strictObject({
   process: spread.optional().describe('Standard deviation of the log of good and bad seasons'),
   autocorrelation: z.number().gt(-1).lt(1).optional().describe('How far one season resembles the last'),
   observation: spread.optional().describe('Standard deviation of the log of the survey error'),
+  observationScale: nonNegative.max(10).optional().describe('Multiplies the survey error: 2 is half as precise'),
   implementation: spread.optional().describe('Standard deviation of the log of catch over quota'),
   lag: z.int().min(0).max(50).optional().describe('Seasons by which the survey is late'),
   surveyBias: positive.max(100).optional().describe('Factor by which the survey overstates the stock'),
   catchBias: positive.max(100).optional().describe('Factor by which the real catch exceeds the quota'),
+  creep: z
+    .number()
+    .min(-0.2)
+    .max(0.2)
+    .optional()
+    .describe("The share by which the survey's catchability grows a season"),
+  hyperstability: positive
+    .max(3)
+    .optional()
+    .describe('The power of the stock that the survey follows; under 1 it hides a fall'),
+  productivity: z
+    .number()
+    .min(0.05)
+    .max(5)
+    .optional()
+    .describe('Factor on the unfished stock and MSY, from season 1 on'),
   shock: z
     .strictObject({ from: count, seasons: count, factor: positive.max(100) })
     .optional()
@@ -23,6 +40,10 @@ export const noiseSchema = z.strictObject({
 });
 
 export type Noise = z.output<typeof noiseSchema>;
+
+export function surveyErrorOf({ observation = 0, observationScale = 1 }: Noise): number {
+  return observation * observationScale;
+}
 
 export const economicsSchema = z.strictObject({
   discount: nonNegative.max(1).optional().describe('Discount rate a season'),
@@ -48,6 +69,8 @@ export interface OperatingModel {
 /** Everything that the closed loop needs besides a rule. Replicates take the operating models in turn. */
 export interface Simulation extends Known {
   operatingModels: OperatingModel[];
+  /** Replaces these parts of every operating model's noise. */
+  changes?: Noise;
   seasons: number;
   maxFraction: number;
   economics: Economics;
@@ -59,17 +82,14 @@ export interface Simulation extends Known {
 }
 
 /** Whether replicates differ at all. */
-export function isRandom({ operatingModels }: Simulation): boolean {
-  const { noise } = operatingModels[0];
+export function isRandom({ operatingModels, changes }: Simulation): boolean {
+  const noise = { ...operatingModels[0].noise, ...changes };
   return operatingModels.length > 1 || Boolean(noise.process || noise.observation || noise.implementation);
 }
 
 /** The same simulation with some of its noise settings replaced. */
 export function withNoise(simulation: Simulation, changes: Noise): Simulation {
-  return {
-    ...simulation,
-    operatingModels: simulation.operatingModels.map((om) => ({ ...om, noise: { ...om.noise, ...changes } })),
-  };
+  return { ...simulation, changes: { ...simulation.changes, ...changes } };
 }
 
 /** Medians, where the operating models differ. */

@@ -6,6 +6,7 @@ import { BATCH_SIZE, batchCount, drawFutures, type Futures, type Sample } from '
 import { allMetrics, riskBySeason, type MetricIntervals, type Metrics } from './metrics.js';
 import type { Simulation } from './operating-model.js';
 import type { HarvestRule } from './rules/catalogue.js';
+import type { Control } from './rules/rule.js';
 import { ALL_MEASURES, countRecovered, mergeTallies, tally, type Tally } from './tally.js';
 
 /** Bands are read from the first replicates, as many as make this number of replicate-seasons, to bound memory. */
@@ -45,6 +46,8 @@ export interface Paths {
 export interface Run {
   simulation: Simulation;
   rule: HarvestRule;
+  /** Quotas that were worked out ahead, by batch, season and replicate. They stand in for the rule. */
+  quotas?: Float64Array[][];
 }
 
 interface BatchJob {
@@ -66,13 +69,14 @@ interface BatchOutcome {
 function simulateBatch({ runs, sample, batch, recorded }: BatchJob): BatchOutcome[] {
   const record = batch < recorded;
   let drawn: { simulation: Simulation; futures: Futures } | undefined;
-  return runs.map(({ simulation, rule }) => {
+  return runs.map(({ simulation, rule, quotas }) => {
     if (drawn?.simulation !== simulation) drawn = { simulation, futures: drawFutures(simulation, sample, batch) };
     const { futures } = drawn;
     const stock = [startingStocks(futures)];
     const catches: Float64Array[] = [];
     const recovered = [countRecovered(stock[0], futures)];
-    const sums = tally(simulation, futures, rule, {
+    const replay: Control | undefined = quotas && (({ season }, quota) => quota.set(quotas[batch][season]));
+    const sums = tally(simulation, futures, replay ?? rule, {
       measures: ALL_MEASURES,
       observe(season) {
         recovered.push(countRecovered(season.after, futures));
@@ -102,13 +106,18 @@ export function batchJobs(runs: readonly Run[], sample: Sample, recorded?: numbe
   return chunks(range(batchCount(sample)), size).map((batches) => ({ ...job, batches }));
 }
 
-/** The share of replicates below the limit after each season, under each rule. It is all that is counted. */
-export function risksOf(simulation: Simulation, rules: readonly HarvestRule[], sample: Sample): number[][] {
+/** Only the catch and the risk of each rule, which is quicker than all the metrics. */
+export function talliesOf(simulation: Simulation, rules: readonly HarvestRule[], sample: Sample): Tally[] {
   const tallies = range(batchCount(sample)).map((batch) => {
     const futures = drawFutures(simulation, sample, batch);
     return rules.map((rule) => tally(simulation, futures, rule));
   });
-  return rules.map((_, i) => riskBySeason(mergeTallies(tallies.map((batch) => batch[i]))));
+  return rules.map((_, i) => mergeTallies(tallies.map((batch) => batch[i])));
+}
+
+/** The share of replicates below the limit after each season, under each rule. */
+export function risksOf(simulation: Simulation, rules: readonly HarvestRule[], sample: Sample): number[][] {
+  return talliesOf(simulation, rules, sample).map(riskBySeason);
 }
 
 /** The metrics of each run. */
@@ -145,7 +154,7 @@ function scoreOf(batches: BatchOutcome[], simulation: Simulation): Score {
 }
 
 /** `batches[b][t]` holds the values of batch b in season t. */
-function bandsOf(batches: Float64Array[][]): Bands {
+export function bandsOf(batches: Float64Array[][]): Bands {
   const [first] = batches;
   const pooled = new Float64Array(sum(batches.map((batch) => batch[0].length)));
   const levels = first.map((_, season) => {

@@ -4,6 +4,7 @@ import { runLoop, type Season } from './closed-loop.js';
 import type { Futures } from './futures.js';
 import type { Simulation } from './operating-model.js';
 import type { HarvestRule } from './rules/catalogue.js';
+import type { Control } from './rules/rule.js';
 
 export const DEFAULT_DISCOUNT = 0.03;
 
@@ -78,7 +79,12 @@ export interface TallyOptions {
   observe?: (season: Season) => void;
 }
 
-export function tally(simulation: Simulation, futures: Futures, rule: HarvestRule, options: TallyOptions = {}): Tally {
+export function tally(
+  simulation: Simulation,
+  futures: Futures,
+  rule: HarvestRule | Control,
+  options: TallyOptions = {},
+): Tally {
   const replicates = futures.operatingModels.length;
   const names = options.measures?.length ? [...new Set<MeasureName>(['catch', ...options.measures])] : [];
   const measures: Measure[] = names.map((name) => MEASURES[name]);

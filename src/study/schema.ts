@@ -72,6 +72,10 @@ export const studySchema = z.strictObject({
   replicates: count.max(MOST_REPLICATES).optional(),
   seed: z.int().optional(),
   noise: noiseSchema.optional(),
+  estimator: z
+    .enum(['survey', 'filter'])
+    .optional()
+    .describe('How the simulated manager reads the surveys: filtered for catches with an index, else as they come'),
   economics: economicsSchema.optional(),
   strategies: z.array(strategy).max(MOST_STRATEGIES).optional(),
   advice: adviceSchema.optional(),

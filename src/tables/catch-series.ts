@@ -4,7 +4,7 @@ import { listed } from '../format.js';
 import { InputError } from '../input-error.js';
 import { range } from '../numerics/sequences.js';
 import { sum } from '../numerics/statistics.js';
-import { subjectOfError, TOTAL, wordsOf } from './headers.js';
+import { namesCatchRate, subjectOfError, TOTAL, wordsOf } from './headers.js';
 import type { TableNote } from './notes.js';
 import { textOf } from './numbers.js';
 import type { Records } from './records.js';
@@ -148,10 +148,11 @@ function readIndices(records: Records, all: Records[], years: number[]): IndexSe
         return [];
       }
       const source = errorsOf(column, records, all);
-      if (!source) return [{ name, values }];
+      const index = { name, values, ...(namesCatchRate(`${column.text} ${gear}`) && { isCatchRate: true }) };
+      if (!source) return [index];
       const errorYears = source.records === records ? byYear : source.records.byYear();
       const given = span.map((year, t) => values[t] && valueIn(source.records, errorYears.get(year), source.column));
-      return [{ name, values, errors: logErrors(given, values, source) }];
+      return [{ ...index, errors: logErrors(given, values, source) }];
     });
   });
 }
@@ -205,7 +206,7 @@ function indexFromEffort(all: Records[], catches: Pick<CatchSeries, 'years' | 'c
     const effort = entry && records.total(entry, columnsWith(records.sheet, 'effort'));
     return effort && catches.catch[t] > 0 ? catches.catch[t] / effort : null;
   });
-  return [{ name: 'catch per effort', values }];
+  return [{ name: 'catch per effort', values, isCatchRate: true }];
 }
 
 function lacksIndex(all: Records[]): InputError {

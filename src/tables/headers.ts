@@ -69,6 +69,14 @@ const ROLES: [Role, RegExp][] = [
   ],
 ];
 
+const CATCH_RATE = anyWord('[cl]pue\\d*|(?:catch|landings) (?:per|rate|effort)|c f|(?:уловы?|вылов) на');
+const SURVEY = anyWord('surveys?\\d*|research|съемк\\S+');
+
+/** Whether an index's name says that it comes from the fishery. A survey's catch rate does not. */
+export function namesCatchRate(name: string): boolean {
+  return CATCH_RATE.test(wordsOf(name)) && !SURVEY.test(wordsOf(name));
+}
+
 export function wordsOf(text: string): string {
   return text
     .replace(/(\p{Ll})(\p{Lu})/gu, '$1 $2')

@@ -76,6 +76,11 @@ describe.skipIf(!browser)('the page', () => {
     await press(page, 'Compare this rule with others');
     await row(page, 'Advised rule').waitFor();
     await row(page, 'MSY rate').waitFor();
+    await press(page, 'Advice');
+    await unfold(page, 'Horizon and noise');
+    await page.getByLabel('Seasons ahead').fill('3');
+    await press(page, 'Test this advice');
+    await row(page, 'The advice, refitted').waitFor();
     await press(page, 'Fit');
     await answered(page, 'MSY is');
     await unfold(page, 'What you know of the stock');

@@ -65,6 +65,7 @@ test.each([
   ['compare', { ...STUDY, replicates: 30_500 }],
   ['optimize', { ...STUDY, seasons: 10, goal: { rules: ['fraction', 'escapement', 'quota'] } }],
   ['advise', { seasons: 10, data: rows }],
+  ['compare', { seasons: 4, replicates: 110, data: rows, strategies: [{ rule: 'advice' }] }],
   [
     'fit',
     {

@@ -37,7 +37,7 @@ async function expectLineToRun(line) {
     expect(JSON.stringify([findings, tables])).not.toMatch(/NaN|undefined|Infinity|\[object/);
     for (const { title, columns, rows } of tables)
       expect(new Set(rows.map((row) => row.length)), title).toEqual(new Set([columns.length]));
-    if (exampleIn(line)) expect(result.warnings).toEqual([]);
+    expect(exampleIn(line) ? result.warnings : []).toEqual([]);
   }
 }
 

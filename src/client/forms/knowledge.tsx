@@ -26,7 +26,7 @@ export function KnowledgeFields(): JSX.Element | null {
     setValue(['fit', 'absolute'], name || undefined);
     if (!name) setValue(['fit', 'absoluteError'], undefined);
   };
-  const keys = ['absolute', 'absoluteError', 'mortality', 'resilience', 'stockAtStart', 'stockNow'];
+  const keys = ['absolute', 'absoluteError', 'creep', 'mortality', 'resilience', 'stockAtStart', 'stockNow'];
   return (
     <Group title="What you know of the stock" keys={keys.map((key) => `fit.${key}`)}>
       <SelectField
@@ -39,6 +39,13 @@ export function KnowledgeFields(): JSX.Element | null {
       {study.value.fit?.absolute !== undefined && (
         <NumberField at={['fit', 'absoluteError']} label="It may be off by" percent placeholder="20" />
       )}
+      <NumberField
+        at={['fit', 'creep']}
+        label="Yearly growth in the fleet’s efficiency"
+        percent
+        placeholder="not known"
+        help="It is taken out of an index that is the fleet’s catch rate."
+      />
       <NumberField at={['fit', 'mortality']} label="Natural mortality, a year" placeholder="not known" />
       <SelectField
         at={['fit', 'resilience']}

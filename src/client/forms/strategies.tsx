@@ -13,7 +13,7 @@ import {
 } from '../../simulation/rules/catalogue.js';
 import { MOST_STRATEGIES } from '../../study/limits.js';
 import type { Strategy } from '../../study/schema.js';
-import { stockData } from '../data.js';
+import { dataKind, stockData } from '../data.js';
 import { setValue, study, valueAt } from '../state.js';
 import { Group, NumberField, SelectField, TextField, ValueField } from './fields.js';
 
@@ -25,6 +25,7 @@ const RULE_TITLES: Record<string, string> = {
   intensity: 'Effort follows abundance',
   'index-trend': 'Follow the trend of the index',
   schedule: 'Rules that take turns',
+  advice: 'The advice, refitted as years go by',
 };
 
 const rounded = (value: number): number => significant(value, 2);
@@ -78,7 +79,8 @@ function RuleFields({ at, setting, inSchedule }: RuleProps & { inSchedule?: bool
       usualRule('fraction', setting),
       { from: Math.ceil(setting.seasons / 3) + 1, rule: 'fraction', fraction: 0 },
     ];
-    setValue(at, { ...kept, ...(name === 'schedule' ? { rule: name, steps } : usualRule(name as RuleName, setting)) });
+    const special: Record<string, object> = { schedule: { rule: name, steps }, advice: { rule: name } };
+    setValue(at, { ...kept, ...(special[name] ?? usualRule(name as RuleName, setting)) });
   };
   const slider = (name: string, label: string, top: number, placeholder?: string): JSX.Element => (
     <NumberField
@@ -91,7 +93,9 @@ function RuleFields({ at, setting, inSchedule }: RuleProps & { inSchedule?: bool
     />
   );
   const share = slider('fraction', 'Share of the stock', Math.min(1, 3 * reference.fractionAtMsy || 1));
-  const names = inSchedule ? RULE_NAMES : [...RULE_NAMES, 'schedule'];
+  const names = inSchedule
+    ? RULE_NAMES
+    : [...RULE_NAMES, 'schedule', ...(dataKind.value === 'catch-index' ? ['advice'] : [])];
   return (
     <>
       <SelectField
@@ -117,6 +121,13 @@ function RuleFields({ at, setting, inSchedule }: RuleProps & { inSchedule?: bool
           slider('escapement', 'Escapement', stocks)
         ))}
       {rule.rule === 'schedule' && <Steps at={[...at, 'steps']} setting={setting} />}
+      {rule.rule === 'advice' && (
+        <>
+          <NumberField at={[...at, 'every']} label="Years between assessments" placeholder="1" />
+          <NumberField at={[...at, 'percentile']} label="Percentile" placeholder="as in the advice" />
+          <NumberField at={[...at, 'noise', 'observationScale']} label="Survey error, times today’s" placeholder="1" />
+        </>
+      )}
     </>
   );
 }

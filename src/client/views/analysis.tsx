@@ -11,7 +11,7 @@ import { studyKey } from '../study-key.js';
 import { Workspace, type WorkspaceProps } from './workspace.js';
 
 /** Long enough to finish typing a number. */
-const PAUSE_MS = 350;
+export const PAUSE_MS = 350;
 
 /** Runs an analysis of the open study on the server. */
 export function useAnalysis<Result extends ResultHeader>(

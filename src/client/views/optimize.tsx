@@ -39,11 +39,26 @@ function Recommended({ result }: { result?: AdviseResult | OptimizeResult }): JS
   ) : null;
 }
 
+function TestAdvice({ result }: { result?: AdviseResult }): JSX.Element | null {
+  if (!result?.setting || !result.advice.nextSurvey) return null;
+  const { setting } = result;
+  const test = (): void => {
+    if (study.value.strategies?.some(({ rule }) => rule === 'advice')) view.value = 'compare';
+    else compareWith({ name: 'The advice, refitted', rule: 'advice' }, setting);
+  };
+  return (
+    <button onClick={test} title="Follows the advice in simulated futures, with a new fit every year">
+      Test this advice
+    </button>
+  );
+}
+
 export function AdviseView(): JSX.Element {
   const run = useAnalysis(ANALYSES.advise);
   const settings = (
     <>
       <AdviceFields />
+      <TestAdvice result={run.job.value} />
       <Recommended result={run.job.value} />
       <FutureFields />
       <StockFields />

@@ -1,7 +1,7 @@
 import { listed } from '../../format.js';
 import { InputError } from '../../input-error.js';
 import { clamp, range } from '../../numerics/sequences.js';
-import type { Estimate } from '../../numerics/statistics.js';
+import { median, type Estimate } from '../../numerics/statistics.js';
 import { diagnose, PEELS } from '../checklist.js';
 import {
   bandOf,
@@ -19,6 +19,7 @@ import type { FitNote } from '../notes.js';
 import { PRODUCTION_CURVES, STATE_SPACE_KEYS, type FitOptions, type ProductionCurve } from '../options.js';
 import type { CatchSeries } from '../series.js';
 import { outlierCheck, productionChecks } from './checks.js';
+import { creeping, withoutCreep } from './creep.js';
 import { FEWEST_INDEX_YEARS, indexYears, scaleData, type ScaledData } from './data.js';
 import { evidenceOf, type Evidence } from './evidence.js';
 import { LEARNT } from './learnt.js';
@@ -40,6 +41,8 @@ export interface ProductionSummary extends FitSummary {
   /** How much came from the table, in a calibrated fit. */
   evidence: Evidence | null;
   outliers: FoundOutlier[];
+  /** The indices that are a fleet's catch rates, or were corrected as such, and the yearly creep taken out of them. */
+  catchRates: { indices: string[]; creep: number | null };
   /** The last year's harvest fraction over the one at MSY. */
   fractionToMsy: Estimate;
 }
@@ -61,7 +64,7 @@ export interface FittedProduction extends Fitted<ProductionSummary> {
   firstYear: number;
   /** The job and the posterior mode of each pooled curve. It is empty for an observation-error fit. */
   peaks: { job: ProductionJob; mode: number[] }[];
-  /** For each index, the median log of its catchability less its own mean log. */
+  /** For each index, the log of the catchability that goes with the median stock, less its own mean log. */
   levels: number[];
 }
 
@@ -102,9 +105,12 @@ export function screened(given: CatchSeries, options: FitOptions): { series: Cat
   const setsAside = options.outliers ? options.outliers === 'set-aside' : isCalibrated(options);
   const outliers = findOutliers(series).map((outlier) => ({ ...outlier, setAside: setsAside && !outlier.plausible }));
   return {
-    series: withoutOutliers(
-      series,
-      outliers.filter(({ setAside }) => setAside),
+    series: withoutCreep(
+      withoutOutliers(
+        series,
+        outliers.filter(({ setAside }) => setAside),
+      ),
+      options.creep,
     ),
     outliers,
   };
@@ -151,6 +157,10 @@ export function fitProduction(given: CatchSeries, options: FitOptions): FittedPr
     diagnostics: diagnose(checks),
     evidence: evidence ?? null,
     outliers,
+    catchRates: {
+      indices: creeping(series).flatMap(({ name, isCatchRate }) => ((isCatchRate ?? options.creep) ? name : [])),
+      creep: options.creep ?? null,
+    },
   };
   const history = (): ProductionHistory => ({
     history: {
@@ -168,9 +178,11 @@ export function fitProduction(given: CatchSeries, options: FitOptions): FittedPr
   const peaks = pool.pooled.flatMap(({ model, mode }) =>
     jobs.flatMap((job) => (mode && job.curve === model ? { job, mode } : [])),
   );
-  const levels = data.indices.map(
-    ({ meanLog }, j) => Math.log(estimateOf(some, (draw) => catchability(draw.parameters, data, j)).estimate) - meanLog,
-  );
+  const middle = (pick: (draw: ProductionDraw) => number): number => median(pool.draws.map(pick));
+  const levels = data.indices.map(({ meanLog }, j) => {
+    const expected = middle((draw) => draw.stock * catchability(draw.parameters, data, j));
+    return Math.log(expected / middle((draw) => draw.stock)) - meanLog;
+  });
   return { summary, draws: pool.draws, warnings, history, data, firstYear: years[0], peaks, levels };
 }
 

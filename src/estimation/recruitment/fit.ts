@@ -60,7 +60,7 @@ function curvesFor(options: FitOptions): RecruitmentCurve[] {
     const reason = `${model} needs catches and an index. For spawners and recruits, choose ${listed(RECRUITMENT_CURVES, 'or')}`;
     throw new InputError(reason, 'fit.model');
   }
-  const foreign = ['errors', 'initial', 'shape', 'hindcast', 'outliers', ...STATE_SPACE_KEYS] as const;
+  const foreign = ['errors', 'initial', 'shape', 'hindcast', 'outliers', 'creep', ...STATE_SPACE_KEYS] as const;
   const stray = foreign.find((key) => options[key] !== undefined);
   if (stray) throw new InputError('applies to catches with an index, not to spawners and recruits', ['fit', stray]);
   if (period && model && model !== 'ricker') throw new InputError('applies to the ricker model only', 'fit.period');

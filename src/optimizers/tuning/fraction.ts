@@ -19,10 +19,9 @@ export function safeShare(ruleAt: (share: number) => PlainRule, trial: Trial, ri
     return (share) => evaluate(ruleAt(share)).risk <= risk;
   };
   const highest = (isSafe: (share: number) => boolean): number => {
-    if (isSafe(1)) return 1;
     let share = 0;
     for (let step = 1 / 2; step >= 2 ** -HALVINGS; step /= 2) if (isSafe(share + step)) share += step;
-    return share;
+    return share === 1 - 2 ** -HALVINGS && isSafe(1) ? 1 : share;
   };
   const tuned = highest(judge({ ...fresh, seed: TUNING_SEED, purpose: 'calibrate' }, MARGIN));
   if (tuned === 0) return 0;

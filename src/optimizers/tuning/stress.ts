@@ -1,19 +1,20 @@
 /** Tries a rule under conditions that are worse than those it was tuned for. */
 import { sum, Z95 } from '../../numerics/statistics.js';
 import type { Sample } from '../../simulation/futures.js';
+import { estimateMetric, riskBySeason } from '../../simulation/metrics.js';
 import { withNoise, type Noise } from '../../simulation/operating-model.js';
 import type { HarvestRule } from '../../simulation/rules/catalogue.js';
-import { risksOf, score } from '../../simulation/simulate.js';
+import { risksOf, talliesOf } from '../../simulation/simulate.js';
 import { goalRiskOf, type Trial } from './closure.js';
 
 /** A bad season leaves this share of the stock that a usual one would, or one standard deviation less if that is worse. */
 const BAD_SEASON = 0.85;
 
-export type StressName = 'surveyBias' | 'lag' | 'catchBias' | 'shock';
+export type StressName = 'surveyBias' | 'lag' | 'catchBias' | 'shock' | 'creep' | 'hyperstability' | 'productivity';
 
 export interface StressTest {
   name: StressName;
-  /** Mild, moderate and severe: a factor for a bias, and a number of seasons for a lag or a run of bad seasons. */
+  /** Mild, moderate and severe: the seasons of a lag or of a bad run, else the value of that key of the noise. */
   levels: { level: number; risk: number; meanCatch: number; breaks: boolean }[];
   /** The process error of each bad season. */
   factor?: number;
@@ -24,6 +25,9 @@ const LEVELS: Record<StressName, number[]> = {
   lag: [1, 2, 3],
   catchBias: [1.1, 1.25, 1.5],
   shock: [2, 4, 6],
+  creep: [0.01, 0.02, 0.04],
+  hyperstability: [0.8, 0.6, 0.4],
+  productivity: [0.9, 0.75, 0.6],
 };
 
 /**
@@ -38,36 +42,30 @@ export function stressTest(
   const factor = Math.min(BAD_SEASON, Math.exp(-(noise.process ?? 0)));
   const stressed = (name: StressName, level: number, { closure }: Trial): Noise => {
     if (name === 'shock') return { shock: { from: closure.riskFrom, seasons: level, factor } };
-    return name === 'lag' ? { lag: (noise.lag ?? 0) + level } : { [name]: (noise[name] ?? 1) * level };
+    return { [name]: name === 'lag' || name === 'creep' ? (noise[name] ?? 0) + level : (noise[name] ?? 1) * level };
   };
-  const names = Object.keys(LEVELS) as StressName[];
-  const cases = trials.flatMap((trial) =>
-    names.flatMap((name) => LEVELS[name].map((level) => ({ name, level, trial }))),
-  );
-  const scores = score(
-    cases.map(({ name, level, trial }) => ({
-      simulation: withNoise(trial.simulation, stressed(name, level, trial)),
-      rule,
-    })),
-    sample,
-  );
-  const closed = new Map(trials.map((trial) => [trial, risksOf(trial.simulation, [trial.safest], sample)[0]]));
+  const closed = trials.map(({ simulation, safest }) => risksOf(simulation, [safest], sample)[0]);
   const doubt = { errors: -Z95, replicates: sample.replicates };
-  return names.map((name) => ({
-    name,
-    levels: LEVELS[name].map((level) => {
-      const runs = cases.flatMap((each, i) =>
-        each.name === name && each.level === level ? { ...each, ...scores[i] } : [],
-      );
+  const tried = (name: StressName, level: number): StressTest['levels'][number] => {
+    const runs = trials.map((trial, k) => {
+      const { simulation, weight } = trial;
+      const [sums] = talliesOf(withNoise(simulation, stressed(name, level, trial)), [rule], sample);
       return {
-        level,
-        risk: Math.max(...runs.map(({ metrics }) => metrics.risk)),
-        meanCatch: sum(runs.map(({ metrics, trial }) => trial.weight * metrics.meanCatch)),
-        breaks: runs.some(
-          ({ riskBySeason, trial }) => goalRiskOf(riskBySeason, closed.get(trial) ?? [], trial, doubt) > goal,
-        ),
+        risk: estimateMetric('risk', sums, simulation).estimate,
+        caught: (weight * sums.caught) / sums.replicates / simulation.seasons,
+        breaks: goalRiskOf(riskBySeason(sums), closed[k], trial, doubt) > goal,
       };
-    }),
+    });
+    return {
+      level,
+      risk: Math.max(...runs.map(({ risk }) => risk)),
+      meanCatch: sum(runs.map(({ caught }) => caught)),
+      breaks: runs.some(({ breaks }) => breaks),
+    };
+  };
+  return (Object.keys(LEVELS) as StressName[]).map((name) => ({
+    name,
+    levels: LEVELS[name].map((level) => tried(name, level)),
     ...(name === 'shock' && { factor }),
   }));
 }

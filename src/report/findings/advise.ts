@@ -4,6 +4,7 @@ import type { Block, Findings, Section } from '../findings.js';
 import type { AdviseResult } from '../results.js';
 import { assumptionsSection, modelCaveat } from './assumptions.js';
 import {
+  catchRateCaveat,
   checklistTable,
   fitSections,
   groundsSentence,
@@ -70,6 +71,7 @@ export function adviseFindings(result: AdviseResult): Findings {
     decision,
     caveats: present(
       verdictCaveat(fit),
+      catchRateCaveat(fit),
       extrapolationCaveat(result),
       disagreementCaveat(result),
       isTuned && tightGoalCaveat(result),

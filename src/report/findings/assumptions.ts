@@ -1,7 +1,7 @@
 /** What a simulation took as given, in words. */
 import { figure, listed, percent } from '../../format.js';
 import { present } from '../../note.js';
-import type { Noise } from '../../simulation/operating-model.js';
+import { surveyErrorOf, type Noise } from '../../simulation/operating-model.js';
 import type { Block, Section } from '../findings.js';
 import type { ResultHeader } from '../results.js';
 import { limitText, type Simulated } from './futures.js';
@@ -10,14 +10,18 @@ import { amount, modelText, modelTitle, seasonsText, text, verdictCaveat } from 
 
 export function noiseText(noise: Noise, result: ResultHeader): string {
   const { process: spread, autocorrelation, observation, implementation, lag, surveyBias, catchBias, shock } = noise;
+  const { creep, hyperstability, productivity } = noise;
   const parts = present(
     spread &&
       `process error of ${percent(spread)}${autocorrelation ? ` (autocorrelation ${autocorrelation.toFixed(2)})` : ''}`,
-    observation && `survey error of ${percent(observation)}`,
+    observation && `survey error of ${percent(surveyErrorOf(noise))}`,
     implementation && `catches that miss the quota by ${percent(implementation)}`,
     lag && `a survey that is ${seasonsText(lag, result.units)} late`,
     surveyBias && `a survey that shows ${figure(surveyBias)} times the stock`,
     catchBias && `catches of ${figure(catchBias)} times the quota`,
+    creep && `an index that creeps by ${percent(creep)} a ${result.units.season}`,
+    hyperstability && `an index that follows the stock to the power ${figure(hyperstability)}`,
+    productivity && `${percent(productivity)} of the usual productivity`,
     shock &&
       `${seasonsText(shock.seasons, result.units)} from number ${shock.from} that leave ${percent(shock.factor)} of the usual stock`,
   );
@@ -42,6 +46,8 @@ export function assumptionsSection(result: Simulated, withReading = true): Secti
       `Unfished it is ${amount(reference.unfished, units)}. MSY is ${amount(reference.msy, units)}, from ${percent(reference.fractionAtMsy)} of a stock of ${amount(reference.stockAtMsy, units)}.`,
     `The limit is ${limitText(result)}. At most ${percent(setting.maxFraction)} of the stock can be caught in a ${units.season}.`,
     `${replicates > 1 ? `${figure(replicates, 7)} futures` : 'One run'} of ${seasonsText(setting.seasons, units)}, ${typical}with ${noiseText(setting.noise, result)}.`,
+    setting.estimator === 'filter' &&
+      'The simulated manager weighs each survey against what the model and the catches led them to expect. Under a fixed rule, that model is never refitted.',
     setting.assumed.length > 0 && `Assumed, since the data do not tell: ${listed(setting.assumed)}.`,
   );
   return { heading: 'Assumptions', blocks: [{ kind: 'list', items: [...items, ...readings] }] };

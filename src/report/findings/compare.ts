@@ -3,11 +3,12 @@ import { listed, percent } from '../../format.js';
 import { present } from '../../note.js';
 import { highest } from '../../numerics/sequences.js';
 import { COLLAPSED } from '../../optimizers/rescue/tipping.js';
-import type { Findings } from '../findings.js';
+import type { Findings, Section } from '../findings.js';
 import type { CompareResult } from '../results.js';
 import { assumptionsSection, fitCaveat, modelCaveat, readingBlocks } from './assumptions.js';
 import { fanPanels } from './futures.js';
 import { scoreTable, strategyDetails } from './scores.js';
+import { costSentences, failureCaveats, trackingSection } from './tracking.js';
 import { amount, heading } from './words.js';
 
 export function compareFindings(result: CompareResult): Findings {
@@ -36,6 +37,7 @@ export function compareFindings(result: CompareResult): Findings {
         `${strategies.length > 1 ? 'Only ' : ''}${named(best)} ${meets}. It yields ${yieldOf(best)}.`,
       !best &&
         `No strategy here ${meets}.${safest.metrics.risk < 1 ? ` The safest is ${named(safest)}, at ${percent(safest.metrics.risk)}.` : ''}`,
+      ...costSentences(strategies),
       collapses.length > 0 &&
         `${setting.replicates > 1 ? 'In most futures the' : 'The'} stock collapses ${listed(collapses, 'and', 4)}.`,
     ),
@@ -52,14 +54,16 @@ export function compareFindings(result: CompareResult): Findings {
         goal.from === 1 &&
         'The stock starts below the limit, which weighs on every risk. Set goal.from to count risk from a later season.',
       goal.from > 1 && `Risk is counted from ${units.season} ${goal.from}.`,
+      ...failureCaveats(strategies),
       modelCaveat(result),
     ),
-    sections: [
+    sections: present<Section>(
       {
         heading: 'Scenarios',
         blocks: [fanPanels(result, strategies, 'catch'), ...strategyDetails(result, strategies, goal.risk)],
       },
+      trackingSection(result, strategies),
       assumptionsSection(result),
-    ],
+    ),
   };
 }

@@ -73,6 +73,20 @@ export function groundsSentence(fit: StockFit): string | undefined {
   return fit.kind === 'catch-index' && fit.evidence ? evidenceSentence(fit.evidence) : undefined;
 }
 
+export function catchRateCaveat(fit: StockFit): string | undefined {
+  if (fit.kind !== 'catch-index' || fit.catchRates.indices.length === 0) return undefined;
+  const { indices, creep } = fit.catchRates;
+  const names = listed(
+    indices.map((name) => `“${name}”`),
+    'and',
+    3,
+  );
+  if (creep)
+    return `A yearly ${creep > 0 ? 'gain' : 'loss'} of ${percent(Math.abs(creep))} in the fleet’s efficiency has been taken out of ${names}.`;
+  if (creep === 0) return undefined;
+  return `${indices.length > 1 ? `The indices ${names} are` : `The index ${names} is`} the fishery’s own catch rate, which better gear can hold up while the stock falls. If you know the yearly gain in efficiency, give it with --creep.`;
+}
+
 export function cycleSentence({
   period,
   phaseYears,
@@ -239,7 +253,7 @@ export function fitFindings(result: FitResult): Findings {
       verdictFigure(result),
     ),
     decision,
-    caveats: present(verdictCaveat(result)),
+    caveats: present(verdictCaveat(result), catchRateCaveat(result)),
     sections: fitSections(result, units, decision),
     terminal: [...priorBlocks(result, units), parameterTable(result), ...readingText(result.reading).map(text)],
   };

@@ -58,9 +58,12 @@ function stressText({ name, factor = NaN }: StressTest, level: number, result: R
   const seasons = seasonsText(level, result.units);
   return {
     surveyBias: `a survey that overstates the stock by ${percent(level - 1)}`,
-    lag: `a survey ${seasons} late`,
+    lag: `a survey ${seasons} ${result.setting.noise.lag ? 'later' : 'late'}`,
     catchBias: `unreported catch of ${percent(level - 1)}`,
     shock: `${seasons} running that each leave ${percent(1 - factor)} less stock`,
+    creep: `an index that creeps up by ${percent(level)} a ${result.units.season}`,
+    hyperstability: `an index that falls by only ${percent(1 - 0.5 ** level)} when the stock halves`,
+    productivity: `a lasting drop in productivity of ${percent(1 - level)}`,
   }[name];
 }
 

@@ -81,6 +81,11 @@ export function parametersText(parameters: object): string {
 
 /** A rule as an instruction, in lower case and with no full stop. */
 export function ruleText(rule: HarvestRule, units: Units): string {
+  if (rule.rule === 'advice') {
+    const { every = 1, percentile, maxChange } = rule;
+    const when = every > 1 ? `${seasonsText(every, units)}, with the quota held in between` : units.season;
+    return `follow the advice${percentile ? ` at percentile ${percentile}` : ''}, refitted every ${when}${changeLimitText(maxChange, { ...units, season: every > 1 ? 'time' : units.season })}`;
+  }
   const words =
     rule.rule === 'schedule'
       ? rule.steps.map((step, i) => `${i > 0 ? timingText(step, units) : ''}${ruleText(step, units)}`).join('; ')

@@ -13,6 +13,7 @@ const ANALYSIS_WORDS: Wording<AnalysisNote | Assumed> = {
   processError: ({ error }) => `the stock strays from its curve by about ${percent(error)} a year`,
   refused: ({ refusal }) => errorOf(refusal).message,
   unusable: ({ findings }) => findings.map(sentenceOf).join(' '),
+  adviceNotRun: 'Strategies that refit the advice are left out here. They are run by compare.',
   tinyLimit: ({ limit }) =>
     `The limit of ${figure(limit)} is under 1% of the unfished stock, which makes almost any fishing look safe. For a share of that stock, write it as 30%.`,
   cappedFraction: ({ fractionAtMsy }) =>

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { InputError, within } from '../../input-error.js';
 import { modelOf, type ModelSpec } from '../../models/catalogue.js';
+import { count, percentile } from '../../models/fields.js';
 import { clamp, range } from '../../numerics/sequences.js';
 import { escapementRule } from './escapement.js';
 import { fractionRule } from './fraction.js';
@@ -26,8 +27,18 @@ export type RuleName = RuleParameters['rule'];
 
 export const RULE_NAMES: RuleName[] = RULES.map((rule) => rule.schema.shape.rule.value);
 
+/** The advice procedure itself, refitted as the years go by. Its quotas are worked out ahead, in refitting.ts. */
+const adviceRuleSchema = z.strictObject({
+  rule: z.literal('advice'),
+  every: count.max(50).optional().describe('Years between assessments, with the quota held; 1 if left out'),
+  percentile: percentile.optional(),
+});
+
+type AdviceRule = z.output<typeof adviceRuleSchema>;
+
 export type PlainRule = RuleParameters & { maxChange?: MaxChange };
-export type HarvestRule = PlainRule | { rule: 'schedule'; steps: (PlainRule & Timing)[]; maxChange?: MaxChange };
+export type HarvestRule =
+  PlainRule | (({ rule: 'schedule'; steps: (PlainRule & Timing)[] } | AdviceRule) & { maxChange?: MaxChange });
 
 export const CLOSURE: HarvestRule = { rule: 'quota', quota: 0 };
 
@@ -44,20 +55,23 @@ export function ruleSchema<Extra extends z.ZodRawShape>(
 ): z.ZodType<HarvestRule & z.output<z.ZodObject<Extra>>, HarvestRule & z.input<z.ZodObject<Extra>>> {
   const plain = RULES.map((rule) => rule.schema);
   const steps = z.array(unionOf(plain, timingShape)).min(1).max(1000);
-  return unionOf([...plain, z.strictObject({ rule: z.literal('schedule'), steps })], extra) as never;
+  return unionOf([...plain, z.strictObject({ rule: z.literal('schedule'), steps }), adviceRuleSchema], extra) as never;
 }
 
 export function ruleOf(name: RuleName): RuleDefinition<RuleParameters> {
   return RULES[RULE_NAMES.indexOf(name)] as RuleDefinition<RuleParameters>;
 }
 
-export function parameterNames(name: RuleName): string[] {
+export function parameterNames(name: HarvestRule['rule']): string[] {
+  if (name === 'schedule') return ['rule', 'steps'];
+  if (name === 'advice') return Object.keys(adviceRuleSchema.shape);
   return Object.keys(RULES[RULE_NAMES.indexOf(name)].schema.shape);
 }
 
 /** The rule with its presets and defaults filled in. One that cannot run is refused. */
 export function completeRule<P extends HarvestRule>(rule: P, scale: Scale): P {
   const given: HarvestRule = rule;
+  if (given.rule === 'advice') return rule;
   if (given.rule !== 'schedule') return { ...rule, ...ruleOf(given.rule).complete?.(given, scale) };
   let latest = 1;
   const steps = given.steps.map((step, i) =>
@@ -79,6 +93,7 @@ export function completeRule<P extends HarvestRule>(rule: P, scale: Scale): P {
 }
 
 export function controlOf(rule: HarvestRule, replicates: number): Control {
+  if (rule.rule === 'advice') throw new Error('the advice reached the loop without its quotas');
   const control =
     rule.rule === 'schedule'
       ? scheduleControl(

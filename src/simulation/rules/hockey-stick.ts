@@ -54,15 +54,20 @@ export const hockeyStickRule = defineRule({
 });
 
 function ramp(quota: Float64Array, seen: Float64Array, fraction: number, floor: number, slope: number): void {
-  for (let i = 0, n = quota.length; i < n; i++) {
-    // Clamped with absolute values, since a branch here is as good as random.
-    // Both are exact where it matters: the quota is exactly zero at and below the floor.
-    const stock = seen[i];
-    const level = (stock - floor) * slope;
-    const raised = (level + Math.abs(level)) / 2;
-    const excess = raised - 1;
-    quota[i] = fraction * stock * (raised - (excess + Math.abs(excess)) / 2);
+  // A turn takes two replicates, for the reason given in observation.ts.
+  for (let i = 0, j = quota.length - 1; i <= j; i++, j--) {
+    const first = seen[i];
+    const second = seen[j];
+    quota[i] = fraction * first * withinOne((first - floor) * slope);
+    quota[j] = fraction * second * withinOne((second - floor) * slope);
   }
+}
+
+/** Clamps to between 0 and 1 without a branch, which here is as good as random. It is exactly zero at and below zero. */
+function withinOne(level: number): number {
+  const raised = (level + Math.abs(level)) / 2;
+  const excess = raised - 1;
+  return raised - (excess + Math.abs(excess)) / 2;
 }
 
 /** ICES's clause for a stock at its limit. A model of several states gives no forecast, and is taken not to grow. */

@@ -2,7 +2,7 @@
 import jStat from 'jstat';
 import type { Observation, ScaledData } from '../estimation/production/data.js';
 import { refit, type Estimates, type Refit, type RefitJob } from '../estimation/production/refit.js';
-import { firstQuotas, type HarvestRule } from '../simulation/rules/catalogue.js';
+import { firstQuotas, type HarvestRule } from './rules/catalogue.js';
 
 /** Today's advice, and all that it takes to give it again. */
 export interface Assessment {
@@ -37,6 +37,18 @@ export function grown(data: ScaledData, catches: readonly number[], observations
     catches: [...data.catches, ...catches.map((caught) => caught / data.largestCatch)],
     observations: [...data.observations, ...observations],
   };
+}
+
+/** A survey of the stock as rows of the indices that are still going, each moved by the same factor. */
+export function surveyRows(
+  { data, levels }: Assessment,
+  year: number,
+  logStock: number,
+  addedVariance = 0,
+): Observation[] {
+  return data.indices.flatMap(({ recent, lastVariance }, index) =>
+    recent ? { year, index, value: logStock + levels[index], variance: lastVariance + addedVariance } : [],
+  );
 }
 
 /** The rule is carried over to the new fit: it sees the new status, and its amounts move with MSY. */

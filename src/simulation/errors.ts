@@ -1,0 +1,62 @@
+/** Lognormal errors of mean one, by season and then by replicate. */
+import { fastExp } from '../numerics/fast-exp.js';
+import { randomStream, type Random } from '../numerics/random.js';
+import { range } from '../numerics/sequences.js';
+import { sum } from '../numerics/statistics.js';
+
+export interface Shape {
+  sigma: Float64Array;
+  level: Float64Array;
+  rho: Float64Array;
+  /** The series' value before the first season, or NaN to start from its stationary distribution. */
+  before: Float64Array;
+}
+
+/** Enough for the two samples of an advice, and about 6 MB. */
+const VALUES_KEPT = 8e5;
+const LEAST_KEPT = 3;
+
+const kept: { key: string; shape: Shape; rows: Float64Array[] }[] = [];
+
+/** The latest draws are kept, since the parts of an analysis meet the same futures. Never write to them. */
+export function drawErrors(stream: Parameters<typeof randomStream>, seasons: number, shape: Shape): Float64Array[] {
+  if (shape.sigma.every((value) => value === 0)) return range(seasons).map(() => shape.level);
+  const key = `${stream.join(':')} ${shape.sigma.length}`;
+  const isSame = (other: Shape) => (part: keyof Shape) =>
+    other[part] === shape[part] || shape[part].every((value, i) => Object.is(value, other[part][i]));
+  const parts = Object.keys(shape) as (keyof Shape)[];
+  const found = kept.find((old) => old.key === key && old.rows.length >= seasons && parts.every(isSame(old.shape)));
+  if (found) return found.rows.slice(0, seasons);
+  const rows = lognormalFactors(randomStream(...stream), seasons, shape);
+  kept.push({ key, shape, rows });
+  while (kept.length > LEAST_KEPT && sum(kept.map((old) => old.rows.length * old.rows[0].length)) > VALUES_KEPT)
+    kept.shift();
+  return rows;
+}
+
+/** level·exp(σz − σ²/2), with z an AR(1) series of unit variance. */
+function lognormalFactors(random: Random, seasons: number, { sigma, level, rho, before }: Shape): Float64Array[] {
+  const n = sigma.length;
+  const all = new Float64Array(seasons * n);
+  const rows = range(seasons).map((season) => all.subarray(season * n, (season + 1) * n));
+  const fresh = rho.map((value) => Math.sqrt(1 - value * value));
+  const z = before.map((value) => (Number.isNaN(value) ? random.normal() : value));
+  for (const row of rows) {
+    for (let i = 0; i < n; i++) {
+      z[i] = rho[i] * z[i] + fresh[i] * random.normal();
+      row[i] = level[i] * fastExp(sigma[i] * (z[i] - sigma[i] / 2));
+    }
+  }
+  return rows;
+}
+
+/** Copies of the rows, each multiplied by the factors of its season. */
+export function scaled(rows: Float64Array[], factorsOf: (season: number) => Float64Array | undefined): Float64Array[] {
+  return rows.map((row, season) => {
+    const factors = factorsOf(season);
+    if (!factors) return row;
+    const copy = row.slice();
+    for (let i = 0; i < copy.length; i++) copy[i] *= factors[i];
+    return copy;
+  });
+}

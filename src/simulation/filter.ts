@@ -1,0 +1,154 @@
+/**
+ * The simulated manager's filter: the fit's own extended Kalman filter for the log stock x and the process error z,
+ * with one fixed model for all replicates. It takes in each survey when it arrives, and carries the stock on from the
+ * survey's season to this one through the reported catches.
+ */
+import type { StateEstimate } from '../estimation/production/filter.js';
+import { modelOf, type ModelSpec } from '../models/catalogue.js';
+import { DEFAULT_MAX_FRACTION, type Curve } from '../models/model.js';
+import { fastExp } from '../numerics/fast-exp.js';
+import { range } from '../numerics/sequences.js';
+import { mean, median } from '../numerics/statistics.js';
+import type { Estimate } from './estimator.js';
+import type { Futures } from './futures.js';
+import { lagOf, type Surveys } from './observation.js';
+import type { OperatingModel } from './operating-model.js';
+
+export interface Filter {
+  kind: 'filter';
+  model: ModelSpec;
+  noise: Record<'process' | 'autocorrelation', number>;
+  /** The estimate of the stock in season 1, and the rest of the state then. */
+  today: number;
+  state: Omit<StateEstimate, 'x'>;
+}
+
+/** A manager who believes `model`, and is as unsure of the first season as the operating models differ in it. */
+export function filterFor(model: ModelSpec, operatingModels: readonly OperatingModel[], today: number): Filter {
+  const living = operatingModels.filter(({ start }) => Number(start) > 0);
+  const xs = living.map(({ start, surveyScale = 1 }) => Math.log(Number(start) * surveyScale));
+  const zs = living.map(({ processState = 0 }) => processState);
+  const [x, z] = [mean(xs), mean(zs) || 0];
+  const moment = (term: (i: number) => number): number => mean(xs.map((_, i) => term(i))) || 0;
+  const typical = (key: keyof Filter['noise']): number => median(operatingModels.map(({ noise }) => noise[key] ?? 0));
+  return {
+    kind: 'filter',
+    model,
+    noise: { process: typical('process'), autocorrelation: typical('autocorrelation') },
+    today,
+    state: {
+      z,
+      xx: moment((i) => (xs[i] - x) ** 2),
+      xz: moment((i) => (xs[i] - x) * (zs[i] - z)),
+      zz: operatingModels[0].processState === undefined ? 1 : moment((i) => (zs[i] - z) ** 2),
+    },
+  };
+}
+
+type State = Record<'stock' | 'z' | 'xx' | 'xz' | 'zz', Float64Array>;
+
+/** V8 inlines a curve only for as long as it is the same function in every run. */
+const CURVES = new WeakMap<ModelSpec, Curve>();
+
+export function startFilter(
+  { model, noise, today, state: first }: Filter,
+  futures: Futures,
+  surveys: Surveys,
+  blank: () => Float64Array,
+): Estimate {
+  const curve = CURVES.get(model) ?? modelOf(model).curve?.(model);
+  if (!curve) throw new Error('the filter was given a model of several states');
+  CURVES.set(model, curve);
+  const lag = lagOf(futures);
+  const [stock, z, xx, xz, zz] = [today, first.z, first.xx, first.xz, first.zz].map((value) => blank().fill(value));
+  const state = { stock, z, xx, xz, zz };
+  const ahead = { stock: blank(), z: blank() };
+  const reported = range(lag + 1).map(blank);
+  const { catchBias = 1 } = futures.noise;
+  let at = 0;
+  const advance = (): void => predict(state, curve, noise, reported[at % (lag + 1)], at++ % curve.period);
+
+  return (season, lastCatch) => {
+    if (season > 0) {
+      const row = reported[(season - 1) % (lag + 1)];
+      for (let i = 0; i < row.length; i++) row[i] = lastCatch[i] / catchBias;
+    }
+    if (surveys.of !== undefined && surveys.of >= 0) {
+      if (at < surveys.of) advance();
+      update(state, surveys.latest[0], futures.surveyError);
+      if (at < season) advance();
+    }
+    if (at === season) return stock;
+    ahead.stock.set(stock);
+    ahead.z.set(z);
+    for (let t = at; t < season; t++) project(ahead, curve, noise, reported[t % (lag + 1)], t % curve.period);
+    return ahead.stock;
+  };
+}
+
+/** The manager never believes that the stock has shrunk to less than this share of itself in a season. */
+const LEAST_SURVIVAL = 1 - DEFAULT_MAX_FRACTION;
+/** Near a collapse the curve is so steep in logs that a linear variance would overflow. */
+const STEEPEST = 4;
+const NUDGE = 1e-6;
+
+function survivors(curve: Curve, stock: number, caught: number, phase: number): number {
+  const next = curve.next(stock, caught < stock ? caught : stock, phase);
+  return next > LEAST_SURVIVAL * stock ? next : LEAST_SURVIVAL * stock;
+}
+
+function predict(
+  { stock, z, xx, xz, zz }: State,
+  curve: Curve,
+  noise: Filter['noise'],
+  catches: Float64Array,
+  phase: number,
+): void {
+  const { process: sigma, autocorrelation: rho } = noise;
+  for (let i = 0, n = stock.length; i < n; i++) {
+    const next = survivors(curve, stock[i], catches[i], phase);
+    const steep =
+      curve.slope && next > LEAST_SURVIVAL * stock[i]
+        ? (curve.slope(stock[i], next - stock[i] + catches[i]) * stock[i]) / next
+        : (survivors(curve, stock[i] * (1 + NUDGE), catches[i], phase) / next - 1) / NUDGE;
+    const slope = steep < STEEPEST ? steep : STEEPEST;
+    const spread = rho * rho * zz[i] + 1 - rho * rho;
+    xx[i] = slope * (slope * xx[i] + 2 * sigma * rho * xz[i]) + sigma * sigma * spread;
+    xz[i] = slope * rho * xz[i] + sigma * spread;
+    zz[i] = spread;
+    stock[i] = next * fastExp(sigma * ((z[i] *= rho) - sigma / 2));
+  }
+}
+
+function project(
+  { stock, z }: Pick<State, 'stock' | 'z'>,
+  curve: Curve,
+  noise: Filter['noise'],
+  catches: Float64Array,
+  phase: number,
+): void {
+  const { process: sigma, autocorrelation: rho } = noise;
+  for (let i = 0, n = stock.length; i < n; i++) {
+    stock[i] = survivors(curve, stock[i], catches[i], phase) * fastExp(sigma * ((z[i] *= rho) - sigma / 2));
+  }
+}
+
+/** A survey of nothing, as of an empty sea, counts as this share of the estimate. */
+const LEAST_SURVEY = 1e-3;
+
+function update({ stock, z, xx, xz, zz }: State, survey: Float64Array, error: number): void {
+  const variance = error * error;
+  for (let i = 0, n = stock.length; i < n; i++) {
+    const total = xx[i] + variance;
+    if (!(total > 0 && stock[i] > 0)) continue;
+    const ratio = survey[i] / stock[i];
+    // The loop's survey errors have a mean of one, which puts their median below it.
+    const pull = (Math.log(ratio > LEAST_SURVEY ? ratio : LEAST_SURVEY) + variance / 2) / total;
+    const kept = variance / total;
+    stock[i] *= fastExp(xx[i] * pull);
+    z[i] += xz[i] * pull;
+    zz[i] -= (xz[i] * xz[i]) / total;
+    xz[i] *= kept;
+    xx[i] *= kept;
+  }
+}
