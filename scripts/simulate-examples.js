@@ -48,3 +48,32 @@ const factor = (random, sd) => Math.exp(sd * random.normal() - sd ** 2 / 2);
   });
   write('ground.csv', 'Day,Catch (t),Effort (hauls)', rows);
 }
+
+// What an assessment at age would give for a stock that is overfished and then managed. Recruits fall below 9,000 t.
+{
+  const random = randomStream(1, 'shelf');
+  const ages = [1, 2, 3, 4, 5, 6, 7, 8];
+  const weightAt = (age) => 5 * (1 - Math.exp(-0.28 * age)) ** 3;
+  const logistic = (age, half) => 1 / (1 + Math.exp(2 * (half - age)));
+  let numbers = ages.map((age) => 12_000 * Math.exp(-0.38 * (age - 1)));
+  const rows = Array.from({ length: 34 }, (_, t) => {
+    const full = (t < 18 ? 0.25 + 0.04 * t : Math.max(0.36, 0.93 - 0.06 * (t - 17))) * factor(random, 0.08);
+    const F = ages.map((age) => full * logistic(age, 2.5));
+    const growth = factor(random, 0.04);
+    const year = ages.map((age, a) => [
+      1993 + t,
+      age,
+      numbers[a],
+      F[a],
+      0.2,
+      logistic(age, 3.5),
+      growth * weightAt(age),
+      growth * weightAt(age + 0.5),
+    ]);
+    const stock = year.reduce((total, row) => total + row[2] * row[5] * row[6], 0);
+    const left = numbers.map((number, a) => number * Math.exp(-0.2 - F[a]));
+    numbers = [12_000 * Math.min(1, stock / 9000) * factor(random, 0.35), ...left.slice(0, 6), left[6] + left[7]];
+    return year;
+  });
+  write('shelf.csv', 'Year,Age,Numbers (thousands),F,M,Maturity,Stock weight (kg),Catch weight (kg)', rows.flat());
+}

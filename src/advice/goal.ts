@@ -5,6 +5,7 @@ import { rickerCoefficients } from '../models/ricker.js';
 import { seasonalGoals } from '../optimizers/cycle/seasonal.js';
 import { DEFAULT_RISK, type FamilyName, type Goal, type GoalOptions } from '../optimizers/tuning/goal.js';
 import { isRandom, type Simulation } from '../simulation/operating-model.js';
+import type { PlainRule } from '../simulation/rules/catalogue.js';
 import { changeLimit, fractionAt, rounded } from './procedure.js';
 import type { Stock } from './stock.js';
 
@@ -16,10 +17,17 @@ const SMALLEST_RISK = 0.002;
 const LARGEST_SHARE_OF_RUN = 0.8;
 
 /** The harvest fraction at MSY, as a rule would state it. On an index, it is as likely to overfish as not. */
-export function msyRate(stock: Stock): number {
+function msyRate(stock: Stock): number {
   return stock.kind === 'catch-index'
     ? fractionAt(stock.draws, 50)
     : rounded(Math.min(1, stock.reference.fractionAtMsy));
+}
+
+/** Fishing at the MSY rate, whatever the stock. */
+export function msyRule(stock: Stock): PlainRule {
+  return stock.kind === 'at-age'
+    ? { rule: 'fishing-mortality', F: stock.fit.points.fMsy.value }
+    : { rule: 'fraction', fraction: msyRate(stock) };
 }
 
 export function cyclicGoals(model: ModelSpec): number[] | undefined {
@@ -45,6 +53,8 @@ function withDefaults(stock: Stock, given: GoalOptions): GoalOptions {
     }
     case 'spawner-recruit':
       return { rules: ['escapement', 'fraction', 'hockey-stick'], fraction: LARGEST_SHARE_OF_RUN, ...given };
+    case 'at-age':
+      return { rules: ['fishing-mortality'], ...given };
     default:
       return given;
   }
@@ -57,6 +67,9 @@ export function goalFor(stock: Stock, simulation: Simulation, given: GoalOptions
   const rules = given.rules ?? (isCyclic ? [...families, 'seasonal' as const] : families);
   if (rules.includes('seasonal') && !isCyclic) {
     throw new InputError('has "seasonal", which needs a Ricker model with a list of beta', 'goal.rules');
+  }
+  if (rules.includes('fishing-mortality') && stock.reference.fishingMortalityAtMsy === undefined) {
+    throw new InputError('has "fishing-mortality", which needs a stock with ages', 'goal.rules');
   }
   if (maximize === 'profit' && simulation.economics.price === undefined)
     throw new InputError('is needed to maximise profit', 'economics.price');

@@ -88,6 +88,7 @@ export function fromIndex(draws: Draw[], errors: ProductionFit['errors'], given:
         limit: limitFor(given.limit, reference),
         noise: { ...noise, observation, ...(process && { process }), ...given.noise },
         processState: process ? undefined : processState,
+        settles: true,
         surveyScale: catchability / typical,
       };
     }),

@@ -6,6 +6,7 @@
  */
 import { z } from 'zod';
 import type { Draw } from '../estimation/curve-fit.js';
+import type { GivenPoints } from '../estimation/series.js';
 import { nonNegative, percentile as percentileSchema } from '../models/fields.js';
 import { significant } from '../numerics/sequences.js';
 import { median, quantiles } from '../numerics/statistics.js';
@@ -30,6 +31,7 @@ export interface HockeyStick {
   fraction: number;
   trigger: number;
   floor: number;
+  limit?: number;
 }
 
 /** A rule is scored as it is printed. */
@@ -41,8 +43,13 @@ export function fractionAt(draws: readonly Draw[], percentile: number): number {
   return rounded(Math.min(1, quantiles(catches, [percentile / 100])[0] / median(draws.map(({ stock }) => stock))));
 }
 
-/** The procedure as a rule on the estimated stock, before any limit on change. */
-export function procedureRule(draws: readonly Draw[], fraction: number): HockeyStick {
+/** The procedure as a rule on the estimated stock, before any limit on change. An agreed trigger makes its ramp ICES's. */
+export function procedureRule(
+  draws: readonly Draw[],
+  fraction: number,
+  { trigger, limit }: GivenPoints = {},
+): HockeyStick {
+  if (trigger) return { rule: 'hockey-stick', fraction, trigger, floor: 0, ...(limit && { limit }) };
   const status = median(draws.map(({ stock, reference }) => stock / reference.stockAtMsy));
   const stockAtMsy = median(draws.map(({ stock }) => stock)) / status;
   return {

@@ -9,7 +9,7 @@ export interface FirstSeason {
 }
 
 export interface Quota extends FirstSeason {
-  /** `rule` is the default procedure, and `risk-goal` a rule that was tuned. */
+  /** `rule` is the default procedure or ICES's rule, and `risk-goal` a rule that was tuned. */
   setBy: 'rule' | 'rise-limit' | 'fall-limit' | 'risk-goal' | 'closure';
   /** What the rule gives before any limit on change. */
   ruleQuota: number;

@@ -1,7 +1,9 @@
 /** A stock as advice sees it: the operating models that it might be, and where they came from. */
+import type { AgeFit } from '../estimation/at-age/fit.js';
 import type { Draw } from '../estimation/curve-fit.js';
 import type { ModelSpec } from '../models/catalogue.js';
-import type { Reference } from '../models/model.js';
+import type { Reference, Start } from '../models/model.js';
+import { recruitsFrom } from '../models/recruitment.js';
 import { highest } from '../numerics/sequences.js';
 import { mean, median } from '../numerics/statistics.js';
 import { startingStocks } from '../simulation/closed-loop.js';
@@ -19,6 +21,7 @@ export type Origin = { operatingModels: OperatingModel[] } & (
       year: number | null;
       lastCatch: number | null;
     } & FittedModels)
+  | ({ kind: 'at-age'; fit: AgeFit; ages: Start; year: number | null; lastCatch: number | null } & FittedModels)
 );
 
 export type Stock = Origin & {
@@ -31,7 +34,9 @@ export type Stock = Origin & {
   typical: OperatingModel;
 };
 
-export function isFitted<S extends Origin>(stock: S): stock is S & { kind: 'catch-index' | 'spawner-recruit' } {
+export function isFitted<S extends Origin>(
+  stock: S,
+): stock is S & { kind: 'catch-index' | 'spawner-recruit' | 'at-age' } {
   return stock.kind !== 'given' && stock.kind !== 'several';
 }
 
@@ -44,12 +49,19 @@ export function stockFrom(origin: Origin): Stock {
   for (const key of ['process', 'autocorrelation', 'observation', 'implementation'] as const) {
     noise[key] = middle((om) => om.noise[key]);
   }
-  const start = median(startingStocks(groupByModel(all)));
+  const start = median(
+    startingStocks(groupByModel(origin.kind === 'at-age' ? [{ ...all[0], start: origin.ages }] : all)),
+  );
   const oddness = ({ reference: own }: OperatingModel): number =>
     mean((['msy', 'stockAtMsy', 'unfished'] as const).map((key) => Math.abs(Math.log(own[key] / reference[key])) || 0));
-  const central = highest(all, (om) => -oddness(om)) ?? all[0];
+  // The operating models of an assessment at age share their reference points, and differ in their recruits.
+  const recruits = ({ model }: OperatingModel): number =>
+    model.type === 'age-structured' && model.recruitment ? recruitsFrom(model.recruitment, reference.stockAtMsy) : 0;
+  const usual = middle(recruits);
+  const central =
+    highest(all, (om) => -(origin.kind === 'at-age' ? Math.abs(recruits(om) - usual) : oddness(om))) ?? all[0];
   const typical = isFitted(origin)
-    ? { ...central, start, noise, processState: undefined, surveyScale: undefined }
+    ? { ...central, start, noise, processState: undefined, observationState: undefined, surveyScale: undefined }
     : central;
   return { ...origin, reference, start, limit: middle((om) => om.limit), noise, typical };
 }

@@ -1,4 +1,5 @@
-import { msyRate } from '../advice/goal.js';
+import { cohortsOf, precautionaryRule } from '../advice/at-age.js';
+import { msyRule } from '../advice/goal.js';
 import { nextSurveyOf, type NextSurvey } from '../advice/next-survey.js';
 import { DEFAULT_PERCENTILE, fractionAt, procedureRule } from '../advice/procedure.js';
 import { firstSeason, quotaFrom, type FirstSeason, type Quota, type Today } from '../advice/quota.js';
@@ -10,17 +11,26 @@ import { mean, median, type Estimate } from '../numerics/statistics.js';
 import { DEFAULT_RISK } from '../optimizers/tuning/goal.js';
 import { roughBest } from '../optimizers/tuning/tune.js';
 import { inlineRunner, type Runner } from '../runner.js';
-import { BATCH_SIZE } from '../simulation/futures.js';
+import { startingStocks } from '../simulation/closed-loop.js';
+import { BATCH_SIZE, groupByModel } from '../simulation/futures.js';
 import type { Simulation } from '../simulation/operating-model.js';
 import type { HarvestRule } from '../simulation/rules/catalogue.js';
 import type { Study } from '../study/schema.js';
-import { chooseRule, methodOf, procedureOf, trialFor, tunedProcedure, withPercentile } from './advised-rule.js';
+import {
+  chooseRule,
+  methodOf,
+  procedureOf,
+  trialFor,
+  tunedProcedure,
+  withPercentile,
+  withPoints,
+} from './advised-rule.js';
 import { assessmentOf } from './assessment.js';
 import { simulatedHeader } from './assumptions.js';
 import { fitStock, wholeFit, whyUnusable, type StockFit } from './fit.js';
 import { recommendationOf, SIDE_BATCHES, type Recommendation } from './recommend.js';
 import type { ResultHeader } from './result.js';
-import { benchmarks, scenariosOf, standardOptions, type Scenario } from './scenarios.js';
+import { benchmarks, forecastScenarios, scenariosOf, standardOptions, type Scenario } from './scenarios.js';
 import { drawsOf, fittedStock, lastSeasonOf, simulationOf } from './stock.js';
 import { fixedStrategies, strategyRuns } from './strategies.js';
 import { tuningOf } from './tune.js';
@@ -38,6 +48,8 @@ export interface Advice {
   ruleQuota: number | null;
   /** Set where the rule is the default procedure, and was not tuned. */
   percentile: number | null;
+  /** Whether the rule was tuned to a goal. */
+  tuned: boolean;
   /** The interim catch, where one is given. */
   lastCatch: number | null;
   interim: boolean;
@@ -60,6 +72,7 @@ const NO_ADVICE = {
   setBy: null,
   ruleQuota: null,
   percentile: null,
+  tuned: false,
   change: null,
   nearTerm: null,
   risk: null,
@@ -73,14 +86,16 @@ export type AdviseResult = ResultHeader & { advice: Advice; scenarios: Scenario[
     Recommendation | Unadvised
   );
 
-function todayOf({ kind, start }: Stock, { lastQuota, surveys, model }: Simulation): Today {
-  return { start, isRun: kind === 'spawner-recruit', lastQuota, surveys, model };
+function todayOf({ kind, start }: Stock, { lastQuota, surveys, model, ages }: Simulation): Today {
+  return { start, isRun: kind === 'spawner-recruit', lastQuota, surveys, model, ages };
 }
 
 /** The quota that `advise` gives for a usable fit, and nothing else. The default procedure needs no simulation. */
 export async function advisedQuota(study: Study): Promise<number> {
   const draws = drawsOf(study);
-  if (methodOf(study, fitStock(study).kind) === 'procedure') {
+  const options = withPoints(study);
+  // A limit in the rule needs the manager's model, and so the stock.
+  if (methodOf(study, fitStock(study).kind) === 'procedure' && !options.points?.trigger) {
     const today = {
       start: median(draws.map(({ stock }) => stock)),
       isRun: false,
@@ -90,8 +105,10 @@ export async function advisedQuota(study: Study): Promise<number> {
   }
   const stock = fittedStock(study, draws);
   const simulation = simulationOf(study, stock);
-  return firstSeason((await chooseRule(study, stock, simulation, inlineRunner())).rule, todayOf(stock, simulation))
-    .quota;
+  return firstSeason(
+    (await chooseRule(withPoints(study), stock, simulation, inlineRunner())).rule,
+    todayOf(stock, simulation),
+  ).quota;
 }
 
 /** Next season's quota from a table, with the options beside it. */
@@ -110,9 +127,9 @@ export async function advise(study: Study, runner: Runner): Promise<AdviseResult
   const simulation = simulationOf(study, stock);
   const own = fixedStrategies(study, simulation, stock);
   const proposals = strategyRuns(own, simulation, stock);
-  const chosen = await chooseRule(study, stock, simulation, runner);
+  const chosen = await chooseRule(withPoints(study), stock, simulation, runner);
   const { rule, fresh } = chosen;
-  const others = [...own, ...benchmarks(msyRate(stock), lastCatch, own)];
+  const others = [...own, ...benchmarks(msyRule(stock), lastCatch, own)];
   const recommendation = await recommendationOf(
     study,
     simulatedHeader(study, stock, simulation),
@@ -124,24 +141,32 @@ export async function advise(study: Study, runner: Runner): Promise<AdviseResult
 
   const method = methodOf(study, stock.kind);
   const today = todayOf(stock, simulation);
-  const quota = quotaFrom(rule, today, method !== 'procedure');
+  const quota = quotaFrom(rule, today, !chosen.isUntuned);
   const isCautious = stock.kind !== 'catch-index' || (method === 'fraction' && chosen.goal.risk === DEFAULT_RISK);
   const trial = method === 'families' ? () => trialFor(study, stock, simulation) : () => chosen.whole;
-  const cautious = isCautious ? undefined : tunedProcedure(draws, study, trial(), DEFAULT_RISK);
-  const standard = standardOptions(rule, msyRate(stock), lastCatch, cautious).filter(
+  const cautious =
+    stock.kind === 'at-age'
+      ? precautionaryRule(stock.fit)
+      : isCautious
+        ? undefined
+        : tunedProcedure(draws, withPoints(study), trial(), DEFAULT_RISK);
+  const standard = standardOptions(rule, msyRule(stock), lastCatch, cautious).filter(
     ({ name }) => name === 'Advice' || !own.some((other) => other.name === name),
   );
   const seasons = Math.min(NEAR_TERM, simulation.seasons);
+  const scenarios = scenariosOf([...strategyRuns(standard, simulation, stock), ...proposals], today, lastCatch, fresh);
+  const grouped = groupByModel(simulation.operatingModels);
   const assessment = rule && assessmentOf(study, draws, rule);
   return {
     ...recommendation,
     advice: {
       ...known,
       ...quota,
+      tuned: !chosen.isUntuned,
       percentile: method === 'procedure' ? (study.advice?.percentile ?? DEFAULT_PERCENTILE) : null,
       change: lastCatch ? quota.quota / lastCatch - 1 : null,
       nearTerm: {
-        today: mean(simulation.operatingModels.map(({ start, limit }) => Number(Number(start) < limit))),
+        today: mean(startingStocks(grouped).map((size, i) => Number(size < grouped.operatingModels[i].limit))),
         seasons,
         rule: (recommended ?? quotaRisk[0]).riskBySeason[seasons - 1],
         closure: quotaRisk[0].riskBySeason[seasons - 1],
@@ -157,7 +182,10 @@ export async function advise(study: Study, runner: Runner): Promise<AdviseResult
             })
           : null,
     },
-    scenarios: scenariosOf([...strategyRuns(standard, simulation, stock), ...proposals], today, lastCatch, fresh),
+    scenarios:
+      fitted.kind === 'at-age'
+        ? forecastScenarios(scenarios, fitted, cohortsOf(fitted, study.advice?.interim), stock.noise.observation ?? 0)
+        : scenarios,
     fit,
     strategies: recommended ? [...strategies, recommended] : strategies,
   };
@@ -171,7 +199,13 @@ function adviceByCurve(study: Study, draws: Draw[], rule: HarvestRule | null): A
     if (methodOf(study, fitStock(study).kind) !== 'families') {
       const share = rule?.rule === 'hockey-stick' ? (rule.fraction ?? 0) / fractionAt(draws, 50) : 0;
       const today = { start: median(own.map(({ stock }) => stock)), isRun: false };
-      return { model, ...firstSeason(procedureRule(own, share * fractionAt(own, 50)), today) };
+      return {
+        model,
+        ...firstSeason(
+          procedureRule(own, share * fractionAt(own, 50), { trigger: withPoints(study).points?.trigger }),
+          today,
+        ),
+      };
     }
     const stock = fittedStock(study, own);
     const simulation = simulationOf(study, stock);

@@ -1,4 +1,5 @@
 /** Which rule `advise` follows for a study: the default procedure, its fraction tuned to a goal, or a tuned family. */
+import { icesRule } from '../advice/at-age.js';
 import { goalFor, wantsFamilies } from '../advice/goal.js';
 import {
   changeLimit,
@@ -10,6 +11,7 @@ import {
 } from '../advice/procedure.js';
 import type { Stock } from '../advice/stock.js';
 import type { Draw } from '../estimation/curve-fit.js';
+import type { GivenPoints } from '../estimation/series.js';
 import { trialOf, type Trial } from '../optimizers/tuning/closure.js';
 import { safeShare } from '../optimizers/tuning/fraction.js';
 import { TUNING_SEED } from '../optimizers/tuning/tuning.js';
@@ -20,8 +22,10 @@ import { CLOSURE, type HarvestRule, type PlainRule } from '../simulation/rules/c
 import type { MaxChange } from '../simulation/rules/rule.js';
 import { refuseExcessWork } from '../study/limits.js';
 import type { Study } from '../study/schema.js';
+import { fitStock } from './fit.js';
 import type { Chosen } from './recommend.js';
 import { DEFAULT_SEED } from './result.js';
+import { limitOf } from './stock.js';
 import { tune, tuningOf } from './tune.js';
 
 /** Three turns of the draws. It does not follow the goal, or the quota could fall as the goal is loosened. */
@@ -29,11 +33,20 @@ const REPLICATES = 6 * BATCH_SIZE;
 /** About the most runs that an advice takes, its stress tests included. */
 const RUNS = 30;
 
-type Options = Pick<Study, 'advice' | 'goal' | 'replicates' | 'seed'>;
+type Options = Pick<Study, 'advice' | 'goal' | 'replicates' | 'seed'> & { points?: GivenPoints };
 
-export type Method = 'procedure' | 'fraction' | 'families';
+export type Method = 'procedure' | 'ices' | 'fraction' | 'families';
+
+/** The study with the trigger and the limit that its table brings. */
+export function withPoints(study: Study): Options {
+  const fitted = fitStock(study);
+  const limit = limitOf(study);
+  if (fitted.kind !== 'catch-index') return study;
+  return { ...study, points: { trigger: fitted.points.trigger, limit: typeof limit === 'number' ? limit : undefined } };
+}
 
 export function methodOf({ goal = {} }: Options, kind: Stock['kind']): Method {
+  if (kind === 'at-age' && goal.risk === undefined && !wantsFamilies(goal)) return 'ices';
   if (kind !== 'catch-index' || wantsFamilies(goal)) return 'families';
   return goal.risk === undefined ? 'procedure' : 'fraction';
 }
@@ -47,7 +60,7 @@ export function highestFraction(draws: readonly Draw[], { advice, goal = {} }: O
 
 export function procedureOf(draws: readonly Draw[], options: Options): HockeyStick & { maxChange: MaxChange } {
   return {
-    ...procedureRule(draws, highestFraction(draws, options)),
+    ...procedureRule(draws, highestFraction(draws, options), options.points),
     maxChange: changeLimit(draws, options.goal?.maxChange),
   };
 }
@@ -57,8 +70,7 @@ export function freshSample({ replicates = 0, seed = DEFAULT_SEED }: Options): S
   return { seed, purpose: 'confirm 0', replicates: Math.max(REPLICATES, replicates) };
 }
 
-export function trialFor(options: Options, stock: Stock, simulation: Simulation): Trial {
-  const fresh = freshSample(options);
+export function trialFor(options: Options, stock: Stock, simulation: Simulation, fresh = freshSample(options)): Trial {
   refuseExcessWork(RUNS * fresh.replicates * simulation.seasons, 'rules × replicates × seasons');
   return trialOf(simulation, 1, goalFor(stock, simulation, options.goal), {
     ...fresh,
@@ -94,6 +106,12 @@ export async function chooseRule(
   runner: Runner,
 ): Promise<Chosen> {
   const method = methodOf(options, stock.kind);
+  if (stock.kind === 'at-age' && method === 'ices') {
+    const fresh = { ...freshSample(options), replicates: Math.max(BATCH_SIZE, options.replicates ?? 0) };
+    const whole = trialFor(options, stock, simulation, fresh);
+    const rule = { ...icesRule(stock.fit), maxChange: options.goal?.maxChange };
+    return { whole, trials: [whole], goal: goalFor(stock, simulation, options.goal), rule, fresh, isUntuned: true };
+  }
   if (stock.kind !== 'catch-index' || method === 'families') {
     const tuning = tuningOf(withPercentile(options, stock), stock, simulation);
     return { ...tuning, ...(await tune(tuning, runner)) };

@@ -69,7 +69,7 @@ function summaryOf(stock: string, fit: FittedStock['summary']): StockSummary {
     reason: whyUnusable(fit),
     msy: reference.msy,
     stockToMsy: status.stockToMsy,
-    fractionToMsy: fit.kind === 'catch-index' ? fit.fractionToMsy : null,
+    fractionToMsy: fit.kind === 'spawner-recruit' ? null : fit.fractionToMsy,
     lastCatch: status.lastCatch,
   };
 }

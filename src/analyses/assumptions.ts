@@ -8,6 +8,7 @@ import { isRandom, type Simulation } from '../simulation/operating-model.js';
 import type { Study } from '../study/schema.js';
 import { fitStock, type StockFit } from './fit.js';
 import { headerOf, type AnalysisNote, type ResultHeader } from './result.js';
+import { limitOf } from './stock.js';
 
 const DEFAULT_REPLICATES = 1000;
 
@@ -53,7 +54,7 @@ export function simulatedHeader(study: Study, stock: Stock, simulation: Simulati
     reference,
     start,
     limit,
-    limitShare: stock.kind === 'catch-index' ? limitShare(study.limit) : null,
+    limitShare: stock.kind === 'catch-index' ? limitShare(limitOf(study)) : null,
     noise,
     economics,
     maxFraction,
@@ -61,7 +62,7 @@ export function simulatedHeader(study: Study, stock: Stock, simulation: Simulati
     estimator: simulation.estimator.kind,
     seasons,
     replicates: isRandom(simulation) ? (study.replicates ?? Math.max(DEFAULT_REPLICATES, operatingModels.length)) : 1,
-    firstYear: stock.kind === 'catch-index' ? stock.year : null,
+    firstYear: stock.kind === 'catch-index' || stock.kind === 'at-age' ? stock.year : null,
     fit: fitted && { diagnostics: fitted.summary.diagnostics, reading: fitted.reading },
     assumed: isFitted(stock) ? stock.assumed : [],
     source: isFitted(stock) ? 'fitted' : stock.kind,

@@ -11,7 +11,9 @@ export function datasetOf(study: Study): Dataset {
 /** The header of a result from data: titled by the stock or the file, and in the data's unit. */
 export function dataHeader(study: Study, { series, reading, warnings }: StockData, more: Note[] = []): ResultHeader {
   const file = tablesOf(study)[0].name.replace(/^.*[\\/]|\.\w+$/g, '');
-  const season = { 'catch-index': 'year', 'spawner-recruit': 'generation', depletion: 'period' }[series.kind];
+  const season = { 'catch-index': 'year', 'at-age': 'year', 'spawner-recruit': 'generation', depletion: 'period' }[
+    series.kind
+  ];
   return headerOf(study, {
     title: reading.stock ?? file,
     units: { stock: reading.unit, season },

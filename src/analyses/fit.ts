@@ -1,7 +1,9 @@
+import { fitAges, type AgeFit, type FittedAges } from '../estimation/at-age/fit.js';
 import type { FitSummary } from '../estimation/curve-fit.js';
 import { RECRUITMENT_CURVES, type RecruitmentCurve } from '../estimation/options.js';
 import { fitProduction, type FittedProduction, type ProductionFit } from '../estimation/production/fit.js';
 import { fitRecruitment, type FittedRecruitment, type RecruitmentFit } from '../estimation/recruitment/fit.js';
+import type { GivenPoints, Series } from '../estimation/series.js';
 import { InputError } from '../input-error.js';
 import type { Study } from '../study/schema.js';
 import type { Dataset, StockData } from '../tables/dataset.js';
@@ -9,13 +11,16 @@ import type { Reading } from '../tables/table.js';
 import { dataHeader, datasetOf } from './data.js';
 import type { AnalysisNote, ResultHeader } from './result.js';
 
-export type StockFit = (ProductionFit | RecruitmentFit) & { reading: Reading };
+export type StockFit = (ProductionFit | RecruitmentFit | AgeFit) & { reading: Reading };
 
 export type FitResult = ResultHeader & StockFit;
 
-export type FittedStock = { header: ResultHeader; reading: Reading } & (
-  ({ kind: 'catch-index' } & FittedProduction) | ({ kind: 'spawner-recruit' } & FittedRecruitment)
-);
+type AnyFitted =
+  | ({ kind: 'catch-index'; points: GivenPoints } & FittedProduction)
+  | ({ kind: 'at-age' } & FittedAges)
+  | ({ kind: 'spawner-recruit' } & FittedRecruitment);
+
+export type FittedStock = AnyFitted & { header: ResultHeader; reading: Reading };
 
 /** What the stock is like: its curve, its reference points and its status, each with an interval. */
 export function fit(study: Study): FitResult {
@@ -53,13 +58,28 @@ export function readStock({ fit: options }: Study, dataset: Dataset, stock?: str
 
 function fitData(study: Study, data: StockData): FittedStock {
   const { series, reading } = data;
-  const options = study.fit ?? {};
-  if (series.kind === 'depletion') throw new Error('a depletion series reached a fit');
-  const fitted =
-    series.kind === 'catch-index'
-      ? { kind: series.kind, ...fitProduction(series, options) }
-      : { kind: series.kind, ...fitRecruitment(series, options) };
+  const fitted = fitSeries(study, series);
   return { ...fitted, header: dataHeader(study, data, fitted.warnings), reading };
+}
+
+/** How far an assessment's spawning biomass is let stray from the stock, for good. */
+const KNOWN_STOCK_ERROR = 0.02;
+
+function fitSeries({ fit: options = {}, limit }: Study, series: Series): AnyFitted {
+  switch (series.kind) {
+    case 'depletion':
+      throw new Error('a depletion series reached a fit');
+    case 'at-age':
+      return { kind: series.kind, ...fitAges(series, options, limit) };
+    case 'spawner-recruit':
+      return { kind: series.kind, ...fitRecruitment(series, options) };
+    case 'catch-index': {
+      const summary = options.errors === 'observation' ? undefined : series.summary;
+      const known = summary && { absolute: summary.index, absoluteError: KNOWN_STOCK_ERROR };
+      const points = { limit: summary?.limit, trigger: options.trigger ?? summary?.trigger };
+      return { kind: series.kind, points, ...fitProduction(series, { ...known, ...options }) };
+    }
+  }
 }
 
 /** What a fit fails on, if it is not usable. */

@@ -8,7 +8,7 @@ import type { Sample } from '../simulation/futures.js';
 import { gatherRefits, REFIT_REPLICATES, refitJobs } from '../simulation/refitting.js';
 import { CLOSURE } from '../simulation/rules/catalogue.js';
 import type { Study } from '../study/schema.js';
-import { chooseRule } from './advised-rule.js';
+import { chooseRule, withPoints } from './advised-rule.js';
 import { assessmentOf } from './assessment.js';
 import { simulationOf, stockOf } from './stock.js';
 import type { StrategyRun } from './strategies.js';
@@ -35,7 +35,7 @@ export async function refitted(
   const own = simulationOf(study, stock);
   const advice = { ...study.advice, percentile: rule.percentile ?? study.advice?.percentile };
   const goal = { ...study.goal, maxChange: rule.maxChange ?? study.goal?.maxChange };
-  const advised = (await chooseRule({ ...study, advice, goal }, stock, own, runner)).rule ?? CLOSURE;
+  const advised = (await chooseRule({ ...withPoints(study), advice, goal }, stock, own, runner)).rule ?? CLOSURE;
   const assessment = assessmentOf(study, stock.draws, advised);
   if (!assessment) throw refuse('is advice, and this table cannot be refitted quickly');
 

@@ -1,6 +1,7 @@
 import { figure } from '../format.js';
 import { InputError } from '../input-error.js';
 import { modelOf } from '../models/catalogue.js';
+import { AgeTipping } from '../optimizers/rescue/age-tipping.js';
 import type { Target } from '../optimizers/rescue/map.js';
 import { Tipping, type Equilibrium } from '../optimizers/rescue/tipping.js';
 import { DEFAULT_RISK } from '../optimizers/tuning/goal.js';
@@ -11,6 +12,8 @@ import type { AnalysisNote } from './result.js';
 import { simulationOf, stockOf } from './stock.js';
 
 const RESCUE_SEASONS = 100;
+/** A year of an age-structured stock takes ten times as long to work out. */
+const ASSESSED_SEASONS = 25;
 /** A stock only nears its equilibrium, so this share of it counts as there. */
 const NEARLY_THERE = 0.9;
 
@@ -33,13 +36,18 @@ export function setupOf(asked: Study): RescueSetup {
   const study: Study = { ...asked, estimator: asked.estimator ?? 'survey', seasons: asked.seasons ?? RESCUE_SEASONS };
   const given = study.rescue ?? {};
   const found = stockOf(study);
+  if (found.kind === 'at-age') study.seasons = asked.seasons ?? ASSESSED_SEASONS;
   const today = simulationOf(study, found);
   const { model, reference } = found.typical;
   const curve = modelOf(model).curve?.(model);
-  if (!curve) throw new InputError(`is ${model.type}, and a rescue needs a model with one state`, 'model.type');
   if (!(reference.unfished > 0))
     throw new InputError('cannot sustain a stock even unfished, so no cut can rescue it', 'model');
-  const tipping = new Tipping(curve, reference.unfished);
+  const tipping =
+    model.type === 'age-structured'
+      ? new AgeTipping(model, { stock: found.start, start: today.ages ?? found.typical.start })
+      : curve && new Tipping(curve, reference.unfished);
+  if (!tipping)
+    throw new InputError(`is ${model.type}, and a rescue needs a model with one state, or with ages`, 'model.type');
   const [{ maxFraction, lastQuota }, { start }] = [today, found];
   const { baseline = Math.min(maxFraction, reference.fractionAtMsy), cut = baseline / 2 } = given;
   const raised =
@@ -64,7 +72,9 @@ export function setupOf(asked: Study): RescueSetup {
   const simulation = simulationOf(study, settled);
   const header = simulatedHeader(study, settled, simulation);
   const {
-    target = NEARLY_THERE * Math.min(equilibrium, found.reference.stockAtMsy),
+    target = found.kind === 'at-age'
+      ? found.fit.points.trigger.value
+      : NEARLY_THERE * Math.min(equilibrium, found.reference.stockAtMsy),
     probability = 1 - (study.goal?.risk ?? DEFAULT_RISK),
   } = given;
   const rescue = { baseline, raised, cut: Math.min(cut, raised), target, probability: Math.min(probability, 0.998) };

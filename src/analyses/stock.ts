@@ -1,10 +1,12 @@
 /** The stock that a study describes, and the simulation that it asks for. */
+import { cohortsOf, fromAges } from '../advice/at-age.js';
 import { fromBroods, fromIndex, mixed, operatingModelOf, pastSurveys } from '../advice/operating-models.js';
 import { isFitted, managersModel, stockFrom, type Stock } from '../advice/stock.js';
 import type { Draw } from '../estimation/curve-fit.js';
 import { lastIndexYear } from '../estimation/production/data.js';
 import { allYearLater } from '../estimation/production/forecast.js';
 import { InputError, within } from '../input-error.js';
+import { startOf } from '../models/age-structured.js';
 import { modelOf, type ModelSpec } from '../models/catalogue.js';
 import { DEFAULT_MAX_FRACTION } from '../models/model.js';
 import { sum } from '../numerics/statistics.js';
@@ -16,6 +18,8 @@ import type { Study } from '../study/schema.js';
 import { fitStock, refuseUnusable } from './fit.js';
 
 const DEFAULT_SEASONS = 30;
+/** Immature fish are caught too, so in an assessment at age it is the largest F that bounds a catch. */
+const UNCAPPED = 10;
 
 export function stockOf(study: Study): Stock {
   const [source, second] = (['model', 'models', 'data'] as const).filter((key) => study[key] !== undefined);
@@ -27,7 +31,7 @@ export function stockOf(study: Study): Stock {
   if (study.model) return stockFrom({ kind: 'given', operatingModels: [operatingModelOf(study.model, study)] });
   if (study.models) return mixedStock(study, study.models);
   refuseUnusable(fitStock(study).summary, 'The fit is not usable, so nothing can be simulated from it.');
-  return fittedStock(study, drawsOf(study));
+  return fittedStock(study);
 }
 
 function mixedStock(study: Study, models: NonNullable<Study['models']>): Stock {
@@ -43,11 +47,19 @@ function mixedStock(study: Study, models: NonNullable<Study['models']>): Stock {
   return stockFrom({ kind: 'several', operatingModels: mixed(alternatives), alternatives });
 }
 
-/** The fit's draws in the season that needs a quota, which an interim catch puts a year on. */
+/** The fit's draws in the season that needs a quota, which an interim catch puts a year on. An assessment at age has none. */
 export function drawsOf(study: Study): Draw[] {
   if (study.start !== undefined)
     throw new InputError('comes from the fit when a study has data: leave it out', 'start');
-  const { kind, draws } = fitStock(study);
+  const fitted = fitStock(study);
+  if (fitted.kind === 'at-age') {
+    if (study.advice?.percentile === undefined) return [];
+    throw new InputError(
+      "applies to catches with an index. An assessment at age is advised on by ICES's rule",
+      'advice.percentile',
+    );
+  }
+  const { kind, draws } = fitted;
   const { percentile, interim } = study.advice ?? {};
   if (kind !== 'catch-index' && (percentile ?? interim) !== undefined) {
     const key = percentile === undefined ? 'advice.interim' : 'advice.percentile';
@@ -69,19 +81,38 @@ export function lastSeasonOf(study: Study): { year: number | null; lastCatch: nu
 }
 
 /** `draws` are those of the study's fit, or of one of its curves. */
-export function fittedStock(study: Study, draws: Draw[]): Stock {
+export function fittedStock(study: Study, draws = drawsOf(study)): Stock {
   const fitted = fitStock(study);
+  if (fitted.kind === 'at-age') {
+    const cohorts = cohortsOf(fitted, study.advice?.interim);
+    const operatingModels = fromAges(fitted, study.noise, study.advice?.interim);
+    return stockFrom({
+      kind: 'at-age',
+      fit: fitted.summary,
+      ages: startOf(cohorts),
+      ...lastSeasonOf(study),
+      operatingModels,
+      assumed: [],
+    });
+  }
   const known = { kind: fitted.kind, draws, ...lastSeasonOf(study) };
   if (fitted.kind !== 'catch-index') return stockFrom({ ...known, ...fromBroods(draws, study) });
   const lag = fitted.data.catches.length - lastIndexYear(fitted.data) + Number(study.advice?.interim !== undefined);
   const noise = study.estimator === 'survey' ? study.noise : { ...study.noise, lag: study.noise?.lag ?? lag };
-  return stockFrom({ ...known, ...fromIndex(draws, fitted.summary.errors, { limit: study.limit, noise }) });
+  return stockFrom({ ...known, ...fromIndex(draws, fitted.summary.errors, { limit: limitOf(study), noise }) });
+}
+
+/** The study's limit, or else the one that its table brings. */
+export function limitOf(study: Study): Study['limit'] {
+  const fitted = study.data ? fitStock(study) : undefined;
+  if (fitted?.kind === 'at-age') return fitted.summary.points.limit.value;
+  return study.limit ?? (fitted?.kind === 'catch-index' ? fitted.points.limit : undefined);
 }
 
 /** A run of salmon is counted as it comes in. Any other fitted stock's first quota is set now. */
 function estimatorOf(study: Study, stock: Stock, model: ModelSpec): Estimator {
-  const isAssessed = stock.kind === 'catch-index';
-  const { estimator = isAssessed ? 'filter' : 'survey' } = study;
+  const isAssessed = stock.kind === 'catch-index' || stock.kind === 'at-age';
+  const { estimator = stock.kind === 'catch-index' ? 'filter' : 'survey' } = study;
   if (estimator === 'survey') return { kind: 'survey', today: isAssessed ? stock.start : undefined };
   if (!modelOf(model).curve)
     throw new InputError(
@@ -92,7 +123,12 @@ function estimatorOf(study: Study, stock: Stock, model: ModelSpec): Estimator {
 }
 
 export function simulationOf(study: Study, stock: Stock): Simulation {
-  const { seasons = DEFAULT_SEASONS, maxFraction = DEFAULT_MAX_FRACTION, economics = {}, limit = {} } = study;
+  const {
+    seasons = DEFAULT_SEASONS,
+    maxFraction = stock.kind === 'at-age' ? UNCAPPED : DEFAULT_MAX_FRACTION,
+    economics = {},
+  } = study;
+  const limit = limitOf(study) ?? {};
   const { operatingModels } = stock;
   const fitted = isFitted(stock) ? fitStock(study) : undefined;
   const model = managersModel(stock);
@@ -110,7 +146,13 @@ export function simulationOf(study: Study, stock: Stock): Simulation {
     riskFrom,
     lastQuota: isFitted(stock) ? lastSeasonOf(study).lastQuota : study.lastQuota,
     model,
-    surveys: fitted?.kind === 'catch-index' ? pastSurveys(fitted, SURVEYS_KEPT) : undefined,
+    surveys:
+      fitted?.kind === 'catch-index'
+        ? pastSurveys(fitted, SURVEYS_KEPT)
+        : fitted?.kind === 'at-age'
+          ? fitted.summary.history.stock.slice(-SURVEYS_KEPT).reverse()
+          : undefined,
+    ages: stock.kind === 'at-age' ? stock.ages : undefined,
     relativeLimit: typeof limit === 'number' || stock.kind === 'several' ? undefined : limit,
     estimator: estimatorOf(study, stock, model),
   };

@@ -49,12 +49,16 @@ function simulationFor({ model, noise, start }: Strategy, simulation: Simulation
     const spec = model ? within(['model'], () => check(modelSchema, { ...base, ...model })) : om.model;
     const own = { start: start ?? om.start, noise: { ...om.noise, ...noise } };
     // Such a limit follows the changed model, unless that cannot sustain a stock at all.
-    const follows = relativeLimit && operatingModelOf(spec, { ...own, limit: 0 }).reference.unfished > 0;
-    changed.set(om, { ...om, ...operatingModelOf(spec, { ...own, limit: follows ? relativeLimit : om.limit }) });
+    const follows = model && relativeLimit && operatingModelOf(spec, { ...own, limit: 0 }).reference.unfished > 0;
+    const remade =
+      model || start !== undefined
+        ? operatingModelOf(spec, { ...own, limit: follows ? relativeLimit : om.limit })
+        : own;
+    changed.set(om, { ...om, ...remade });
   }
   const operatingModels = simulation.operatingModels.map((om) => changed.get(om) ?? om);
   // What the manager knew of the study's stock says nothing of another.
-  const afresh = start !== undefined && { estimator: { kind: 'survey' as const }, surveys: undefined };
+  const afresh = start !== undefined && { estimator: { kind: 'survey' as const }, surveys: undefined, ages: undefined };
   return { ...simulation, operatingModels, ...afresh };
 }
 

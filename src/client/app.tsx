@@ -23,7 +23,7 @@ interface Tab {
 const hasYears = ({ data }: StudyInput): boolean => data !== undefined && dataKind.value !== 'depletion';
 const canBeFished = (open: StudyInput): unknown =>
   hasYears(open) || open.models || (open.model && modelOf(open.model).fishery);
-const A_TABLE = 'a table of catches with an index, or of spawners and recruits';
+const A_TABLE = 'a table of catches with an index, of spawners and recruits, or of an assessment at age';
 
 function AnyFitView(): JSX.Element {
   const isMany = (dataset.value?.value?.stocks.length ?? 0) > 1 && study.value.read?.stock === undefined;

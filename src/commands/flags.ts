@@ -44,6 +44,12 @@ export const KNOWLEDGE_FLAGS = [
   flag('--stock-now <level>', 'fit.stockNow', 'number', 'the stock today, in the same words'),
 ];
 
+export const AGE_FLAGS = [
+  flag('--mean-f-ages <A-B>', 'fit.meanFAges', 'text', 'the ages that mean F is over, such as 2-6'),
+  flag('--trigger <stock>', 'fit.trigger', 'number', 'spawning biomass below which F is cut (MSY Btrigger)'),
+  flag('--fmsy <F>', 'fit.fMsy', 'number', 'an agreed Fmsy, to use instead of the one found'),
+];
+
 export const FIT_FLAGS = [
   flag(
     '--model <type>',
@@ -63,21 +69,24 @@ export const FIT_FLAGS = [
   flag('--outliers <what>', 'fit.outliers', 'text', 'set-aside or keep a value that looks like a slipped digit'),
   ...BROOD_FLAGS,
   ...KNOWLEDGE_FLAGS,
+  ...AGE_FLAGS,
 ];
 
 export const ALL_FLAG = flag('--all', 'fit.all', 'switch', 'run every stock in the table');
 
 export const SEASONS_FLAG = flag('--seasons <n>', 'seasons', 'number', 'seasons to simulate');
 
+export const LIMIT_FLAG = flag(
+  '--limit <stock>',
+  'limit',
+  'number',
+  'stock below which a season counts towards risk (default: 20% of unfished)',
+);
+
 export const SIMULATION_FLAGS = [
   SEASONS_FLAG,
   flag('--replicates <n>', 'replicates', 'number', 'futures to simulate'),
-  flag(
-    '--limit <stock>',
-    'limit',
-    'number',
-    'stock below which a season counts towards risk (default: 20% of unfished)',
-  ),
+  LIMIT_FLAG,
   flag('--risk <chance>', 'goal.risk', 'number', 'highest acceptable risk in any season, such as 0.05'),
   SEED_FLAG,
 ];

@@ -7,6 +7,7 @@ import {
   FIT_FLAGS,
   flag,
   GOAL_FLAGS,
+  LIMIT_FLAG,
   SEASONS_FLAG,
   SEED_FLAG,
   SIMULATION_FLAGS,
@@ -27,6 +28,7 @@ export const COMMANDS = {
     flags: [
       ALL_FLAG,
       flag('--hindcast <years>', 'fit.hindcast', 'number', 'hold back this many years and test the forecasts'),
+      LIMIT_FLAG,
       SEED_FLAG,
       ...DATA_FLAGS,
     ],

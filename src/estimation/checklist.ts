@@ -17,7 +17,11 @@ export interface Check {
     | 'conflict'
     | 'recency'
     | 'outliers'
-    | 'replacement';
+    | 'replacement'
+    | 'forecast'
+    | 'recruitment'
+    | 'yield'
+    | 'precaution';
   status: CheckStatus;
   /** The figure that was judged; null where the check could not be made. */
   value: number | null;

@@ -25,6 +25,11 @@ export type FitNote = Notes<
     disputed: { quantity: 'stockToMsy' | 'msy' | 'fractionAtMsy' };
     evidence: Graded;
     bounded: Graded;
+    stockSpan: { span: number; pairs: number; isInformative: boolean };
+    recentRecruits: { share: number; years: number; isPoor: boolean };
+    assumedRecruits: { share: number; years: number; isPoor: boolean };
+    yieldPeak: { hasPeak: boolean };
+    precaution: { fP05: number; isSafe: boolean; given: boolean };
     outlierYears: { years: number[] };
     conflict: Graded & { names: string[]; correlation: number };
     recency: Graded & { years: number };

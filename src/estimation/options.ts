@@ -83,6 +83,21 @@ export const fitSchema = z.strictObject({
     .enum(['set-aside', 'keep'])
     .optional()
     .describe('What to do with a value that looks like a slipped digit'),
+  meanFAges: z
+    .union(
+      [
+        z.tuple([z.int().min(0), z.int().min(0)]),
+        z
+          .string()
+          .regex(/^\d+ ?[-–] ?\d+$/, { error: 'must be two ages, such as 2-6' })
+          .transform((text) => text.split(/[-–]/).map(Number) as [number, number]),
+      ],
+      { error: 'must be two ages, such as 2-6' },
+    )
+    .optional()
+    .describe('The youngest and the oldest age in mean F'),
+  trigger: positive.optional().describe('The spawning biomass below which F is cut: MSY Btrigger'),
+  fMsy: positive.max(5).optional().describe('An agreed Fmsy, to use instead of the one found'),
   priors: priorsSchema.optional(),
   all: z.boolean().optional().describe('Run every stock in the data'),
   hindcast: count.max(20).optional().describe('Years to hold back and forecast'),
@@ -97,6 +112,8 @@ export const STATE_SPACE_KEYS = [
   'stockAtStart',
   'stockNow',
 ] as const;
+
+export const AGE_KEYS = ['meanFAges', 'trigger', 'fMsy'] as const;
 
 export type FitOptions = z.output<typeof fitSchema>;
 export type Priors = z.output<typeof priorsSchema>;

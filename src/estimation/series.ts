@@ -16,6 +16,33 @@ export interface CatchSeries {
   years: number[];
   catch: number[];
   indices: IndexSeries[];
+  /** Set for the summary of an assessment, whose `index` is the spawning biomass in the catch's unit. */
+  summary?: { index: string } & Pick<GivenPoints, 'limit' | 'trigger'>;
+}
+
+export interface GivenPoints {
+  limit?: number;
+  trigger?: number;
+  fMsy?: number;
+  meanFAges?: [number, number];
+}
+
+export type AgeQuantity =
+  | 'numbers'
+  | 'fishingMortality'
+  | 'naturalMortality'
+  | 'maturity'
+  | 'stockWeight'
+  | 'catchWeight'
+  | 'shareOfF'
+  | 'shareOfM';
+
+/** The output of an assessment. Each quantity is by year and then by age, with no gaps. The shares are those before spawning. */
+export interface AgeSeries extends Record<AgeQuantity, number[][]> {
+  kind: 'at-age';
+  years: number[];
+  ages: number[];
+  points: GivenPoints;
 }
 
 export interface BroodSeries {
@@ -38,4 +65,4 @@ export interface DepletionSeries {
   effort: number[];
 }
 
-export type Series = CatchSeries | BroodSeries | DepletionSeries;
+export type Series = CatchSeries | BroodSeries | DepletionSeries | AgeSeries;

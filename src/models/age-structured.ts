@@ -1,34 +1,39 @@
-/** Ages with Baranov catches and Beverton-Holt recruits. The stock is the spawning biomass at the start of a season. */
+/**
+ * Ages with Baranov catches. The stock is the spawning biomass at the start of a season; or, where some mortality comes
+ * before spawning, at spawning time if the last season's F goes on.
+ */
+import { InputError } from '../input-error.js';
 import { minimizeOnGrid } from '../numerics/minimize-scalar.js';
 import { findRoot } from '../numerics/roots.js';
-import { dot, logSpaced } from '../numerics/sequences.js';
+import { logSpaced, range } from '../numerics/sequences.js';
 import { ageSchema, perRecruit, schedulesOf, type AgeParameters, type Schedules } from './age-schedules.js';
-import { prepared, startValues } from './members.js';
-import { defineModel, type Reference, type Start } from './model.js';
+import { advance, catchAt, LARGEST_F, mortalityFor, stockAfter, stockOf, type Cohorts } from './cohorts.js';
+import { startValues } from './members.js';
+import { defineModel, type Reference, type Start, type Step } from './model.js';
+import { recruitsFrom, steadyRecruits, type Recruitment } from './recruitment.js';
 
-/** No fleet takes more than this F: over 99% of a fully selected age. */
-const LARGEST_F = 5;
+export class Population {
+  readonly schedules: Schedules;
+  readonly recruitment: Recruitment;
+  private readonly starts = new Map<number, Cohorts>();
 
-class Population {
-  private readonly schedules: Schedules;
-  private readonly unfished: number;
-  private readonly survival: Float64Array;
-  private readonly starts = new Map<number, number[]>();
-
-  constructor(private readonly parameters: AgeParameters) {
+  constructor(parameters: AgeParameters) {
+    const { R0 = NaN, steepness: h = NaN } = parameters;
     this.schedules = schedulesOf(parameters);
-    this.unfished = parameters.R0 * perRecruit(this.schedules, 0).stock;
-    this.survival = new Float64Array(this.schedules.selectivity.length);
+    this.recruitment = parameters.recruitment ?? {
+      curve: 'beverton-holt',
+      most: (4 * h * R0) / (5 * h - 1),
+      bend: ((1 - h) * R0 * perRecruit(this.schedules, 0).stock) / (5 * h - 1),
+    };
   }
 
-  stockOf(numbers: number[]): number {
-    return dot(numbers, this.schedules.spawning);
+  stockOf({ numbers, F }: Cohorts): number {
+    return stockOf(this.schedules, numbers, F);
   }
 
   equilibrium(F: number): { numbers: number[]; stock: number; caught: number } {
-    const { R0, steepness: h } = this.parameters;
     const each = perRecruit(this.schedules, F);
-    const recruits = Math.max(0, (4 * h * R0 - ((1 - h) * this.unfished) / each.stock) / (5 * h - 1));
+    const recruits = steadyRecruits(this.recruitment, each.stock);
     return { numbers: each.numbers, stock: recruits * each.stock, caught: recruits * each.caught };
   }
 
@@ -38,101 +43,116 @@ class Population {
     return {
       msy: caught,
       stockAtMsy: stock,
-      fractionAtMsy: caught / stock,
-      unfished: this.unfished,
+      fractionAtMsy: caught && caught / stock,
+      unfished: this.equilibrium(0).stock,
       fishingMortalityAtMsy: F,
     };
   }
 
-  /** A stock of this size, with the ages of one that was fished down to it. */
-  startingAt(start: Start): number[] {
-    const [stock] = startValues(start, ['stock']);
-    let numbers = this.starts.get(stock);
-    if (!numbers) {
-      const root = findRoot((F) => this.equilibrium(F).stock - stock, 0, LARGEST_F);
-      const shape = this.equilibrium(root.converged ? root.x : stock >= this.unfished ? 0 : LARGEST_F).numbers;
-      numbers = shape.map((number) => (number * stock) / this.stockOf(shape));
-      this.starts.set(stock, numbers);
-    }
-    return [...numbers];
+  /** From a number, a stock of that size with the ages of one that was fished down to it. Lists are those of `startOf`. */
+  startingAt(start: Start): Cohorts {
+    const { numbers, past, F } = Array.isArray(start)
+      ? this.listed(start)
+      : this.fishedTo(startValues(start, ['stock'])[0]);
+    return { numbers: [...numbers], past: [...past], F };
   }
 
-  /** Moves `numbers` on by a season, and returns the catch: `wanted`, unless that takes more than the largest F. */
-  step(numbers: number[], stock: number, wanted: number, shock: number): number {
-    const { R0, steepness: h } = this.parameters;
-    const caught = this.fish(numbers, wanted);
-    const last = numbers.length - 1;
-    const staying = this.schedules.plusGroup ? numbers[last] * this.survival[last] : 0;
-    for (let a = last; a > 0; a--) numbers[a] = numbers[a - 1] * this.survival[a - 1];
-    numbers[0] = stock > 0 ? (shock * 4 * h * R0 * stock) / ((1 - h) * this.unfished + (5 * h - 1) * stock) : 0;
-    numbers[last] += staying;
-    return caught;
+  /** Moves the cohorts on by a season, and returns the catch: `wanted`, unless that takes more than the largest F. */
+  step(cohorts: Cohorts, wanted: number, luck: number): number {
+    const F = mortalityFor(this.schedules, cohorts.numbers, wanted, cohorts.F);
+    const caught = advance(this.schedules, this.recruitment, cohorts, F, luck);
+    return F > 0 && F < LARGEST_F ? wanted : Math.min(wanted, caught);
   }
 
-  /** Solves the catch equation by Newton's method, which cannot overshoot from below since catch is concave in F. */
-  private fish(numbers: number[], wanted: number): number {
-    const { M, selectivity, vulnerable } = this.schedules;
-    const { survival } = this;
-    const available = (dot(numbers, vulnerable) * -Math.expm1(-M)) / M;
-    let F = wanted > 0 && available > 0 ? Math.min(wanted / available, LARGEST_F) : 0;
-    for (let iteration = 0; ; iteration++) {
-      let rate = 0;
-      let bend = 0;
-      for (let a = 0; a < numbers.length; a++) {
-        const Z = M + F * selectivity[a];
-        survival[a] = a > 0 && selectivity[a] === selectivity[a - 1] ? survival[a - 1] : Math.exp(-Z);
-        const exposure = (1 - survival[a]) / Z;
-        const biomass = numbers[a] * vulnerable[a];
-        rate += biomass * exposure;
-        bend += (biomass * selectivity[a] * (survival[a] - exposure)) / Z;
-      }
-      if (F === 0 || F === LARGEST_F || iteration === 50) return Math.min(wanted, F * rate);
-      const change = Math.min((wanted - F * rate) / (rate + F * bend), LARGEST_F - F);
-      if (Math.abs(change) < 1e-4 * Math.min(F, 1) && F + change < LARGEST_F) {
-        // What is left after a step this small is of the order of its square.
-        for (let a = 0; a < numbers.length; a++) survival[a] *= 1 - change * selectivity[a];
-        return wanted;
-      }
-      F = Math.min(F + change, LARGEST_F);
-    }
+  private listed([numbers, [F] = [0], past = []]: number[][]): Cohorts {
+    const { selectivity, firstAge } = this.schedules;
+    if (numbers.length !== selectivity.length)
+      throw new InputError(
+        `must be one number, or a list that holds the numbers at all ${selectivity.length} ages`,
+        'start',
+      );
+    const now = stockOf(this.schedules, numbers, F);
+    return { numbers, F, past: range(Math.max(0, firstAge - 1)).map((k) => past[k] ?? now) };
   }
+
+  private fishedTo(stock: number): Cohorts {
+    const known = this.starts.get(stock);
+    if (known) return known;
+    const root = findRoot((rate) => this.equilibrium(rate).stock - stock, 0, LARGEST_F);
+    const F = root.converged ? root.x : stock >= this.equilibrium(0).stock ? 0 : LARGEST_F;
+    const { numbers } = this.equilibrium(F);
+    const scale = stock / stockOf(this.schedules, numbers, F);
+    const cohorts = this.listed([numbers.map((number) => number * scale), [F]]);
+    this.starts.set(stock, cohorts);
+    return cohorts;
+  }
+}
+
+export function startOf({ numbers, F, past }: Cohorts): number[][] {
+  return [numbers, [F], past];
+}
+
+/** Every run of the loop meets the same models again. */
+const POPULATIONS = new WeakMap<AgeParameters, Population>();
+
+function populationOf(model: AgeParameters): Population {
+  const population = POPULATIONS.get(model) ?? new Population(model);
+  POPULATIONS.set(model, population);
+  return population;
 }
 
 export const ageStructured = defineModel({
   title: 'Age-structured',
-  equation: "N'(a+1) = N(a)·exp(−M − F·selectivity(a)), with Baranov catches and Beverton-Holt recruits",
+  equation: "N'(a+1) = N(a)·exp(−M − F·selectivity(a)), with Baranov catches and recruits from the spawning biomass",
   schema: ageSchema,
   harvested: ['stock'],
   system(parameters, [harvest]) {
     const population = new Population(parameters);
+    const { selectivity, early } = population.schedules;
+    const packed = ({ numbers, past, F }: Cohorts): number[] => [...numbers, ...past, ...(early ? [F] : [])];
+    const unpacked = (state: number[]): Cohorts => ({
+      numbers: state.slice(0, selectivity.length),
+      past: state.slice(selectivity.length, early && -1),
+      F: early ? state[state.length - 1] : 0,
+    });
+    const fished = (cohorts: Cohorts): number => population.step(cohorts, harvest * population.stockOf(cohorts), 1);
     return {
       kind: 'map',
       states: ['stock'],
-      hidden: { from: (start) => population.startingAt(start), named: (numbers) => [population.stockOf(numbers)] },
+      hidden: {
+        from: (start) => packed(population.startingAt(start)),
+        named: (state) => [population.stockOf(unpacked(state))],
+      },
       next(state) {
-        const numbers = [...state];
-        const stock = population.stockOf(numbers);
-        population.step(numbers, stock, harvest * stock, 1);
-        return numbers;
+        const cohorts = unpacked(state);
+        fished(cohorts);
+        return packed(cohorts);
       },
-      catchOf(state) {
-        const stock = population.stockOf(state);
-        return population.step([...state], stock, harvest * stock, 1);
-      },
+      catchOf: (state) => fished(unpacked(state)),
     };
   },
   fishery: {
     reference: (parameters) => new Population(parameters).reference(),
     populate(members, stock) {
-      const populations = prepared(members, (model) => new Population(model));
-      const numbers = members.map(({ start }, i) => populations[i].startingAt(start));
-      numbers.forEach((ages, i) => (stock[i] = populations[i].stockOf(ages)));
-      return (_season, catches, shocks) => {
+      const populations = members.map(({ model }) => populationOf(model));
+      const cohorts = members.map(({ start }, i) => populations[i].startingAt(start));
+      cohorts.forEach((own, i) => (stock[i] = populations[i].stockOf(own)));
+      const step: Step = (_season, catches, shocks) => {
         for (let i = 0; i < stock.length; i++) {
-          catches[i] = populations[i].step(numbers[i], stock[i], catches[i], shocks[i]);
-          stock[i] = populations[i].stockOf(numbers[i]);
+          catches[i] = populations[i].step(cohorts[i], catches[i], shocks[i]);
+          stock[i] = populations[i].stockOf(cohorts[i]);
         }
       };
+      const scaleOf = (i: number, seen: number): number => (stock[i] > 0 ? seen / stock[i] : 0);
+      step.forecast = {
+        catchAt: (i, F, seen) => scaleOf(i, seen) * catchAt(populations[i].schedules, cohorts[i].numbers, F),
+        stockAfter(i, F, seen) {
+          const { schedules, recruitment } = populations[i];
+          const recruits = recruitment.usual ?? recruitsFrom(recruitment, seen);
+          return stockAfter(schedules, cohorts[i].numbers, F, recruits, scaleOf(i, seen));
+        },
+      };
+      return step;
     },
   },
 });

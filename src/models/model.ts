@@ -30,7 +30,10 @@ export interface Curve {
  * One season for many replicates: removes `catches`, grows the stock, applies the process errors in `shocks`, and
  * leaves the result in the stock array. It lowers an entry of `catches` that cannot be taken. Seasons count from 0.
  */
-export type Step = (season: number, catches: Float64Array, shocks: Float64Array) => void;
+export type Step = ((season: number, catches: Float64Array, shocks: Float64Array) => void) & { forecast?: Forecast };
+
+/** What a model with ages expects of replicate `i` at a fishing mortality, with its numbers scaled to the stock that is `seen`. */
+export type Forecast = Record<'catchAt' | 'stockAfter', (i: number, F: number, seen: number) => number>;
 
 export interface Member<P> {
   model: P;

@@ -19,5 +19,6 @@ export type RescueResult = Worded<import('../analyses/rescue.js').RescueResult>;
 export type ResultHeader = Worded<import('../analyses/result.js').ResultHeader>;
 export type Reading = Worded<import('../tables/table.js').Reading>;
 export type Diagnostics = Worded<import('../estimation/checklist.js').Diagnostics>;
+export type AgeFit = Worded<import('../estimation/at-age/fit.js').AgeFit>;
 export type ProductionFit = Worded<import('../estimation/production/fit.js').ProductionFit>;
 export type RecruitmentFit = Worded<import('../estimation/recruitment/fit.js').RecruitmentFit>;

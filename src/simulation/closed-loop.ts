@@ -5,8 +5,9 @@ import type { Futures, Grouped } from './futures.js';
 import { lagOf, Surveys } from './observation.js';
 import type { Simulation } from './operating-model.js';
 import { lessProductive } from './productivity.js';
-import { controlOf, type HarvestRule } from './rules/catalogue.js';
+import { controlOf, forecastFrom, type HarvestRule } from './rules/catalogue.js';
 import { SURVEYS_KEPT, type Control } from './rules/rule.js';
+import { settling } from './settling.js';
 
 /** What happened in one season, an entry a replicate. The arrays are reused: copy what must last. */
 export interface Season {
@@ -49,7 +50,17 @@ export function runLoop(
     const before = surveys.take(season, stock);
     const seen = estimate(season, lastCatch);
     control(
-      { season, seen, surveys: surveys.latest, surveyCount: surveys.count, curve, stock, lastQuota, lastCatch },
+      {
+        season,
+        seen,
+        surveys: surveys.latest,
+        surveyCount: surveys.count,
+        curve,
+        forecast: (season === 0 && simulation.ages && forecastFrom(simulation, [...seen])) || step.forecast,
+        stock,
+        lastQuota,
+        lastCatch,
+      },
       quota,
     );
     land(catches, quota, futures.implementation[season], stock, simulation.maxFraction);
@@ -74,9 +85,10 @@ function populate(
     const { fishery, title } = modelOf(operatingModels[from].model);
     if (!fishery) throw new Error(`the ${title} model cannot be fished`);
     const [members, own] = [operatingModels.slice(from, to), stock.subarray(from, to)];
+    const fished = members[0].settles ? settling(fishery) : fishery;
     return productivity
-      ? lessProductive(fishery, members, own, productivity.subarray(from, to))
-      : fishery.populate(members, own);
+      ? lessProductive(fished, members, own, productivity.subarray(from, to))
+      : fished.populate(members, own);
   });
   if (steps.length === 1) return steps[0];
   return (season, catches, shocks) =>

@@ -10,6 +10,8 @@ export interface Shape {
   rho: Float64Array;
   /** The series' value before the first season, or NaN to start from its stationary distribution. */
   before: Float64Array;
+  /** Its value in the first season, where that is known. */
+  first: Float64Array;
 }
 
 /** Enough for the two samples of an advice, and about 6 MB. */
@@ -35,7 +37,11 @@ export function drawErrors(stream: Parameters<typeof randomStream>, seasons: num
 }
 
 /** level·exp(σz − σ²/2), with z an AR(1) series of unit variance. */
-function lognormalFactors(random: Random, seasons: number, { sigma, level, rho, before }: Shape): Float64Array[] {
+function lognormalFactors(
+  random: Random,
+  seasons: number,
+  { sigma, level, rho, before, first }: Shape,
+): Float64Array[] {
   const n = sigma.length;
   const all = new Float64Array(seasons * n);
   const rows = range(seasons).map((season) => all.subarray(season * n, (season + 1) * n));
@@ -44,6 +50,7 @@ function lognormalFactors(random: Random, seasons: number, { sigma, level, rho, 
   for (const row of rows) {
     for (let i = 0; i < n; i++) {
       z[i] = rho[i] * z[i] + fresh[i] * random.normal();
+      if (row === rows[0] && !Number.isNaN(first[i])) z[i] = first[i];
       row[i] = level[i] * fastExp(sigma[i] * (z[i] - sigma[i] / 2));
     }
   }

@@ -13,10 +13,12 @@ import type { Estimate } from './estimator.js';
 import type { Futures } from './futures.js';
 import { lagOf, type Surveys } from './observation.js';
 import type { OperatingModel } from './operating-model.js';
+import { settlingCurve } from './settling.js';
 
 export interface Filter {
   kind: 'filter';
   model: ModelSpec;
+  settles?: boolean;
   noise: Record<'process' | 'autocorrelation', number>;
   /** The estimate of the stock in season 1, and the rest of the state then. */
   today: number;
@@ -34,6 +36,7 @@ export function filterFor(model: ModelSpec, operatingModels: readonly OperatingM
   return {
     kind: 'filter',
     model,
+    settles: operatingModels[0].settles,
     noise: { process: typical('process'), autocorrelation: typical('autocorrelation') },
     today,
     state: {
@@ -48,17 +51,22 @@ export function filterFor(model: ModelSpec, operatingModels: readonly OperatingM
 type State = Record<'stock' | 'z' | 'xx' | 'xz' | 'zz', Float64Array>;
 
 /** V8 inlines a curve only for as long as it is the same function in every run. */
-const CURVES = new WeakMap<ModelSpec, Curve>();
+const CURVES = new WeakMap<Filter, Curve>();
 
-export function startFilter(
-  { model, noise, today, state: first }: Filter,
-  futures: Futures,
-  surveys: Surveys,
-  blank: () => Float64Array,
-): Estimate {
-  const curve = CURVES.get(model) ?? modelOf(model).curve?.(model);
-  if (!curve) throw new Error('the filter was given a model of several states');
-  CURVES.set(model, curve);
+function curveOf(filter: Filter): Curve {
+  const known = CURVES.get(filter);
+  if (known) return known;
+  const { model, settles } = filter;
+  const plain = modelOf(model).curve?.(model);
+  if (!plain) throw new Error('the filter was given a model of several states');
+  const curve = settles ? settlingCurve(plain, model) : plain;
+  CURVES.set(filter, curve);
+  return curve;
+}
+
+export function startFilter(filter: Filter, futures: Futures, surveys: Surveys, blank: () => Float64Array): Estimate {
+  const curve = curveOf(filter);
+  const { noise, today, state: first } = filter;
   const lag = lagOf(futures);
   const [stock, z, xx, xz, zz] = [today, first.z, first.xx, first.xz, first.zz].map((value) => blank().fill(value));
   const state = { stock, z, xx, xz, zz };

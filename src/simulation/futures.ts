@@ -93,6 +93,7 @@ export function drawFutures(
       level: filled(1),
       rho: filled(0),
       before: filled(NaN),
+      first: filled(NaN),
       ...shape,
     });
 
@@ -101,6 +102,8 @@ export function drawFutures(
   const observation = errors('observation', {
     sigma,
     level: column('surveyScale', ({ surveyScale = 1 }) => surveyScale),
+    rho: setting('observationAutocorrelation', 0),
+    first: column('observationState', ({ observationState = NaN }) => observationState),
   });
   const process = errors('process', {
     rho: setting('autocorrelation', 0),

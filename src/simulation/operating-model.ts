@@ -12,6 +12,12 @@ export const noiseSchema = z.strictObject({
   process: spread.optional().describe('Standard deviation of the log of good and bad seasons'),
   autocorrelation: z.number().gt(-1).lt(1).optional().describe('How far one season resembles the last'),
   observation: spread.optional().describe('Standard deviation of the log of the survey error'),
+  observationAutocorrelation: z
+    .number()
+    .gt(-1)
+    .lt(1)
+    .optional()
+    .describe('How far one survey error resembles the last'),
   observationScale: nonNegative.max(10).optional().describe('Multiplies the survey error: 2 is half as precise'),
   implementation: spread.optional().describe('Standard deviation of the log of catch over quota'),
   lag: z.int().min(0).max(50).optional().describe('Seasons by which the survey is late'),
@@ -62,6 +68,13 @@ export interface OperatingModel {
   noise: Noise;
   /** The standardised process error of the season before the first, where the data tell it. */
   processState?: number;
+  /**
+   * A production curve crashes a stock that is far above its unfished size, which no table shows and which would make
+   * closure look risky. With this set, crowding takes such a stock down to that size and no further.
+   */
+  settles?: boolean;
+  /** The standardised error of today's assessment, from which the later ones go on. */
+  observationState?: number;
   /** What the manager's estimates of the stock are out by for good, having had to guess the survey's catchability. */
   surveyScale?: number;
 }

@@ -14,23 +14,32 @@ export function lessProductive(
 ): Step {
   const inner = new Float64Array(stock.length);
   const step = fishery.populate(
-    members.map(({ model, start }, i) => ({ model, start: divided(start, shares[i]) })),
+    members.map(({ model, start }, i) => ({ model, start: divided(model, start, shares[i]) })),
     inner,
   );
   const show = (): void => {
     for (let i = 0; i < stock.length; i++) stock[i] = inner[i] * shares[i];
   };
   show();
-  return (season, catches, shocks) => {
+  const outer: Step = (season, catches, shocks) => {
     for (let i = 0; i < catches.length; i++) catches[i] /= shares[i];
     step(season, catches, shocks);
     for (let i = 0; i < catches.length; i++) catches[i] *= shares[i];
     show();
   };
+  const { forecast } = step;
+  outer.forecast = forecast && {
+    catchAt: (i, F, seen) => shares[i] * forecast.catchAt(i, F, seen / shares[i]),
+    stockAfter: (i, F, seen) => shares[i] * forecast.stockAfter(i, F, seen / shares[i]),
+  };
+  return outer;
 }
 
-function divided(start: Start, share: number): Start {
+/** The second list of an age-structured start is its F, which is no amount. */
+function divided({ type }: ModelSpec, start: Start, share: number): Start {
   if (typeof start === 'number') return start / share;
+  if (type === 'age-structured' && Array.isArray(start))
+    return start.map((row, k) => (k === 1 ? row : row.map((value) => value / share)));
   if (Array.isArray(start)) return start.map((row) => row.map((value) => value / share));
   return Object.fromEntries(Object.entries(start).map(([name, value]) => [name, value / share]));
 }

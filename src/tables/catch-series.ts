@@ -3,17 +3,20 @@ import type { CatchSeries, IndexSeries } from '../estimation/series.js';
 import { listed } from '../format.js';
 import { InputError } from '../input-error.js';
 import { range } from '../numerics/sequences.js';
-import { sum } from '../numerics/statistics.js';
+import { median, sum } from '../numerics/statistics.js';
 import { namesCatchRate, subjectOfError, TOTAL, wordsOf } from './headers.js';
 import type { TableNote } from './notes.js';
 import { textOf } from './numbers.js';
 import type { Records } from './records.js';
+import { referencePoints } from './reference-points.js';
 import { holdsNumbers } from './roles.js';
 import { columnNames, columnsWith, quoted, type Column, type Entry } from './sheet.js';
 
 const MOST_YEARS = 500;
 /** A last catch this many times above or below each of the five before it may be a slip, or part of a year. */
 const ODD_CATCH = 2;
+/** A catch over the spawning biomass outside this range means that they are in different units. */
+const USUAL_RATES = [0.005, 3];
 const MOST_INDICES = 20;
 /** An index with fewer values only fixes its own catchability. */
 const FEWEST_VALUES = 3;
@@ -38,10 +41,24 @@ export function catchSeries(all: Records[], warnings: TableNote[]): CatchSeries 
         'If one file holds standard errors, name it with --se; if these are two indices, give them different headers.',
     );
   }
-  if (all.some(({ sheet }) => columnsWith(sheet, 'index').some(({ words }) => /^(ssb|tsb)$/.test(words)))) {
-    warnings.push({ says: 'assessedIndex' });
+  const series: CatchSeries = { kind: 'catch-index', ...catches, indices };
+  const assessed = all
+    .flatMap(({ sheet }) => columnsWith(sheet, 'index'))
+    .filter(({ words }) => /^(ssb|tsb)$/.test(words));
+  const stock = indices.find(({ name }) => assessed.some(({ text, words }) => text === name && words === 'ssb'));
+  const { limit, trigger } = referencePoints(all);
+  if (!stock || (limit ?? trigger) === undefined) {
+    if (assessed.length > 0) warnings.push({ says: 'assessedIndex' });
+    for (const column of all.flatMap(({ sheet }) => columnsWith(sheet, 'limit', 'trigger'))) column.role = 'ignore';
+    return series;
   }
-  return { kind: 'catch-index', ...catches, indices };
+  const rate = median(catches.catch.flatMap((caught, t) => (stock.values[t] ? caught / stock.values[t] : [])));
+  if (rate < USUAL_RATES[0] || rate > USUAL_RATES[1]) {
+    warnings.push({ says: 'summaryUnits' });
+    return series;
+  }
+  all[0].notes.push({ says: 'assessmentSummary' });
+  return { ...series, summary: { index: stock.name, limit, trigger } };
 }
 
 /** Entries by gear, season and the like; one group with no name where nothing parts them. */

@@ -2,6 +2,9 @@
 import type { Series } from '../estimation/series.js';
 import { listed } from '../format.js';
 import { attempt, InputError } from '../input-error.js';
+import { ageSeries } from './at-age/age-series.js';
+import { ageSheets } from './at-age/layouts.js';
+import { AGE_QUANTITIES } from './at-age/quantities.js';
 import { broodSeries } from './brood-series.js';
 import { catchSeries } from './catch-series.js';
 import { depletionSeries } from './depletion-series.js';
@@ -28,25 +31,29 @@ export interface Dataset {
   read(stock?: string | number, kind?: Series['kind']): StockData;
 }
 
-const BUILDERS = { 'catch-index': catchSeries, 'spawner-recruit': broodSeries, depletion: depletionSeries };
+const BUILDERS = {
+  'catch-index': catchSeries,
+  'spawner-recruit': broodSeries,
+  depletion: depletionSeries,
+  'at-age': ageSeries,
+};
 
-const ROLES_USED: Record<Series['kind'], Role[]> = {
-  'catch-index': ['catch', 'index', 'effort', 'se', 'gear'],
+const ROLES_USED: Record<Exclude<Series['kind'], 'at-age'>, Role[]> = {
+  'catch-index': ['catch', 'index', 'effort', 'se', 'gear', 'limit', 'trigger'],
   'spawner-recruit': ['spawners', 'recruits', 'catch'],
   depletion: ['catch', 'effort', 'index'],
 };
 
 export function openDataset(tables: readonly Table[], options: ReadOptions = {}): Dataset {
   const { sheets, skipped } = openSheets(tables, options);
-  const warnings = [...skipped, ...settleRoles(sheets, options)];
+  const warnings = [...skipped, ...(isAtAge(sheets) ? [] : settleRoles(sheets, options))];
   const stocks = listStocks(sheets);
   const selectors = sheets.map(entriesByStock);
-  const suggested = kindOf(sheets);
   return {
-    kind: suggested,
+    kind: kindOf(sheets),
     hasIndex: sheets.some((sheet) => columnsWith(sheet, 'index').length > 0),
     stocks: stocks.map(({ name }) => name),
-    read(wanted, kind = suggested) {
+    read(wanted, kind = kindOf(sheets)) {
       const stock = chooseStock(stocks, wanted, listed([...new Set(tables.map(({ name }) => name))]));
       const all = sheets.map(
         (sheet, i) => new Records(narrowed(sheet, kind, sheets), selectors[i](stock), options.decimal),
@@ -72,7 +79,7 @@ export interface SheetColumns {
 /** Each sheet's columns with their roles as far as they can be told, for a user to correct. It never refuses. */
 export function describeColumns(tables: readonly Table[], options: ReadOptions = {}): SheetColumns[] {
   const sheets = attempt(() => openSheets(tables, options).sheets).value ?? [];
-  attempt(() => settleRoles(sheets, options));
+  if (!isAtAge(sheets)) attempt(() => settleRoles(sheets, options));
   return sheets.map((sheet) => ({
     name: sheet.name,
     columns: narrowed(sheet, kindOf(sheets), sheets)
@@ -100,6 +107,12 @@ function openSheets(tables: readonly Table[], options: ReadOptions): { sheets: S
     );
   }
   const chosen = tables.filter((table) => wanted === undefined || table.sheet === undefined || isWanted(table));
+  const atAge = ageSheets(chosen, options);
+  if (atAge)
+    return {
+      sheets: atAge.sheets,
+      skipped: atAge.unread.map((table) => ({ says: 'sheetSkipped', sheet: tableName(table) })),
+    };
   const isAlone = (table: Table): boolean =>
     chosen.every((other) => other === table || other.name !== table.name || other.rows.length === 0);
   const opened = chosen.map((table) => ({ table, sheet: openSheet(table, namesGiven(options), isAlone(table)) }));
@@ -124,7 +137,12 @@ function openSheets(tables: readonly Table[], options: ReadOptions): { sheets: S
   };
 }
 
+function isAtAge(sheets: Sheet[]): boolean {
+  return sheets.some((sheet) => columnsWith(sheet, 'quantity', ...AGE_QUANTITIES).length > 0);
+}
+
 function kindOf(sheets: Sheet[]): Series['kind'] {
+  if (isAtAge(sheets)) return 'at-age';
   const has = (role: Role): boolean => sheets.some((sheet) => columnsWith(sheet, role).length > 0);
   if (has('spawners') || (has('recruits') && !has('catch'))) return 'spawner-recruit';
   const times = sheets.flatMap((sheet) => columnsWith(sheet, 'year'));
@@ -133,6 +151,7 @@ function kindOf(sheets: Sheet[]): Series['kind'] {
 
 /** The sheet without the roles that this kind of series has no use for, so that the reading tells the truth. */
 function narrowed(sheet: Sheet, kind: Series['kind'], sheets: Sheet[]): Sheet {
+  if (kind === 'at-age') return sheet;
   const has = (role: Role): boolean => sheets.some((some) => columnsWith(some, role).length > 0);
   const spare = kind === 'depletion' ? has('effort') && 'index' : has('index') && 'effort';
   const used: Role[] = ['year', 'stock', 'region', ...ROLES_USED[kind].filter((role) => role !== spare)];

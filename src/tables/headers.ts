@@ -44,6 +44,11 @@ const ROLES: [Role, RegExp][] = [
     'gear',
     whole('gear(?: type)?|fleet|vessel|(?:fishing )?season|survey name|index name|орудие(?: лова)?|сезон|судно|путина'),
   ],
+  ['limit', whole('b ?lim')],
+  ['trigger', whole('(?:msy ?)?b ?trig(?:ger)?')],
+  ['fMsy', whole('f ?msy')],
+  ['youngest', whole('youngest(?: age)?(?: in mean f)?|min ?fbar|fbar ?min')],
+  ['oldest', whole('oldest(?: age)?(?: in mean f)?|max ?fbar|fbar ?max')],
   ['se', ERROR],
   [
     'ignore',

@@ -11,7 +11,9 @@ export type LeftOut =
   | 'zeroIndex'
   | 'noSpawners'
   | 'incompleteBrood'
-  | 'zeroBrood';
+  | 'zeroBrood'
+  | 'otherQuantity'
+  | 'noMortality';
 
 export type TableNote = Notes<
   {
@@ -24,11 +26,14 @@ export type TableNote = Notes<
     catchesEnd: { sheet: string; year: number };
     shortIndex: { index: string; fewest: number };
     errorScale: { scale: 'percent' | 'share' | 'natural' | 'log' };
+    strayCohort: { place: string; year: number; age: number; value: number; expected: number };
     broodUnits: { spawners: string; returns: string };
   },
   | LeftOut
   | 'transposed'
   | 'assessedIndex'
+  | 'assessmentSummary'
+  | 'summaryUnits'
   | 'gearsAdded'
   | 'indexFromEffort'
   | 'effortFromRate'

@@ -1,12 +1,24 @@
 /** One stock's lines of a sheet as numbers, with an account of every line that was left out. */
 import { InputError } from '../input-error.js';
+import { AGE_QUANTITIES } from './at-age/quantities.js';
 import { TOTAL, wordsOf } from './headers.js';
 import type { LeftOut, TableNote } from './notes.js';
 import { isMissing, looksNumeric, markProvedBy, textOf, valueUnder, yearOf, type DecimalMark } from './numbers.js';
+import { POINT_ROLES } from './reference-points.js';
 import { columnsWith, placeOf, quoted, type Column, type Entry, type Sheet } from './sheet.js';
 import type { Reading, Role } from './table.js';
 
-const NUMERIC_ROLES: Role[] = ['catch', 'index', 'effort', 'spawners', 'recruits', 'se'];
+const NUMERIC_ROLES: Role[] = [
+  'catch',
+  'index',
+  'effort',
+  'spawners',
+  'recruits',
+  'se',
+  'weight',
+  'value',
+  ...AGE_QUANTITIES,
+];
 const SUMMARY = /(^| )(sum|mean|average|avg|median|min|max|среднее|сумма)( |$)/;
 
 /** The decimal mark of each column of a sheet. It takes a pass over all lines, so the stocks of a sheet share it. */
@@ -24,7 +36,7 @@ export class Records {
     private readonly decimal: DecimalMark | undefined,
   ) {
     const [time] = columnsWith(sheet, 'year');
-    const numeric = columnsWith(sheet, ...NUMERIC_ROLES);
+    const numeric = columnsWith(sheet, ...NUMERIC_ROLES, ...(time ? [] : POINT_ROLES));
     if (sheet.titleLines.length > 0) this.leftOut.set('aboveHeader', sheet.titleLines);
     if (sheet.table.encoding) this.notes.push({ says: 'encoding', name: sheet.table.encoding });
     const hasNumbers = ({ cells }: Entry): boolean => numeric.some(({ at }) => looksNumeric(cells[at]));

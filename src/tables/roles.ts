@@ -154,7 +154,10 @@ function nameTheUnnamed(sheet: Sheet, others: Sheet[], options: ReadOptions, cho
 /** Numbers under a name that is not known may be part of the catch, or another index. */
 function unusedWarning(sheet: Sheet): TableNote[] {
   const varies = ({ at }: Column): boolean => new Set(sheet.entries.map(({ cells }) => textOf(cells[at]))).size > 2;
-  const unused = valueColumns(sheet).filter((column) => !column.role && varies(column));
+  const isSummary = columnsWith(sheet, 'limit', 'trigger').length > 0;
+  const unused = valueColumns(sheet).filter(
+    (column) => !column.role && varies(column) && !(isSummary && /^f ?(bar)?$/.test(column.words)),
+  );
   if (unused.length === 0) return [];
   return [{ says: 'unusedColumns', sheet: sheet.name, columns: columnNames(unused) }];
 }

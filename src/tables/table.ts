@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import type { AgeQuantity } from '../estimation/series.js';
 import { oneOrList } from '../models/fields.js';
 import type { TableNote } from './notes.js';
 
@@ -42,7 +43,27 @@ export type ReadOptions = z.output<typeof readSchema>;
 
 /** What a column was read as. The first seven can be set by the option of the same name. */
 export type Role =
-  'year' | 'catch' | 'index' | 'effort' | 'spawners' | 'recruits' | 'se' | 'stock' | 'region' | 'gear' | 'ignore';
+  | 'year'
+  | 'catch'
+  | 'index'
+  | 'effort'
+  | 'spawners'
+  | 'recruits'
+  | 'se'
+  | 'stock'
+  | 'region'
+  | 'gear'
+  | 'ignore'
+  | AgeQuantity
+  | 'weight'
+  | 'age'
+  | 'quantity'
+  | 'value'
+  | 'limit'
+  | 'trigger'
+  | 'fMsy'
+  | 'youngest'
+  | 'oldest';
 
 /** How the tables were read, so that a user can check it. */
 export interface Reading {

@@ -90,6 +90,18 @@ describe.skipIf(!browser)('the page', () => {
     await expectAccessible(page);
   });
 
+  test('an assessment at age is advised on, takes an agreed Fmsy, and compares rules in F', async () => {
+    const page = await openExample('Shelf stock');
+    await answered(page, 'ICES’s advice rule set it');
+    await page.getByLabel('Fmsy', { exact: true }).fill('0.123');
+    await answered(page, '0.123');
+    await expectChartsDrawn(page);
+    await expectAccessible(page);
+    await press(page, 'Compare this rule with others');
+    await row(page, 'Advised rule').waitFor();
+    expect(await page.getByLabel('Mean F', { exact: true }).first().inputValue()).toBe('0.2');
+  });
+
   test('a pasted table whose columns are unknown is corrected by hand', async () => {
     const page = await visit(browser, server.url);
     await press(page, 'Start');

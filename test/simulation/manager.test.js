@@ -1,7 +1,9 @@
 import { describe, expect, test } from 'vitest';
 import { advisedQuota } from '../../dist/analyses/advise.js';
+import { assessmentOf } from '../../dist/analyses/assessment.js';
 import { comparisonOf } from '../../dist/analyses/compare.js';
 import { refitted } from '../../dist/analyses/refitted.js';
+import { drawsOf } from '../../dist/analyses/stock.js';
 import { strategyRuns } from '../../dist/analyses/strategies.js';
 import { lastState } from '../../dist/estimation/production/filter.js';
 import { advise, compare, fit } from '../../dist/index.js';
@@ -12,8 +14,6 @@ import { inlineRunner } from '../../dist/runner.js';
 import { runLoop } from '../../dist/simulation/closed-loop.js';
 import { drawFutures } from '../../dist/simulation/futures.js';
 import { gatherRefits, refitJobs, refitReplicates } from '../../dist/simulation/refitting.js';
-import { assessmentOf } from '../../dist/analyses/assessment.js';
-import { drawsOf } from '../../dist/analyses/stock.js';
 import { checkStudy } from '../../dist/study/check.js';
 import { example, expectBetween, expectNear, expectRefusal, simulateStock } from '../support/helpers.js';
 
@@ -71,6 +71,12 @@ describe('the filter', () => {
     expect(settingOf({ data: rows })).toMatchObject({ estimator: 'filter', noise: { lag: 1 } });
     expect(settingOf({ data: early, advice: { interim: 50 } }).noise.lag).toBe(4);
     expect(settingOf({ data: rows, estimator: 'survey' }).noise.lag).toBeUndefined();
+  });
+
+  test('a fitted stock far above its unfished size settles there, where its curve would crash it', async () => {
+    const strategies = [{ rule: 'quota', quota: 0, model: { r: 1.5, K: 1000 }, start: 4000, noise: { process: 0 } }];
+    const { stock } = (await compare({ data: rows, seasons: 1, strategies })).strategies[0];
+    expect(stock.p5).toEqual([4000, 1000]);
   });
 
   test('a model of several states cannot have it', async () => {

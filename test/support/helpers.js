@@ -108,6 +108,35 @@ export function simulateStock({
   return { rows, stock, stocks };
 }
 
+/** The output of an assessment at age, as rows. Without `noise`, biology is constant and so are recruits. */
+export function simulateAges({ firstAge = 1, years = 24, noise = 0, early = 0, lastF = 0.3 } = {}) {
+  const random = randomStream(1, 'test ages');
+  const weights = [0.2, 0.7, 1.3, 1.9, 2.4, 2.9];
+  const [maturity, selectivity] = [
+    [0, 0.3, 0.8, 1, 1, 1],
+    [0.1, 0.6, 1, 1, 1, 1],
+  ];
+  let numbers = [1000, 700, 450, 280, 170, 250];
+  return Array.from({ length: years }, (_, t) => {
+    const F = selectivity.map((share) => share * (t < years - 6 ? 0.1 + 0.04 * t : lastF));
+    const rows = numbers.map((n, a) => ({
+      year: 2000 + t,
+      age: firstAge + a,
+      n,
+      f: F[a],
+      m: 0.2,
+      mat: maturity[a],
+      stock_wt: weights[a],
+      catch_wt: 1.1 * weights[a],
+      pf: early,
+      pm: early,
+    }));
+    const left = numbers.map((n, a) => n * Math.exp(-0.2 - F[a]));
+    numbers = [1000 * Math.exp(noise * random.normal()), ...left.slice(0, 4), left[4] + left[5]];
+    return rows;
+  }).flat();
+}
+
 /** The same catches, with an index that is nothing but noise. */
 export function pureNoise(rows, seed = 1) {
   const random = randomStream(seed, 'test noise');

@@ -11,7 +11,7 @@ import { modelTitle } from '../../report/findings/words.js';
 import type { Study } from '../../study/schema.js';
 import { dataKind } from '../data.js';
 import { examples, study } from '../state.js';
-import { Group, NumberField, SelectField, ValueField } from './fields.js';
+import { Group, NumberField, SelectField, TextField, ValueField } from './fields.js';
 import { KnowledgeFields } from './knowledge.js';
 
 export function GoalFields({ placeholder = '5' }: { placeholder?: string }): JSX.Element {
@@ -27,15 +27,18 @@ export function GoalFields({ placeholder = '5' }: { placeholder?: string }): JSX
 }
 
 export function AdviceFields(): JSX.Element {
-  if (dataKind.value !== 'catch-index') return <GoalFields />;
+  const isAtAge = dataKind.value === 'at-age';
+  if (dataKind.value !== 'catch-index' && !isAtAge) return <GoalFields />;
   return (
     <>
-      <NumberField
-        at={['advice', 'percentile']}
-        label="Percentile of the catch at the MSY rate"
-        placeholder={String(DEFAULT_PERCENTILE)}
-        help="Lower is more cautious."
-      />
+      {!isAtAge && (
+        <NumberField
+          at={['advice', 'percentile']}
+          label="Percentile of the catch at the MSY rate"
+          placeholder={String(DEFAULT_PERCENTILE)}
+          help="Lower is more cautious."
+        />
+      )}
       <NumberField
         at={['advice', 'interim']}
         label="This year’s expected catch"
@@ -52,12 +55,14 @@ export function FutureFields(): JSX.Element {
   return (
     <Group title="Horizon and noise" keys={['seasons', 'replicates', 'limit', 'noise', 'lastQuota', 'seed']}>
       <NumberField at={['seasons']} label="Seasons ahead" placeholder="usual" />
-      <ValueField
-        at={['limit']}
-        label="Limit"
-        placeholder="20% of unfished"
-        help="The stock to stay above: an amount, or a share of unfished such as 30%."
-      />
+      {dataKind.value !== 'at-age' && (
+        <ValueField
+          at={['limit']}
+          label="Limit"
+          placeholder="20% of unfished"
+          help="The stock to stay above: an amount, or a share of unfished such as 30%."
+        />
+      )}
       <NumberField at={['lastQuota']} label="Last quota" placeholder={study.value.data ? 'the last catch' : 'none'} />
       <NumberField at={['noise', 'process']} label="Good and bad seasons" percent placeholder={fromFit} />
       <NumberField at={['noise', 'autocorrelation']} label="Their persistence" percent placeholder={fromFit} />
@@ -78,9 +83,22 @@ export function BroodFields(): JSX.Element {
   );
 }
 
+function PointFields(): JSX.Element {
+  const placeholder = 'from the table, or proposed';
+  return (
+    <Group title="Agreed reference points" keys={['limit', 'fit.meanFAges', 'fit.trigger', 'fit.fMsy']} open>
+      <TextField at={['fit', 'meanFAges']} label="Ages in mean F" placeholder="such as 2-6" />
+      <ValueField at={['limit']} label="Limit, Blim" placeholder={placeholder} />
+      <NumberField at={['fit', 'trigger']} label="Trigger, MSY Btrigger" placeholder={placeholder} />
+      <NumberField at={['fit', 'fMsy']} label="Fmsy" placeholder={placeholder} />
+    </Group>
+  );
+}
+
 const FIT_KEYS = ['model', 'period', 'generation', 'errors', 'initial', 'calibration', 'outliers'];
 
 export function FitFields({ open }: { open?: boolean }): JSX.Element {
+  if (dataKind.value === 'at-age') return <PointFields />;
   const isBroods = dataKind.value === 'spawner-recruit';
   const curves = (isBroods ? RECRUITMENT_CURVES : PRODUCTION_CURVES).map((type): [string, string] => [
     type,

@@ -24,6 +24,7 @@ const RULE_TITLES: Record<string, string> = {
   'hockey-stick': 'A share, cut when the stock is low',
   intensity: 'Effort follows abundance',
   'index-trend': 'Follow the trend of the index',
+  'fishing-mortality': 'A fishing mortality, cut when the stock is low',
   schedule: 'Rules that take turns',
   advice: 'The advice, refitted as years go by',
 };
@@ -38,6 +39,7 @@ export function usualRule(rule: RuleName, { reference, start }: Assumptions): Pl
   const usual: Partial<Record<RuleName, PlainRule>> = {
     quota: { rule: 'quota', quota },
     fraction: { rule: 'fraction', fraction },
+    'fishing-mortality': { rule: 'fishing-mortality', F: significant(reference.fishingMortalityAtMsy ?? 0, 3) },
     escapement: { rule: 'escapement', escapement: rounded((1 - fraction) * stock) },
     'hockey-stick': { rule: 'hockey-stick', fraction, trigger: rounded(stock), floor: rounded(stock / 4) },
   };
@@ -86,16 +88,17 @@ function RuleFields({ at, setting, inSchedule }: RuleProps & { inSchedule?: bool
     <NumberField
       key={name}
       at={[...at, name]}
-      label={name === 'fraction' || name === 'intensity' || !unit ? label : `${label} (${unit})`}
+      label={name === 'fraction' || name === 'intensity' || name === 'F' || !unit ? label : `${label} (${unit})`}
       slider={top}
       percent={name === 'fraction'}
       placeholder={placeholder}
     />
   );
   const share = slider('fraction', 'Share of the stock', Math.min(1, 3 * reference.fractionAtMsy || 1));
-  const names = inSchedule
-    ? RULE_NAMES
-    : [...RULE_NAMES, 'schedule', ...(dataKind.value === 'catch-index' ? ['advice'] : [])];
+  const plain = RULE_NAMES.filter(
+    (name) => name !== 'fishing-mortality' || reference.fishingMortalityAtMsy !== undefined,
+  );
+  const names = inSchedule ? plain : [...plain, 'schedule', ...(dataKind.value === 'catch-index' ? ['advice'] : [])];
   return (
     <>
       <SelectField
@@ -112,6 +115,10 @@ function RuleFields({ at, setting, inSchedule }: RuleProps & { inSchedule?: bool
         share,
         slider('trigger', 'Cut the share below', stocks),
         slider('floor', 'Stop fishing at', stocks, '0'),
+      ]}
+      {rule.rule === 'fishing-mortality' && [
+        slider('F', 'Mean F', 3 * (reference.fishingMortalityAtMsy || 0.3)),
+        slider('trigger', 'Cut F below', stocks, 'never'),
       ]}
       {rule.rule === 'intensity' && slider('intensity', 'Intensity', 8 / stocks)}
       {rule.rule === 'escapement' &&
@@ -222,11 +229,17 @@ export function StrategyCards({ setting }: { setting: Assumptions }): JSX.Elemen
 
 /** What a comparison starts with when the study has none of its own. */
 export function firstStrategies(setting: Assumptions): Strategy[] {
+  const F = setting.reference.fishingMortalityAtMsy && significant(setting.reference.fishingMortalityAtMsy, 3);
   return [
     setting.lastQuota
       ? { name: 'Last catch', rule: 'quota', quota: setting.lastQuota }
       : { name: 'Steady quota', ...usualRule('quota', setting) },
-    { name: 'MSY rate', ...usualRule('fraction', setting) },
-    { name: 'Cut when low', ...usualRule('hockey-stick', setting) },
+    { name: 'MSY rate', ...usualRule(F === undefined ? 'fraction' : 'fishing-mortality', setting) },
+    {
+      name: 'Cut when low',
+      ...(F === undefined
+        ? usualRule('hockey-stick', setting)
+        : { rule: 'fishing-mortality', F, trigger: rounded(setting.reference.stockAtMsy) }),
+    },
   ];
 }

@@ -55,6 +55,7 @@ function ColumnRoles({ table }: { table: SheetColumns }): JSX.Element {
                 <select
                   aria-label={`Read ${header} as`}
                   value={role}
+                  disabled={dataKind.value === 'at-age'}
                   onChange={(event) => changeRole(table.name, header, role, event.currentTarget.value as ChosenRole)}
                 >
                   {[...new Set([...CHOSEN_ROLES, role])].map((each) => (

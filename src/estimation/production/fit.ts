@@ -16,7 +16,7 @@ import {
   type Pool,
 } from '../curve-fit.js';
 import type { FitNote } from '../notes.js';
-import { PRODUCTION_CURVES, STATE_SPACE_KEYS, type FitOptions, type ProductionCurve } from '../options.js';
+import { AGE_KEYS, PRODUCTION_CURVES, STATE_SPACE_KEYS, type FitOptions, type ProductionCurve } from '../options.js';
 import type { CatchSeries } from '../series.js';
 import { outlierCheck, productionChecks } from './checks.js';
 import { creeping, withoutCreep } from './creep.js';
@@ -81,6 +81,14 @@ export function productionJobs(data: ScaledData, options: FitOptions, peels: num
   }
   const stray = (['period', 'generation'] as const).find((key) => options[key] !== undefined);
   if (stray) throw new InputError('applies to spawners and recruits, not to catches with an index', ['fit', stray]);
+  const ofAges = AGE_KEYS.find(
+    (key) => options[key] !== undefined && (key !== 'trigger' || options.absolute === undefined),
+  );
+  if (ofAges)
+    throw new InputError(
+      `applies to an assessment at age${ofAges === 'trigger' ? ", or to an index that is the stock's weight" : ''}`,
+      ['fit', ofAges],
+    );
   if (options.shape !== undefined && model !== 'pella-tomlinson') {
     throw new InputError('applies to the pella-tomlinson model only', 'fit.shape');
   }

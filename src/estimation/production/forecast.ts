@@ -8,10 +8,9 @@ export function yearLater<D extends Draw>(draw: D, caught: number, deviate: numb
   const { model, stock, noise, processState = 0 } = draw;
   const { process: sigma, autocorrelation: rho } = noise;
   const z = rho * processState + Math.sqrt(1 - rho * rho) * deviate;
-  const next =
-    modelOf(model)
-      .curve?.(model)
-      .next(stock, Math.min(caught, DEFAULT_MAX_FRACTION * stock), 0) ?? NaN;
+  const taken = Math.min(caught, DEFAULT_MAX_FRACTION * stock);
+  const grown = modelOf(model).curve?.(model).next(stock, taken, 0) ?? NaN;
+  const next = Math.max(grown, Math.min(stock, draw.reference.unfished) - taken);
   return { ...draw, stock: next * Math.exp(sigma * (z - sigma / 2)), processState: z };
 }
 

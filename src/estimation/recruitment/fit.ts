@@ -19,7 +19,7 @@ import {
   type Fitted,
 } from '../curve-fit.js';
 import type { FitNote } from '../notes.js';
-import { RECRUITMENT_CURVES, STATE_SPACE_KEYS, type FitOptions, type RecruitmentCurve } from '../options.js';
+import { AGE_KEYS, RECRUITMENT_CURVES, STATE_SPACE_KEYS, type FitOptions, type RecruitmentCurve } from '../options.js';
 import type { BroodSeries } from '../series.js';
 import { pairBroods, separateLines, type Brood, type BroodData } from './broods.js';
 import { recruitmentChecks } from './checks.js';
@@ -60,7 +60,16 @@ function curvesFor(options: FitOptions): RecruitmentCurve[] {
     const reason = `${model} needs catches and an index. For spawners and recruits, choose ${listed(RECRUITMENT_CURVES, 'or')}`;
     throw new InputError(reason, 'fit.model');
   }
-  const foreign = ['errors', 'initial', 'shape', 'hindcast', 'outliers', 'creep', ...STATE_SPACE_KEYS] as const;
+  const foreign = [
+    'errors',
+    'initial',
+    'shape',
+    'hindcast',
+    'outliers',
+    'creep',
+    ...AGE_KEYS,
+    ...STATE_SPACE_KEYS,
+  ] as const;
   const stray = foreign.find((key) => options[key] !== undefined);
   if (stray) throw new InputError('applies to catches with an index, not to spawners and recruits', ['fit', stray]);
   if (period && model && model !== 'ricker') throw new InputError('applies to the ricker model only', 'fit.period');

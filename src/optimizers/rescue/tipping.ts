@@ -7,7 +7,7 @@ import { logSpaced } from '../../numerics/sequences.js';
 /** A stock under this share of its start has collapsed. */
 export const COLLAPSED = 0.01;
 /** A decline just past the critical fraction can linger for very long; one that outlasts this is not called a collapse. */
-const LONGEST_RUN = 10_000;
+export const LONGEST_RUN = 10_000;
 
 export interface Equilibrium {
   stock: number;

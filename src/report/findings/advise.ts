@@ -3,6 +3,7 @@ import { present } from '../../note.js';
 import type { Block, Findings, Section } from '../findings.js';
 import type { AdviseResult } from '../results.js';
 import { assumptionsSection, modelCaveat } from './assumptions.js';
+import { ageStatusSentence, ASSESSMENT_CAVEAT, proposalCaveat } from './at-age.js';
 import {
   catchRateCaveat,
   checklistTable,
@@ -45,9 +46,10 @@ export function adviseFindings(result: AdviseResult): Findings {
   }
   const { recommended, strategies, closure, advice } = result;
   const fishes = recommended !== null && !isClosure(recommended);
-  const isTuned = advice.percentile === null;
+  const isTuned = advice.tuned;
+  const atAge = fit.kind === 'at-age' ? fit : undefined;
   const focus = recommended ? strategies.length - 1 : undefined;
-  const decision = [scenarioTable(result), stockOverview(result, strategies, focus)];
+  const decision = [scenarioTable(result), atAge ? mainChart(fit, units) : stockOverview(result, strategies, focus)];
   const nextSurvey = advice.nextSurvey && nextSurveyTable(advice.nextSurvey, result);
   const longRun = present<Block>(
     fishes && text(`The rule: ${ruleText(recommended, units)}. ${riskSentence(result, recommended, isTuned)}`),
@@ -61,7 +63,9 @@ export function adviseFindings(result: AdviseResult): Findings {
     answer: present(
       quotaSentence(result),
       setBySentence(result),
-      statusSentence(fit, units),
+      atAge
+        ? ageStatusSentence(atAge, units, { year: advice.year, stock: result.setting.start })
+        : statusSentence(fit, units),
       nearTermSentence(result),
       isTuned && fishes && riskSentence(result, recommended, true),
       isTuned && closure.bound.some((bound) => bound > result.goal.risk) && closureSentence(result),
@@ -71,13 +75,16 @@ export function adviseFindings(result: AdviseResult): Findings {
     decision,
     caveats: present(
       verdictCaveat(fit),
+      atAge && proposalCaveat(atAge, units),
       catchRateCaveat(fit),
       extrapolationCaveat(result),
       disagreementCaveat(result),
       isTuned && tightGoalCaveat(result),
       stressSentence(result, isTuned),
       advice.nextSurvey && reopeningSentence(advice.nextSurvey),
-      `Assumed: ${[pooledText(fit), ...result.setting.assumed].join('; ')}. ${modelCaveat(result)}`,
+      atAge
+        ? `${ASSESSMENT_CAVEAT} ${modelCaveat(result)}`
+        : `Assumed: ${[pooledText(fit), ...result.setting.assumed].join('; ')}. ${modelCaveat(result)}`,
     ),
     sections: present<Section>(
       nextSurvey && { heading: 'Next year', blocks: [nextSurvey] },

@@ -34,17 +34,22 @@ export function assumptionsSection(result: Simulated, withReading = true): Secti
   const { reference, source, replicates } = setting;
   const curves = listed(setting.types.map(modelTitle));
   const readings = withReading && setting.fit ? readingText(setting.fit.reading) : [];
+  const isAtAge = source === 'fitted' && setting.model.type === 'age-structured';
   const typical = source === 'given' ? '' : 'typically ';
   const items = present(
     result.notes,
     source === 'given' && modelText(setting.model),
     source === 'fitted' &&
+      isAtAge &&
+      "Each future has its own draw of the recruitment and of the assessment's error, with the biology and selection of the last three years.",
+    source === 'fitted' &&
+      !isAtAge &&
       `Each future has its own draw of the parameters and of today's stock from the fit (${curves}).`,
     source === 'several' && `The futures are shared among the study's models (${curves}) by their weights.`,
     `The stock ${typical}starts at ${amount(setting.start, units)}.`,
     reference.msy > 0 &&
       `Unfished it is ${amount(reference.unfished, units)}. MSY is ${amount(reference.msy, units)}, from ${percent(reference.fractionAtMsy)} of a stock of ${amount(reference.stockAtMsy, units)}.`,
-    `The limit is ${limitText(result)}. At most ${percent(setting.maxFraction)} of the stock can be caught in a ${units.season}.`,
+    `The limit is ${limitText(result)}.${isAtAge ? '' : ` At most ${percent(setting.maxFraction)} of the stock can be caught in a ${units.season}.`}`,
     `${replicates > 1 ? `${figure(replicates, 7)} futures` : 'One run'} of ${seasonsText(setting.seasons, units)}, ${typical}with ${noiseText(setting.noise, result)}.`,
     setting.estimator === 'filter' &&
       'The simulated manager weighs each survey against what the model and the catches led them to expect. Under a fixed rule, that model is never refitted.',

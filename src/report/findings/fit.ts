@@ -4,8 +4,17 @@ import type { CycleEvidence } from '../../estimation/recruitment/fit.js';
 import { capitalised, figure, listed, percent } from '../../format.js';
 import { present } from '../../note.js';
 import type { Estimate } from '../../numerics/statistics.js';
-import type { Block, Chart, Findings, Section, Table, Tone } from '../findings.js';
+import type { Block, Findings, Section, Table, Tone } from '../findings.js';
 import type { FitResult, StockFit } from '../results.js';
+import {
+  ageBlocks,
+  agePanels,
+  ageStatusSentence,
+  ASSESSMENT_CAVEAT,
+  fMsySentence,
+  pointsTable,
+  proposalCaveat,
+} from './at-age.js';
 import { evidenceBlocks, evidenceSentence } from './evidence.js';
 import { broodResiduals, productionDiagnostics, productionHistory, recruitmentPlot, statusPlot } from './fit-charts.js';
 import { readingSection, readingText } from './reading.js';
@@ -21,6 +30,8 @@ import {
   verdictCaveat,
 } from './words.js';
 
+type CurveFit = Exclude<StockFit, { kind: 'at-age' }>;
+
 const VERDICT_TONES: Record<Verdict, Tone> = { usable: 'good', 'use with care': 'care', 'not usable': 'bad' };
 
 const CHECK_NAMES: Record<Check['name'], string> = {
@@ -33,6 +44,10 @@ const CHECK_NAMES: Record<Check['name'], string> = {
   recency: 'Recent data',
   outliers: 'Outliers',
   replacement: 'Replacement',
+  forecast: 'Recruits in the forecast',
+  recruitment: 'Recent recruitment',
+  yield: 'Peak of yield',
+  precaution: 'Precautionary F',
 };
 
 const PARAMETER_NAMES: Record<string, string> = {
@@ -56,6 +71,7 @@ export function verdictFigure({ diagnostics: { verdict } }: StockFit): Findings[
 
 export function statusSentence(fit: StockFit, units: Units): string {
   const { status } = fit;
+  if (fit.kind === 'at-age') return ageStatusSentence(fit, units);
   if (fit.kind === 'spawner-recruit')
     return `The next run${status.year ? `, in ${status.year},` : ''} is expected at ${estimateText(status.stock, units)}.`;
   const { estimate, lower, upper } = status.stockToMsy;
@@ -102,7 +118,8 @@ export function cycleSentence({
   return `The data ${supported ? 'support' : 'do not support'} a ${period}-year cycle (${scores}).`;
 }
 
-export function mainChart(fit: StockFit, units: Units): Chart {
+export function mainChart(fit: StockFit, units: Units): Block {
+  if (fit.kind === 'at-age') return agePanels(fit, units);
   return fit.kind === 'catch-index' ? statusPlot(fit) : recruitmentPlot(fit, units);
 }
 
@@ -120,7 +137,7 @@ function referenceTable(fit: StockFit, units: Units): Table {
   ]);
 }
 
-function parameterLabel(key: string, fit: StockFit): string {
+function parameterLabel(key: string, fit: CurveFit): string {
   const [, name = key, number] = /^(\D+)(\d*)$/.exec(key) ?? [];
   const place = Number(number) - 1;
   const of =
@@ -128,7 +145,7 @@ function parameterLabel(key: string, fit: StockFit): string {
   return `${key} (${PARAMETER_NAMES[name]}${of ? `, ${of}` : ''})`;
 }
 
-function parameterTable(fit: StockFit): Table {
+function parameterTable(fit: CurveFit): Table {
   const rows = Object.entries(fit.parameters).map(([key, value]): [string, Estimate] => [
     parameterLabel(key, fit),
     value,
@@ -173,7 +190,7 @@ export function checklistTable({ diagnostics }: StockFit): Table {
   };
 }
 
-function methodText(fit: StockFit): string {
+function methodText(fit: CurveFit): string {
   const priors = Object.entries(fit.priors)
     .filter(([name]) => name !== 'K' || !fit.priors.msy)
     .map(([name, { median, sd }]) => `${name} ${figure(median)} (${figure(sd, 2)})`);
@@ -198,6 +215,13 @@ function priorBlocks(fit: StockFit, units: Units): Block[] {
 export function fitSections(fit: StockFit, units: Units, shown: readonly Block[]): Section[] {
   const isNew = (block: Block): boolean =>
     !('title' in block && shown.some((other) => 'title' in other && other.title === block.title));
+  if (fit.kind === 'at-age') {
+    return [
+      { heading: 'The stock', blocks: ageBlocks(fit, units).filter(isNew) },
+      { heading: 'Diagnostics', blocks: [checklistTable(fit)].filter(isNew) },
+      readingSection(fit.reading),
+    ].filter(({ blocks }) => blocks.length > 0);
+  }
   const stock = present<Block>(
     mainChart(fit, units),
     referenceTable(fit, units),
@@ -223,7 +247,31 @@ export function pooledText({ curves }: StockFit): string {
   return pooled.length > 1 ? `the ${listed(pooled)} curves in equal shares` : `the ${pooled[0]} curve`;
 }
 
+function ageFitFindings(result: FitResult & { kind: 'at-age' }): Findings {
+  const { units, reference, status } = result;
+  const hasFmsy = reference.fMsy.estimate > 0;
+  const decision = [pointsTable(result, units), mainChart(result, units)];
+  return {
+    ...heading(result, 'the assessment and its reference points'),
+    answer: [
+      hasFmsy ? fMsySentence(result, units) : 'This table gives no precautionary Fmsy.',
+      statusSentence(result, units),
+    ],
+    figures: present(
+      hasFmsy && { label: 'Fmsy', value: figure(reference.fMsy.estimate, 2) },
+      hasFmsy && { label: 'MSY', value: amount(reference.msy.estimate, units) },
+      { label: `Spawning biomass in ${status.year}`, value: amount(status.stock.estimate, units) },
+      verdictFigure(result),
+    ),
+    decision,
+    caveats: present(verdictCaveat(result), proposalCaveat(result, units), ASSESSMENT_CAVEAT),
+    sections: fitSections(result, units, decision),
+    terminal: readingText(result.reading).map(text),
+  };
+}
+
 export function fitFindings(result: FitResult): Findings {
+  if (result.kind === 'at-age') return ageFitFindings(result);
   const { units, reference, diagnostics } = result;
   const isUsable = diagnostics.verdict !== 'not usable';
   const source =

@@ -1,6 +1,6 @@
 /** The quota, and what set it, in the first two sentences of an advice. */
 import { RAMP } from '../../advice/procedure.js';
-import { percent } from '../../format.js';
+import { figure, percent } from '../../format.js';
 import type { AdviseResult, Recommendation } from '../results.js';
 import { amount } from './words.js';
 
@@ -44,10 +44,26 @@ function rampText({ recommended, setting }: Advised): string {
 function closureReason({ advice, recommended, goal, setting }: Advised): string {
   if (!recommended)
     return `Even unfished, the stock is more likely than not to be below its limit after ${setting.seasons} seasons, so no catch can be called safe.`;
+  if (!advice.tuned && 'limit' in recommended)
+    return 'Even with no catch the stock would be below its limit a year later, so the rule closes the fishery.';
   if (recommended.rule !== 'hockey-stick') return `No rule that fishes keeps the risk goal of ${percent(goal.risk)}.`;
-  return advice.percentile === null
+  return advice.tuned
     ? 'The stock is below the level at which the best safe rule starts to fish.'
     : `The harvest rule closes the fishery while the stock is below ${percent(RAMP.floor)} of its MSY level.`;
+}
+
+function icesSentence(
+  { scenarios: [{ F = NaN }], setting }: Advised,
+  { F: fMsy, trigger = 0 }: { F: number; trigger?: number },
+): string {
+  const ramped = fMsy * Math.min(1, setting.start / trigger);
+  const how =
+    F < 0.999 * ramped
+      ? `the highest F (${figure(F, 2)}) that leaves the stock at its limit a year later`
+      : ramped < fMsy
+        ? `an F of ${figure(F, 2)}, which is Fmsy cut by ${percent(1 - ramped / fMsy)} because the stock is below the trigger`
+        : `the catch at Fmsy (${figure(fMsy, 4)})`;
+  return `ICES’s advice rule set it: ${how}.`;
 }
 
 export function setBySentence(result: Advised): string {
@@ -62,6 +78,7 @@ export function setBySentence(result: Advised): string {
     case 'fall-limit':
       return `The limit on a fall set it, at ${percent(down)} below ${lastName}; ${alone}.`;
     case 'rule':
+      if (recommended?.rule === 'fishing-mortality') return icesSentence(result, recommended);
       return `The harvest rule set it: the ${ordinal(advice.percentile ?? NaN)} percentile of the catch at the MSY rate${rampText(result)}.`;
     case 'risk-goal':
       return recommended && 'fraction' in recommended && recommended.fraction === goal.fraction

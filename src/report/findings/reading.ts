@@ -1,5 +1,7 @@
+import type { AgeQuantity } from '../../estimation/series.js';
 import { counted, listed } from '../../format.js';
 import { present } from '../../note.js';
+import { AGE_QUANTITIES, QUANTITIES } from '../../tables/at-age/quantities.js';
 import type { Role } from '../../tables/table.js';
 import type { Section } from '../findings.js';
 import type { Reading } from '../results.js';
@@ -16,6 +18,19 @@ export const ROLE_NAMES: Record<Role, string> = {
   region: 'region',
   gear: 'gear or season',
   ignore: 'not used',
+  ...(Object.fromEntries(AGE_QUANTITIES.map((quantity) => [quantity, QUANTITIES[quantity].title])) as Record<
+    AgeQuantity,
+    string
+  >),
+  weight: 'weight in the stock and in the catch',
+  age: 'age',
+  quantity: 'name of the quantity',
+  value: 'its value',
+  limit: 'limit',
+  trigger: 'trigger',
+  fMsy: 'Fmsy',
+  youngest: 'youngest age in mean F',
+  oldest: 'oldest age in mean F',
 };
 
 /** 3, 4, 5, 9 as "3–5 and 9". */
@@ -42,7 +57,7 @@ export function readingText({ tables, stock }: Reading): string[] {
     const unused = headers('ignore');
     return present(
       `Read ${counted(rowsUsed, 'row')} of ${name}${stock ? ` for ${stock}` : ''}:`,
-      `${roles.map((role) => `${listed(headers(role))} as ${role === 'year' ? 'time' : ROLE_NAMES[role]}`).join('; ')}.`,
+      `${roles.map((role) => `${listed(headers(role), 'and', 20)} as ${role === 'year' ? 'time' : ROLE_NAMES[role]}`).join('; ')}.`,
       unused.length > 0 && `Not used: ${listed(unused, 'and', 5)}.`,
       leftOut.length > 0 &&
         `Left out: ${leftOut.map(({ lines, reason }) => `${linesText(lines)} (${reason})`).join('; ')}.`,

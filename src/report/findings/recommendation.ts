@@ -56,13 +56,15 @@ export function tightGoalCaveat({ closure, goal }: Recommendation): string | und
 
 function stressText({ name, factor = NaN }: StressTest, level: number, result: Recommendation): string {
   const seasons = seasonsText(level, result.units);
+  const hasAges = result.setting.model.type === 'age-structured';
+  const index = hasAges ? 'an estimate' : 'an index';
   return {
     surveyBias: `a survey that overstates the stock by ${percent(level - 1)}`,
     lag: `a survey ${seasons} ${result.setting.noise.lag ? 'later' : 'late'}`,
     catchBias: `unreported catch of ${percent(level - 1)}`,
-    shock: `${seasons} running that each leave ${percent(1 - factor)} less stock`,
-    creep: `an index that creeps up by ${percent(level)} a ${result.units.season}`,
-    hyperstability: `an index that falls by only ${percent(1 - 0.5 ** level)} when the stock halves`,
+    shock: `${seasons} running that each ${hasAges ? `bring ${percent(1 - factor)} fewer recruits` : `leave ${percent(1 - factor)} less stock`}`,
+    creep: `${index} that creeps up by ${percent(level)} a ${result.units.season}`,
+    hyperstability: `${index} that falls by only ${percent(1 - 0.5 ** level)} when the stock halves`,
     productivity: `a lasting drop in productivity of ${percent(1 - level)}`,
   }[name];
 }
@@ -135,11 +137,11 @@ function quotaRiskTable(result: Recommendation): Table {
 
 export function rulePlot({ setting, units }: Recommendation, rule: ScoredStrategy): Plot {
   const goals = rule.rule === 'escapement' ? [rule.escapement].flat() : [];
-  const x = spaced(
-    0,
-    1.2 * Math.max(setting.reference.unfished, setting.reference.stockAtMsy, setting.start, ...goals),
-    121,
-  );
+  const reach =
+    rule.rule === 'fishing-mortality' && rule.trigger
+      ? 2 * rule.trigger
+      : Math.max(setting.reference.unfished, setting.reference.stockAtMsy);
+  const x = spaced(0, 1.2 * Math.max(reach, setting.start, ...goals), 121);
   const series =
     goals.length > 1
       ? range(goals.length).map((i): Series => ({
@@ -162,7 +164,7 @@ export function rulePlot({ setting, units }: Recommendation, rule: ScoredStrateg
   return {
     kind: 'plot',
     title: 'The recommended rule',
-    caption: `Read the quota off the line at the latest estimate of the stock${rule.maxChange ? ', then apply the limit on change' : ''}.`,
+    caption: `Read the quota off the line at the latest estimate of the stock${rule.maxChange ? ', then apply the limit on change' : ''}.${rule.rule === 'fishing-mortality' ? ' The line is for a steady mix of ages, so a year’s own quota differs.' : ''}`,
     x: amountAxis('Estimated stock', units),
     y: amountAxis('Quota', units),
     series,

@@ -9,6 +9,7 @@ import { measured } from './words.js';
 export function scenarioTable(result: AdviseResult & Recommendation): Table {
   const { scenarios, advice, fit, units } = result;
   const isRun = fit.kind === 'spawner-recruit';
+  const isAtAge = fit.kind === 'at-age';
   const after = isRun || advice.year === null ? `a ${units.season} on` : `in ${advice.year + 1}`;
   const isHeld = scenarios.some(({ name }) => name.startsWith('Long-run risk'));
   return {
@@ -18,8 +19,8 @@ export function scenarioTable(result: AdviseResult & Recommendation): Table {
       { label: 'Option' },
       { label: measured('Quota', units) },
       { label: 'Change', format: 'change' },
-      { label: 'F/Fmsy', format: 'ratio' },
-      { label: `B/Bmsy ${after}`, format: 'ratio' },
+      { label: isAtAge ? 'Mean F' : 'F/Fmsy', format: 'ratio' },
+      isAtAge ? { label: measured(`Stock ${after}`, units) } : { label: `B/Bmsy ${after}`, format: 'ratio' },
       { label: 'Stock change', format: 'change' },
       { label: 'Chance of overfishing', format: 'percent', bound: 0.5 },
       { label: `Below the limit ${after}`, format: 'percent', bound: result.goal.risk },
@@ -28,17 +29,17 @@ export function scenarioTable(result: AdviseResult & Recommendation): Table {
       row.name,
       row.quota,
       row.change,
-      row.fractionToMsy,
-      row.stockToMsy,
+      row.F ?? row.fractionToMsy,
+      isAtAge ? row.stock : row.stockToMsy,
       row.stockChange,
       row.overfishing,
       row.belowLimit,
     ]),
     highlight: 0,
     note:
-      `${isRun ? 'Quotas are at the expected run. ' : ''}Change is from the ${advice.interim ? 'interim' : 'last'} catch. Overfishing is F above Fmsy, and the limit is ${limitText(result)}.` +
+      `${isRun ? 'Quotas are at the expected run. ' : ''}${isAtAge ? 'The stock is the forecast, with mean recruits; the chance of the limit is simulated, with recruits from the stock-recruit curve. ' : ''}Change is from the ${advice.interim ? 'interim' : 'last'} catch. Overfishing is F above Fmsy, and the limit is ${limitText(result)}.` +
       (isHeld
-        ? ` “Long-run risk of 5%” is the same rule, tuned to that risk over all ${result.setting.seasons} years.`
+        ? ` “Long-run risk of 5%” is ${isAtAge ? 'the highest F that leaves 5% of years below the limit' : `the same rule, tuned to that risk over all ${result.setting.seasons} years`}.`
         : ''),
   };
 }

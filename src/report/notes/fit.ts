@@ -69,6 +69,21 @@ export const FIT_WORDS: Wording<FitNote> = {
     status === 'pass'
       ? 'No priors are used, and the data alone bound K.'
       : 'The data do not bound K: a stock of any larger size fits about as well. Try --errors state-space, or --initial.',
+  stockSpan: ({ span, pairs, isInformative }) =>
+    `The stock has varied by a factor of ${figure(span, 2)} over ${pairs} year classes${isInformative ? '.' : ', which says little about how recruits depend on it.'}`,
+  recentRecruits: ({ share, years, isPoor }) =>
+    `The last ${years} year classes were ${percent(share)} of what the curve gives.${isPoor ? ' If that lasts, the long-run figures are too hopeful.' : ''}`,
+  assumedRecruits: ({ share, years, isPoor }) =>
+    `The last ${years} year classes were ${percent(share)} of the recruits that the forecast assumes${isPoor ? ', so its quota and its stock may be too high' : ''}.`,
+  yieldPeak: ({ hasPeak }) =>
+    hasPeak
+      ? 'The long-run catch has a peak.'
+      : 'The long-run catch still rises at the highest F tried, so only the limit bounds Fmsy.',
+  precaution({ fP05, isSafe, given }) {
+    if (fP05 === 0)
+      return `Even unfished, the stock would be below the limit in more than 5% of years, so no F is precautionary.${given ? '' : ' Check the limit, or give an agreed Fmsy.'}`;
+    return `An F of up to ${figure(fP05, 2)} keeps the stock above the limit in 95% of years${isSafe ? '.' : ', and the given Fmsy is higher.'}`;
+  },
   outlierYears: ({ years }) =>
     years.length > 0
       ? `The table is far out of line in ${listed(years, 'and', 6)}. Check it for a slipped digit.`

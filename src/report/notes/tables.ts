@@ -13,6 +13,14 @@ export const TABLE_WORDS: Wording<TableNote> = {
   noSpawners: 'no count of spawners',
   incompleteBrood: 'a brood whose return is incomplete',
   zeroBrood: 'a zero, which has no logarithm',
+  otherQuantity: 'a quantity that is not needed',
+  noMortality: 'a year with no F',
+  strayCohort: ({ place, year, age, value, expected }) =>
+    `${place}: the number at age ${age} in ${year} is ${figure(value, 5)}, which does not follow from F and M: they leave ${figure(expected)} of the year before. It is used as it stands.`,
+  assessmentSummary:
+    "This is an assessment's summary: its spawning biomass is taken as known, in the catch's unit, and its limit and trigger as given.",
+  summaryUnits:
+    "The spawning biomass does not seem to be in the catch's unit, so it is read as an index and the reference points are not used.",
   encoding: ({ name }) => `The text was read as ${name}.`,
   sheetSkipped: ({ sheet }) => `${sheet} has no header that names data, and is left out.`,
   unusedColumns: ({ sheet, columns }) =>

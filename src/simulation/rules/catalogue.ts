@@ -1,9 +1,12 @@
 import { z } from 'zod';
 import { InputError, within } from '../../input-error.js';
+import { ageStructured } from '../../models/age-structured.js';
 import { modelOf, type ModelSpec } from '../../models/catalogue.js';
 import { count, percentile } from '../../models/fields.js';
+import type { Forecast, Start } from '../../models/model.js';
 import { clamp, range } from '../../numerics/sequences.js';
 import { escapementRule } from './escapement.js';
+import { fishingMortalityRule } from './fishing-mortality.js';
 import { fractionRule } from './fraction.js';
 import { hockeyStickRule } from './hockey-stick.js';
 import { indexTrendRule } from './index-trend.js';
@@ -20,7 +23,15 @@ import {
 import { scheduleControl, timingShape, type Timing } from './schedule.js';
 
 /** Every rule that sets a quota by itself. A new one is a file and a line here. */
-const RULES = [quotaRule, fractionRule, escapementRule, hockeyStickRule, intensityRule, indexTrendRule] as const;
+const RULES = [
+  quotaRule,
+  fractionRule,
+  escapementRule,
+  hockeyStickRule,
+  intensityRule,
+  indexTrendRule,
+  fishingMortalityRule,
+] as const;
 
 type RuleParameters = z.output<(typeof RULES)[number]['schema']>;
 export type RuleName = RuleParameters['rule'];
@@ -129,6 +140,15 @@ export interface Known {
   surveys?: number[];
   /** The manager's model. */
   model?: ModelSpec;
+  /** Today's numbers at age, where an assessment gives them. */
+  ages?: Start;
+}
+
+/** The manager's forecast for season 1: from today's ages where they are known, else from those that go with each stock. */
+export function forecastFrom({ model, ages }: Known, stocks: readonly number[]): Forecast | undefined {
+  if (model?.type !== 'age-structured') return undefined;
+  const members = stocks.map((start) => ({ model, start: ages ?? start }));
+  return ageStructured.fishery?.populate(members, new Float64Array(members.length)).forecast;
 }
 
 /** The quota that a rule sets in season 1 on seeing each of these stocks. */
@@ -143,8 +163,9 @@ export function firstQuotas(rule: HarvestRule, stocks: readonly number[], known:
     lastQuota: filled(lastQuota),
     lastCatch: filled(),
   };
+  const forecast = forecastFrom(known, stocks);
   controlOf(rule, seen.length)(
-    { season: 0, seen, stock: seen, curve: model && modelOf(model).curve?.(model), ...past },
+    { season: 0, seen, stock: seen, forecast, curve: model && modelOf(model).curve?.(model), ...past },
     quota,
   );
   return [...quota];

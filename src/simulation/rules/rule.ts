@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { InputError } from '../../input-error.js';
 import { nonNegative, share } from '../../models/fields.js';
-import type { Curve, Reference } from '../../models/model.js';
+import type { Curve, Forecast, Reference } from '../../models/model.js';
 
 export const SURVEYS_KEPT = 5;
 
@@ -16,6 +16,8 @@ export interface Observation {
   surveyCount: number;
   /** The manager's own model, where it has one state. */
   curve?: Curve;
+  /** Where the stock has ages. */
+  forecast?: Forecast;
   /** Zero where none is known. */
   lastQuota: Float64Array;
   lastCatch: Float64Array;

@@ -1,0 +1,211 @@
+/** Reference points and a starting point for forecasts, from the output of an assessment at age. Its numbers are not refitted. */
+import jStat from 'jstat';
+import { figure } from '../../format.js';
+import { InputError } from '../../input-error.js';
+import { schedulesOf, type Biology } from '../../models/age-schedules.js';
+import { stockOf, survive, type Cohorts } from '../../models/cohorts.js';
+import type { Reference } from '../../models/model.js';
+import { significant } from '../../numerics/sequences.js';
+import { estimateFrom, mean, median, Z95, type Estimate } from '../../numerics/statistics.js';
+import { diagnose } from '../checklist.js';
+import type { FitSummary, ReferenceEstimates } from '../curve-fit.js';
+import type { FitNote } from '../notes.js';
+import { AGE_KEYS, type FitOptions } from '../options.js';
+import type { AgeSeries } from '../series.js';
+import {
+  biologyOf,
+  historyOf,
+  lastFished,
+  mostFishedAges,
+  RECENT_YEARS,
+  type AgeHistory,
+  type AgeRange,
+} from './biology.js';
+import { ageChecks } from './checks.js';
+import { ADVICE_ERROR, longRun, overDraws, yieldsOf, type YieldPoint } from './long-run.js';
+import { fitRecruits, pairsOf, type Pair, type RecruitCurve, type RecruitDraw } from './recruits.js';
+
+const FEWEST_PAIRS = 10;
+/** The long run takes its biology from this many of the last years. */
+const LONG_RUN_YEARS = 10;
+/** ICES's usual step from Blim to Bpa, which is its trigger where nothing better is known. */
+const TRIGGER_OVER_LIMIT = 1.4;
+
+/** A value that the advice rests on, and whether the user or a table gave it. */
+export interface Point<T = number> {
+  value: T;
+  given: boolean;
+}
+
+export interface AgeFit extends FitSummary {
+  kind: 'at-age';
+  /** Ours, whatever was given. MSY and its stock are at our `fMsy`. */
+  reference: ReferenceEstimates & Record<'fMsy' | 'fMaxYield' | 'fP05', Estimate>;
+  /** What the advice uses. `proposed` is ours. */
+  points: Record<'limit' | 'trigger' | 'fMsy', Point & { proposed: number }> & { meanFAges: Point<AgeRange> };
+  /** Why our limit is where it is: at the hockey-stick's break, or at the lowest stock where none shows. */
+  limitBasis: 'break' | 'lowest';
+  /** The last year's mean F over the Fmsy in use. */
+  fractionToMsy: Estimate;
+  history: AgeHistory;
+  recruitment: { pairs: Pair[]; curves: RecruitCurve[]; usual: number; firstAge: number };
+  yields: YieldPoint[];
+}
+
+export interface FittedAges {
+  summary: AgeFit;
+  /** Of the last three years. */
+  biology: Biology;
+  /** At the start of the year after the table. Their F is that of the last three years. */
+  cohorts: Cohorts;
+  recruits: RecruitDraw[];
+  /** At the Fmsy in use. */
+  reference: Reference;
+  warnings: FitNote[];
+}
+
+/** `limit` is an amount, or a share of the unfished stock. */
+export function fitAges(
+  series: AgeSeries,
+  options: FitOptions,
+  limit?: number | { share: number },
+  error = ADVICE_ERROR,
+): FittedAges {
+  const stray = Object.keys(options).find((key) => ![...AGE_KEYS, 'all'].includes(key));
+  if (stray)
+    throw new InputError('has no part in an assessment at age, whose numbers are taken as they stand', ['fit', stray]);
+  const given = { ...series.points, ...options };
+  const ages = meanFAges(series, given.meanFAges, given.fMsy);
+  const history = historyOf(series, ages);
+  const [firstAge] = series.ages;
+  const pairs = pairsOf(history, firstAge);
+  if (pairs.length < FEWEST_PAIRS) {
+    throw new InputError(
+      `Too few years: the table has ${pairs.length} pairs of stock and recruits, and reference points need ${FEWEST_PAIRS}.`,
+    );
+  }
+  const { curves, draws, residuals } = fitRecruits(pairs);
+  const usual = Math.exp(mean(history.recruits.slice(0, -1).filter(Boolean).map(Math.log)));
+  const { biology, cohorts } = nextYear(series, ages, history, usual);
+  const schedules = lastFished(series, ages, LONG_RUN_YEARS).map((t) =>
+    schedulesOf(biologyOf(series, ages, [t]).biology),
+  );
+  const fish = longRun({ draws, schedules, start: cohorts, error });
+  const unfished = overDraws(fish(0).stocks);
+
+  const { bend } = curves[0];
+  const givenLimit = typeof limit === 'object' ? limit.share * unfished.estimate : (limit ?? series.points.limit);
+  checkScale(givenLimit, history, ['limit']);
+  checkScale(given.trigger, history, ['fit', 'trigger']);
+  const inUse = (value: number | undefined, ours: number): Point & { proposed: number } => {
+    const proposed = significant(ours, 3);
+    return { value: value ?? proposed, given: value !== undefined, proposed };
+  };
+  const limitPoint = inUse(givenLimit, bend);
+  if (given.trigger !== undefined && given.trigger < limitPoint.value && limitPoint.given) {
+    throw new InputError(`must not be below the limit (${figure(limitPoint.value, 6)})`, 'fit.trigger');
+  }
+  const { points: yields, fMaxYield, fP05, hasPeak } = yieldsOf(fish, limitPoint.value, given.trigger);
+  const [estimate, lower, upper] = (['estimate', 'lower', 'upper'] as const).map((part) =>
+    Math.min(fMaxYield[part], fP05[part]),
+  );
+  const points = {
+    limit: limitPoint,
+    trigger: inUse(given.trigger, TRIGGER_OVER_LIMIT * limitPoint.value),
+    fMsy: inUse(given.fMsy, estimate),
+    meanFAges: { value: ages, given: given.meanFAges !== undefined },
+  };
+  const atMsy = fish(estimate);
+  const stockAtMsy = overDraws(atMsy.stocks);
+  const stock = stockOf(schedulesOf(biology), cohorts.numbers, cohorts.F);
+  // The table has no intervals, so those of today's stock and F are ICES's usual error.
+  const roughly = (value: number, over = 1): Estimate => {
+    const ratio = over > 0 ? value / over : 0;
+    return { estimate: ratio, lower: ratio * Math.exp(-Z95 * error.sd), upper: ratio * Math.exp(Z95 * error.sd) };
+  };
+  const summary: AgeFit = {
+    kind: 'at-age',
+    model: 'age-structured',
+    parameters: {
+      process: estimateFrom(draws.map(({ process }) => process)),
+      autocorrelation: estimateFrom(draws.map((draw) => draw.autocorrelation)),
+    },
+    negativeLogLikelihood:
+      (pairs.length / 2) * (1 + Math.log(2 * Math.PI * Math.max(1e-20, mean(residuals.map((miss) => miss * miss))))),
+    reference: {
+      msy: overDraws(atMsy.catches),
+      stockAtMsy,
+      fractionAtMsy: overDraws(atMsy.catches.map((caught, k) => caught && caught / atMsy.stocks[k])),
+      unfished,
+      fMsy: { estimate, lower, upper },
+      fMaxYield,
+      fP05,
+    },
+    status: {
+      year: series.years[series.years.length - 1] + 1,
+      stock: roughly(stock),
+      stockToMsy: roughly(stock, stockAtMsy.estimate),
+      depletion: roughly(stock, unfished.estimate),
+      belowMsy: jStat.normal.cdf(Math.log(stockAtMsy.estimate / stock), 0, Math.max(error.sd, 1e-9)),
+      lastCatch: history.catch[history.catch.length - 1],
+    },
+    curves: [],
+    priors: {},
+    diagnostics: diagnose(ageChecks({ pairs, residuals, usual, hasPeak, fP05: fP05.estimate, fMsy: points.fMsy })),
+    points,
+    limitBasis: bend > 1.001 * Math.min(...pairs.map((pair) => pair.stock)) ? 'break' : 'lowest',
+    fractionToMsy: roughly(history.meanF[history.meanF.length - 1], points.fMsy.value),
+    history,
+    recruitment: { pairs, curves, usual, firstAge },
+    yields,
+  };
+  const inForce = points.fMsy.given ? fish(points.fMsy.value) : atMsy;
+  const [msy, level] = [median(inForce.catches), median(inForce.stocks)];
+  const reference = {
+    msy,
+    stockAtMsy: level,
+    fractionAtMsy: msy && msy / level,
+    unfished: unfished.estimate,
+    fishingMortalityAtMsy: points.fMsy.value,
+  };
+  return { summary, biology, cohorts, reference, recruits: draws, warnings: [] };
+}
+
+function meanFAges(series: AgeSeries, given: AgeRange | undefined, fMsy: number | undefined): AgeRange {
+  const [first, last] = [series.ages[0], series.ages[series.ages.length - 1]];
+  if (!given && fMsy !== undefined)
+    throw new InputError('is needed: a given Fmsy is the mean F of certain ages, such as 2-6', 'fit.meanFAges');
+  if (given && (given[0] < first || given[1] > last || given[0] > given[1])) {
+    throw new InputError(`must be within the table's ages, ${first}-${last}, the youngest first`, 'fit.meanFAges');
+  }
+  return given ?? mostFishedAges(series);
+}
+
+/** The last year's survivors, with the usual recruits. */
+function nextYear(
+  series: AgeSeries,
+  ages: AgeRange,
+  { stock }: AgeHistory,
+  recruits: number,
+): Pick<FittedAges, 'biology' | 'cohorts'> {
+  const last = series.years.length - 1;
+  const numbers = [...series.numbers[last]];
+  survive(
+    schedulesOf({ ...biologyOf(series, ages, [last]).biology, selectivity: series.fishingMortality[last] }),
+    numbers,
+    1,
+  );
+  numbers[0] = recruits;
+  const { biology, F } = biologyOf(series, ages, series.years.map((_, t) => t).slice(-RECENT_YEARS));
+  const { selectivity } = F > 0 ? biology : biologyOf(series, ages, lastFished(series, ages, RECENT_YEARS)).biology;
+  const past = stock.toReversed().slice(0, Math.max(0, series.ages[0] - 1));
+  return { biology: { ...biology, selectivity }, cohorts: { numbers, past, F } };
+}
+
+/** A reference point in tonnes beside a stock in thousands of them would close a healthy fishery, or the other way round. */
+function checkScale(point: number | undefined, { stock }: AgeHistory, key: string[]): void {
+  const [lowest, highest] = [Math.min(...stock), Math.max(...stock)];
+  if (point === undefined || (point > lowest / 50 && point < 10 * highest)) return;
+  const reason = `is ${figure(point, 6)}, and the spawning biomass (numbers × weights) runs from ${figure(lowest)} to ${figure(highest)}. Give both in one unit`;
+  throw new InputError(reason, key);
+}

@@ -1,0 +1,109 @@
+/**
+ * Stock-recruit curves from an assessment's own pairs, by least squares on log recruits. Only the hockey-stick is
+ * simulated, for the reason in docs/at-age.md. Its uncertainty is that of a bootstrap of the pairs.
+ */
+import { RECRUIT_CURVES, recruitsFrom, type Recruitment } from '../../models/recruitment.js';
+import { clamp, highest, logSpaced, range } from '../../numerics/sequences.js';
+import { correlation, quantiles } from '../../numerics/statistics.js';
+import { fitStream } from '../curve-fit.js';
+import type { AgeHistory } from './biology.js';
+
+const DRAWS = 200;
+const BENDS = 60;
+const LARGEST_AUTOCORRELATION = 0.8;
+
+export interface Pair {
+  /** Of spawning. */
+  year: number;
+  stock: number;
+  recruits: number;
+}
+
+export interface RecruitDraw {
+  /** The mean curve, which lies above the median one that least squares finds. */
+  recruitment: Recruitment;
+  process: number;
+  autocorrelation: number;
+  /** The last recruits' miss of the curve, in standard deviations. */
+  processState: number;
+}
+
+export interface RecruitCurve extends Recruitment {
+  /** Of log recruits about it. */
+  sd: number;
+}
+
+export function pairsOf({ years, stock, recruits }: AgeHistory, firstAge: number): Pair[] {
+  return recruits
+    .slice(firstAge)
+    .flatMap((young, t) => (young > 0 && stock[t] > 0 ? { year: years[t], stock: stock[t], recruits: young } : []));
+}
+
+/** The table says nothing of stocks below its lowest, so a hockey-stick takes recruits to fall from there. */
+function bendsOf(curve: Recruitment['curve'], stocks: number[]): number[] {
+  const [lowest, high, top] = quantiles(stocks, [0, 0.8, 1]);
+  if (curve === 'hockey-stick') return logSpaced(lowest, high, BENDS);
+  return curve === 'ricker' ? logSpaced(lowest, 3 * top, BENDS) : logSpaced(lowest / 10, top, BENDS);
+}
+
+export function fitRecruits(pairs: readonly Pair[]): {
+  curves: RecruitCurve[];
+  draws: RecruitDraw[];
+  residuals: number[];
+} {
+  const stocks = pairs.map(({ stock }) => stock);
+  const candidates = RECRUIT_CURVES.flatMap((curve) =>
+    bendsOf(curve, stocks).map((bend) => ({
+      curve,
+      bend,
+      heights: pairs.map(({ stock, recruits }) => Math.log(recruits / recruitsFrom({ curve, bend, most: 1 }, stock))),
+    })),
+  );
+  type Candidate = (typeof candidates)[number];
+  const fitted = (candidate: Candidate, chosen: number[]): Candidate & { height: number; sd: number } => {
+    let [total, squares] = [0, 0];
+    for (const k of chosen) total += candidate.heights[k];
+    const height = total / chosen.length;
+    for (const k of chosen) squares += (candidate.heights[k] - height) ** 2;
+    return { ...candidate, height, sd: Math.sqrt(squares / (chosen.length - 2)) };
+  };
+  const best = (some: Candidate[], chosen: number[]): ReturnType<typeof fitted> => {
+    const all = some.map((candidate) => fitted(candidate, chosen));
+    return highest(all, ({ sd }) => -sd) ?? all[0];
+  };
+
+  const sticks = candidates.filter(({ curve }) => curve === 'hockey-stick');
+  const random = fitStream('age-structured');
+  const draws = range(DRAWS).map((): RecruitDraw => {
+    const { curve, bend, heights, height, sd } = best(
+      sticks,
+      pairs.map(() => Math.floor(pairs.length * random.uniform())),
+    );
+    const isExact = sd < 1e-9;
+    return {
+      recruitment: { curve, bend, most: Math.exp(height + sd ** 2 / 2) },
+      process: sd,
+      autocorrelation: isExact
+        ? 0
+        : clamp(correlation(heights.slice(1), heights.slice(0, -1)) || 0, 0, LARGEST_AUTOCORRELATION),
+      processState: isExact ? 0 : (heights[heights.length - 1] - height) / sd,
+    };
+  });
+  const whole = RECRUIT_CURVES.map((name) =>
+    best(
+      candidates.filter(({ curve }) => curve === name),
+      range(pairs.length),
+    ),
+  );
+  const { heights, height } = whole[0];
+  return {
+    curves: whole.map(({ curve, bend, sd, ...own }) => ({
+      curve,
+      most: Math.exp(own.height),
+      bend,
+      sd,
+    })),
+    draws,
+    residuals: heights.map((value) => value - height),
+  };
+}

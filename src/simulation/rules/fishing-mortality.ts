@@ -1,0 +1,60 @@
+import { z } from 'zod';
+import { InputError } from '../../input-error.js';
+import { LARGEST_F } from '../../models/cohorts.js';
+import { nonNegative, positive } from '../../models/fields.js';
+import type { Forecast } from '../../models/model.js';
+import { findRoot } from '../../numerics/roots.js';
+import { defineRule } from './rule.js';
+
+const schema = z.strictObject({
+  rule: z.literal('fishing-mortality'),
+  F: nonNegative.max(LARGEST_F).describe('Mean F, at or above the trigger'),
+  trigger: positive.optional().describe('Stock below which F is cut in proportion'),
+  limit: positive.optional().describe('Stock that the quota must leave a season later, or else be zero'),
+});
+
+const NEEDS_AGES = 'is fishing-mortality, which needs an assessment at age or the age-structured model';
+
+/** ICES's advice rule. The manager knows the mix of ages, and scales it to the estimate of the stock. */
+function mortalityUnder(
+  { F, trigger, limit }: Omit<z.output<typeof schema>, 'rule'>,
+  seen: number,
+  stockAfter: (F: number) => number,
+): number {
+  const ramped = trigger && seen < trigger ? (F * seen) / trigger : F;
+  if (!limit || stockAfter(ramped) >= limit) return ramped;
+  return stockAfter(0) > limit ? findRoot((rate) => stockAfter(rate) - limit, 0, ramped, 1e-10).x : 0;
+}
+
+function needed(forecast?: Forecast): Forecast {
+  if (!forecast) throw new InputError(`A rule ${NEEDS_AGES}, in every model.`);
+  return forecast;
+}
+
+export const fishingMortalityRule = defineRule({
+  schema,
+  complete(parameters, { reference }) {
+    if (reference.fishingMortalityAtMsy === undefined) throw new InputError(NEEDS_AGES, 'rule');
+    return parameters;
+  },
+  control:
+    (parameters) =>
+    ({ seen, forecast }, quota) => {
+      const { catchAt, stockAfter } = needed(forecast);
+      for (let i = 0; i < quota.length; i++) {
+        quota[i] = catchAt(
+          i,
+          mortalityUnder(parameters, seen[i], (F) => stockAfter(i, F, seen[i])),
+          seen[i],
+        );
+      }
+    },
+  searchSpace: {
+    dimensions: 2,
+    at: ([pressure, height], { reference, gentle }) => ({
+      rule: 'fishing-mortality' as const,
+      F: pressure * Math.min(LARGEST_F, (gentle ? 1.5 : 3) * (reference.fishingMortalityAtMsy ?? 0)),
+      trigger: (0.02 + 1.48 * height) * reference.stockAtMsy,
+    }),
+  },
+});

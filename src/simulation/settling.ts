@@ -1,0 +1,35 @@
+/** For an operating model that `settles`: crowding takes a stock down to its unfished size, and no further. */
+import type { ModelSpec } from '../models/catalogue.js';
+import { column } from '../models/members.js';
+import type { Curve, Fishery } from '../models/model.js';
+
+const unfishedOf = (model: ModelSpec): number => ('K' in model ? Number(model.K) : Infinity);
+
+export function settling(fishery: Fishery<ModelSpec>): Fishery<ModelSpec> {
+  return {
+    ...fishery,
+    populate(members, stock) {
+      const step = fishery.populate(members, stock);
+      const unfished = column(members, unfishedOf);
+      const before = stock.slice();
+      return (season, catches, shocks) => {
+        before.set(stock);
+        step(season, catches, shocks);
+        for (let i = 0; i < stock.length; i++) {
+          if (before[i] > unfished[i]) stock[i] = Math.max(stock[i], (unfished[i] - catches[i]) * shocks[i]);
+        }
+      };
+    },
+  };
+}
+
+export function settlingCurve(curve: Curve, model: ModelSpec): Curve {
+  const unfished = unfishedOf(model);
+  return {
+    ...curve,
+    next(stock, caught, phase) {
+      const next = curve.next(stock, caught, phase);
+      return stock > unfished && next < unfished - caught ? unfished - caught : next;
+    },
+  };
+}

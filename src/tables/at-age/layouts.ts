@@ -1,0 +1,111 @@
+/**
+ * The layouts of an assessment at age: a long table with a column for each quantity; FLR's, with a column that names
+ * the quantity; and a sheet of years by ages for each. A table of reference points may stand beside any of them.
+ */
+import { InputError } from '../../input-error.js';
+import { listOf } from '../../numerics/sequences.js';
+import { readHeader, wordsOf } from '../headers.js';
+import { looksNumeric, textOf, yearOf } from '../numbers.js';
+import { POINT_ROLES } from '../reference-points.js';
+import { CHOSEN_ROLES } from '../roles.js';
+import { columnsWith, tableName, type Column, type Sheet } from '../sheet.js';
+import type { ReadOptions, Role, Table } from '../table.js';
+import { ageOf, quantityNamed } from './quantities.js';
+
+const LINES_SEARCHED = 20;
+const KEPT_ROLES: (Role | undefined)[] = ['stock', ...POINT_ROLES];
+
+function sheetAt(table: Table, at: number, roleOf: (column: Column) => Role | undefined): Sheet {
+  const filled = table.rows.map((cells, i) => ({ line: i + 1, cells })).filter(({ cells }) => cells.some(textOf));
+  return {
+    name: tableName(table),
+    table,
+    transposed: false,
+    columns: table.rows[at]
+      .map((cell, i) => ({ ...readHeader(cell), at: i }))
+      .map((column) => ({ ...column, role: roleOf(column) })),
+    entries: filled.filter(({ line }) => line > at + 1),
+    titleLines: filled.filter(({ line }) => line <= at).map(({ line }) => line),
+  };
+}
+
+function roleInLong({ words, role, withinSeason }: Omit<Column, 'at'>): Role | undefined {
+  if (/^(ages?|возраст)$/.test(words)) return 'age';
+  if (/^(slot|qname|quantity|variable)$/.test(words)) return 'quantity';
+  if (/^(data|value)$/.test(words)) return 'value';
+  return quantityNamed(words) ?? (KEPT_ROLES.includes(role) || (role === 'year' && !withinSeason) ? role : undefined);
+}
+
+function headerLine(table: Table, isHeader: (roles: (Role | undefined)[]) => boolean): Sheet | undefined {
+  const at = table.rows
+    .slice(0, LINES_SEARCHED)
+    .findIndex((cells) => isHeader(cells.slice(0, 200).map((cell) => roleInLong(readHeader(cell)))));
+  return at < 0 ? undefined : sheetAt(table, at, roleInLong);
+}
+
+/** Catches or returns by age also have a year and an age, so it takes a quantity that only an assessment has. */
+const TELLING: (Role | undefined)[] = ['fishingMortality', 'naturalMortality', 'maturity'];
+
+function longSheet(table: Table): Sheet | undefined {
+  return headerLine(
+    table,
+    (roles) => roles.includes('year') && roles.includes('age') && roles.some((role) => holdsQuantity(role)),
+  );
+}
+
+const holdsQuantity = (role: Role | undefined): boolean =>
+  role !== undefined && !['year', 'age', 'value', ...KEPT_ROLES].includes(role);
+
+/** Ages across and years down, or the other way round. The sheet's or the file's name says which quantity it is. */
+function wideSheet(table: Table): Sheet | undefined {
+  const quantity = quantityNamed(wordsOf(table.sheet ?? table.name.replace(/^.*[\\/]|\.\w+$/g, '')));
+  if (!quantity) return undefined;
+  for (const [at, cells] of table.rows.slice(0, LINES_SEARCHED).entries()) {
+    const heads = cells.slice(1).map(textOf).filter(Boolean);
+    if (heads.length < 2 || looksNumeric(cells[0])) continue;
+    const down = heads.every((head) => ageOf(head) !== undefined)
+      ? 'year'
+      : heads.every((head) => yearIn(head) !== undefined) && 'age';
+    if (down) return sheetAt(table, at, (column) => (column.at === 0 ? down : column.text ? quantity : undefined));
+  }
+  return undefined;
+}
+
+/** R puts an X before a header that is a number. */
+export const yearIn = (head: string): number | undefined => yearOf(head.replace(/^x/i, ''));
+
+function tellsOfAssessment(sheet: Sheet): boolean {
+  const [slot] = columnsWith(sheet, 'quantity');
+  if (!slot) return sheet.columns.some(({ role }) => TELLING.includes(role));
+  return [...new Set(sheet.entries.map(({ cells }) => textOf(cells[slot.at])))].some((name) =>
+    TELLING.includes(quantityNamed(wordsOf(name))),
+  );
+}
+
+/** Undefined where the tables are not an assessment at age. `unread` are those of them that have no part in it. */
+export function ageSheets(
+  tables: readonly Table[],
+  options: ReadOptions,
+): { sheets: Sheet[]; unread: Table[] } | undefined {
+  const opened = tables.map((table) => longSheet(table) ?? wideSheet(table));
+  if (!opened.some((sheet) => sheet && tellsOfAssessment(sheet))) return undefined;
+  const named = CHOSEN_ROLES.find((role) => role !== 'ignore' && options[role] !== undefined);
+  if (named)
+    throw new InputError('does not apply to an assessment at age, whose columns are known by their headers', [
+      'read',
+      named,
+    ]);
+  const all = opened.map(
+    (sheet, i) =>
+      sheet ??
+      headerLine(tables[i], (roles) => !roles.includes('year') && POINT_ROLES.some((role) => roles.includes(role))),
+  );
+  const ignored = listOf(options.ignore ?? []).map((name) => textOf(name).toLowerCase());
+  const sheets = all.flatMap((sheet) => sheet ?? []);
+  for (const column of sheets.flatMap(({ columns }) => columns))
+    if (ignored.includes(column.text.toLowerCase())) column.role = 'ignore';
+  return {
+    sheets: sheets.toSorted((a, b) => columnsWith(b, 'year', 'age').length - columnsWith(a, 'year', 'age').length),
+    unread: tables.filter((table, i) => !all[i] && table.rows.length > 0),
+  };
+}
