@@ -57,7 +57,8 @@ export async function recommendationOf(
   const top = Math.max(1.25 * header.setting.reference.msy, 1.1 * (simulation.lastQuota ?? 0));
   const quotas = [...new Set(spaced(0, top, 7).map((quota) => significant(quota, 2)))];
   const constant = quotas.map((quota): HarvestRule => ({ rule: 'quota', quota }));
-  const [closed, ...risks] = risksOf(simulation, [whole.safest, ...constant], fresh);
+  const risks = risksOf(simulation, constant, fresh);
+  const [closed] = whole.safest === CLOSURE ? risks : risksOf(simulation, [whole.safest], fresh);
   const scored = results.map((result) => ({ ...result, goalRisk: goalRiskOf(result.riskBySeason, closed, whole) }));
   const hopeless = trials.find((trial) => trial !== whole && trial.closure.case === 'hopeless');
   const sample = { ...fresh, replicates: Math.min(fresh.replicates, (isUntuned ? 1 : SIDE_BATCHES) * BATCH_SIZE) };

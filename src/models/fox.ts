@@ -27,12 +27,22 @@ export const fox = defineModel({
     populate(members, stock) {
       placeStarts(members, stock);
       const r = column(members, (model) => model.r);
-      const K = column(members, (model) => model.K);
-      return (_season, catches, shocks) => {
-        for (let i = 0, n = stock.length; i < n; i++) {
-          stock[i] = Math.max(0, stock[i] + foxProduction(stock[i], r[i], K[i]) - catches[i]) * shocks[i];
-        }
-      };
+      const logK = column(members, (model) => Math.log(model.K));
+      return (_season, catches, shocks) => step(stock, catches, shocks, r, logK);
     },
   },
 });
+
+function step(
+  stock: Float64Array,
+  catches: Float64Array,
+  shocks: Float64Array,
+  r: Float64Array,
+  logK: Float64Array,
+): void {
+  for (let i = 0, n = stock.length; i < n; i++) {
+    const size = stock[i];
+    const next = size > 0 ? size + r[i] * size * (logK[i] - Math.log(size)) - catches[i] : 0;
+    stock[i] = next > 0 ? next * shocks[i] : 0;
+  }
+}

@@ -47,7 +47,7 @@ export function runLoop(
   let [quota, lastQuota, catches, lastCatch] = [blank(), blank().fill(simulation.lastQuota ?? 0), blank(), blank()];
 
   for (let season = 0; season < simulation.seasons; season++) {
-    const before = surveys.take(season, stock);
+    const before = surveys.take(season, stock, isBlind);
     const seen = estimate(season, lastCatch);
     control(
       {

@@ -79,7 +79,8 @@ export function startFilter(filter: Filter, futures: Futures, surveys: Surveys, 
   return (season, lastCatch) => {
     if (season > 0) {
       const row = reported[(season - 1) % (lag + 1)];
-      for (let i = 0; i < row.length; i++) row[i] = lastCatch[i] / catchBias;
+      row.set(lastCatch);
+      if (catchBias !== 1) for (let i = 0; i < row.length; i++) row[i] /= catchBias;
     }
     if (surveys.of !== undefined && surveys.of >= 0) {
       if (at < surveys.of) advance();
@@ -147,15 +148,15 @@ const LEAST_SURVEY = 1e-3;
 function update({ stock, z, xx, xz, zz }: State, survey: Float64Array, error: number): void {
   const variance = error * error;
   for (let i = 0, n = stock.length; i < n; i++) {
-    const total = xx[i] + variance;
-    if (!(total > 0 && stock[i] > 0)) continue;
+    const precision = 1 / (xx[i] + variance);
+    if (!(precision < Infinity && stock[i] > 0)) continue;
     const ratio = survey[i] / stock[i];
     // The loop's survey errors have a mean of one, which puts their median below it.
-    const pull = (Math.log(ratio > LEAST_SURVEY ? ratio : LEAST_SURVEY) + variance / 2) / total;
-    const kept = variance / total;
+    const pull = (Math.log(ratio > LEAST_SURVEY ? ratio : LEAST_SURVEY) + variance / 2) * precision;
+    const kept = variance * precision;
     stock[i] *= fastExp(xx[i] * pull);
     z[i] += xz[i] * pull;
-    zz[i] -= (xz[i] * xz[i]) / total;
+    zz[i] -= xz[i] * xz[i] * precision;
     xz[i] *= kept;
     xx[i] *= kept;
   }

@@ -27,13 +27,13 @@ export class Surveys {
     for (const copy of [this.start, ...this.stocks]) copy.set(stock);
   }
 
-  /** Takes note of the stock at the start of a season, and returns that copy of it. */
-  take(season: number, stock: Float64Array): Float64Array {
+  /** Takes note of the stock at the start of a season, and returns that copy of it. A blind rule gets no survey. */
+  take(season: number, stock: Float64Array, isBlind: boolean): Float64Array {
     const { stocks, latest, futures } = this;
     const before = stocks[season % stocks.length];
     before.set(stock);
     const of = season - lagOf(futures);
-    this.of = this.past && (season === 0 || of < 0) ? undefined : of;
+    this.of = isBlind || (this.past && (season === 0 || of < 0)) ? undefined : of;
     if (this.of === undefined) return before;
     latest.unshift(latest.pop() as Float64Array);
     this.count++;

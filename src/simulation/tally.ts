@@ -123,13 +123,19 @@ export function countRecovered(stock: Float64Array, { stockAtMsy }: Futures): nu
 
 /** The two things that every run needs, in one pass. */
 function addSeason(result: Tally, catches: Float64Array, stock: Float64Array, limit: Float64Array): void {
-  let caught = 0;
-  let below = 0;
-  for (let i = 0, n = stock.length; i < n; i++) {
-    caught += catches[i];
-    if (stock[i] < limit[i]) below++;
+  let [first, second, below] = [0, 0, 0];
+  let i = 0;
+  // A turn takes two replicates, for the reason given in observation.ts.
+  for (const n = stock.length - 1; i < n; i += 2) {
+    first += catches[i];
+    second += catches[i + 1];
+    below += +(stock[i] < limit[i]) + +(stock[i + 1] < limit[i + 1]);
   }
-  result.caught += caught;
+  if (i < stock.length) {
+    first += catches[i];
+    below += Number(stock[i] < limit[i]);
+  }
+  result.caught += first + second;
   result.below.push(below);
 }
 

@@ -43,7 +43,7 @@ async function expectLineToRun(line) {
 
 /** The example that a line runs as it stands, if any. */
 function exampleIn(line) {
-  const [, analysis, name] = /^escapement (\w+) examples\/(\S+)\.\w+( --out \S+)*$/.exec(line) ?? [];
+  const [, analysis, name] = /^escapement (\w+) examples\/(\S+)\.\w+( --(?:out|replicates) \S+)*$/.exec(line) ?? [];
   return examples.find((example) => example.analysis === analysis && example.name === name);
 }
 

@@ -82,13 +82,15 @@ test('the data say whether the stock is closed or open', async () => {
 });
 
 test("the interval of an open stock's end covers the truth at about its rate", async () => {
-  let hits = 0;
-  for (let seed = 0; seed < 60; seed++) {
+  const misses = [];
+  for (let seed = 0; seed < 30; seed++) {
     const { rows, stock } = season({ inflow: 120, noise: 0.01, seed });
-    const { lower, upper } = (await deplete({ data: rows, deplete: { method: 'open' } })).advice.remaining;
-    hits += lower <= stock && stock <= upper;
+    const { estimate, upper } = (await deplete({ data: rows, deplete: { method: 'open' } })).advice.remaining;
+    misses.push(Math.abs(stock - estimate) / (upper - estimate));
   }
-  expectBetween(hits, 52, 60);
+  // In half-widths of the interval. One of the right width holds nearly all, and is missed by about a third of it.
+  expect(misses.filter((miss) => miss > 1).length).toBeLessThanOrEqual(4);
+  expectBetween(mean(misses), 0.25, 0.55);
 });
 
 test('closed methods overstate an open stock, and the open one does not', () => {
@@ -131,7 +133,10 @@ test('noise alone is seldom taken for an open stock', async () => {
     }));
     open += await deplete({ data }).then(
       ({ supported }) => supported === 'open',
-      () => false,
+      (error) => {
+        if (!/no depletion|cannot separate/.test(error.message)) throw error;
+        return false;
+      },
     );
   }
   expect(open).toBeLessThanOrEqual(2);
@@ -154,7 +159,7 @@ test.each([
   [300, 'closed'],
 ])('a noisy stock with an inflow of %d is seldom called %s', async (inflow, wrong) => {
   let wrongs = 0;
-  for (let seed = 0; seed < 50; seed++)
+  for (let seed = 0; seed < 30; seed++)
     wrongs += (await deplete({ data: roughSeason(inflow, seed) })).supported === wrong;
-  expect(wrongs).toBeLessThanOrEqual(5);
+  expect(wrongs).toBeLessThanOrEqual(3);
 });

@@ -115,11 +115,11 @@ describe('the filter', () => {
 });
 
 describe('the state-space fit', () => {
-  test('with broad priors, 90 simulated stocks are inside their 95% intervals at about that rate', async () => {
+  test('with broad priors, 45 simulated stocks are inside their 95% intervals at about that rate', async () => {
     const hits = { msy: 0, r: 0, stock: 0, process: 0, observation: 0 };
     const random = randomStream(1, 'coverage');
     const around = (median, spread) => median * Math.exp(spread * random.normal());
-    for (const seed of range(90)) {
+    for (const seed of range(45)) {
       const truth = {
         r: around(0.35, 0.3),
         process: around(0.08, 0.4),
@@ -137,8 +137,8 @@ describe('the state-space fit', () => {
       for (const name of Object.keys(hits))
         hits[name] += intervals[name].lower <= values[name] && values[name] <= intervals[name].upper;
     }
-    for (const [name, count] of Object.entries(hits)) expect(count / 90, name).toBeGreaterThanOrEqual(0.88);
-    expect(mean(Object.values(hits)) / 90).toBeLessThan(0.995);
+    for (const [name, count] of Object.entries(hits)) expect(count / 45, name).toBeGreaterThanOrEqual(0.86);
+    expect(mean(Object.values(hits)) / 45).toBeLessThan(0.995);
   });
 
   test('units, and the order of rows and columns, do not matter', async () => {

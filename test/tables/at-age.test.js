@@ -74,7 +74,7 @@ describe('layouts', () => {
 
 describe('faults', () => {
   test.each([
-    [tableOf(ROWS.map(({ mat: _, ...row }) => row)), /ages.csv .* has no maturity/],
+    [tableOf(ROWS.map(({ mat, ...row }) => ({ ...row, ripe: mat }))), /ages.csv .* has no maturity/],
     [tableOf(ROWS.filter(({ year, age }) => year !== 2005 || age !== 3)), /age 3 in 2005 is missing/],
     [tableOf([...ROWS, ROWS[7]]), /line 146.*age 2 of 2001 stands twice, here and in ages.csv, line 9/],
     [changed(2001, 2, () => ({ mat: 30 })), /line 9, column "mat": the maturity is 30/],
