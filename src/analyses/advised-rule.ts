@@ -71,7 +71,7 @@ export function freshSample({ replicates = 0, seed = DEFAULT_SEED }: Options): S
 }
 
 export function trialFor(options: Options, stock: Stock, simulation: Simulation, fresh = freshSample(options)): Trial {
-  refuseExcessWork(RUNS * fresh.replicates * simulation.seasons, 'rules × replicates × seasons');
+  refuseExcessWork({ rules: RUNS, replicates: fresh.replicates, seasons: simulation.seasons });
   return trialOf(simulation, 1, goalFor(stock, simulation, options.goal), {
     ...fresh,
     seed: TUNING_SEED,

@@ -73,7 +73,7 @@ export async function rescue(study: Study, runner: Runner): Promise<RescueResult
     purpose: 'compare',
     replicates: isRandom(simulation) ? (study.replicates ?? MAP_REPLICATES) : 1,
   };
-  refuseExcessWork(MAP_WAITS * MAP_CUTS * sample.replicates * simulation.seasons, 'cells × replicates × seasons');
+  refuseExcessWork({ 'map cells': MAP_WAITS * MAP_CUTS, replicates: sample.replicates, seasons: simulation.seasons });
   const plain = withoutNoise(setup);
 
   const longestWait = clamp(

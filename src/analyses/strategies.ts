@@ -70,7 +70,7 @@ export async function runStrategies(
   bandBatches?: number,
 ): Promise<StrategyResult[]> {
   if (runs.length === 0) return [];
-  refuseExcessWork(runs.length * sample.replicates * runs[0].simulation.seasons, 'strategies × replicates × seasons');
+  refuseExcessWork({ strategies: runs.length, replicates: sample.replicates, seasons: runs[0].simulation.seasons });
   const outcomes = await runner.map('Simulating', SIMULATE_BATCHES, batchJobs(runs, sample, bandBatches));
   return gather(runs, outcomes).map((result, i) => ({ ...runs[i].strategy, ...result }));
 }

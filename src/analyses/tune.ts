@@ -31,10 +31,10 @@ export function tuningOf(
   const full = sizesFor(simulation, goal.risk, replicates);
   const sizes = { search: Math.min(full.search, most), confirm: Math.min(full.confirm, most) };
   const alternatives = stock.kind === 'several' ? stock.alternatives : [];
-  refuseExcessWork(
-    (1 + 2 * alternatives.length) * simulation.seasons * (RULES_TRIED * sizes.search + 20 * sizes.confirm),
-    'models × rules × replicates × seasons',
-  );
+  refuseExcessWork({
+    'runs of a rule on a future': (1 + 2 * alternatives.length) * (RULES_TRIED * sizes.search + 20 * sizes.confirm),
+    seasons: simulation.seasons,
+  });
   const sample = { seed: TUNING_SEED, purpose: 'calibrate', replicates: sizes.confirm };
   const whole = trialOf(simulation, 1, goal, sample);
   const trials =

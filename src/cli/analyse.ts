@@ -1,4 +1,5 @@
 import { availableParallelism } from 'node:os';
+import { setImmediate } from 'node:timers/promises';
 import { runAnalysis, type Flag } from '../commands/analysis.js';
 import { ANALYSIS_LIST, analysisNamed } from '../commands/catalogue.js';
 import { InputError } from '../input-error.js';
@@ -47,21 +48,36 @@ export async function analyse(
       ANALYSIS_LIST.find(({ command }) => command?.name === name && command.when(study)) ?? analysisNamed(name);
     if (!analysis) throw new Error(`the command ${name} has no analysis`);
     const result = await runAnalysis(analysis, study, runner);
-    for (const warning of [...input.warnings, ...result.warnings]) process.stderr.write(`Warning: ${inert(warning)}\n`);
+    await heedInterrupt();
+    const warnings = [...input.warnings, ...result.warnings];
+    const reports: Uint8Array[] = [];
+    for (const format of formats) {
+      const { reportOn } = await import('../commands/report.js');
+      reports.push(await reportOn({ analysis, study, result }, format, (warning) => warnings.push(warning)));
+      await heedInterrupt();
+    }
+    for (const warning of warnings) process.stderr.write(`Warning: ${inert(warning)}\n`);
     const width = clamp(process.stdout.columns ?? 100, 60, 110);
     process.stdout.write(json ? `${safeJson(result)}\n` : renderText(analysis.findings(result), width));
-    for (const [i, path] of out.entries()) {
-      const { reportOn } = await import('../commands/report.js');
-      replaceFile(path, await reportOn({ analysis, study, result }, formats[i]));
+    await heedInterrupt();
+    out.forEach((path, i) => {
+      replaceFile(path, reports[i]);
       process.stderr.write(`Wrote ${inert(path)}\n`);
-    }
+    });
   } catch (error) {
     throw error instanceof InputError ? new InputError(input.explain(error)) : error;
   } finally {
     display.clear();
     await runner.close();
+    await heedInterrupt();
     process.off('SIGINT', stop);
   }
+}
+
+/** Node hears of a signal only when its loop polls, which is certain to have happened after two turns. */
+async function heedInterrupt(): Promise<void> {
+  await setImmediate();
+  await setImmediate();
 }
 
 /** JSON escapes the lower control characters, but a terminal obeys the upper ones too. */

@@ -1,5 +1,17 @@
-import { accessSync, constants, readFileSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
-import { basename, dirname, extname, join } from 'node:path';
+import {
+  accessSync,
+  chmodSync,
+  constants,
+  lstatSync,
+  readFileSync,
+  readlinkSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
+import { basename, dirname, extname, join, resolve } from 'node:path';
 import { listed } from '../format.js';
 import { InputError } from '../input-error.js';
 import { isReportFormat, REPORT_FORMATS, type ReportFormat } from '../report/report.js';
@@ -14,6 +26,7 @@ const CAUSES: Record<string, string> = {
   EBUSY: 'it is open in another program',
   EROFS: 'the disk is read-only',
   ENOSPC: 'the disk is full',
+  ELOOP: 'it is a link that leads back to itself',
   EEXIST: 'it is already there. Name another file',
 };
 
@@ -44,7 +57,7 @@ export function checkOutput(path: string, inputs: readonly string[]): ReportForm
       )}.`,
     );
   }
-  onFile('write', path, () => accessSync(dirname(path), constants.W_OK));
+  onFile('write', path, () => accessSync(dirname(targetOf(path)), constants.W_OK));
   const existing = onFile('write', path, () => statSync(path, { throwIfNoEntry: false }));
   if (existing?.isDirectory()) throw new InputError(`Cannot write ${path}: ${CAUSES.EISDIR}.`);
   if (
@@ -56,13 +69,27 @@ export function checkOutput(path: string, inputs: readonly string[]): ReportForm
   return format;
 }
 
-/** The file is either as it was or complete: the bytes go to a neighbour first, which then takes its place. */
+/** Where a path leads through any links, even if nothing is there yet. */
+function targetOf(path: string): string {
+  const isLink = lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink();
+  // A loop of links fails here.
+  statSync(path, { throwIfNoEntry: false });
+  return isLink ? targetOf(resolve(realpathSync(dirname(path)), readlinkSync(path))) : path;
+}
+
+/**
+ * The file is either as it was or complete: the bytes go to a neighbour first, which then takes its place and its
+ * permissions. A link stays a link.
+ */
 export function replaceFile(path: string, content: Uint8Array): void {
-  const draft = join(dirname(path), `.${basename(path)}.${process.pid}.tmp`);
   onFile('write', path, () => {
+    const target = targetOf(path);
+    const draft = join(dirname(target), `.${basename(target)}.${process.pid}.tmp`);
+    const mode = statSync(target, { throwIfNoEntry: false })?.mode;
     try {
-      writeFileSync(draft, content);
-      renameSync(draft, path);
+      writeFileSync(draft, content, { mode });
+      if (mode !== undefined) chmodSync(draft, mode);
+      renameSync(draft, target);
     } finally {
       rmSync(draft, { force: true });
     }

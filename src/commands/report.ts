@@ -11,8 +11,12 @@ export interface Finished {
 }
 
 /** The bytes of a report on a finished analysis. */
-export async function reportOn({ analysis, study, result }: Finished, format: ReportFormat): Promise<Uint8Array> {
+export async function reportOn(
+  { analysis, study, result }: Finished,
+  format: ReportFormat,
+  warn?: (warning: string) => void,
+): Promise<Uint8Array> {
   const engine = format === 'html' ? analysis.engine?.(study, result) : undefined;
   const provenance = provenanceOf(analysis.command?.name ?? analysis.name, study);
-  return renderReport({ findings: analysis.findings(result), provenance, engine }, format);
+  return renderReport({ findings: analysis.findings(result), provenance, engine }, format, warn);
 }

@@ -9,3 +9,16 @@ declare module 'jstat' {
   };
   export default jStat;
 }
+
+declare module 'saxen' {
+  type Decode = (text: string) => string;
+  export class Parser {
+    on(event: 'openTag', visit: (tag: string, attributes: () => Record<string, string>, decode: Decode) => void): this;
+    on(event: 'closeTag' | 'cdata' | 'text', visit: (text: string, decode: Decode) => void): this;
+    parse(xml: string): void;
+  }
+}
+
+declare module 'fontkit' {
+  export function openSync(path: string): { hasGlyphForCodePoint(codePoint: number): boolean };
+}

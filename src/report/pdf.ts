@@ -1,6 +1,6 @@
 import pdfmake from 'pdfmake';
 import type { Content, CustomTableLayout, TableCell } from 'pdfmake/interfaces.js';
-import { capitalised } from '../format.js';
+import { capitalised, listed } from '../format.js';
 import { range } from '../numerics/sequences.js';
 import { chartImage, fontPath } from './chart-image.js';
 import type { Block, Chart, Findings, Panels, Table } from './findings.js';
@@ -8,6 +8,7 @@ import { termsUsed } from './glossary.js';
 import { ACCENT, INK, MUTED, RULE, TONES } from './palette.js';
 import { STUDY_FILE, type Report } from './report.js';
 import { cellShade, cellText, isNumeric, panelColumns } from './tables.js';
+import { inTypeface } from './typeface.js';
 
 /** In points, on A4. */
 const MARGIN = 45;
@@ -16,6 +17,8 @@ const WIDTH = 595 - 2 * MARGIN;
 const ZOOM = 1.5;
 /** A longer table may run over a page break. */
 const ROWS_KEPT_TOGETHER = 18;
+
+const LACKING = 'The typeface of the PDF lacks some characters, which are shown as “?”. The HTML report has them.';
 
 const RULED: CustomTableLayout = {
   hLineWidth: (line) => (line === 0 ? 0 : line === 1 ? 0.8 : 0.4),
@@ -30,7 +33,12 @@ pdfmake.setFonts({ Roboto: { normal, bold, italics: normal, bolditalics: bold } 
 pdfmake.setUrlAccessPolicy(() => false);
 pdfmake.setLocalAccessPolicy((path) => path === normal || path === bold);
 
-export async function renderPdf({ findings, provenance }: Report): Promise<Uint8Array> {
+export async function renderPdf(report: Report, warn?: (warning: string) => void): Promise<Uint8Array> {
+  const { shown, lacking } = inTypeface({ findings: report.findings, outline: report.provenance.outline }, normal);
+  const provenance = { ...report.provenance, outline: shown.outline };
+  const findings =
+    lacking.length > 0 ? { ...shown.findings, warnings: [LACKING, ...shown.findings.warnings] } : shown.findings;
+  if (lacking.length > 0) warn?.(`${LACKING} They are ${listed(lacking, 'and', 8)}.`);
   const terms = termsUsed(findings);
   const caveats = [...findings.caveats.slice(1), ...findings.warnings];
   const sections = [

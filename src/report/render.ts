@@ -7,16 +7,18 @@ import { tableName } from '../tables/sheet.js';
 import { VERSION } from '../version.js';
 import { STUDY_FILE, type Report, type ReportFormat } from './report.js';
 
+type Warn = (warning: string) => void;
+
 /** Each writer is loaded only when it is needed: the one for PDF takes longer to load than most analyses to run. */
-const WRITERS: Record<ReportFormat, (report: Report) => Promise<Uint8Array | string>> = {
+const WRITERS: Record<ReportFormat, (report: Report, warn?: Warn) => Promise<Uint8Array | string>> = {
   html: async (report) => (await import('./html.js')).renderHtml(report),
-  pdf: async (report) => (await import('./pdf.js')).renderPdf(report),
+  pdf: async (report, warn) => (await import('./pdf.js')).renderPdf(report, warn),
   xlsx: async (report) => (await import('./spreadsheet.js')).renderXlsx(report),
   csv: async (report) => (await import('./spreadsheet.js')).renderCsv(report),
 };
 
-export async function renderReport(report: Report, format: ReportFormat): Promise<Uint8Array> {
-  const content = await WRITERS[format](report);
+export async function renderReport(report: Report, format: ReportFormat, warn?: Warn): Promise<Uint8Array> {
+  const content = await WRITERS[format](report, warn);
   return typeof content === 'string' ? new TextEncoder().encode(content) : content;
 }
 

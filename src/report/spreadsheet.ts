@@ -27,9 +27,18 @@ export function renderCsv(report: Report): string {
   return `\ufeff${parts.map((rows) => rows.map((cells) => `${cells.map(field).join(',')}\r\n`).join('')).join('\r\n')}`;
 }
 
+/** Excel calls a workbook with a longer cell damaged. */
+const LONGEST_CELL = 32_767;
+
+function fitted(text: string): string {
+  return text.length > LONGEST_CELL
+    ? `${inert(text.slice(0, LONGEST_CELL - 1).replace(/[\ud800-\udbff]$/, ''))}…`
+    : inert(text);
+}
+
 export function renderXlsx(report: Report): Promise<Uint8Array> {
   const lines = (all: string[]): Row[] =>
-    all.map((line, i) => [{ value: inert(line), type: String, wrap: true, fontWeight: i === 0 ? 'bold' : undefined }]);
+    all.map((line, i) => [{ value: fitted(line), type: String, wrap: true, fontWeight: i === 0 ? 'bold' : undefined }]);
   const sheets = [
     { sheet: 'Summary', data: lines(summaryLines(report)), columns: [{ width: 120 }] },
     ...allTables(report.findings).map(sheetOf),
@@ -43,12 +52,12 @@ function sheetOf(
   place: number,
 ): { sheet: string; data: Row[]; columns: { width: number }[]; stickyRowsCount: number } {
   const cell = (value: Value, { format }: Column): Row[number] => {
-    if (typeof value === 'string') return { value: inert(value), type: String };
+    if (typeof value === 'string') return { value: fitted(value), type: String };
     return value === null || !Number.isFinite(value)
       ? null
       : { value, type: Number, format: format === 'percent' || format === 'change' ? '0.0%' : undefined };
   };
-  const bold = (value: string): Row[number] => ({ value: inert(value), type: String, fontWeight: 'bold' });
+  const bold = (value: string): Row[number] => ({ value: fitted(value), type: String, fontWeight: 'bold' });
   const widthOf = ({ label }: Column, column: number): { width: number } => {
     const longest = table.rows.reduce(
       (most, row) => Math.max(most, typeof row[column] === 'string' ? row[column].length : 12),

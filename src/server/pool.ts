@@ -25,6 +25,8 @@ export class JobPool {
       filename: new URL('../../dist/server/worker.js', import.meta.url).href,
       minThreads: 1,
       maxThreads: limits.threads,
+      // Otherwise a job that finds no free thread goes to the back of the queue.
+      stricterFIFO: true,
       idleTimeout: 300_000,
       resourceLimits: { maxOldGenerationSizeMb: limits.megabytes },
     });

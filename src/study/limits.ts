@@ -8,10 +8,15 @@ export const MOST_STRATEGIES = 30;
 /** Replicate-seasons over all strategies: about a minute on one core. */
 export const MOST_WORK = 1e9;
 
-export function refuseExcessWork(work: number, makeUp: string): void {
+/** `factors` are what the work is made of, each with its count. */
+export function refuseExcessWork(factors: Record<string, number>): void {
+  const work = Object.values(factors).reduce((product, count) => product * count);
   if (work <= MOST_WORK) return;
+  const { replicates } = factors;
+  const parts = Object.entries(factors).map(([name, count]) => `${figure(count, 15)} ${name}`);
+  const most = Math.floor(MOST_WORK / (work / replicates));
   throw new InputError(
-    `This is too much work: ${makeUp} comes to ${figure(work, 2)} steps, and the limit is ${figure(MOST_WORK)}. ` +
-      'Use fewer replicates or seasons.',
+    `This is too much work: ${parts.join(' × ')} is ${figure(work, 15)} simulated seasons, and a run may take ${figure(MOST_WORK)}. ` +
+      `Use ${most > 0 ? `at most ${figure(most, 15)}` : 'fewer'} replicates, or fewer seasons.`,
   );
 }

@@ -57,14 +57,24 @@ function fromJson(text: string): unknown {
 }
 
 function parseYaml(text: string, name: string, lineCounter: LineCounter): Document {
-  const document = parseDocument(text, { lineCounter, merge: true, prettyErrors: false });
+  const document = parseDocument(text, { lineCounter, merge: true, prettyErrors: false, uniqueKeys: false });
+  const refusal = (offset: number, cause: string): InputError => {
+    const { line, col } = lineCounter.linePos(offset);
+    return new InputError(`${name}, line ${line}, column ${col}: ${cause}.`);
+  };
   const [error] = document.errors;
-  if (error) {
-    const { line, col } = lineCounter.linePos(error.pos[0]);
-    const cause =
-      error.code === 'DUPLICATE_KEY' ? 'this key stands twice' : `this is not valid YAML or JSON (${error.message})`;
-    throw new InputError(`${name}, line ${line}, column ${col}: ${cause}.`);
-  }
+  if (error) throw refusal(error.pos[0], `this is not valid YAML or JSON (${error.message})`);
+  // The parser's own check compares each key with all before it, which takes seconds over a large file.
+  visit(document, {
+    Map: (_, { items }) => {
+      const seen = new Set<unknown>();
+      for (const { key } of items) {
+        if (!isScalar(key)) continue;
+        if (seen.has(key.value)) throw refusal(key.range?.[0] ?? 0, 'this key stands twice');
+        seen.add(key.value);
+      }
+    },
+  });
   // A key with nothing after it counts as left out. Rows of data keep their gaps, since the first row gives the headers.
   visit(document, {
     Pair: (_, { key, value }) => {

@@ -1,6 +1,6 @@
-import { spawn } from 'node:child_process';
+import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
-import { readdirSync, readFileSync } from 'node:fs';
+import { chmodSync, lstatSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { BANK, COMMAND, csvOf, examplePath, run, scratch, simulateStock } from '../support/helpers.js';
@@ -95,4 +95,23 @@ test('a long run shows the time left, and Ctrl-C stops it cleanly', async () => 
   expect(await once(child, 'close')).toEqual([130, null]);
   expect(stderr).toMatch(/^Simulating: \d+ of \d+, about \d+ s left\nStopped.\n$/);
   expect(readdirSync(folder)).toEqual(['study.json']);
+});
+
+test.skipIf(process.platform === 'win32')("a report keeps its file's permissions, and goes through a link", () => {
+  const folder = scratch({ 'private.csv': 'old' });
+  chmodSync(join(folder, 'private.csv'), 0o600);
+  symlinkSync('private.csv', join(folder, 'link.csv'));
+  expect(run(['deplete', examplePath('ground.csv'), '--out', 'link.csv'], folder).status).toBe(0);
+  expect(lstatSync(join(folder, 'link.csv')).isSymbolicLink()).toBe(true);
+  expect(lstatSync(join(folder, 'private.csv')).mode & 0o777).toBe(0o600);
+  expect(readFileSync(join(folder, 'private.csv'), 'utf8')).toContain('depletion estimate');
+});
+
+test.skipIf(process.platform === 'win32')('Ctrl-C in a run too short to notice it still leaves the old report', () => {
+  // The signal is raised as the answer is printed, which is the last moment before the report is written.
+  const interrupt = "process.stdout.write = () => process.kill(process.pid, 'SIGINT');";
+  const folder = scratch({ 'report.csv': 'old', 'interrupt.cjs': interrupt });
+  const words = ['-r', './interrupt.cjs', COMMAND, 'deplete', examplePath('ground.csv'), '--out', 'report.csv'];
+  expect(spawnSync(process.execPath, words, { cwd: folder }).status).toBe(130);
+  expect(readFileSync(join(folder, 'report.csv'), 'utf8')).toBe('old');
 });

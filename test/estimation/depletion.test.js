@@ -1,6 +1,8 @@
 import jStat from 'jstat';
 import { expect, test } from 'vitest';
 import { simulateBias } from '../../dist/estimation/depletion/bias.js';
+import { linesOf } from '../../dist/estimation/depletion/chance.js';
+import { haulsOf, lineOf } from '../../dist/estimation/depletion/estimators.js';
 import { deplete } from '../../dist/index.js';
 import { randomStream } from '../../dist/numerics/random.js';
 import { correlation, mean, sum, variance } from '../../dist/numerics/statistics.js';
@@ -162,4 +164,18 @@ test.each([
   for (let seed = 0; seed < 30; seed++)
     wrongs += (await deplete({ data: roughSeason(inflow, seed) })).supported === wrong;
   expect(wrongs).toBeLessThanOrEqual(3);
+});
+
+test('the quick lines of simulated seasons are those of a full regression', () => {
+  const hauls = haulsOf({ catch: [90, 140, 50, 75, 20, 44, 31], effort: [3, 5, 2, 4, 1, 3, 2] }, false);
+  const [closed, open] = [lineOf(hauls), lineOf(hauls, 1)];
+  expectNear(
+    Object.values(
+      linesOf(
+        hauls,
+        hauls.map(({ time }) => time),
+      ),
+    ),
+    [closed.squares, open.squares, open.coefficients[1] / Math.sqrt(open.covariance[1][1])],
+  );
 });

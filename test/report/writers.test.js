@@ -8,7 +8,6 @@ import { ANALYSES } from '../../dist/commands/catalogue.js';
 import { reportOn } from '../../dist/commands/report.js';
 import { compare } from '../../dist/index.js';
 import { renderText } from '../../dist/report/text.js';
-import { inlineRunner } from '../../dist/runner.js';
 import { BANK, expectNear, scratch } from '../support/helpers.js';
 
 const NAMES = ['</script><script>alert(1)</script>', '=1+1', 'Щука \u001b[31m'];
@@ -20,8 +19,7 @@ const study = {
 };
 const result = await compare(study);
 const catches = result.strategies.map(({ metrics }) => metrics.meanCatch);
-const report = async (format) =>
-  Buffer.from(await reportOn({ analysis: ANALYSES.compare, study, result }, format, inlineRunner()));
+const report = async (format) => Buffer.from(await reportOn({ analysis: ANALYSES.compare, study, result }, format));
 const hasPoppler = !spawnSync('pdftotext', ['-v']).error;
 
 test('a terminal is sent no control codes, and no line wider than it is', () => {
@@ -93,4 +91,13 @@ test('a terminal prints a column of remarks under the rows', () => {
   };
   const text = renderText({ title: 'A', subtitle: 'b', answer: [], caveats: [], decision: [table] }, 80);
   expect(text).toBe('A: b\n\nStock\n-----\nCod\n    Too few rows.\nHake\n');
+});
+
+test("a cell is kept within Excel's length, and a PDF warns of letters that it lacks", async () => {
+  const finished = { analysis: ANALYSES.compare, study, result: { ...result, title: `鮭${'x'.repeat(40_000)}` } };
+  const [{ data }] = await readWorkbook(Buffer.from(await reportOn(finished, 'xlsx')));
+  expect(data[0][0]).toMatch(/^鮭x{32765}…$/);
+  const warnings = [];
+  await reportOn({ ...finished, result: { ...result, title: '鮭 Осётр' } }, 'pdf', (warning) => warnings.push(warning));
+  expect(warnings).toEqual([expect.stringMatching(/lacks some characters.*They are 鮭/)]);
 });

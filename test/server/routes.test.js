@@ -3,6 +3,7 @@ import { request } from 'node:http';
 import { afterAll, expect, onTestFinished, test, vi } from 'vitest';
 import { ANALYSIS_LIST } from '../../dist/commands/catalogue.js';
 import { compare } from '../../dist/index.js';
+import { JobPool } from '../../dist/server/pool.js';
 import { serve } from '../../dist/server/serve.js';
 import { BANK, examplePath, expectRefusal } from '../support/helpers.js';
 
@@ -105,6 +106,17 @@ test('it answers during a long job, says when it is full, and stops a job whose 
   await vi.waitFor(async () => expect((await post(server, '/api/compare', STUDY)).status).toBe(200), {
     timeout: 20_000,
   });
+});
+
+test('jobs that wait are run in the order that they came', async () => {
+  const pool = new JobPool({ threads: 1, queue: 8, seconds: 170, megabytes: 512 });
+  onTestFinished(() => pool.close());
+  const done = [];
+  const job = { kind: 'tables', name: 'a.csv', body: Buffer.from('year,catch') };
+  await Promise.all(
+    [0, 1, 2, 3, 4, 5].map((k) => pool.run(job, new AbortController().signal).then(() => done.push(k))),
+  );
+  expect(done).toEqual([0, 1, 2, 3, 4, 5]);
 });
 
 test('a job over the time limit is stopped', async () => {

@@ -291,6 +291,9 @@ describe('invariants', () => {
   });
 
   test('work above the limit is refused before it starts', async () => {
-    await expectRefusal(one({ rule: 'quota', quota: 1 }, { ...BANK, replicates: 1e6, seasons: 5000 }), /too much work/);
+    await expectRefusal(
+      one({ rule: 'quota', quota: 1 }, { ...BANK, replicates: 1e6, seasons: 5000 }),
+      /too much work.*1,000,000 replicates × 5,000 seasons is 5,000,000,000.*at most 200,000 replicates/,
+    );
   });
 });

@@ -48,17 +48,16 @@ export interface DepletionFit {
 export function haulsOf({ catch: catches, effort }: DepletionSeries, midpoint: boolean): Haul[] {
   const half = midpoint ? 0.5 : 0;
   let [caught, spent] = [0, 0];
-  return catches.flatMap((taken, period) => {
-    const haul = {
-      period,
-      rate: taken / effort[period],
-      catchBefore: caught + half * taken,
-      effortBefore: spent + half * effort[period],
-      time: period + half,
-    };
-    [caught, spent] = [caught + taken, spent + effort[period]];
-    return effort[period] > 0 ? [haul] : [];
+  const hauls: Haul[] = [];
+  catches.forEach((taken, period) => {
+    if (effort[period] > 0) {
+      const [catchBefore, effortBefore] = [caught + half * taken, spent + half * effort[period]];
+      hauls.push({ period, rate: taken / effort[period], catchBefore, effortBefore, time: period + half });
+    }
+    caught += taken;
+    spent += effort[period];
   });
+  return hauls;
 }
 
 export function arrivalsAt(fade: number, time: number): [number, number] {
