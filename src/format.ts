@@ -37,3 +37,27 @@ export function listed(items: readonly (string | number)[], word = 'and', most =
 export function capitalised(text: string): string {
   return text.charAt(0).toUpperCase() + text.slice(1);
 }
+
+/** 3, 4, 5, 9 as "3–5 and 9". */
+export function runsText(ascending: readonly number[]): string {
+  const runs: [number, number][] = [];
+  for (const value of ascending) {
+    const last = runs.at(-1);
+    if (last?.[1] === value - 1) last[1] = value;
+    else runs.push([value, value]);
+  }
+  return listed(
+    runs.map(([from, to]) => (from === to ? from : `${from}–${to}`)),
+    'and',
+    6,
+  );
+}
+
+export const MONTHS = 'January February March April May June July August September October November December'.split(
+  ' ',
+);
+
+/** The month that a share of the year falls in. */
+export function monthOf(share: number): string {
+  return MONTHS[Math.min(11, Math.floor(12 * share + 1e-9))];
+}

@@ -50,7 +50,7 @@ export function nextSurveyOf(
   });
   return {
     indices: recent.map(({ name }) => name),
-    year: firstYear + year,
+    year: firstYear + year + Math.floor(data.observations[data.observations.length - 1].offset),
     quotaYear: firstYear + data.catches.length + 1,
     outcomes,
     expected: { lower: outcomes[0].index, upper: outcomes[outcomes.length - 1].index },

@@ -59,7 +59,25 @@ export function readStock({ fit: options }: Study, dataset: Dataset, stock?: str
 function fitData(study: Study, data: StockData): FittedStock {
   const { series, reading } = data;
   const fitted = fitSeries(study, series);
-  return { ...fitted, header: dataHeader(study, data, fitted.warnings), reading };
+  const isPlain = study.fit?.errors === 'observation';
+  return {
+    ...fitted,
+    header: dataHeader(study, data, fitted.warnings),
+    reading: isPlain ? withoutExtras(reading) : reading,
+  };
+}
+
+/** An observation-error fit has no use for standard errors or reference points, and its reading must not claim them. */
+function withoutExtras(reading: Reading): Reading {
+  const tables = reading.tables.map((table) => ({
+    ...table,
+    columns: table.columns.map(({ header, role }) => ({
+      header,
+      role: ['se', 'limit', 'trigger'].includes(role) ? 'ignore' : role,
+    })),
+    notes: table.notes.filter(({ says }) => says !== 'errorScale' && says !== 'assessmentSummary'),
+  }));
+  return { ...reading, tables };
 }
 
 /** How far an assessment's spawning biomass is let stray from the stock, for good. */

@@ -67,7 +67,7 @@ function addAnalysis(program: Command, analysis: Declared): void {
   const command = program
     .command(analysis.name)
     .description(analysis.summary)
-    .argument('[files...]', 'a study (.yaml, .json), tables (.csv, .tsv, .xlsx), or both')
+    .argument('[files...]', 'a study (.yaml, .json), tables (.csv, .tsv, .xlsx, .ods), or both')
     .option('--out <file>', 'write a report: .html, .pdf, .xlsx or .csv; may be repeated', collect)
     .option('--json', 'print the result as JSON')
     .option('--threads <n>', 'threads to use; the result does not depend on it', wholeNumber(1, 64));

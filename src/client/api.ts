@@ -52,9 +52,9 @@ export function postStudy<T>(path: string, study: StudyInput, control: JobContro
   return stream(path, JSON.stringify(study), control);
 }
 
-export async function fetchTables(content: Blob, name: string): Promise<Table[]> {
+export async function fetchTables(content: Blob, name: string, encoding?: string): Promise<Table[]> {
   refuseLargeFile(name, content.size);
-  return stream(`/api/tables?name=${encodeURIComponent(name)}`, content);
+  return stream(`/api/tables?name=${encodeURIComponent(name)}${encoding ? `&encoding=${encoding}` : ''}`, content);
 }
 
 export async function fetchReport(

@@ -5,6 +5,7 @@ import { parseStudy } from '../study/parse.js';
 import type { Study, StudyInput } from '../study/schema.js';
 import { refuseLargeFile } from '../tables/limits.js';
 import { fetchTables } from './api.js';
+import { tables as openTables } from './data.js';
 import { notice, openStudy, setValue, study } from './state.js';
 
 export async function showingErrors(work: () => void | Promise<void>): Promise<void> {
@@ -30,6 +31,23 @@ async function textOf(file: File): Promise<string> {
   return new TextDecoder(encoding).decode(bytes);
 }
 
+/** The files that the open tables came from, by name. They do not outlast a reload. */
+const sources = new Map<string, File>();
+
+export const canReread = (): boolean => openTables.value.some(({ name }) => sources.has(name));
+
+/** Reads the open text files again in another encoding. */
+export function reread(encoding: string): void {
+  void showingErrors(async () => {
+    const again = openTables.value.map(async (table) => {
+      const file = table.sheet === undefined ? sources.get(table.name) : undefined;
+      return file ? fetchTables(file, file.name, encoding) : [table];
+    });
+    setValue(['data'], (await Promise.all(again)).flat());
+    setValue(['read', 'encoding'], encoding || undefined);
+  });
+}
+
 /** Tables start a new study, or with `adding` join the open one. A study that names its tables comes with them. */
 export function openFiles(files: File[], adding = false): Promise<void> {
   return showingErrors(async () => {
@@ -37,6 +55,7 @@ export function openFiles(files: File[], adding = false): Promise<void> {
     const tables = (
       await Promise.all(files.filter((file) => file !== studyFile).map((file) => fetchTables(file, file.name)))
     ).flat();
+    for (const file of files) sources.set(file.name, file);
     if (studyFile) {
       const opened = parseStudy(await textOf(studyFile), studyFile.name);
       const [named] = dataPaths(opened);

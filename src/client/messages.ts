@@ -1,5 +1,6 @@
 import { capitalised } from '../format.js';
 import { InputError } from '../input-error.js';
+import { stockData } from './data.js';
 import { study } from './state.js';
 
 /** Advice that names a flag is for the command line. The page has menus for the same. */
@@ -8,18 +9,26 @@ export function withoutFlags(message: string): string {
   return sentences.filter((sentence, i) => i === 0 || !sentence.includes(' --')).join(' ');
 }
 
+const READ_NAMES: Partial<Record<string, string>> = {
+  decimal: 'The decimal mark',
+  seScale: 'The scale of the errors',
+  years: 'The choice of years',
+  sheet: 'The sheet',
+  surveyTime: 'The time of a survey',
+};
+
 /** A refusal in the page's terms, and the view where it can be mended if that may be another. */
 export function explain(error: Error): { text: string; mendAt?: 'start' | 'compare' } {
   const [section, place] = (error instanceof InputError && error.key) || [];
   if (!(error instanceof InputError) || section === undefined) {
-    return { text: withoutFlags(error.message), mendAt: /, line \d/.test(error.message) ? 'start' : undefined };
+    return { text: withoutFlags(error.message), mendAt: stockData.value?.refusal ? 'start' : undefined };
   }
   if (section === 'read') {
     return {
       text:
         place === 'stock'
           ? 'This table holds several stocks. Choose one.'
-          : withoutFlags(`The ${place === 'decimal' ? 'decimal mark' : `${place} column`} ${error.reason}.`),
+          : withoutFlags(`${READ_NAMES[String(place)] ?? `The ${place} column`} ${error.reason}.`),
       mendAt: 'start',
     };
   }

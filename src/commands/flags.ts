@@ -14,11 +14,15 @@ export const SEED_FLAG = flag('--seed <n>', 'seed', 'number', 'seed of the simul
 
 export const TABLE_FLAGS = [
   flag('--stock <name>', 'read.stock', 'text', 'the stock to take from a table of many'),
-  flag('--year <column>', 'read.year', 'texts', 'column of years or periods'),
+  flag('--years <A-B>', 'read.years', 'text', 'the years to take, such as 2001-2020, or one year'),
+  flag('--year <column>', 'read.year', 'texts', 'column of years or periods, by its header or its position'),
   flag('--catch <column>', 'read.catch', 'texts', 'column of catches; several are added up'),
   flag('--effort <column>', 'read.effort', 'texts', 'column of effort'),
   flag('--index <column>', 'read.index', 'texts', 'column of an abundance index; may be repeated'),
   flag('--se <column|file>', 'read.se', 'texts', "column or file of the indices' standard errors"),
+  flag('--se-scale <scale>', 'read.seScale', 'text', "log, or natural for errors in the index's own unit"),
+  flag('--survey-time <when>', 'read.surveyTime', 'texts', 'month or share of the year of the surveys, or INDEX=MONTH'),
+  flag('--gear <column>', 'read.gear', 'texts', 'column that tells fleets, gears or surveys apart'),
   flag('--spawners <column>', 'read.spawners', 'texts', 'column of spawners'),
   flag('--recruits <column>', 'read.recruits', 'texts', 'column of recruits; several are added up'),
   flag('--ignore <column>', 'read.ignore', 'texts', 'column to leave out; may be repeated'),

@@ -6,6 +6,8 @@ export interface IndexSeries {
   values: (number | null)[];
   /** Standard errors on the log scale, where given. */
   errors?: (number | null)[];
+  /** When in each year it was taken, as a share of the year. Without them it is the stock at the start. */
+  times?: number[];
   /** Set where it is the fleet's own catch rate, and not a survey. */
   isCatchRate?: boolean;
 }

@@ -73,7 +73,7 @@ export function openApiDocument(): object {
   });
   const tables = {
     operationId: 'tables',
-    summary: "The cells of a CSV, TSV or .xlsx file, for a study's data",
+    summary: "The cells of a CSV, TSV, .xlsx or .ods file, for a study's data",
     parameters: [query('name', { type: 'string' }), query('encoding', { type: 'string' })],
     requestBody: { required: true, content: { 'application/octet-stream': {} } },
     responses: {

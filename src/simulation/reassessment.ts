@@ -47,7 +47,7 @@ export function surveyRows(
   addedVariance = 0,
 ): Observation[] {
   return data.indices.flatMap(({ recent, lastVariance }, index) =>
-    recent ? { year, index, value: logStock + levels[index], variance: lastVariance + addedVariance } : [],
+    recent ? { year, offset: 0, index, value: logStock + levels[index], variance: lastVariance + addedVariance } : [],
   );
 }
 

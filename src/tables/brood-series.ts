@@ -4,11 +4,14 @@ import { InputError } from '../input-error.js';
 import { highest } from '../numerics/sequences.js';
 import { sum } from '../numerics/statistics.js';
 import type { TableNote } from './notes.js';
+import { roughValue } from './numbers.js';
 import type { Records } from './records.js';
 import { columnNames, columnsWith, type Entry } from './sheet.js';
 import type { Role } from './table.js';
 
 const MOST_BROODS = 1000;
+/** A brood counts as whole when the ages still at sea usually bring less than this share. */
+const RARE_AGES = 0.02;
 
 interface Source {
   records: Records;
@@ -40,7 +43,9 @@ export function broodSeries(all: Records[], warnings: TableNote[]): BroodSeries 
       return entry ? source.records.total(entry, columnsWith(source.records.sheet, role)) : null;
     });
   const spawners = read(parents, 'spawners');
-  const recruits = young && read(young, 'recruits');
+  const written = young && read(young, 'recruits');
+  const atSea = young ? broodsAtSea(young) : new Set<number>();
+  const recruits = written?.map((value, i) => (atSea.has(years[i]) ? null : value));
   years.forEach((year, i) => {
     const entry = byYear.get(year);
     if (!entry) return;
@@ -72,8 +77,43 @@ function unitOf({ records }: Source, role: Role): string | undefined {
   return columnsWith(records.sheet, role)[0].unit?.toLowerCase();
 }
 
-function commonestAge({ records }: Source): number | undefined {
+/** The fish of each age that each brood has returned. The ages are read even where a total is what is used. */
+function returnsByAge({ records, byYear }: Source): { year: number; age: number; count: number }[] {
+  const columns = records.sheet.columns.filter(({ role, chosen }) => role === 'recruits' || !chosen);
+  return columns.flatMap((column) =>
+    [...byYear].flatMap(([year, entry]) => {
+      if (column.age === undefined) return [];
+      const count = column.role === 'recruits' ? records.value(entry, column) : roughValue(entry.cells[column.at]);
+      return { year, age: column.age, count: count ?? 0 };
+    }),
+  );
+}
+
+/** The broods whose zeros stand for fish that have not yet come back. */
+function broodsAtSea(source: Source): Set<number> {
+  const { records, byYear } = source;
+  const totals = [...byYear].map(([year, entry]) => ({
+    year,
+    total: records.total(entry, columnsWith(records.sheet, 'recruits')),
+  }));
   const columns = columnsWith(records.sheet, 'recruits');
-  if (columns.length < 2) return undefined;
-  return highest(columns, (column) => sum(records.entries.map((entry) => records.value(entry, column) ?? 0)))?.age;
+  const isPartial = (entry: Entry): boolean =>
+    new Set(columns.map((column) => records.value(entry, column) === null)).size > 1;
+  // A table that leaves gaps for such fish means its zeros.
+  if (records.entries.some(isPartial)) return new Set();
+  const lastBrood = Math.max(...totals.flatMap(({ year, total }) => (total ? year : [])));
+  const returns = returnsByAge(source).filter(({ count }) => count > 0);
+  const lastRun = returns.reduce((last, { year, age }) => Math.max(last, year + age), 0);
+  const all = sum(returns.map(({ count }) => count));
+  const toCome = (year: number): number =>
+    sum(returns.flatMap(({ age, count }) => (year + age > lastRun ? count : [])));
+  return new Set([...byYear.keys()].filter((year) => year > lastBrood || toCome(year) > RARE_AGES * all));
+}
+
+function commonestAge(source: Source): number | undefined {
+  const returns = returnsByAge(source);
+  const ages = [...new Set(returns.map(({ age }) => age))];
+  return ages.length > 1
+    ? highest(ages, (wanted) => sum(returns.map(({ age, count }) => (age === wanted ? count : 0))))
+    : undefined;
 }

@@ -1,4 +1,5 @@
 /** Tables of cells to a typed series, with an account of how they were read. */
+import { FEWEST_INDEX_YEARS } from '../estimation/production/data.js';
 import type { Series } from '../estimation/series.js';
 import { listed } from '../format.js';
 import { attempt, InputError } from '../input-error.js';
@@ -11,10 +12,14 @@ import { depletionSeries } from './depletion-series.js';
 import type { TableNote } from './notes.js';
 import { textOf } from './numbers.js';
 import { Records } from './records.js';
-import { namesGiven, settleRoles } from './roles.js';
-import { columnsWith, openSheet, quoted, tableName, type Sheet } from './sheet.js';
+import { namesGiven } from './roles/choices.js';
+import { noHeader, settleRoles } from './roles/index.js';
+import { splitByTime } from './roles/time.js';
+import { columnsWith, holdsNumbers, nameByPlace, openSheet, quoted, sampleOf, tableName, type Sheet } from './sheet.js';
 import { chooseStock, entriesByStock, listStocks } from './stocks.js';
 import type { Reading, ReadOptions, Role, Table } from './table.js';
+import { timeReader } from './times.js';
+import { mentions } from './words.js';
 
 export interface StockData {
   series: Series;
@@ -39,9 +44,9 @@ const BUILDERS = {
 };
 
 const ROLES_USED: Record<Exclude<Series['kind'], 'at-age'>, Role[]> = {
-  'catch-index': ['catch', 'index', 'effort', 'se', 'gear', 'limit', 'trigger'],
+  'catch-index': ['catch', 'index', 'effort', 'se', 'gear', 'period', 'time', 'limit', 'trigger'],
   'spawner-recruit': ['spawners', 'recruits', 'catch'],
-  depletion: ['catch', 'effort', 'index'],
+  depletion: ['catch', 'effort', 'index', 'period'],
 };
 
 export function openDataset(tables: readonly Table[], options: ReadOptions = {}): Dataset {
@@ -55,11 +60,13 @@ export function openDataset(tables: readonly Table[], options: ReadOptions = {})
     stocks: stocks.map(({ name }) => name),
     read(wanted, kind = kindOf(sheets)) {
       const stock = chooseStock(stocks, wanted, listed([...new Set(tables.map(({ name }) => name))]));
-      const all = sheets.map(
-        (sheet, i) => new Records(narrowed(sheet, kind, sheets), selectors[i](stock), options.decimal),
+      const all = sheets.flatMap((sheet, i) =>
+        splitByTime(narrowed(sheet, kind, sheets)).map((part) => new Records(part, selectors[i](stock), options)),
       );
       const found = [...warnings];
       const series = BUILDERS[kind](all, found);
+      const failed = all.flatMap((records) => [...records.failed]);
+      if (failed.length > 0) found.push({ says: 'failedFormulas', places: listed(failed, 'and', 3) });
       const measured = all.flatMap(({ sheet }) => columnsWith(sheet, 'catch', 'spawners'));
       const unit = measured.find((column) => column.unit)?.unit ?? null;
       return {
@@ -73,7 +80,8 @@ export function openDataset(tables: readonly Table[], options: ReadOptions = {})
 
 export interface SheetColumns {
   name: string;
-  columns: { header: string; role: Role; samples: string[] }[];
+  /** `name` is what the study's options can call it: its header, or its position where that is shared or blank. */
+  columns: { header: string; name: string; role: Role; samples: string[] }[];
 }
 
 /** Each sheet's columns with their roles as far as they can be told, for a user to correct. It never refuses. */
@@ -83,9 +91,10 @@ export function describeColumns(tables: readonly Table[], options: ReadOptions =
   return sheets.map((sheet) => ({
     name: sheet.name,
     columns: narrowed(sheet, kindOf(sheets), sheets)
-      .columns.filter(({ text }) => text)
+      .columns.filter((column) => column.text || holdsNumbers(sheet, column))
       .map(({ text, role = 'ignore', at }) => ({
-        header: text,
+        header: text || nameByPlace(at),
+        name: text && sheet.columns.filter((other) => other.text === text).length === 1 ? text : nameByPlace(at),
         role,
         samples: sheet.entries
           .slice(0, 200)
@@ -106,12 +115,20 @@ function openSheets(tables: readonly Table[], options: ReadOptions): { sheets: S
       'read.sheet',
     );
   }
-  const chosen = tables.filter((table) => wanted === undefined || table.sheet === undefined || isWanted(table));
+  const chosen = tables.filter((table) =>
+    wanted === undefined ? !table.hidden : table.sheet === undefined || isWanted(table),
+  );
+  const hidden = tables.flatMap((table): TableNote[] =>
+    wanted === undefined && table.hidden && table.rows.length > 0
+      ? [{ says: 'hiddenSheet', sheet: tableName(table) }]
+      : [],
+  );
+  if (chosen.length === 0) throw new InputError('is needed: every sheet of the workbook is hidden', 'read.sheet');
   const atAge = ageSheets(chosen, options);
   if (atAge)
     return {
       sheets: atAge.sheets,
-      skipped: atAge.unread.map((table) => ({ says: 'sheetSkipped', sheet: tableName(table) })),
+      skipped: [...hidden, ...atAge.unread.map(skippedNote)],
     };
   const isAlone = (table: Table): boolean =>
     chosen.every((other) => other === table || other.name !== table.name || other.rows.length === 0);
@@ -119,23 +136,14 @@ function openSheets(tables: readonly Table[], options: ReadOptions): { sheets: S
   // A workbook may have sheets of notes; a file with no data at all is a mistake.
   const blank = opened.filter(({ sheet }) => !sheet).map(({ table }) => table);
   const lost = blank.find((table) => !opened.some((other) => other.sheet && other.table.name === table.name));
-  if (lost) {
-    const first = lost.rows
-      .find((cells) => cells.some(textOf))
-      ?.map(textOf)
-      .join(', ');
-    throw new InputError(
-      `${tableName(lost)}: no header was found${first ? ` (the table starts ${quoted(first)})` : ''}. A line must name the ` +
-        'columns, such as "year, catch, cpue" or "year, spawners, recruits"; or name yours with --year, --catch and --index.',
-    );
-  }
+  if (lost) throw noHeader(tableName(lost), lost);
   return {
     sheets: opened.flatMap(({ sheet }) => sheet ?? []),
-    skipped: blank
-      .filter(({ rows }) => rows.length > 0)
-      .map((table) => ({ says: 'sheetSkipped', sheet: tableName(table) })),
+    skipped: [...hidden, ...blank.filter(({ rows }) => rows.length > 0).map(skippedNote)],
   };
 }
+
+const skippedNote = (table: Table): TableNote => ({ says: 'sheetSkipped', sheet: tableName(table) });
 
 function isAtAge(sheets: Sheet[]): boolean {
   return sheets.some((sheet) => columnsWith(sheet, 'quantity', ...AGE_QUANTITIES).length > 0);
@@ -145,8 +153,19 @@ function kindOf(sheets: Sheet[]): Series['kind'] {
   if (isAtAge(sheets)) return 'at-age';
   const has = (role: Role): boolean => sheets.some((sheet) => columnsWith(sheet, role).length > 0);
   if (has('spawners') || (has('recruits') && !has('catch'))) return 'spawner-recruit';
-  const times = sheets.flatMap((sheet) => columnsWith(sheet, 'year'));
-  return has('effort') && times.every(({ withinSeason }) => withinSeason) ? 'depletion' : 'catch-index';
+  const times = sheets.flatMap((sheet) => columnsWith(sheet, 'year', 'period'));
+  const isRemoval = has('effort') || times.some(({ words }) => mentions(words, 'pass'));
+  // A few years of weeks are seasons to be estimated one by one; many years of months are a series to fit.
+  const isShort = (sheet: Sheet): boolean =>
+    columnsWith(sheet, 'year').every((time) => {
+      const read = timeReader(sampleOf(sheet, time));
+      const years = new Set(sheet.entries.flatMap(({ cells }) => read(cells[time.at])?.year ?? []));
+      const calendar = [...years].filter((year) => year > 1700);
+      return time.withinSeason
+        ? calendar.length < FEWEST_INDEX_YEARS
+        : has('period') && years.size < FEWEST_INDEX_YEARS;
+    });
+  return isRemoval && sheets.every(isShort) ? 'depletion' : 'catch-index';
 }
 
 /** The sheet without the roles that this kind of series has no use for, so that the reading tells the truth. */

@@ -1,6 +1,8 @@
 import { CsvError, parse, type Options } from 'csv-parse/sync';
 import { InputError } from '../input-error.js';
+import { median } from '../numerics/statistics.js';
 import { looksNumeric } from './numbers.js';
+import { mixesSpaces, splitOnSpaces, splitSpaced } from './spaced.js';
 import type { Table } from './table.js';
 
 /** In order of preference: a comma is the likeliest to be part of a number. */
@@ -17,14 +19,14 @@ export function splitText(raw: string, name: string): Pick<Table, 'rows' | 'deli
   const text = declared ? whole.slice(declared[0].length - 1) : whole;
   const lines = text.split('\n');
   const delimiter = declared?.[1] ?? findDelimiter(lines.filter((line) => line.trim()).slice(0, LINES_SAMPLED));
-  if (!delimiter) return { rows: lines.map(splitOnSpaces) };
+  if (!delimiter) return { rows: splitSpaced(lines) };
   try {
-    const records = parse(unpad(text, delimiter), { ...LENIENT, delimiter });
+    const records = text.includes('"')
+      ? parseQuoted(text, lines, delimiter)
+      : lines.slice(0, lines.at(-1) ? undefined : -1).map((line) => line.split(delimiter));
     const breaksIn = (cells: string[]): number => cells.join('').split('\n').length - 1;
-    return {
-      delimiter,
-      rows: records.flatMap((cells) => [cells, ...Array.from({ length: breaksIn(cells) }, () => [])]),
-    };
+    const rows = records.flatMap((cells) => [cells, ...Array.from({ length: breaksIn(cells) }, () => [])]);
+    return { delimiter, rows: delimiter === '\t' && mixesSpaces(rows) ? splitSpaced(lines) : rows };
   } catch (error) {
     if (!(error instanceof CsvError)) throw error;
     const line = 1 + lines.findIndex((content) => content.split('"').length % 2 === 0);
@@ -32,13 +34,16 @@ export function splitText(raw: string, name: string): Pick<Table, 'rows' | 'deli
   }
 }
 
+/** The parser builds an error for each line that is not as wide as the first, so it is given one of the usual width. */
+function parseQuoted(text: string, lines: string[], delimiter: string): string[][] {
+  const widths = lines.slice(0, LINES_SAMPLED).map((line) => line.replace(/"[^"]*"/g, '').split(delimiter).length);
+  const first = delimiter.repeat(Math.round(median(widths)) - 1);
+  return parse(`${first}\n${unpad(text, delimiter)}`, { ...LENIENT, delimiter }).slice(1);
+}
+
 /** Drops the spaces that people type before an opening quotation mark, which would otherwise not open a field. */
 function unpad(text: string, delimiter: string): string {
   return text.replaceAll(`${delimiter} "`, `${delimiter}"`);
-}
-
-function splitOnSpaces(line: string): string[] {
-  return (line.match(/"[^"]*"|\S+(?: [([][^)\]]*[)\]])?/g) ?? []).map((cell) => cell.replace(/^"(.*)"$/, '$1'));
 }
 
 /** The delimiter under which the largest share of cells are numbers; none if it is spaces that part them. */

@@ -2,7 +2,7 @@ import { InputError } from '../input-error.js';
 
 export const LARGEST_FILE = 20 * 1024 * 1024;
 
-/** Counting the empty cells within a sheet's extent, which a reader has to lay out too. */
+/** Counting the empty cells within a sheet's extent, which have to be laid out too. */
 export const MOST_CELLS = 5_000_000;
 
 export function refuseLargeFile(name: string, bytes: number, state = ''): void {

@@ -13,19 +13,41 @@ export type LeftOut =
   | 'incompleteBrood'
   | 'zeroBrood'
   | 'otherQuantity'
-  | 'noMortality';
+  | 'noMortality'
+  | 'otherYears'
+  | 'shortLine';
+
+export type Misleading = 'counter' | 'percentile' | 'bound' | 'surplus' | 'run';
+
+export type ErrorScale = 'percent' | 'share' | 'natural' | 'log';
 
 export type TableNote = Notes<
   {
     encoding: { name: string };
     sheetSkipped: { sheet: string };
-    unusedColumns: { sheet: string; columns: string };
+    hiddenSheet: { sheet: string };
+    unusedColumns: { sheet: string; columns: string; roles: 'broods' | 'catches' };
+    lookalike: { sheet: string; columns: string; why: Misleading };
+    secondIndex: { sheet: string; columns: string };
+    stockColumn: { sheet: string; column: string };
+    failedFormulas: { places: string };
+    commonYears: { first: number; last: number };
+    partMissing: { column: string; years: number[] };
+    partYear: { year: number };
+    unevenYears: { years: number[] };
+    equalParts: { sheet: string };
+    noEffort: { years: number[] };
+    errorsOfWhat: { sheet: string; columns: string };
+    surveyTime: { index: string; share: number };
+    northernSeason: { surveys: { index: string; share: number }[] };
+    errorsAsJabba: { sheet: string };
+    indexAveraged: { index: string };
     totalChosen: { role: string; total: string; others: string };
     oddLastCatch: { year: number; value: number };
     repeatedCatch: { sheet: string };
     catchesEnd: { sheet: string; year: number };
     shortIndex: { index: string; fewest: number };
-    errorScale: { scale: 'percent' | 'share' | 'natural' | 'log' };
+    errorScale: { scale: ErrorScale };
     strayCohort: { place: string; year: number; age: number; value: number; expected: number };
     broodUnits: { spawners: string; returns: string };
   },
@@ -35,6 +57,9 @@ export type TableNote = Notes<
   | 'assessmentSummary'
   | 'summaryUnits'
   | 'gearsAdded'
+  | 'columnsAdded'
+  | 'partsAdded'
+  | 'equalEffort'
   | 'indexFromEffort'
   | 'effortFromRate'
   | 'noYears'

@@ -25,6 +25,11 @@ export function textOf(cell: Cell | undefined): string {
     .replace(/^[−–](?=[\d.,])/, '-');
 }
 
+/** What a spreadsheet shows where a formula failed, in any language. #N/A is put there on purpose, and is a gap. */
+export function isFailedFormula(cell: Cell | undefined): boolean {
+  return /^(#[¡¿]?[\p{Lu}/\d_]+[!?]|Err:\d+|#{3,})$/u.test(textOf(cell));
+}
+
 export function isMissing(cell: Cell | undefined): boolean {
   return MISSING.test(textOf(cell));
 }
@@ -34,13 +39,22 @@ export function valueUnder(mark: DecimalMark, cell: Cell | undefined): number | 
   if (typeof cell === 'number') return cell;
   // A footnote's mark does not change a number.
   const text = textOf(cell).replace(/ ?[*†‡]+$/, '');
+  if (/\d ?%$/.test(text)) {
+    const hundredths = valueUnder(mark, text.slice(0, -1));
+    return hundredths === undefined ? undefined : hundredths / 100;
+  }
   if (!FORMS[mark].test(text)) return undefined;
   const value = Number(mark === 'point' ? text.replace(/[, '’]/g, '') : text.replace(/[. '’]/g, '').replace(',', '.'));
   return Number.isFinite(value) ? value : undefined;
 }
 
+/** Good enough to see what a column holds, before its decimal mark is settled. */
+export function roughValue(cell: Cell | undefined): number | undefined {
+  return valueUnder('point', cell) ?? valueUnder('comma', cell);
+}
+
 export function looksNumeric(cell: Cell | undefined): boolean {
-  return (valueUnder('point', cell) ?? valueUnder('comma', cell)) !== undefined;
+  return roughValue(cell) !== undefined;
 }
 
 /** The convention that a cell proves, by being a number under that one only. */

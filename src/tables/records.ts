@@ -1,12 +1,15 @@
 /** One stock's lines of a sheet as numbers, with an account of every line that was left out. */
 import { InputError } from '../input-error.js';
 import { AGE_QUANTITIES } from './at-age/quantities.js';
-import { TOTAL, wordsOf } from './headers.js';
+import { markOf } from './decimal-mark.js';
 import type { LeftOut, TableNote } from './notes.js';
-import { isMissing, looksNumeric, markProvedBy, textOf, valueUnder, yearOf, type DecimalMark } from './numbers.js';
+import { isFailedFormula, isMissing, looksNumeric, roughValue, textOf, valueUnder } from './numbers.js';
 import { POINT_ROLES } from './reference-points.js';
+import { isAbout, subjectOfTime } from './roles/time.js';
 import { columnsWith, placeOf, quoted, type Column, type Entry, type Sheet } from './sheet.js';
-import type { Reading, Role } from './table.js';
+import { INLINE_ROWS, type Reading, type ReadOptions, type Role } from './table.js';
+import { shareUnder, spanOf, timeReader, type Time } from './times.js';
+import { mentions, wordsOf } from './words.js';
 
 const NUMERIC_ROLES: Role[] = [
   'catch',
@@ -19,48 +22,69 @@ const NUMERIC_ROLES: Role[] = [
   'value',
   ...AGE_QUANTITIES,
 ];
-const SUMMARY = /(^| )(sum|mean|average|avg|median|min|max|среднее|сумма)( |$)/;
-
-/** The decimal mark of each column of a sheet. It takes a pass over all lines, so the stocks of a sheet share it. */
-const MARKS = new WeakMap<Entry[], Map<number, DecimalMark | undefined>>();
+/** These are in use without a value being read from them. */
+const LABEL_ROLES: Role[] = ['year', 'stock', 'region', 'age', 'quantity'];
+/** A formula that failed leaves a gap in these, with a warning. In any other it is refused. */
+const GAPPY_ROLES: Role[] = ['index', 'se'];
 
 export class Records {
   readonly entries: Entry[] = [];
   readonly notes: TableNote[] = [];
+  /** The columns that the series rests on. */
+  readonly used = new Set<Column>();
+  /** The places of formulas that failed and were read as gaps. */
+  readonly failed = new Set<string>();
   private readonly leftOut = new Map<LeftOut, number[]>();
   private readonly dropped = new Set<Entry>();
+  private readonly readers = new Map<Column, ReturnType<typeof timeReader>>();
+  private readonly span: [number, number];
 
   constructor(
     readonly sheet: Sheet,
-    entries: Entry[],
-    private readonly decimal: DecimalMark | undefined,
+    private readonly lines: Entry[],
+    readonly options: ReadOptions,
   ) {
-    const [time] = columnsWith(sheet, 'year');
+    const [[time], [period]] = [columnsWith(sheet, 'year'), columnsWith(sheet, 'period')];
     const numeric = columnsWith(sheet, ...NUMERIC_ROLES, ...(time ? [] : POINT_ROLES));
+    const isSplit = columnsWith(sheet, 'time').length > 0;
+    this.span = spanOf(options.years);
     if (sheet.titleLines.length > 0) this.leftOut.set('aboveHeader', sheet.titleLines);
     if (sheet.table.encoding) this.notes.push({ says: 'encoding', name: sheet.table.encoding });
     const hasNumbers = ({ cells }: Entry): boolean => numeric.some(({ at }) => looksNumeric(cells[at]));
-    const lastWithNumbers = entries.findLast(hasNumbers);
-    for (const entry of entries) {
+    const lastWithNumbers = lines.findLast(hasNumbers);
+    for (const entry of lines) {
       const label = textOf(entry.cells[time?.at ?? 0]);
-      const words = wordsOf(label);
-      if (
-        textOf(entry.cells[0]).startsWith('#') ||
-        (!hasNumbers(entry) && yearOf(label) === undefined && !/^\d\S*$/.test(label))
-      ) {
+      const year = this.timeIn(entry, time)?.year;
+      const words = wordsOf(`${year === undefined ? label : ''} ${period ? textOf(entry.cells[period.at]) : ''}`);
+      const isComment =
+        textOf(entry.cells[0]).startsWith('#') && !isFailedFormula(entry.cells[0]) && !isMissing(entry.cells[0]);
+      if (isSplit && isMissing(label) && !hasNumbers(entry)) continue;
+      if (isComment || (!hasNumbers(entry) && year === undefined && !/^\d\S*$/.test(label))) {
         this.leaveOut(entry, 'text');
       } else if (
-        TOTAL.test(words) ||
-        SUMMARY.test(words) ||
-        (/^\d{4} \d{4}$/.test(words) && yearOf(label) === undefined) ||
+        mentions(words, 'total', 'average') ||
+        (year === undefined && /^\d{4} \d{4}$/.test(words)) ||
         (time && !label && entry === lastWithNumbers && this.isSum(entry))
       ) {
         this.leaveOut(entry, 'total');
+      } else if (time && year !== undefined && !this.takes(year)) {
+        this.leaveOut(entry, 'otherYears');
       } else {
         this.checkWidth(entry);
         this.entries.push(entry);
       }
     }
+    if (
+      this.entries.length === 0 &&
+      this.leftOut.has('otherYears') &&
+      columnsWith(sheet, 'catch', 'spawners').length > 0
+    )
+      throw new InputError(`leaves no line of ${sheet.name}`, 'read.years');
+  }
+
+  /** Whether the user's range of years holds this one. */
+  takes(year: number): boolean {
+    return !(year < this.span[0] || year > this.span[1]);
   }
 
   /** Notes a line that is not used, or with `partly` a line of which one value is not. */
@@ -79,7 +103,7 @@ export class Records {
     const [column] = columnsWith(this.sheet, 'year');
     if (!column) throw new InputError(`is needed: no column of ${this.sheet.name} is named as the year`, 'read.year');
     const cell = entry.cells[column.at];
-    const year = yearOf(cell);
+    const year = this.timeIn(entry, column)?.year;
     if (year !== undefined) return year;
     throw this.refuse(
       entry,
@@ -88,10 +112,42 @@ export class Records {
     );
   }
 
+  /** When in its year a line is, if the table says. A column of periods that names an index speaks for that one only. */
+  partOfYear(entry: Entry, of?: Column): Omit<Time, 'year'> {
+    const indices = columnsWith(this.sheet, 'index');
+    for (const period of columnsWith(this.sheet, 'period')) {
+      const subject = subjectOfTime(period);
+      if (
+        mentions(subject, 'index', 'survey', 'catchRate') &&
+        !(of && (isAbout(of, subject) || !indices.some((index) => isAbout(index, subject))))
+      )
+        continue;
+      const share = shareUnder(period, entry.cells[period.at]) ?? this.timeIn(entry, period)?.share;
+      if (share === undefined) continue;
+      this.used.add(period);
+      return { share };
+    }
+    return this.timeIn(entry, columnsWith(this.sheet, 'year')[0]) ?? {};
+  }
+
+  private timeIn({ cells }: Entry, column: Column | undefined): Time | undefined {
+    if (!column) return undefined;
+    const read = this.readers.get(column) ?? timeReader(this.lines.map((line) => line.cells[column.at]));
+    this.readers.set(column, read);
+    return read(cells[column.at]);
+  }
+
   /** A number that is not negative, or null for a gap. */
   value(entry: Entry, column: Column): number | null {
     const cell = entry.cells[column.at];
+    this.used.add(column);
     if (isMissing(cell)) return null;
+    if (isFailedFormula(cell)) {
+      if (!GAPPY_ROLES.some((role) => role === column.role))
+        throw this.refuse(entry, column, `${quoted(cell)} is a formula that failed. Mend it, or write the value.`);
+      this.failed.add(`${textOf(cell)} in ${placeOf(this.sheet, entry, column)}`);
+      return null;
+    }
     const [point, comma] = [valueUnder('point', cell), valueUnder('comma', cell)];
     if (point === undefined && comma === undefined) {
       throw this.refuse(
@@ -100,7 +156,7 @@ export class Records {
         `${quoted(cell)} is not a number. Correct it, or leave the cell empty if it is unknown.`,
       );
     }
-    const mark = point === comma ? 'point' : this.markOf(column);
+    const mark = point === comma ? 'point' : (this.options.decimal ?? markOf(this.sheet, column, NUMERIC_ROLES));
     if (!mark) {
       const place = placeOf(this.sheet, entry, column);
       throw new InputError(
@@ -134,19 +190,31 @@ export class Records {
 
   /** Entries by year. A year that stands twice is refused. */
   byYear(entries = this.entries): Map<number, Entry> {
-    const years = new Map<number, Entry>();
+    return new Map([...this.grouped(entries, () => undefined)].map(([year, [entry]]) => [year, entry]));
+  }
+
+  /** The same, where a year may have a line for each of its quarters or months. */
+  linesByYear(entries = this.entries): Map<number, Entry[]> {
+    const isAnnual = new Set(entries.map((entry) => this.year(entry))).size === entries.length;
+    return this.grouped(entries, (entry) => (isAnnual ? undefined : (this.partOfYear(entry).share ?? 0)));
+  }
+
+  private grouped(entries: Entry[], partOf: (entry: Entry) => number | undefined): Map<number, Entry[]> {
+    const [years, seen] = [new Map<number, Entry[]>(), new Map<string, Entry>()];
     for (const entry of entries) {
-      const year = this.year(entry);
-      const earlier = years.get(year);
+      const [year, part] = [this.year(entry), partOf(entry)];
+      const earlier = seen.get(`${year} ${part}`);
       if (earlier) {
         const where = placeOf(this.sheet, earlier).slice(this.sheet.name.length + 2);
+        const what = `${part ? 'the same part of ' : 'the year '}${year}`;
         throw this.refuse(
           entry,
           undefined,
-          `the year ${year} stands twice, here and in ${where}. Keep one, or add them up.`,
+          `${what} stands twice, here and in ${where}. Keep one, or add them up. If a column names the fleet or the survey, say so with --gear.`,
         );
       }
-      years.set(year, entry);
+      seen.set(`${year} ${part}`, entry);
+      if (!years.get(year)?.push(entry)) years.set(year, [entry]);
     }
     return years;
   }
@@ -155,8 +223,11 @@ export class Records {
     return {
       name: this.sheet.name,
       columns: this.sheet.columns
-        .filter(({ text }) => text)
-        .map(({ text, role }) => ({ header: text, role: role ?? 'ignore' })),
+        .filter(({ text, role }) => text && role !== 'time')
+        .map((column) => {
+          const { text, role = 'ignore' } = column;
+          return { header: text, role: this.used.has(column) || LABEL_ROLES.includes(role) ? role : 'ignore' };
+        }),
       rowsUsed: this.entries.filter((entry) => !this.dropped.has(entry)).length,
       leftOut: [...this.leftOut].map(([says, lines]) => ({
         reason: { says },
@@ -169,7 +240,7 @@ export class Records {
   /** Whether a line with no year holds the sum of the lines above it. */
   private isSum(entry: Entry): boolean {
     return columnsWith(this.sheet, 'catch', 'spawners').some(({ at }) => {
-      const value = ({ cells }: Entry): number => valueUnder('point', cells[at]) ?? valueUnder('comma', cells[at]) ?? 0;
+      const value = ({ cells }: Entry): number => roughValue(cells[at]) ?? 0;
       const above = this.entries.reduce((sum, earlier) => sum + value(earlier), 0);
       return Math.abs(value(entry) - above) < 0.01 * above;
     });
@@ -178,6 +249,10 @@ export class Records {
   /** A number with an unquoted comma in it shifts the rest of its line, which must not pass unseen. */
   private checkWidth(entry: Entry): void {
     const { columns, table } = this.sheet;
+    const isSpaced =
+      !table.delimiter && table.sheet === undefined && table.name !== INLINE_ROWS && !this.sheet.transposed;
+    if (isSpaced && entry.cells.length < columns.length && entry.cells.length > 1)
+      this.leaveOut(entry, 'shortLine', true);
     // The first column of an export from R has row numbers and no header.
     if (!entry.cells.some((cell, at) => at > 0 && !columns[at]?.text && looksNumeric(cell))) return;
     if (table.delimiter === ',' && entry.cells.slice(columns.length).some(looksNumeric)) {
@@ -185,23 +260,5 @@ export class Records {
       throw this.refuse(entry, undefined, `${cause} If a number holds a comma, put it in quotation marks.`);
     }
     this.leaveOut(entry, 'noHeader', true);
-  }
-
-  /** What most of a column's cells prove; failing that, what its neighbours agree on. */
-  private markOf(column: Column): DecimalMark | undefined {
-    const marks = MARKS.get(this.sheet.entries) ?? new Map<number, DecimalMark | undefined>();
-    MARKS.set(this.sheet.entries, marks);
-    if (!marks.has(column.at)) {
-      const proofs = (columns: Column[]): DecimalMark[] =>
-        this.sheet.entries.flatMap(({ cells }) => columns.flatMap(({ at }) => markProvedBy(cells[at]) ?? []));
-      const own = proofs([column]);
-      const all = new Set(own.length > 0 ? [] : proofs(columnsWith(this.sheet, ...NUMERIC_ROLES)));
-      // With nothing to go by, a point is a decimal point, except among semicolons, where it often groups thousands.
-      const hasCommas = this.sheet.entries.some(({ cells }) => textOf(cells[column.at]).includes(','));
-      const usual = hasCommas || this.sheet.table.delimiter === ';' ? undefined : 'point';
-      const commonest = 2 * own.filter((mark) => mark === 'comma').length > own.length ? 'comma' : 'point';
-      marks.set(column.at, this.decimal ?? (own.length > 0 ? commonest : all.size === 1 ? [...all][0] : usual));
-    }
-    return marks.get(column.at);
   }
 }

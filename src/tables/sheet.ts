@@ -1,17 +1,27 @@
 /** Finds the header in a table, whichever way up it lies, and gives the records under it. */
 import { listed } from '../format.js';
 import { range } from '../numerics/sequences.js';
-import { readHeader, type Header } from './headers.js';
-import { isMissing, looksNumeric, textOf, yearOf } from './numbers.js';
+import { readHeader, subjectOfError, type Header } from './headers.js';
+import { isMissing, looksNumeric, roughValue, textOf } from './numbers.js';
 import { INLINE_ROWS, type Cell, type Role, type Table } from './table.js';
+import { timeReader } from './times.js';
+import { mentions } from './words.js';
 
 const LINES_SEARCHED = 60;
+const MOST_HEADERS = 1000;
+const LINES_SAMPLED = 500;
 
 export interface Column extends Header {
   /** Its place in a record. */
   at: number;
   /** Its line, in a table that has a series on each line. */
   line?: number;
+  /** Set where the user gave it its role. */
+  chosen?: boolean;
+  /** The column of its own times, where it does not go by the sheet's year. */
+  timeAt?: number;
+  /** Set where it is one fleet's part of the catch. */
+  isFleet?: boolean;
 }
 
 export interface Entry {
@@ -29,6 +39,8 @@ export interface Sheet {
   entries: Entry[];
   /** Lines above the header that hold something. */
   titleLines: number[];
+  /** Set where no line names the columns. */
+  headless?: boolean;
 }
 
 export function tableName({ name, sheet }: Table): string {
@@ -48,23 +60,39 @@ export function openSheet(table: Table, named: readonly string[], anyWords: bool
     cells.filter(textOf).length > 1 && !cells.some(looksNumeric) && Boolean(head[i + 1]?.some(looksNumeric));
   const scores = head.map((cells, i) => headerScore(cells, named) || (anyWords && isOverNumbers(cells, i) ? 0.5 : 0));
   const best = Math.max(0, ...scores);
-  if (best < (anyWords ? 0.5 : 2)) return undefined;
+  if (best < (anyWords ? 0.5 : 2)) return anyWords ? headlessSheet(table) : undefined;
   // A title can hold the same words as the header, so the last such line before the numbers is taken.
   const first = scores.indexOf(best);
   const numbers = head.findIndex((cells, i) => i > first && cells.some(looksNumeric));
   const at = scores.slice(0, numbers < 0 ? undefined : numbers).lastIndexOf(best);
+  const columns = withSubheads(table.rows[at], table.rows[at + 1] ?? []).map((cell, i) => ({
+    ...readHeader(i === 0 ? textOf(cell).replace(/^#\s*/, '') : cell),
+    at: i,
+  }));
+  return sheetUnder(table, at + 1, columns);
+}
+
+/** The sheet whose header is on this line, counted from 1. */
+export function sheetUnder(table: Table, header: number, columns: Column[]): Sheet {
   const filled = table.rows.map((cells, i) => ({ line: i + 1, cells })).filter(({ cells }) => cells.some(textOf));
   return {
     name: tableName(table),
     table,
     transposed: false,
-    columns: withSubheads(table.rows[at], table.rows[at + 1] ?? []).map((cell, i) => ({
-      ...readHeader(i === 0 ? textOf(cell).replace(/^#\s*/, '') : cell),
-      at: i,
-    })),
-    entries: filled.filter(({ line }) => line > at + 1),
-    titleLines: filled.filter(({ line }) => line <= at).map(({ line }) => line),
+    columns,
+    entries: filled.filter(({ line }) => line > header),
+    titleLines: filled.filter(({ line }) => line < header).map(({ line }) => line),
   };
+}
+
+export const nameByPlace = (at: number): string => `column ${at + 1}`;
+
+function headlessSheet(table: Table): Sheet | undefined {
+  const first = table.rows.findIndex((cells) => cells.filter(looksNumeric).length > 1);
+  if (first < 0) return undefined;
+  const width = Math.max(...table.rows.slice(first, first + LINES_SEARCHED).map((cells) => cells.length));
+  const columns = range(Math.min(width, MOST_HEADERS)).map((at) => ({ text: nameByPlace(at), words: '', at }));
+  return { ...sheetUnder(table, first + 0.5, columns), headless: true };
 }
 
 /** A header merged over several columns leaves blanks beside it, with a name for each column on the line below. */
@@ -78,8 +106,9 @@ function withSubheads(heads: Cell[], below: Cell[]): Cell[] {
 }
 
 function headerScore(cells: Cell[], named: readonly string[]): number {
-  const headers = cells.slice(0, 1000).filter(textOf).map(readHeader);
-  if (headers.length < 2) return 0;
+  const filled = cells.slice(0, MOST_HEADERS).filter(textOf);
+  if (filled.length < 2) return 0;
+  const headers = filled.filter((cell) => !looksNumeric(cell)).map(readHeader);
   const roles = new Set(headers.map(({ role }) => role).filter((role) => role && role !== 'ignore'));
   const hasTime = roles.has('year') || headers.some(isSeason);
   return roles.size + Number(hasTime) + 2 * headers.filter(({ text }) => named.includes(text.toLowerCase())).length;
@@ -87,28 +116,32 @@ function headerScore(cells: Cell[], named: readonly string[]): number {
 
 /** "Season" is the time where there is no year, and tells surveys apart where there is one. */
 export function isSeason({ words }: Header): boolean {
-  return /season|сезон|путина/.test(words);
+  return mentions(words, 'season');
 }
 
 function isLineOfYears(cells: Cell[]): boolean {
   const [label, ...values] = cells.filter(textOf);
   if (values.length < 3 || readHeader(label).role !== 'year') return false;
-  return values.every((cell) => yearOf(cell) !== undefined);
+  return values.every(timeReader(values));
 }
 
 function transposedSheet(table: Table, yearLine: number): Sheet {
   const years = table.rows[yearLine];
   const labelAt = years.findIndex(textOf);
   // Single values, such as a mortality rate, are not series, and nor are the age and length tables of an MSEtool sheet.
-  const series = table.rows
-    .map((cells, i) => ({ line: i + 1, cells }))
-    .filter(({ cells }) => cells.filter((cell) => !isMissing(cell)).length > 3)
-    .filter(({ cells }) => !/^CA[AL][ _]/i.test(textOf(cells[labelAt])));
+  const lines = table.rows
+    .map((cells, i) => ({ line: i + 1, cells, count: cells.filter((cell) => !isMissing(cell)).length - 1 }))
+    .filter(({ cells, count }) => count > 0 && !/^CA[AL][ _]/i.test(textOf(cells[labelAt])))
+    .map((line) => ({ ...line, header: readHeader(line.cells[labelAt]) }));
+  const names = new Set(lines.filter(({ count }) => count > 2).map(({ header }) => header.words));
+  const series = lines.filter(
+    ({ count, header }) => count > 2 || (header.role === 'se' && names.has(subjectOfError(header))),
+  );
   return {
     name: tableName(table),
     table,
     transposed: true,
-    columns: series.map(({ line, cells }, at) => ({ ...readHeader(cells[labelAt]), at, line })),
+    columns: series.map(({ line, header }, at) => ({ ...header, at, line })),
     entries: range(years.length)
       .filter((i) => i > labelAt && textOf(years[i]))
       .map((i) => ({ line: i + 1, cells: series.map(({ cells }) => cells[i] ?? null) })),
@@ -118,6 +151,27 @@ function transposedSheet(table: Table, yearLine: number): Sheet {
 
 export function columnsWith({ columns }: Pick<Sheet, 'columns'>, ...roles: Role[]): Column[] {
   return columns.filter(({ role }) => role && roles.includes(role));
+}
+
+/** The first of a column's cells that are not gaps. */
+export function sampleOf({ entries }: Sheet, { at }: Column): Cell[] {
+  const cells: Cell[] = [];
+  for (let i = 0; i < entries.length && cells.length < LINES_SAMPLED; i++)
+    if (!isMissing(entries[i].cells[at])) cells.push(entries[i].cells[at]);
+  return cells;
+}
+
+export function holdsNumbers(sheet: Sheet, column: Column): boolean {
+  const cells = sampleOf(sheet, column);
+  return cells.filter(looksNumeric).length > cells.length / 2;
+}
+
+/** The values of some columns, on the first lines that have them all. */
+export function valuesTogether({ entries }: Sheet, columns: readonly Column[]): number[][] {
+  return entries
+    .slice(0, LINES_SAMPLED)
+    .map(({ cells }) => columns.map(({ at }) => roughValue(cells[at]) ?? NaN))
+    .filter((values) => values.every(Number.isFinite));
 }
 
 export function placeOf({ name, transposed }: Sheet, entry: Entry, column?: Column): string {

@@ -1,9 +1,9 @@
 /** Tables that hold many stocks, told apart by columns such as species and region. */
 import { listed } from '../format.js';
 import { InputError } from '../input-error.js';
-import { wordsOf } from './headers.js';
 import { looksNumeric, textOf } from './numbers.js';
 import { columnsWith, quoted, type Entry, type Sheet } from './sheet.js';
+import { wordsOf } from './words.js';
 
 export interface Stock {
   name: string;
@@ -26,14 +26,18 @@ function stocksOfEntries(sheet: Sheet): Stock[] {
   });
 }
 
+export function mainSheet(sheets: Sheet[]): Sheet {
+  return sheets.find((sheet) => columnsWith(sheet, 'catch', 'spawners').length > 0) ?? sheets[0];
+}
+
 /** The stocks that have catches or spawners, in order of first appearance. Empty if no column names any. */
 export function listStocks(sheets: Sheet[]): Stock[] {
-  const main = sheets.find((sheet) => columnsWith(sheet, 'catch', 'spawners').length > 0) ?? sheets[0];
+  const main = mainSheet(sheets);
   const [time] = columnsWith(main, 'year');
   const stocks = new Map<string, Stock>();
   stocksOfEntries(main).forEach((stock, i) => {
     const { cells } = main.entries[i];
-    const isData = time ? /^\d/.test(textOf(cells[time.at])) : cells.some(looksNumeric);
+    const isData = time ? /^\d|\d{4}$/.test(textOf(cells[time.at])) : cells.some(looksNumeric);
     if (stock.name && isData && !stocks.has(stock.name.toLowerCase())) stocks.set(stock.name.toLowerCase(), stock);
   });
   return [...stocks.values()];

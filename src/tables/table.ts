@@ -11,6 +11,7 @@ export const cellSchema = z.union([z.string(), z.number(), z.null()]);
 export const tableSchema = z.strictObject({
   name: z.string().describe('The file that the cells came from'),
   sheet: z.string().optional(),
+  hidden: z.boolean().optional().describe('Set for a sheet that the workbook does not show'),
   encoding: z.string().optional().describe('Set where the encoding had to be guessed'),
   delimiter: z.string().optional(),
   rows: z.array(z.array(cellSchema)).describe('Row n is line n of the file'),
@@ -29,6 +30,12 @@ export const readSchema = z.strictObject({
   sheet: label.optional().describe('Which sheet of a workbook to take'),
   encoding: z.string().optional().describe('The encoding of text files, such as windows-1251'),
   decimal: z.enum(['point', 'comma']).optional().describe('The decimal mark'),
+  years: label.optional().describe('The years to take, such as 2001-2020'),
+  surveyTime: columns.describe('When surveys are taken: a month or a share of the year, for all or as index=month'),
+  seScale: z
+    .enum(['log', 'natural'])
+    .optional()
+    .describe("Whether standard errors are of the log, or in the index's unit"),
   year: columns.describe('The column of years, or of periods in a depletion survey'),
   catch: columns.describe('The column of catches; several are added up'),
   index: columns.describe('The columns of abundance indices'),
@@ -36,12 +43,13 @@ export const readSchema = z.strictObject({
   spawners: columns.describe('The column of spawners; several are added up'),
   recruits: columns.describe('The column of recruits; several are added up'),
   se: columns.describe('The columns, or the file, of standard errors of the indices'),
+  gear: columns.describe('The columns that tell fleets, gears or surveys apart'),
   ignore: columns.describe('Columns to leave out'),
 });
 
 export type ReadOptions = z.output<typeof readSchema>;
 
-/** What a column was read as. The first seven can be set by the option of the same name. */
+/** What a column was read as. A `period` is a part of the year beside it, and a `time` dates other columns than the year does. */
 export type Role =
   | 'year'
   | 'catch'
@@ -53,6 +61,8 @@ export type Role =
   | 'stock'
   | 'region'
   | 'gear'
+  | 'period'
+  | 'time'
   | 'ignore'
   | AgeQuantity
   | 'weight'

@@ -118,6 +118,29 @@ describe.skipIf(!browser)('the page', () => {
     await answered(page, 'Advised quota for 2020');
   });
 
+  test('each refusal of a table is settled where it is shown', async () => {
+    const page = await visit(browser, server.url);
+    await press(page, 'Start');
+    const { rows } = simulateStock({ observation: 0.05 });
+    const lines = rows.map((each, t) => [each.year, t === 20 ? '#REF!' : each.catch, each.cpue, 0.2].join('\t'));
+    await page.getByLabel('Paste a table').fill(lines.join('\n'));
+    await press(page, 'Read the pasted table');
+    for (const [k, role] of ['year', 'catch', 'index', 'se'].entries())
+      await page.getByLabel(`Read column ${k + 1} as`).selectOption(role);
+    expect(await page.getByRole('alert').textContent()).toContain('a formula that failed');
+    await page.getByLabel('Line 21, column 2').fill('40');
+    await page.keyboard.press('Tab');
+    await page.getByLabel('Standard errors are').selectOption('log');
+    await page.getByLabel('Years to use').fill('-2015');
+    await unfold(page, 'When each index is taken');
+    await page.getByRole('combobox', { name: /^column 3/ }).selectOption('October');
+    await page.getByText('is taken to be of October').waitFor();
+    expect(await page.locator('main').textContent()).not.toContain('--');
+    await expectAccessible(page);
+    await press(page, 'Get advice');
+    await answered(page, 'Advised quota for 2016');
+  });
+
   test('strategies are added, copied and removed, and a bad value is refused beside its field', async () => {
     const page = await openExample('Starter study');
     await answered(page, '“Fixed share” yields the most');

@@ -2,18 +2,8 @@ import { strToU8, unzipSync, zipSync } from 'fflate';
 import iconv from 'iconv-lite';
 import { describe, expect, test } from 'vitest';
 import writeWorkbook from 'write-excel-file/node';
-import { readTables } from '../../dist/index.js';
-import { worded } from '../../dist/report/notes/index.js';
-import { openDataset } from '../../dist/tables/dataset.js';
 import { expectNear, expectRefusal } from '../support/helpers.js';
-
-async function read(files, options = {}) {
-  const named = typeof files === 'string' || files instanceof Uint8Array ? { 'stock.csv': files } : files;
-  const tables = await Promise.all(
-    Object.entries(named).map(([name, content]) => readTables(Buffer.from(content), name, options)),
-  );
-  return worded(openDataset(tables.flat(), options).read(options.stock));
-}
+import { read } from '../support/tables.js';
 
 const CLEAN = 'year,catch,cpue\n1998,1200.5,2.5\n1999,980,2.25\n2000,15000,1.75\n';
 const RUSSIAN =
@@ -216,7 +206,7 @@ describe('no catch is lost or doubled unseen', () => {
       /"Catch Area A", "High seas catch" and "Rec. landings" could each be/,
     ],
     ['Year,A catch (t),B catch (kg),CPUE\n1,5,6,3', { catch: 'A catch,B catch' }, /different units/],
-    ['Year,Catch,,Year,CPUE\n2000,5,,2008,3', {}, /line 2: the two "Year" columns differ/],
+    ['Year,Spawners,,Year,Recruits\n2000,5,,2008,3', {}, /line 2: the two "Year" columns differ/],
   ])('%j is refused', async (table, options, words) => {
     await expectRefusal(read(table, options), words);
   });

@@ -7,6 +7,7 @@ import type { StudyKey } from '../../input-error.js';
 import { significant } from '../../numerics/sequences.js';
 import { valueUnder } from '../../tables/numbers.js';
 import { refusal } from '../job.js';
+import { withoutFlags } from '../messages.js';
 import { sliderScale } from '../slider-scale.js';
 import { setValue, valueAt } from '../state.js';
 
@@ -37,7 +38,7 @@ function reasonFor(at: StudyKey, inPercent = false): string | undefined {
           (share) => `${significant(100 * Number(share), 10)}%`,
         )
       : error.reason;
-  return capitalised(reason.replace(/\. Write it plainly.*/, ''));
+  return capitalised(withoutFlags(reason.replace(/\. Write it plainly.*/, '').replace(/^is needed( \(.*?\))?: /, '')));
 }
 
 function Labelled(

@@ -7,10 +7,11 @@ import { readingText, ROLE_NAMES } from '../../report/findings/reading.js';
 import { worded } from '../../report/notes/index.js';
 import { BlockView } from '../../report/view/blocks.js';
 import type { SheetColumns } from '../../tables/dataset.js';
-import { CHOSEN_ROLES, type ChosenRole } from '../../tables/roles.js';
+import { CHOSEN_ROLES, type ChosenRole } from '../../tables/roles/choices.js';
 import type { Role } from '../../tables/table.js';
 import { columns, dataKind, dataset, stockData } from '../data.js';
-import { SelectField, TextField } from '../forms/fields.js';
+import { CellEditor } from '../forms/cells.js';
+import { FIELD_KEYS, ReadingFields } from '../forms/reading.js';
 import { refusal } from '../job.js';
 import { explain, withoutFlags } from '../messages.js';
 import { setValue, study, view } from '../state.js';
@@ -18,13 +19,13 @@ import { setValue, study, view } from '../state.js';
 const isChosen = (role: Role): role is ChosenRole => CHOSEN_ROLES.includes(role as ChosenRole);
 
 /** The two roles that the change touches are spelt out in full, so that nothing is left to be guessed anew. */
-function changeRole(table: string, header: string, from: Role, to: ChosenRole): void {
+function changeRole(table: string, changed: string, from: Role, to: ChosenRole): void {
   const all = columns.value.flatMap(({ name, columns: own }) =>
     own.map((column) => {
-      const isIt = name === table && column.header === header;
+      const isIt = name === table && column.name === changed;
       const isUnseated = to === 'year' && name === table && column.role === 'year';
       return {
-        name: columns.value.length > 1 ? `${name}::${column.header}` : column.header,
+        name: columns.value.length > 1 ? `${name}::${column.name}` : column.name,
         role: isIt ? to : isUnseated ? 'ignore' : column.role,
       };
     }),
@@ -48,7 +49,7 @@ function ColumnRoles({ table }: { table: SheetColumns }): JSX.Element {
           </tr>
         </thead>
         <tbody>
-          {table.columns.map(({ header, role, samples }) => (
+          {table.columns.map(({ header, name, role, samples }) => (
             <tr>
               <td>{header}</td>
               <td>
@@ -56,7 +57,7 @@ function ColumnRoles({ table }: { table: SheetColumns }): JSX.Element {
                   aria-label={`Read ${header} as`}
                   value={role}
                   disabled={dataKind.value === 'at-age'}
-                  onChange={(event) => changeRole(table.name, header, role, event.currentTarget.value as ChosenRole)}
+                  onChange={(event) => changeRole(table.name, name, role, event.currentTarget.value as ChosenRole)}
                 >
                   {[...new Set([...CHOSEN_ROLES, role])].map((each) => (
                     <option value={each}>{capitalised(ROLE_NAMES[each])}</option>
@@ -82,42 +83,29 @@ export function Reading(): JSX.Element {
     return () => void (refusal.value = undefined);
   }, [error?.message]);
   const rivals = columns.value.flatMap(({ name, columns: own }) =>
-    own.filter(({ role }) => role === asked).map(({ header }) => `${name}::${header}`),
+    own.filter(({ role }) => role === asked).map((column) => `${name}::${column.name}`),
   );
+  const doubts = worded(read?.value?.warnings ?? []);
   const isSurvey = dataKind.value === 'depletion';
   return (
     <section class="reading">
       <h2>Check how your table was read</h2>
-      <div class="row">
-        {stocks.length > 1 && (
-          <SelectField
-            at={['read', 'stock']}
-            label="Stock"
-            options={[['', 'Choose one…'], ...stocks.map((name): [string, string] => [name, name])]}
-          />
-        )}
-        {(asked === 'decimal' || study.value.read?.decimal) && (
-          <SelectField
-            at={['read', 'decimal']}
-            label="Decimal mark"
-            options={[
-              ['', 'Choose…'],
-              ['point', 'Point: 1,234 is over a thousand'],
-              ['comma', 'Comma: 1,234 is just over one'],
-            ]}
-          />
-        )}
-        <TextField at={['title']} label="Title" placeholder="for the report" />
-        <TextField
-          at={['units', 'stock']}
-          label="Unit of catch"
-          placeholder={read?.value?.reading.unit ?? 'such as t'}
-        />
-      </div>
-      {error && asked !== 'stock' && asked !== 'decimal' && (
+      <ReadingFields asked={asked} />
+      {error && !FIELD_KEYS.includes(String(asked)) && (
         <div class="status problem" role="alert">
           <span>{explain(error).text}</span>
-          {rivals.length > 1 && <button onClick={() => setValue(['read', String(asked)], rivals)}>Add them up</button>}
+          {rivals.length > 1 && error.reason.startsWith('is needed') && (
+            <button onClick={() => setValue(['read', String(asked)], rivals)}>Add them up</button>
+          )}
+        </div>
+      )}
+      {doubts.length > 0 && (
+        <div class="caveats" role="status">
+          <ul>
+            {doubts.map((doubt) => (
+              <li>{withoutFlags(doubt)}</li>
+            ))}
+          </ul>
         </div>
       )}
       <div class="actions">
@@ -131,14 +119,8 @@ export function Reading(): JSX.Element {
       {columns.value.map((table) => (
         <ColumnRoles table={table} />
       ))}
-      {read?.value && (
-        <BlockView
-          block={{
-            kind: 'list',
-            items: [...readingText(worded(read.value.reading)), ...worded(read.value.warnings).map(withoutFlags)],
-          }}
-        />
-      )}
+      <CellEditor messages={error ? [error.message] : doubts} />
+      {read?.value && <BlockView block={{ kind: 'list', items: readingText(worded(read.value.reading)) }} />}
     </section>
   );
 }

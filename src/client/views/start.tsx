@@ -75,8 +75,8 @@ export function StartView(): JSX.Element {
       <section class="drop">
         <h2>{hasData ? 'Other data' : 'Start from your own table'}</h2>
         <p>
-          Drop a CSV or Excel file anywhere on this page: years with catches and an index such as CPUE, or with spawners
-          and recruits. A saved study opens the same way. Nothing leaves this computer.
+          Drop a CSV file or a workbook anywhere on this page: years with catches and an index such as CPUE, or with
+          spawners and recruits. A saved study opens the same way. Nothing leaves this computer.
         </p>
         <div class="actions">
           <FilePicker label="Choose files…" />

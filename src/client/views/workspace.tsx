@@ -8,7 +8,7 @@ import { Answer, Caveats } from '../../report/view/findings.js';
 import { ChartControls, type ChartSettings } from '../canvas.js';
 import type { Job } from '../job.js';
 import { explain, withoutFlags } from '../messages.js';
-import { view } from '../state.js';
+import { study, view } from '../state.js';
 import { ReportButtons } from './report-buttons.js';
 
 function JobStatus({ job }: { job: Job<unknown> }): JSX.Element | null {
@@ -97,6 +97,11 @@ export function Workspace({
               {children}
               <Blocks blocks={findings.decision.filter((block) => !isChart(block))} />
               <Caveats findings={{ ...findings, warnings: findings.warnings.map(withoutFlags) }} />
+              {study.value.data && findings.warnings.length > 0 && (
+                <button class="link" onClick={() => (view.value = 'start')}>
+                  Check how the table was read
+                </button>
+              )}
               {findings.sections.map((section) => (
                 <Folded key={section.heading} section={section} open={unfolded.includes(section.heading)} />
               ))}

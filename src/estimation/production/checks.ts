@@ -95,7 +95,7 @@ function boundedCheck({ pooled }: Pool<ProductionCurveFit>): Check {
 
 function conflictCheck({ indices, observations }: ScaledData): Check {
   const byYear = indices.map(
-    (_, j) => new Map(observations.filter((o) => o.index === j).map((o) => [o.year, o.value])),
+    (_, j) => new Map(observations.filter((o) => o.index === j).map((o) => [Math.floor(o.year + o.offset), o.value])),
   );
   const pairs = indices.flatMap((first, a) =>
     indices.slice(0, a).flatMap((second, b) => {

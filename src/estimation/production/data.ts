@@ -7,8 +7,10 @@ export const FEWEST_INDEX_YEARS = 7;
 
 /** One index value: its log, less the mean log of its index. */
 export interface Observation {
-  /** Years since the first catch. */
+  /** The start of a year that it was taken nearest to, in years since the first catch. */
   year: number;
+  /** How long after that start it was taken, in years. It is negative for an autumn survey. */
+  offset: number;
   index: number;
   value: number;
   /** The square of its own standard error, or 0. */
@@ -38,12 +40,14 @@ export function scaleData(series: CatchSeries): ScaledData {
     recent: lastSeen[j] > Math.max(...lastSeen) - RECENT_YEARS,
   }));
   const observations = series.indices
-    .flatMap(({ values, errors }, index) =>
-      values.flatMap((value, year) =>
-        value === null
-          ? []
-          : [{ year, index, value: Math.log(value) - indices[index].meanLog, variance: (errors?.[year] ?? 0) ** 2 }],
-      ),
+    .flatMap(({ values, errors, times }, index) =>
+      values.flatMap((value, t) => {
+        if (value === null) return [];
+        const share = times?.[t] ?? 0;
+        const year = share > 0.5 && t < series.catch.length ? t + 1 : t;
+        const variance = (errors?.[t] ?? 0) ** 2;
+        return [{ year, offset: t - year + share, index, value: Math.log(value) - indices[index].meanLog, variance }];
+      }),
     )
     .sort((a, b) => a.year - b.year);
 
@@ -59,19 +63,27 @@ export function scaleData(series: CatchSeries): ScaledData {
 }
 
 export function indexYears({ observations }: Pick<ScaledData, 'observations'>): number {
-  return new Set(observations.map(({ year }) => year)).size;
+  return new Set(observations.map(({ year, offset }) => Math.floor(year + offset))).size;
 }
 
 export function lastIndexYear({ observations }: Pick<ScaledData, 'observations'>): number {
   return observations[observations.length - 1].year;
 }
 
+/** The stock at a time between the starts of two years, moving by a constant factor. Past the last start it goes on as it did. */
+export function stockAt(stocks: readonly number[], time: number): number {
+  if (Number.isInteger(time)) return stocks[time];
+  const year = Math.min(Math.floor(time), stocks.length - 2);
+  return stocks[year] * (stocks[year + 1] / stocks[year]) ** (time - year);
+}
+
 /** The data as they stood before their last `years` years, on the same scale. */
 export function peel(data: ScaledData, years: number): ScaledData {
-  const lastYear = Math.max(data.catches.length - 1, ...data.observations.map(({ year }) => year)) - years;
+  const yearOf = ({ year, offset }: Observation): number => Math.floor(year + offset);
+  const lastYear = Math.max(data.catches.length - 1, ...data.observations.map(yearOf)) - years;
   return {
     ...data,
     catches: data.catches.slice(0, data.catches.length - years),
-    observations: data.observations.filter(({ year }) => year <= lastYear),
+    observations: data.observations.filter((seen) => yearOf(seen) <= lastYear),
   };
 }

@@ -6,6 +6,8 @@
  * These are the closed loop's own equations, so what is fitted is what is simulated. The indices of one year enter
  * as their precision-weighted mean. The smoother is that of Durbin and Koopman (2012, 4.4), which inverts no
  * covariance: with one source of noise for two states, these can be singular.
+ *
+ * A survey within a year counts at the nearest start of one, moved there by the change that the model expects.
  */
 import { fastExp } from '../../numerics/fast-exp.js';
 import type { Prior } from '../priors.js';
@@ -34,6 +36,8 @@ export interface FilterYear extends Pick<StateEstimate, 'x' | 'xx' | 'xz'> {
   precision: number;
   /** How next year's x changes with this year's. */
   slope: number;
+  /** The change in x that was expected over the year before, and that is over this one. */
+  changes: [number, number];
 }
 
 export interface Filtered {
@@ -62,15 +66,30 @@ export function runFilter(
   // Kept as a product while it stays in range, which saves a logarithm a year.
   let determinant = 1;
   let k = 0;
+  let before = x;
   const statusYear = status ? status.year : -1;
   for (let year = 0; year <= catches.length; year++) {
-    const kept = record?.years && { x, xx, xz, pull: 0, precision: 0, slope: 0 };
+    const kept: FilterYear | undefined = record?.years && {
+      x,
+      xx,
+      xz,
+      pull: 0,
+      precision: 0,
+      slope: 0,
+      changes: [x - before, 0],
+    };
     let weight = 0;
     let weighted = 0;
     for (; k < observations.length && observations[k].year === year; k++) {
-      const { index, value, variance } = observations[k];
+      const { index, offset, value, variance } = observations[k];
       const noise = errors[index] * errors[index] + variance;
-      const miss = value - levels[index] - x;
+      let miss = value - levels[index] - x;
+      if (offset !== 0) {
+        const isAhead = offset > 0 && year < catches.length;
+        const change = isAhead ? changeAhead(parameters, x, z, catches[year]) : x - before;
+        if (kept && offset > 0) kept.changes[1] = change;
+        miss -= offset * change;
+      }
       weight += 1 / noise;
       weighted += miss / noise;
       deviance += (miss * miss) / noise;
@@ -109,10 +128,11 @@ export function runFilter(
       kept.pull = pull;
       kept.precision = precision;
       kept.slope = slope;
-      record.years?.push(kept);
+      record?.years?.push(kept);
     }
     if (year === catches.length) break;
     if (!(next > SMALLEST_SURVIVAL * stock)) return -Infinity;
+    before = x;
     z *= rho;
     zz = rho * rho * zz + 1 - rho * rho;
     x = Math.log(next) + sigma * (z - sigma / 2);
@@ -121,6 +141,13 @@ export function runFilter(
   }
   if (record) record.last = { x, z, xx, xz, zz };
   return -(deviance + Math.log(determinant)) / 2;
+}
+
+function changeAhead(parameters: ProductionParameters, x: number, z: number, caught: number): number {
+  const { r, K, n, process: sigma, autocorrelation: rho } = parameters;
+  const stock = fastExp(x);
+  const survival = 1 + (production(stock, r, n) - caught / K) / stock;
+  return Math.log(Math.max(survival, SMALLEST_SURVIVAL)) + sigma * (rho * z - sigma / 2);
 }
 
 export function filterYears(

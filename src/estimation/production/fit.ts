@@ -20,7 +20,7 @@ import { AGE_KEYS, PRODUCTION_CURVES, STATE_SPACE_KEYS, type FitOptions, type Pr
 import type { CatchSeries } from '../series.js';
 import { outlierCheck, productionChecks } from './checks.js';
 import { creeping, withoutCreep } from './creep.js';
-import { FEWEST_INDEX_YEARS, indexYears, scaleData, type ScaledData } from './data.js';
+import { FEWEST_INDEX_YEARS, indexYears, scaleData, stockAt, type ScaledData } from './data.js';
 import { evidenceOf, type Evidence } from './evidence.js';
 import { LEARNT } from './learnt.js';
 import { fitObservationError } from './observation-error.js';
@@ -202,14 +202,18 @@ function isEstimated(parameter: string, { model, shape, initial }: FitOptions): 
 function indexFits(series: CatchSeries, data: ScaledData, pool: Pool<ProductionCurveFit>): ProductionFit['indices'] {
   const all = pooledDraws(pool);
   const some = { ...all, draws: all.draws.slice(0, HISTORY_DRAWS / 4) };
-  return series.indices.map(({ name, values }, j) => {
+  return series.indices.map(({ name, values, times }, j) => {
     const seen = values.flatMap((value, t) => (value === null ? [] : [{ t, value }]));
     return {
       name,
       years: seen.map(({ t }) => series.years[0] + t),
       observed: seen.map(({ value }) => value),
       fitted: seen.map(
-        ({ t }) => estimateOf(some, (draw) => catchability(draw.parameters, data, j) * draw.history[t]).estimate,
+        ({ t }) =>
+          estimateOf(
+            some,
+            (draw) => catchability(draw.parameters, data, j) * stockAt(draw.history, t + (times?.[t] ?? 0)),
+          ).estimate,
       ),
       residuals: pool.pooled[0].residuals[j],
     };

@@ -8,7 +8,7 @@ import { mean, quantiles } from '../../numerics/statistics.js';
 import type { Draw } from '../curve-fit.js';
 import type { FitOptions } from '../options.js';
 import type { CatchSeries } from '../series.js';
-import { indexYears, lastIndexYear, scaleData } from './data.js';
+import { indexYears, scaleData, stockAt } from './data.js';
 import { fitCurves, inNameOrder, productionJobs, screened } from './fit.js';
 import { yearLater } from './forecast.js';
 import { catchability } from './parameters.js';
@@ -44,7 +44,7 @@ export function hindcastStock(given: CatchSeries, years: number, options: FitOpt
       `A hindcast needs ${FEWEST_HINDCAST_YEARS} years of index, and there are ${indexYears(whole)}.`,
     );
   }
-  const end = lastIndexYear(whole) + 1;
+  const end = Math.max(...series.indices.map(({ values }) => values.findLastIndex((value) => value !== null))) + 1;
   const cut = end - years;
   const known = series.indices.filter(({ values }) => values.slice(0, cut).some((value) => value !== null));
   const past = {
@@ -56,14 +56,20 @@ export function hindcastStock(given: CatchSeries, years: number, options: FitOpt
   const { draws } = fitCurves(productionJobs(data, options, 0));
 
   const random = randomStream(seed, 'hindcast');
-  const paths = draws.map((draw) => project(draw, series.catch.slice(cut, end - 1), () => random.normal()));
-  const forecasts = known.flatMap(({ name, values, errors }, j) => {
+  const paths = draws.map((draw) =>
+    project(draw, series.catch.slice(cut, known.some(({ times }) => times) ? end : end - 1), () => random.normal()),
+  );
+  const forecasts = known.flatMap(({ name, values, errors, times }, j) => {
     const lastValue = values.slice(0, cut).findLast((value) => value !== null) ?? NaN;
     return values.flatMap((observed, t): Forecast[] => {
       if (t < cut || observed === null) return [];
       const simulated = draws.map(({ parameters }, i) => {
         const error = Math.hypot(parameters.errors[j], errors?.[t] ?? 0) * random.normal();
-        return catchability(parameters, data, j) * paths[i][t - cut] * Math.exp(error);
+        return (
+          catchability(parameters, data, j) *
+          stockAt(paths[i], t - cut + (paths[i].length > 1 ? (times?.[t] ?? 0) : 0)) *
+          Math.exp(error)
+        );
       });
       const [lower, median, upper] = quantiles(simulated, [0.05, 0.5, 0.95]);
       return [{ index: name, year: series.years[0] + t, observed, median, lower, upper, lastValue }];

@@ -13,7 +13,7 @@ import { sample } from '../../numerics/sampler.js';
 import { clamp, highest, logSpaced, range } from '../../numerics/sequences.js';
 import { sum, Z95 } from '../../numerics/statistics.js';
 import { fitStream } from '../curve-fit.js';
-import { peel, type ScaledData } from './data.js';
+import { peel, stockAt, type ScaledData } from './data.js';
 import {
   drawFrom,
   fixedShape,
@@ -60,7 +60,7 @@ function trace({ catches, observations, indices }: ScaledData, { r, K, n, initia
     depletions.push(depletions[t] + production(depletions[t], r, n) - catches[t] / K);
     if (!(depletions[t + 1] > 0)) return undefined;
   }
-  const gaps = observations.map(({ year, value }) => value - Math.log(depletions[year]));
+  const gaps = observations.map(({ year, offset, value }) => value - Math.log(stockAt(depletions, year + offset)));
   const [levels, counts] = [indices.map(() => 0), indices.map(() => 0)];
   observations.forEach(({ index }, k) => (levels[index] += (gaps[k] - levels[index]) / ++counts[index]));
   const residuals = observations.map(({ index }, k) => gaps[k] - levels[index]);

@@ -13,7 +13,7 @@ import { sample } from '../../numerics/sampler.js';
 import { highest, range } from '../../numerics/sequences.js';
 import { mean } from '../../numerics/statistics.js';
 import { fitStream } from '../curve-fit.js';
-import { lastIndexYear, peel, type ScaledData } from './data.js';
+import { peel, type ScaledData } from './data.js';
 import { filterYears, runFilter, smooth } from './filter.js';
 import { withModelError } from './model-error.js';
 import {
@@ -54,7 +54,10 @@ export function fitStateSpace(job: ProductionJob): ProductionCurveFit {
   const draws = calibration ? withModelError(job, calibration, sampled.draws) : sampled.draws;
   const parameters = posterior.parametersAt(mode);
   // The likelihood ends with the index. Past it, only the prior on the status may have kept the stock alive.
-  const surveyed = { ...data, catches: data.catches.slice(0, lastIndexYear(data)) };
+  const surveyed = {
+    ...data,
+    catches: data.catches.slice(0, Math.ceil(Math.max(...data.observations.map(({ year, offset }) => year + offset)))),
+  };
   return {
     model: job.curve,
     draws,
@@ -117,9 +120,12 @@ function forecastResiduals(data: ScaledData, parameters: ProductionParameters): 
   return data.indices.map((_, j) =>
     data.observations
       .filter(({ index }) => index === j)
-      .map(({ year, value, variance }) => {
-        const { x, xx } = years[year];
-        return (value - parameters.levels[j] - x) / Math.sqrt(xx + parameters.errors[j] ** 2 + variance);
+      .map(({ year, offset, value, variance }) => {
+        const { x, xx, changes } = years[year];
+        return (
+          (value - parameters.levels[j] - x - offset * changes[Number(offset > 0)]) /
+          Math.sqrt(xx + parameters.errors[j] ** 2 + variance)
+        );
       }),
   );
 }

@@ -1,5 +1,5 @@
 import type { AgeQuantity } from '../../estimation/series.js';
-import { counted, listed } from '../../format.js';
+import { counted, listed, runsText } from '../../format.js';
 import { present } from '../../note.js';
 import { AGE_QUANTITIES, QUANTITIES } from '../../tables/at-age/quantities.js';
 import type { Role } from '../../tables/table.js';
@@ -16,7 +16,9 @@ export const ROLE_NAMES: Record<Role, string> = {
   se: 'standard error',
   stock: 'name of the stock',
   region: 'region',
-  gear: 'gear or season',
+  gear: 'fleet, survey or season',
+  period: 'part of the year',
+  time: 'time of other columns',
   ignore: 'not used',
   ...(Object.fromEntries(AGE_QUANTITIES.map((quantity) => [quantity, QUANTITIES[quantity].title])) as Record<
     AgeQuantity,
@@ -33,20 +35,7 @@ export const ROLE_NAMES: Record<Role, string> = {
   oldest: 'oldest age in mean F',
 };
 
-/** 3, 4, 5, 9 as "3–5 and 9". */
-function linesText(lines: number[]): string {
-  const runs: [number, number][] = [];
-  for (const line of lines) {
-    const last = runs.at(-1);
-    if (last?.[1] === line - 1) last[1] = line;
-    else runs.push([line, line]);
-  }
-  return `${lines.length > 1 ? 'lines' : 'line'} ${listed(
-    runs.map(([from, to]) => (from === to ? from : `${from}–${to}`)),
-    'and',
-    6,
-  )}`;
-}
+const linesText = (lines: number[]): string => `${lines.length > 1 ? 'lines' : 'line'} ${runsText(lines)}`;
 
 /** One sentence or more for each table: which column was read as what, and which lines were left out. */
 export function readingText({ tables, stock }: Reading): string[] {
@@ -58,7 +47,7 @@ export function readingText({ tables, stock }: Reading): string[] {
     return present(
       `Read ${counted(rowsUsed, 'row')} of ${name}${stock ? ` for ${stock}` : ''}:`,
       `${roles.map((role) => `${listed(headers(role), 'and', 20)} as ${role === 'year' ? 'time' : ROLE_NAMES[role]}`).join('; ')}.`,
-      unused.length > 0 && `Not used: ${listed(unused, 'and', 5)}.`,
+      unused.length > 0 && `Not used: ${listed(unused, 'and', 12)}.`,
       leftOut.length > 0 &&
         `Left out: ${leftOut.map(({ lines, reason }) => `${linesText(lines)} (${reason})`).join('; ')}.`,
       ...notes,

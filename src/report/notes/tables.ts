@@ -1,6 +1,16 @@
-import { figure } from '../../format.js';
+import { figure, listed, monthOf, runsText } from '../../format.js';
 import type { Wording } from '../../note.js';
-import type { TableNote } from '../../tables/notes.js';
+import type { Misleading, TableNote } from '../../tables/notes.js';
+
+const LOOKALIKES: Record<Misleading, string> = {
+  counter: 'the values only count the lines',
+  percentile: 'these are percentiles, and the middle one is used',
+  bound: 'these lie evenly on either side of an index, like the ends of its interval',
+  surplus: "that is a brood's return less its spawners, and not a catch",
+  run: "that is the same year's harvest and spawners together, and not what the year's brood gave",
+};
+
+const yearsText = (years: number[]): string => runsText(years.toSorted((a, b) => a - b));
 
 export const TABLE_WORDS: Wording<TableNote> = {
   aboveHeader: 'above the header',
@@ -15,6 +25,39 @@ export const TABLE_WORDS: Wording<TableNote> = {
   zeroBrood: 'a zero, which has no logarithm',
   otherQuantity: 'a quantity that is not needed',
   noMortality: 'a year with no F',
+  otherYears: 'outside the years asked for',
+  shortLine: 'fewer values than columns, so the last columns are taken as gaps',
+  hiddenSheet: ({ sheet }) => `${sheet} is hidden, and is left out. To read it, name it with --sheet.`,
+  lookalike: ({ sheet, columns, why }) => `${sheet}: ${columns} went unused, since ${LOOKALIKES[why]}.`,
+  secondIndex: ({ sheet, columns }) =>
+    `${sheet}: ${columns} is used as a further index of the stock. If it only describes another column, leave it out. That is done with --ignore.`,
+  stockColumn: ({ sheet, column }) =>
+    `${sheet}: years stand twice, so ${column} is taken to name different stocks. If it names fleets or surveys of one stock, say so with --gear.`,
+  failedFormulas: ({ places }) => `A formula that failed is read as a gap: ${places}.`,
+  commonYears: ({ first, last }) =>
+    `The tables of catches cover different years, so only ${first} to ${last} are used.`,
+  partMissing: ({ column, years }) => `${column} has no value in ${yearsText(years)}, and counts as 0 there.`,
+  partYear: ({ year }) => `The catch of ${year} covers only a part of the year, and is left out.`,
+  unevenYears: ({ years }) =>
+    `The catch of ${yearsText(years)} is made of more or fewer lines than that of other years. Check that none is missing.`,
+  equalParts: ({ sheet }) =>
+    `In ${sheet} all parts of a year have the same catch, and they are added up. If that figure is the whole year's, write it once.`,
+  noEffort: ({ years }) => `There is a catch but no effort in ${yearsText(years)}, so the index has a gap there.`,
+  errorsOfWhat: ({ sheet, columns }) =>
+    `${sheet}: ${columns} went unused, since it is not clear which index these errors are of. Put the index's name in the header. Or name the column with --se.`,
+  surveyTime: ({ index, share }) => `${index} is taken to be of ${monthOf(share)}.`,
+  northernSeason: ({ surveys }) =>
+    `Seasons are taken as north of the equator, which puts ${listed(
+      surveys.map(({ index, share }) => `${index} in ${monthOf(share)}`),
+      'and',
+      4,
+    )}. State other months with --survey-time.`,
+  errorsAsJabba: ({ sheet }) =>
+    `The errors in ${sheet} are read on the log scale, as in JABBA's files, but could be in the indices' own unit. Say which with --se-scale.`,
+  indexAveraged: ({ index }) => `${index} is averaged within each year, after each month's usual level is taken out.`,
+  columnsAdded: 'The columns of catches are added up.',
+  partsAdded: 'Catches are added up within each year.',
+  equalEffort: 'Every pass is taken to have had the same effort.',
   strayCohort: ({ place, year, age, value, expected }) =>
     `${place}: the number at age ${age} in ${year} is ${figure(value, 5)}, which does not follow from F and M: they leave ${figure(expected)} of the year before. It is used as it stands.`,
   assessmentSummary:
@@ -23,8 +66,10 @@ export const TABLE_WORDS: Wording<TableNote> = {
     "The spawning biomass does not seem to be in the catch's unit, so it is read as an index and the reference points are not used.",
   encoding: ({ name }) => `The text was read as ${name}.`,
   sheetSkipped: ({ sheet }) => `${sheet} has no header that names data, and is left out.`,
-  unusedColumns: ({ sheet, columns }) =>
-    `${sheet}: ${columns} went unused. If catches or an index are among them, the answer is incomplete. Name the columns with --catch and --index, or with --ignore.`,
+  unusedColumns: ({ sheet, columns, roles }) =>
+    roles === 'broods'
+      ? `${sheet}: ${columns} went unused. If recruits are among them, the answer is incomplete. Name the columns with --recruits, or with --ignore.`
+      : `${sheet}: ${columns} went unused. If catches or an index are among them, the answer is incomplete. Name the columns with --catch and --index, or with --ignore.`,
   totalChosen: ({ role, total, others }) =>
     `${total} is read as the ${role}, not ${others}. Choose otherwise with --${role}.`,
   oddLastCatch: ({ year, value }) =>

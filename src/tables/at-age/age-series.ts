@@ -4,12 +4,12 @@ import { figure, listed } from '../../format.js';
 import { InputError } from '../../input-error.js';
 import { highest, range } from '../../numerics/sequences.js';
 import { median } from '../../numerics/statistics.js';
-import { wordsOf } from '../headers.js';
 import type { TableNote } from '../notes.js';
 import { textOf } from '../numbers.js';
 import type { Records } from '../records.js';
 import { referencePoints } from '../reference-points.js';
 import { columnsWith, placeOf, quoted, type Column, type Entry } from '../sheet.js';
+import { wordsOf } from '../words.js';
 import { yearIn } from './layouts.js';
 import { AGE_QUANTITIES, ageOf, QUANTITIES, quantityNamed } from './quantities.js';
 
@@ -39,6 +39,7 @@ function gather(records: Records, cells: Cells): void {
     if (slot && !named) records.leaveOut(entry, 'otherQuantity');
     for (const column of slot && !named ? [] : columns) {
       const year = time ? records.year(entry) : (yearIn(column.text) ?? NaN);
+      if (!records.takes(year)) continue;
       const age = ageOf(ages ? textOf(entry.cells[ages.at]) : column.text);
       if (age === undefined)
         throw records.refuse(entry, ages, `${quoted(entry.cells[ages.at])} is not an age. Write 3, or 10+.`);

@@ -4,36 +4,37 @@
  */
 import { InputError } from '../../input-error.js';
 import { listOf } from '../../numerics/sequences.js';
-import { readHeader, wordsOf } from '../headers.js';
+import { readHeader } from '../headers.js';
 import { looksNumeric, textOf, yearOf } from '../numbers.js';
 import { POINT_ROLES } from '../reference-points.js';
-import { CHOSEN_ROLES } from '../roles.js';
-import { columnsWith, tableName, type Column, type Sheet } from '../sheet.js';
+import { CHOSEN_ROLES } from '../roles/choices.js';
+import { columnsWith, sheetUnder, type Column, type Sheet } from '../sheet.js';
 import type { ReadOptions, Role, Table } from '../table.js';
+import { either, whole, wordsOf } from '../words.js';
 import { ageOf, quantityNamed } from './quantities.js';
 
 const LINES_SEARCHED = 20;
+const AGE = whole(`ages|${either('age')}`);
 const KEPT_ROLES: (Role | undefined)[] = ['stock', ...POINT_ROLES];
 
 function sheetAt(table: Table, at: number, roleOf: (column: Column) => Role | undefined): Sheet {
-  const filled = table.rows.map((cells, i) => ({ line: i + 1, cells })).filter(({ cells }) => cells.some(textOf));
-  return {
-    name: tableName(table),
+  const columns = table.rows[at].map((cell, i) => ({ ...readHeader(cell), at: i }));
+  return sheetUnder(
     table,
-    transposed: false,
-    columns: table.rows[at]
-      .map((cell, i) => ({ ...readHeader(cell), at: i }))
-      .map((column) => ({ ...column, role: roleOf(column) })),
-    entries: filled.filter(({ line }) => line > at + 1),
-    titleLines: filled.filter(({ line }) => line <= at).map(({ line }) => line),
-  };
+    at + 1,
+    columns.map((column) => ({ ...column, role: roleOf(column) })),
+  );
 }
 
 function roleInLong({ words, role, withinSeason }: Omit<Column, 'at'>): Role | undefined {
-  if (/^(ages?|возраст)$/.test(words)) return 'age';
+  if (AGE.test(words)) return 'age';
   if (/^(slot|qname|quantity|variable)$/.test(words)) return 'quantity';
   if (/^(data|value)$/.test(words)) return 'value';
-  return quantityNamed(words) ?? (KEPT_ROLES.includes(role) || (role === 'year' && !withinSeason) ? role : undefined);
+  return (
+    quantityNamed(words) ??
+    quantityNamed(words.replaceAll(' ', '')) ??
+    (KEPT_ROLES.includes(role) || (role === 'year' && !withinSeason) ? role : undefined)
+  );
 }
 
 function headerLine(table: Table, isHeader: (roles: (Role | undefined)[]) => boolean): Sheet | undefined {

@@ -1,0 +1,151 @@
+/** What a column's values say of it, where its header alone would mislead. */
+import type { Misleading, TableNote } from '../notes.js';
+import { roughValue, textOf } from '../numbers.js';
+import { columnNames, columnsWith, holdsNumbers, sampleOf, valuesTogether, type Column, type Sheet } from '../sheet.js';
+import { anyWord, either, mentions, whole } from '../words.js';
+
+/** Freshwater winters, then sea winters, as in 1.3. The year as an egg makes the age one more than their sum. */
+const EUROPEAN_AGE = whole(`(?:(?:${either('recruits', 'age')}|[xra]) )*(\\d) (\\d)`);
+const SURVEY_NAME = whole(`${either('survey')}|index`);
+const OLDEST_RETURN = 19;
+/** Fewer values than this can show a pattern by chance. */
+const FEWEST = 5;
+
+const open = (columns: Column[]): Column[] => columns.filter(({ chosen }) => !chosen);
+
+/** Some names mean one thing over numbers and another over words, or beside spawners and beside catches. */
+export function readFromContents(sheet: Sheet, sheets: Sheet[]): void {
+  const lacksSpawners =
+    columnsWith(sheet, 'recruits').length > 0 && columnsWith(sheet, 'spawners', 'catch').length === 0;
+  const isLettered = ['s', 'r'].every((letter) => sheet.columns.some(({ words }) => words === letter));
+  for (const column of open(sheet.columns)) {
+    const numeric = holdsNumbers(sheet, column);
+    const values = new Set(sheet.entries.map(({ cells }) => textOf(cells[column.at])));
+    const measured = numeric && values.size > sheet.entries.length / 2;
+    if (isLettered && /^[rs]$/.test(column.words)) column.role = column.words === 's' ? 'spawners' : 'recruits';
+    else if (lacksSpawners && measured && /^(stock|ssb|stock size|s|запас)$/.test(column.words))
+      column.role = 'spawners';
+    else if (column.role === 'stock' && measured) column.role = 'index';
+    else if (column.role === 'region' && measured) column.role = 'ignore';
+    else if (!numeric && SURVEY_NAME.test(column.words) && values.size < sheet.entries.length / 2) column.role = 'gear';
+    else if (column.role === 'index' && !mentions(column.words, 'time', 'quarter', 'month') && isAllText(sheet, column))
+      column.role = undefined;
+  }
+  const hasSpawners = sheets.some((some) => columnsWith(some, 'spawners').length > 0);
+  const hasCatch = sheets.length > 1 || columnsWith(sheet, 'catch').length > 0;
+  for (const column of sheet.columns) {
+    const [, river, sea] =
+      (hasSpawners && EUROPEAN_AGE.exec(column.words.replace(/^\d$/, column.text.replace(',', ' ')))) || [];
+    if (river && (!column.chosen || column.role === 'recruits'))
+      Object.assign(column, { role: 'recruits', age: Number(river) + Number(sea) + 1 });
+    else if (column.age !== undefined && !column.chosen && !hasSpawners && hasCatch) column.role = undefined;
+  }
+}
+
+function isAllText(sheet: Sheet, column: Column): boolean {
+  const cells = sampleOf(sheet, column).map(textOf);
+  return cells.length > 0 && cells.every((text) => /^\p{L}/u.test(text));
+}
+
+/** Leaves out the columns that only look like data, and says which. */
+export function setAsideLookalikes(sheet: Sheet): TableNote[] {
+  const tests: [Misleading, () => Column[]][] = [
+    ['counter', () => columnsWith(sheet, 'index').filter((column) => countsRows(sheet, column))],
+    [
+      'percentile',
+      () => (['recruits', 'spawners', 'index', 'catch'] as const).flatMap((role) => percentiles(sheet, role)),
+    ],
+    ['bound', () => bounds(sheet)],
+    ['surplus', () => surpluses(sheet)],
+    ['run', () => runs(sheet)],
+  ];
+  return tests.flatMap(([why, find]): TableNote[] => {
+    const columns = open(find());
+    for (const column of columns) column.role = 'ignore';
+    return columns.length > 0 ? [{ says: 'lookalike', why, sheet: sheet.name, columns: columnNames(columns) }] : [];
+  });
+}
+
+export function countsRows(sheet: Sheet, column: Column): boolean {
+  const values = sampleOf(sheet, column).map((cell) => roughValue(cell) ?? NaN);
+  const step = values[1] - values[0];
+  return (
+    values.length >= FEWEST &&
+    Math.abs(step) === 1 &&
+    Number.isInteger(values[0]) &&
+    values.every((value, i) => value === values[0] + step * i)
+  );
+}
+
+const RANK = /^(.*?) ?(?:[pq] )?(\d\d?)(?: 5)?$/;
+const MIDDLE = /(?:^| )(?:[pq] )?(?:50|median)$/;
+
+/** Columns such as recruit10 and recruit90, beside a median. Without one, they stop being ages and the user is asked. */
+function percentiles(sheet: Sheet, role: Column['role'] & string): Column[] {
+  const columns = open(columnsWith(sheet, role));
+  const ranked = columns.flatMap((column) => {
+    const [, stem, rank] = RANK.exec(column.words) ?? [];
+    return rank ? [{ column, stem, rank: Number(rank) }] : [];
+  });
+  const tails = ranked.filter(
+    ({ stem, rank }) =>
+      rank !== 50 && ranked.some((other) => other.stem === stem && Math.abs(other.rank + rank - 99.5) < 1),
+  );
+  if (ranked.some(({ rank }) => rank > OLDEST_RETURN)) for (const { column } of ranked) column.age = undefined;
+  const hasCentre = columns.some(({ words }) => MIDDLE.test(words) || tails.some(({ stem }) => words === stem));
+  return hasCentre ? tails.map(({ column }) => column) : [];
+}
+
+/** Two columns that lie equally far below and above a third on every line, as differences or as ratios. */
+function bounds(sheet: Sheet): Column[] {
+  const columns = columnsWith(sheet, 'index');
+  return columns.slice(2).flatMap((_, i) => {
+    const three = columns.slice(i, i + 3);
+    const rows = valuesTogether(sheet, three);
+    if (rows.length < FEWEST) return [];
+    const [low, centre, high] = [0, 1, 2].sort((a, b) => rows[0][a] - rows[0][b]);
+    const isEven = (scale: (value: number) => number): boolean =>
+      rows.every((row) => {
+        const [below, above] = [scale(row[centre]) - scale(row[low]), scale(row[high]) - scale(row[centre])];
+        return below > 0 && Math.abs(above - below) < 0.05 * below;
+      });
+    return isEven(Number) || isEven(Math.log) ? [three[low], three[high]] : [];
+  });
+}
+
+/** In a brood table "yield" is the return less the spawners, which may be negative and was never one year's catch. */
+function surpluses(sheet: Sheet): Column[] {
+  if (columnsWith(sheet, 'recruits').length === 0 || columnsWith(sheet, 'spawners').length === 0) return [];
+  return columnsWith(sheet, 'catch').filter(
+    (column) =>
+      anyWord('yield').test(column.words) ||
+      (addsUp(sheet, column).length > 0 && valuesTogether(sheet, [column]).some(([value]) => value < 0)),
+  );
+}
+
+/** A "return" that is the same line's harvest and spawners is that year's run, and not what its brood gave. */
+function runs(sheet: Sheet): Column[] {
+  const isByBrood = columnsWith(sheet, 'year').some(({ words }) => /^(by|brood)/.test(words));
+  return isByBrood
+    ? []
+    : columnsWith(sheet, 'catch')
+        .flatMap((caught) => addsUp(sheet, caught))
+        .filter(({ words }) => !mentions(words, 'age') && !words.startsWith('rec'));
+}
+
+/** The columns of recruits that equal the spawners and this column together. */
+function addsUp(sheet: Sheet, caught: Column): Column[] {
+  return columnsWith(sheet, 'recruits').filter((returned) =>
+    columnsWith(sheet, 'spawners').some((left) => isSum(sheet, returned, [left, caught])),
+  );
+}
+
+/** Whether a column is the sum of others on every line, but for rounding. */
+export function isSum(sheet: Sheet, total: Column, parts: Column[]): boolean {
+  const rows = valuesTogether(sheet, [total, ...parts]).filter(([value]) => value > 0);
+  return (
+    parts.length > 1 &&
+    rows.length >= 3 &&
+    rows.every(([value, ...rest]) => Math.abs(rest.reduce((a, b) => a + b) - value) <= 0.01 * value)
+  );
+}

@@ -1,0 +1,37 @@
+/** What the name of a file or a sheet says of its columns. */
+import { readHeader } from '../headers.js';
+import { columnsWith, holdsNumbers, type Column, type Sheet } from '../sheet.js';
+import type { ReadOptions, Role } from '../table.js';
+import { mentions, wordsOf } from '../words.js';
+
+/** The columns of numbers that are an index, or could be. */
+export function valueColumns(sheet: Sheet): Column[] {
+  return sheet.columns.filter(
+    (column) =>
+      column.text &&
+      (!column.role || column.role === 'index' || (column.role === 'recruits' && column.age !== undefined)) &&
+      holdsNumbers(sheet, column),
+  );
+}
+
+export function roleOfFile({ table }: Sheet): Role | undefined {
+  const words = wordsOf(table.sheet ?? table.name.replace(/^.*[\\/]|\.\w+$/g, ''));
+  return mentions(words, 'error') ? 'se' : readHeader(words).role;
+}
+
+/** Gives a role to columns named after fleets or surveys, in a file that holds only one kind of thing. */
+export function nameTheUnnamed(sheet: Sheet, others: Sheet[], options: ReadOptions): void {
+  if (others.length === 0 || columnsWith(sheet, 'catch', 'spawners', 'recruits').length > 0) return;
+  const hint = roleOfFile(sheet);
+  const named = columnsWith(sheet, 'index').length > 0;
+  const role = hint === 'se' || (!named && (hint === 'catch' || hint === 'effort')) ? hint : 'index';
+  // Where an index is named as one, columns of unknown meaning are not taken for more of them.
+  const namedElsewhere =
+    hint !== 'index' &&
+    others.some(
+      (other) => other.columns.some(({ text }) => readHeader(text).role === 'index') || roleOfFile(other) === 'index',
+    );
+  if (options[role] !== undefined || (role === 'index' && (named || namedElsewhere))) return;
+  for (const column of valueColumns(sheet).filter(({ chosen }) => !chosen))
+    Object.assign(column, { role, isFleet: role === 'catch' });
+}

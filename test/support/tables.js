@@ -1,0 +1,16 @@
+import { readTables } from '../../dist/index.js';
+import { worded } from '../../dist/report/notes/index.js';
+import { openDataset } from '../../dist/tables/dataset.js';
+
+/** `files` is one file's content, or a map from names to contents. */
+export async function read(files, options = {}, kind = undefined) {
+  const named = typeof files === 'string' || files instanceof Uint8Array ? { 'stock.csv': files } : files;
+  const tables = await Promise.all(
+    Object.entries(named).map(([name, content]) => readTables(Buffer.from(content), name, options)),
+  );
+  return worded(openDataset(tables.flat(), options).read(options.stock, kind));
+}
+
+/** A header over `count` lines, each made from its year and its place. */
+export const tableOf = (header, line, count = 8) =>
+  [header, ...Array.from({ length: count }, (_, t) => line(2001 + t, t)).flat()].join('\n');
