@@ -74,7 +74,7 @@ export function readHeader(cell: Cell | undefined): Header {
   const text = textOf(cell);
   const [, name = text, bracketed, afterComma] = /^(.+?)\s*(?:[([](.*)[)\]]|,\s*(.+))$/.exec(text.slice(0, 200)) ?? [];
   const aside = (bracketed ?? afterComma)?.trim() ?? '';
-  const unit = UNIT.test(wordsOf(aside)) ? aside : undefined;
+  const unit = UNIT.test(wordsOf(aside)) && !/^\d$/.test(aside) ? aside : undefined;
   const words = parted(wordsOf(name.slice(0, 200)));
   const age = AGE.exec(words)?.[1];
   if (age) return { text, words, unit, role: 'recruits', age: Number(age) };

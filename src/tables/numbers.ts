@@ -69,6 +69,8 @@ export function yearOf(cell: Cell | undefined): number | undefined {
   const text = textOf(cell).replace(/\s*([*†‡]+|\([^)]*\)|гг?\.?|год)$/i, '');
   const plain = /^([12][ ,.'’]?\d{3}|\d{1,3})(?:[.,]0{1,2})?$/.exec(text);
   if (plain) return Number(plain[1].replace(/\D/, ''));
+  const inPowers = /^[12][.,]\d{1,3}0*e\+?0*3$/i.test(text) ? roughValue(text) : undefined;
+  if (inPowers !== undefined) return inPowers;
   const season = /^(\d{4}) ?[-/–—_] ?(\d{1,2}|\d{4})$/.exec(text);
   if (season) return String(Number(season[1]) + 1).endsWith(season[2]) ? Number(season[1]) : undefined;
   const short = /^(\d\d)\/(\d\d)$/.exec(text)?.slice(1).map(Number);

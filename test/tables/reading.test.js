@@ -26,6 +26,7 @@ describe('an ordinary file reads as the clean one', () => {
     Object.entries({
       clean: CLEAN,
       'a byte-order mark and CRLF': `\ufeff${CLEAN.replaceAll('\n', '\r\n')}`,
+      'years with an exponent': CLEAN.replace('1999', '1.999E+03'),
       'old Mac line ends': CLEAN.replaceAll('\n', '\r'),
       'UTF-16 with tabs': iconv.encode(CLEAN.replaceAll(',', '\t'), 'utf-16le', { addBOM: true }),
       'UTF-16 with no mark': iconv.encode(RUSSIAN, 'utf-16be'),

@@ -122,6 +122,7 @@ describe('broods', () => {
     ['recruit10,recruit50,recruit90', (r) => [r - 90, r, r + 90], undefined],
     ['1.2,1.3,2.2,2.3', (r) => [0.2 * r, 0.35 * r, 0.15 * r, 0.3 * r], 5],
     ['recruits,recruits/spawner', (r, t) => [r, r / S[t]], undefined],
+    ['"1,2","1,3"', (r) => [0.6 * r, 0.4 * r], 4],
     ['R0.3,R1.3', (r) => [0.6 * r, 0.4 * r], 4],
     ['Total Return,Yield', (r, t) => [r, r - S[t]], undefined],
   ])('under %s', async (header, cells, generation) => {

@@ -61,6 +61,10 @@ export function walk(xml: string | undefined, visitor: Visitor): void {
 /** The attributes of every element with this tag. */
 export function elements(xml: string | undefined, wanted: string): Attributes[] {
   const found: Attributes[] = [];
-  walk(xml, { open: (tag, attributes) => void (tag === wanted && found.push(attributes())) });
+  walk(xml, {
+    open(tag, attributes) {
+      if (tag === wanted) found.push(attributes());
+    },
+  });
   return found;
 }

@@ -21,7 +21,9 @@ export function readOds(content: string | undefined, grid: Grid): void {
       else if (tag === 'annotation') inComment = true;
       else if (['p', 's', 'tab', 'line-break'].includes(tag) && !inComment) [text, inText] = [`${text} `, true];
     },
-    text: (more) => void (inText && (text += more)),
+    text(more) {
+      if (inText) text += more;
+    },
     close(tag) {
       if (tag === 'p') inText = false;
       else if (tag === 'annotation') inComment = false;

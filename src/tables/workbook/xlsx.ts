@@ -74,7 +74,9 @@ function sharedStrings(xml: string | undefined): string[] {
       inPhonetic ||= tag === 'rPh';
       inText = tag === 't' && !inPhonetic;
     },
-    text: (more) => void (inText && (text += more)),
+    text(more) {
+      if (inText) text += more;
+    },
     close(tag) {
       inText = false;
       inPhonetic &&= tag !== 'rPh';
