@@ -5,6 +5,7 @@ import { InputError } from '../input-error.js';
 import { modelOf, type ModelSpec } from '../models/catalogue.js';
 import type { Reference, Start } from '../models/model.js';
 import { present, type Notes } from '../note.js';
+import { evenNormal } from '../numerics/quasi-random.js';
 import { highest, range } from '../numerics/sequences.js';
 import { mean, median } from '../numerics/statistics.js';
 import { BATCH_SIZE } from '../simulation/futures.js';
@@ -26,7 +27,7 @@ interface Given {
 }
 
 /** What had to be assumed because the data do not tell it. */
-export type Assumed = Notes<Record<'runError' | 'leastSurveyError' | 'processError', { error: number }>>;
+export type Assumed = Notes<Record<'runError' | 'leastSurveyError' | 'processError', { error: number }>, 'levelsOff'>;
 
 export interface FittedModels {
   operatingModels: OperatingModel[];
@@ -99,6 +100,11 @@ export function fromIndex(draws: Draw[], errors: ProductionFit['errors'], given:
   };
 }
 
+/** The draws about the manager's own figure for the run, which is as unsure as any later run is when its catch is set. */
+export function withRun(draws: readonly Draw[], run: number, error = ASSUMED_FORECAST_ERROR): Draw[] {
+  return draws.map((draw, k) => ({ ...draw, stock: run * Math.exp(error * evenNormal(k, 0)) }));
+}
+
 /** Salmon are counted, so one limit serves all draws, many of whose unfished runs lie far beyond anything seen. */
 export function fromBroods(draws: Draw[], given: Given): FittedModels {
   const unfished = median(draws.map(({ reference }) => reference.unfished));
@@ -110,8 +116,12 @@ export function fromBroods(draws: Draw[], given: Given): FittedModels {
       limit: limitFor(given.limit, { ...reference, unfished }),
       noise: { ...noise, observation: ASSUMED_FORECAST_ERROR, ...given.noise },
       processState,
+      levelsOff: true,
     })),
-    assumed: given.noise?.observation === undefined ? [{ says: 'runError', error: ASSUMED_FORECAST_ERROR }] : [],
+    assumed: present<Assumed>(
+      given.noise?.observation === undefined && { says: 'runError', error: ASSUMED_FORECAST_ERROR },
+      draws.some(({ model }) => modelOf(model).overcrowds) && { says: 'levelsOff' },
+    ),
   };
 }
 

@@ -7,7 +7,7 @@
 import { z } from 'zod';
 import type { Draw } from '../estimation/curve-fit.js';
 import type { GivenPoints } from '../estimation/series.js';
-import { nonNegative, percentile as percentileSchema } from '../models/fields.js';
+import { nonNegative, percentile as percentileSchema, positive } from '../models/fields.js';
 import { significant } from '../numerics/sequences.js';
 import { median, quantiles } from '../numerics/statistics.js';
 import type { MaxChange } from '../simulation/rules/rule.js';
@@ -24,6 +24,7 @@ const LEAST_BASE = 0.25;
 export const adviceSchema = z.strictObject({
   percentile: percentileSchema.optional(),
   interim: nonNegative.optional().describe("This year's expected catch, where the quota is for the year after"),
+  run: positive.optional().describe('For salmon: a forecast or a count of the run'),
 });
 
 export interface HockeyStick {

@@ -1,5 +1,5 @@
 /** From a harvest rule to next season's quota, and what decided it. */
-import { listOf } from '../numerics/sequences.js';
+import { listOf, significant } from '../numerics/sequences.js';
 import { firstQuotas, type HarvestRule, type Known } from '../simulation/rules/catalogue.js';
 
 export interface FirstSeason {
@@ -25,7 +25,7 @@ export interface Today extends Known {
 /** Where there is no rule, nothing is caught. */
 export function firstSeason(rule: HarvestRule | null, { start, isRun, ...known }: Today): FirstSeason {
   const quota = rule ? firstQuotas(rule, [start], known)[0] : 0;
-  if (rule?.rule === 'escapement') return { quota, escapementGoal: listOf(rule.escapement)[0] };
+  if (rule?.rule === 'escapement') return { quota: significant(quota, 12), escapementGoal: listOf(rule.escapement)[0] };
   return { quota, escapementGoal: isRun && quota > 0 ? start - quota : null };
 }
 

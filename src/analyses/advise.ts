@@ -18,6 +18,7 @@ import type { HarvestRule } from '../simulation/rules/catalogue.js';
 import type { Study } from '../study/schema.js';
 import {
   chooseRule,
+  escapementRules,
   methodOf,
   procedureOf,
   trialFor,
@@ -30,6 +31,7 @@ import { simulatedHeader } from './assumptions.js';
 import { fitStock, wholeFit, whyUnusable, type StockFit } from './fit.js';
 import { recommendationOf, SIDE_BATCHES, type Recommendation } from './recommend.js';
 import type { ResultHeader } from './result.js';
+import { rangeOptions, runAdvice, withSpawners, type RunAdvice } from './salmon.js';
 import { benchmarks, forecastScenarios, scenariosOf, standardOptions, type Scenario } from './scenarios.js';
 import { drawsOf, fittedStock, lastSeasonOf, simulationOf } from './stock.js';
 import { fixedStrategies, strategyRuns } from './strategies.js';
@@ -38,7 +40,8 @@ import { tuningOf } from './tune.js';
 /** The seasons ahead that this decision mostly governs. */
 const NEAR_TERM = 5;
 
-export interface Advice {
+/** The keys of `RunAdvice` are set for salmon. */
+export interface Advice extends Partial<RunAdvice> {
   /** For the coming season. Null where the fit is not usable. For salmon, the catch at the expected run. */
   quota: number | null;
   year: number | null;
@@ -90,8 +93,8 @@ function todayOf({ kind, start }: Stock, { lastQuota, surveys, model, ages }: Si
   return { start, isRun: kind === 'spawner-recruit', lastQuota, surveys, model, ages };
 }
 
-/** The quota that `advise` gives for a usable fit, and nothing else. The default procedure needs no simulation. */
-export async function advisedQuota(study: Study): Promise<number> {
+/** The quota that `advise` gives for a usable fit, and little else. The default rules need no simulation. */
+export async function advisedQuota(study: Study): Promise<FirstSeason> {
   const draws = drawsOf(study);
   const options = withPoints(study);
   // A limit in the rule needs the manager's model, and so the stock.
@@ -101,14 +104,15 @@ export async function advisedQuota(study: Study): Promise<number> {
       isRun: false,
       lastQuota: lastSeasonOf(study).lastQuota,
     };
-    return firstSeason(procedureOf(draws, study), today).quota;
+    return firstSeason(procedureOf(draws, study), today);
   }
   const stock = fittedStock(study, draws);
   const simulation = simulationOf(study, stock);
-  return firstSeason(
-    (await chooseRule(withPoints(study), stock, simulation, inlineRunner())).rule,
-    todayOf(stock, simulation),
-  ).quota;
+  const isPlain = methodOf(study, stock.kind) === 'escapement' && study.goal?.risk === undefined;
+  const rule = isPlain
+    ? escapementRules(draws, study)(1)
+    : (await chooseRule(options, stock, simulation, inlineRunner())).rule;
+  return firstSeason(rule, todayOf(stock, simulation));
 }
 
 /** Next season's quota from a table, with the options beside it. */
@@ -150,9 +154,12 @@ export async function advise(study: Study, runner: Runner): Promise<AdviseResult
       : isCautious
         ? undefined
         : tunedProcedure(draws, withPoints(study), trial(), DEFAULT_RISK);
-  const standard = standardOptions(rule, msyRule(stock), lastCatch, cautious).filter(
-    ({ name }) => name === 'Advice' || !own.some((other) => other.name === name),
-  );
+  const salmon =
+    stock.kind === 'spawner-recruit' ? runAdvice(draws, rule, today, study.advice?.run !== undefined) : undefined;
+  const standard = [
+    ...standardOptions(rule, msyRule(stock), lastCatch, cautious),
+    ...(salmon ? rangeOptions(salmon) : []),
+  ].filter(({ name }) => name === 'Advice' || !own.some((other) => other.name === name));
   const seasons = Math.min(NEAR_TERM, simulation.seasons);
   const scenarios = scenariosOf([...strategyRuns(standard, simulation, stock), ...proposals], today, lastCatch, fresh);
   const grouped = groupByModel(simulation.operatingModels);
@@ -162,6 +169,7 @@ export async function advise(study: Study, runner: Runner): Promise<AdviseResult
     advice: {
       ...known,
       ...quota,
+      ...salmon,
       tuned: !chosen.isUntuned,
       percentile: method === 'procedure' ? (study.advice?.percentile ?? DEFAULT_PERCENTILE) : null,
       change: lastCatch ? quota.quota / lastCatch - 1 : null,
@@ -172,7 +180,7 @@ export async function advise(study: Study, runner: Runner): Promise<AdviseResult
         closure: quotaRisk[0].riskBySeason[seasons - 1],
       },
       risk: recommended && { estimate: recommended.metrics.risk, ...recommended.intervals.risk },
-      byCurve: adviceByCurve(study, draws, rule),
+      byCurve: adviceByCurve(study, draws, rule, today),
       nextSurvey:
         assessment && fitted.kind === 'catch-index'
           ? nextSurveyOf(assessment, fitted.draws, {
@@ -185,17 +193,20 @@ export async function advise(study: Study, runner: Runner): Promise<AdviseResult
     scenarios:
       fitted.kind === 'at-age'
         ? forecastScenarios(scenarios, fitted, cohortsOf(fitted, study.advice?.interim), stock.noise.observation ?? 0)
-        : scenarios,
+        : scenarios.map((row) =>
+            salmon ? withSpawners(row, simulation.operatingModels, today.start, salmon.escapementRange.lower) : row,
+          ),
     fit,
     strategies: recommended ? [...strategies, recommended] : strategies,
   };
 }
 
 /** Only for comparison: a curve's rule is the pooled one on its own scale, or for families a rough search of its own. */
-function adviceByCurve(study: Study, draws: Draw[], rule: HarvestRule | null): Advice['byCurve'] {
+function adviceByCurve(study: Study, draws: Draw[], rule: HarvestRule | null, pooled: Today): Advice['byCurve'] {
   const models = [...new Set(draws.map(({ model }) => model.type))];
   return (models.length > 1 ? models : []).map((model) => {
     const own = draws.filter((draw) => draw.model.type === model);
+    if (pooled.isRun) return { model, ...firstSeason(escapementRules(own, {})(1), pooled) };
     if (methodOf(study, fitStock(study).kind) !== 'families') {
       const share = rule?.rule === 'hockey-stick' ? (rule.fraction ?? 0) / fractionAt(draws, 50) : 0;
       const today = { start: median(own.map(({ stock }) => stock)), isRun: false };

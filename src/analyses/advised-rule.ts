@@ -1,5 +1,6 @@
 /** Which rule `advise` follows for a study: the default procedure, its fraction tuned to a goal, or a tuned family. */
 import { icesRule } from '../advice/at-age.js';
+import { escapementGoals } from '../advice/escapement.js';
 import { goalFor, wantsFamilies } from '../advice/goal.js';
 import {
   changeLimit,
@@ -35,7 +36,7 @@ const RUNS = 30;
 
 type Options = Pick<Study, 'advice' | 'goal' | 'replicates' | 'seed'> & { points?: GivenPoints };
 
-export type Method = 'procedure' | 'ices' | 'fraction' | 'families';
+export type Method = 'procedure' | 'ices' | 'escapement' | 'fraction' | 'families';
 
 /** The study with the trigger and the limit that its table brings. */
 export function withPoints(study: Study): Options {
@@ -47,6 +48,7 @@ export function withPoints(study: Study): Options {
 
 export function methodOf({ goal = {} }: Options, kind: Stock['kind']): Method {
   if (kind === 'at-age' && goal.risk === undefined && !wantsFamilies(goal)) return 'ices';
+  if (kind === 'spawner-recruit' && !wantsFamilies(goal)) return 'escapement';
   if (kind !== 'catch-index' || wantsFamilies(goal)) return 'families';
   return goal.risk === undefined ? 'procedure' : 'fraction';
 }
@@ -93,6 +95,19 @@ export function tunedProcedure(
   return share > 0 ? ruleAt(share) : CLOSURE;
 }
 
+/** The goals with the most expected yield, divided by a share: a risk goal can only raise them. */
+export function escapementRules(draws: readonly Draw[], { goal }: Options): (share: number) => PlainRule {
+  const best = escapementGoals(draws);
+  return (share) => {
+    const goals = best.map((spawners) => rounded(spawners / share));
+    return {
+      rule: 'escapement',
+      escapement: goals.length > 1 ? goals : goals[0],
+      ...(goal?.maxChange && { maxChange: goal.maxChange }),
+    };
+  };
+}
+
 /** With families, a percentile caps their fraction. */
 export function withPercentile(options: Options, stock: Stock): Options {
   if (stock.kind !== 'catch-index' || options.advice?.percentile === undefined) return options;
@@ -111,6 +126,25 @@ export async function chooseRule(
     const whole = trialFor(options, stock, simulation, fresh);
     const rule = { ...icesRule(stock.fit), maxChange: options.goal?.maxChange };
     return { whole, trials: [whole], goal: goalFor(stock, simulation, options.goal), rule, fresh, isUntuned: true };
+  }
+  if (stock.kind === 'spawner-recruit' && method === 'escapement') {
+    const goal = goalFor(stock, simulation, { ...options.goal, rules: ['escapement'] });
+    const [whole, fresh, isUntuned] = [
+      trialFor(options, stock, simulation),
+      freshSample(options),
+      options.goal?.risk === undefined,
+    ];
+    const ruleAt = escapementRules(stock.draws, options);
+    const isHopeless = !isUntuned && whole.closure.case === 'hopeless';
+    const share = isUntuned ? 1 : isHopeless ? 0 : safeShare(ruleAt, whole, goal.risk, fresh);
+    return {
+      whole,
+      trials: [whole],
+      goal,
+      rule: share > 0 ? ruleAt(share) : isHopeless ? null : CLOSURE,
+      fresh,
+      isUntuned,
+    };
   }
   if (stock.kind !== 'catch-index' || method === 'families') {
     const tuning = tuningOf(withPercentile(options, stock), stock, simulation);

@@ -25,6 +25,9 @@ export interface StockSummary {
   lastCatch: number | null;
   /** From `advise` only. */
   quota?: number | null;
+  /** For salmon. The goal is from `advise` only. */
+  run?: Estimate;
+  escapementGoal?: number;
   hindcast?: StockHindcast;
 }
 
@@ -67,7 +70,8 @@ function summaryOf(stock: string, fit: FittedStock['summary']): StockSummary {
     stock,
     verdict: diagnostics.verdict,
     reason: whyUnusable(fit),
-    msy: reference.msy,
+    msy: (fit.kind === 'spawner-recruit' ? fit.meanReference : reference).msy,
+    ...(fit.kind === 'spawner-recruit' && { run: status.stock }),
     stockToMsy: status.stockToMsy,
     fractionToMsy: fit.kind === 'spawner-recruit' ? null : fit.fractionToMsy,
     lastCatch: status.lastCatch,
@@ -86,13 +90,17 @@ export async function runStock({ study: shared, stock, data, advising }: Job): P
   try {
     const summary = summaryOf(stock, fitStock(study, data).summary);
     if (!advising) return { ...summary, ...hindcast };
-    return { ...summary, quota: summary.verdict === 'not usable' ? null : await advisedQuota(study) };
+    if (summary.verdict === 'not usable') return { ...summary, quota: null };
+    const { quota, escapementGoal } = await advisedQuota(study);
+    return { ...summary, quota, ...(escapementGoal !== null && { escapementGoal }) };
   } catch (error) {
     return { ...failed(stock, refusalOf(error)), ...hindcast };
   }
 }
 
 async function runAll(study: Study, runner: Runner, advising: boolean): Promise<AllStocksResult> {
+  if (advising && study.advice?.run !== undefined)
+    throw new InputError('is of one stock, and cannot go with running all', 'advice.run');
   const dataset = datasetOf(study);
   const { name } = tablesOf(study)[0];
   const chosen = study.read?.stock;

@@ -15,7 +15,7 @@ export function dataHeader(study: Study, { series, reading, warnings }: StockDat
     series.kind
   ];
   return headerOf(study, {
-    title: reading.stock ?? file,
+    title: reading.stock === null ? file : /\p{L}/u.test(reading.stock) ? reading.stock : `${file} ${reading.stock}`,
     units: { stock: reading.unit, season },
     warnings: [...warnings, ...more],
   });

@@ -20,6 +20,11 @@ export interface Scenario extends NextSeason {
   change: number | null;
   /** Mean F, for an assessment at age. Then `fractionToMsy` is that over Fmsy, and the stock is the forecast's. */
   F?: number;
+  /** For salmon: the spawners left of the expected run, and their brood's mean return. */
+  escapement?: number;
+  expectedReturn?: number;
+  /** The chance of fewer spawners than the foot of the goal's range, if the quota is taken whatever the run. */
+  tooFewSpawners?: number;
 }
 
 const STEP = 0.2;

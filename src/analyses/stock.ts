@@ -1,6 +1,7 @@
 /** The stock that a study describes, and the simulation that it asks for. */
 import { cohortsOf, fromAges } from '../advice/at-age.js';
-import { fromBroods, fromIndex, mixed, operatingModelOf, pastSurveys } from '../advice/operating-models.js';
+import { fromBroods, fromIndex, mixed, operatingModelOf, pastSurveys, withRun } from '../advice/operating-models.js';
+import { rounded } from '../advice/procedure.js';
 import { isFitted, managersModel, stockFrom, type Stock } from '../advice/stock.js';
 import type { Draw } from '../estimation/curve-fit.js';
 import { lastIndexYear } from '../estimation/production/data.js';
@@ -52,6 +53,9 @@ export function drawsOf(study: Study): Draw[] {
   if (study.start !== undefined)
     throw new InputError('comes from the fit when a study has data: leave it out', 'start');
   const fitted = fitStock(study);
+  const run = study.advice?.run;
+  if (run !== undefined && fitted.kind !== 'spawner-recruit')
+    throw new InputError('applies to spawners and recruits only', 'advice.run');
   if (fitted.kind === 'at-age') {
     if (study.advice?.percentile === undefined) return [];
     throw new InputError(
@@ -65,6 +69,7 @@ export function drawsOf(study: Study): Draw[] {
     const key = percentile === undefined ? 'advice.interim' : 'advice.percentile';
     throw new InputError('applies to catches with an index, not to spawners and recruits', key);
   }
+  if (run !== undefined) return withRun(draws, run, study.noise?.observation);
   return interim === undefined ? draws : allYearLater(draws, interim);
 }
 
@@ -96,7 +101,11 @@ export function fittedStock(study: Study, draws = drawsOf(study)): Stock {
     });
   }
   const known = { kind: fitted.kind, draws, ...lastSeasonOf(study) };
-  if (fitted.kind !== 'catch-index') return stockFrom({ ...known, ...fromBroods(draws, study) });
+  if (fitted.kind !== 'catch-index') {
+    const stock = stockFrom({ ...known, ...fromBroods(draws, study) });
+    // The run is used as it is printed, so that the quota is exactly the run less the goal.
+    return { ...stock, start: study.advice?.run ?? rounded(stock.start) };
+  }
   const lag = fitted.data.catches.length - lastIndexYear(fitted.data) + Number(study.advice?.interim !== undefined);
   const noise = study.estimator === 'survey' ? study.noise : { ...study.noise, lag: study.noise?.lag ?? lag };
   return stockFrom({ ...known, ...fromIndex(draws, fitted.summary.errors, { limit: limitOf(study), noise }) });

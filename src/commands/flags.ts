@@ -96,6 +96,7 @@ export const SIMULATION_FLAGS = [
 ];
 
 export const ADVICE_FLAGS = [
+  flag('--run <fish>', 'advice.run', 'number', 'for salmon: your own forecast or count of the run'),
   flag(
     '--percentile <p>',
     'advice.percentile',

@@ -2,6 +2,7 @@ import { modelOf } from '../models/catalogue.js';
 import type { Step } from '../models/model.js';
 import { startEstimator } from './estimator.js';
 import type { Futures, Grouped } from './futures.js';
+import { levelled } from './levelling.js';
 import { lagOf, Surveys } from './observation.js';
 import type { Simulation } from './operating-model.js';
 import { lessProductive } from './productivity.js';
@@ -86,9 +87,9 @@ function populate(
     if (!fishery) throw new Error(`the ${title} model cannot be fished`);
     const [members, own] = [operatingModels.slice(from, to), stock.subarray(from, to)];
     const fished = members[0].settles ? settling(fishery) : fishery;
-    return productivity
-      ? lessProductive(fished, members, own, productivity.subarray(from, to))
-      : fished.populate(members, own);
+    const shares = productivity?.subarray(from, to);
+    const step = shares ? lessProductive(fished, members, own, shares) : fished.populate(members, own);
+    return members[0].levelsOff ? levelled(step, members, own, shares) : step;
   });
   if (steps.length === 1) return steps[0];
   return (season, catches, shocks) =>

@@ -73,6 +73,11 @@ export interface OperatingModel {
    * closure look risky. With this set, crowding takes such a stock down to that size and no further.
    */
   settles?: boolean;
+  /**
+   * A fitted dome crashes the brood of an unfished run, mostly far beyond the escapements on record, which would make
+   * fishing look safer than closure. With this set, recruits stay at the dome's peak.
+   */
+  levelsOff?: boolean;
   /** The standardised error of today's assessment, from which the later ones go on. */
   observationState?: number;
   /** What the manager's estimates of the stock are out by for good, having had to guess the survey's catchability. */

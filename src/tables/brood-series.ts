@@ -57,6 +57,12 @@ export function broodSeries(all: Records[], warnings: TableNote[]): BroodSeries 
     warnings.push({ says: 'failedBroods' });
   }
   if (!young) records.notes.push({ says: 'recruitsFromHarvest' });
+  const ages =
+    young &&
+    ageShares(
+      young,
+      years.filter((_, i) => recruits?.[i]),
+    );
   const units = [parents, young ?? caught].map(
     (source, i) => source && unitOf(source, i === 0 ? 'spawners' : young ? 'recruits' : 'catch'),
   );
@@ -69,7 +75,8 @@ export function broodSeries(all: Records[], warnings: TableNote[]): BroodSeries 
     spawners,
     recruits,
     harvest: caught && read(caught, 'catch'),
-    generation: young && commonestAge(young),
+    generation: ages && highest(ages, ({ share }) => share)?.age,
+    ages,
   };
 }
 
@@ -110,10 +117,9 @@ function broodsAtSea(source: Source): Set<number> {
   return new Set([...byYear.keys()].filter((year) => year > lastBrood || toCome(year) > RARE_AGES * all));
 }
 
-function commonestAge(source: Source): number | undefined {
-  const returns = returnsByAge(source);
-  const ages = [...new Set(returns.map(({ age }) => age))];
-  return ages.length > 1
-    ? highest(ages, (wanted) => sum(returns.map(({ age, count }) => (age === wanted ? count : 0))))
-    : undefined;
+function ageShares(source: Source, wholeBroods: number[]): BroodSeries['ages'] {
+  const returns = returnsByAge(source).filter(({ year }) => wholeBroods.includes(year));
+  const [ages, all] = [[...new Set(returns.map(({ age }) => age))], sum(returns.map(({ count }) => count))];
+  if (ages.length < 2 || all === 0) return undefined;
+  return ages.map((age) => ({ age, share: sum(returns.map((some) => (some.age === age ? some.count : 0))) / all }));
 }

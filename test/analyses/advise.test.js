@@ -6,15 +6,7 @@ import { advise, adviseAll, compare, optimize } from '../../dist/index.js';
 import { clamp } from '../../dist/numerics/sequences.js';
 import { median, quantiles } from '../../dist/numerics/statistics.js';
 import { adviseFindings } from '../../dist/report/findings/advise.js';
-import {
-  BANK,
-  between,
-  expectBetween,
-  expectNear,
-  expectRefusal,
-  simulateBroods,
-  simulateStock,
-} from '../support/helpers.js';
+import { BANK, between, expectBetween, expectNear, expectRefusal, simulateStock } from '../support/helpers.js';
 
 const { rows, stocks } = simulateStock({ observation: 0.08, process: 0.03 });
 const OVERFISHED = rows.slice(0, 17);
@@ -170,22 +162,6 @@ describe('a stated risk goal', () => {
     expect(Math.max(...recommended.riskBySeason.map((risk, t) => risk / closure.bound[t]))).toBeGreaterThan(0.8);
     expect(low.scenarios.find(({ name }) => name === 'Long-run risk of 5%').quota).toBe(advice.quota);
     expect(leadOf(tuned)).toMatch(/The risk goal of 5% set it/);
-  });
-
-  test('salmon get an escapement goal near the true best, and no percentile', async () => {
-    const data = simulateBroods((spawners) => 5 * spawners * Math.exp(-0.001 * spawners), { years: 60, noise: 0.2 });
-    const { advice, setting } = await advise({
-      data,
-      fit: { model: 'ricker' },
-      seasons: 15,
-      goal: { rules: ['escapement'] },
-    });
-    expectNear(advice.escapementGoal, 626, 0.15);
-    expectNear(advice.quota, Math.max(0, setting.start - advice.escapementGoal));
-    await expectRefusal(
-      advise({ data, advice: { percentile: 30 } }),
-      /advice.percentile applies to catches with an index/,
-    );
   });
 });
 

@@ -28,7 +28,14 @@ export function GoalFields({ placeholder = '5' }: { placeholder?: string }): JSX
 
 export function AdviceFields(): JSX.Element {
   const isAtAge = dataKind.value === 'at-age';
-  if (dataKind.value !== 'catch-index' && !isAtAge) return <GoalFields />;
+  if (dataKind.value === 'spawner-recruit') {
+    return (
+      <>
+        <NumberField at={['advice', 'run']} label="Your forecast or count of the run" placeholder="from the fit" />
+        <GoalFields placeholder="no goal: the most yield" />
+      </>
+    );
+  }
   return (
     <>
       {!isAtAge && (

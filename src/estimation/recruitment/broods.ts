@@ -26,6 +26,8 @@ export interface BroodData {
   generation: number | null;
   /** The brood that returns next, with its spawners if they were counted. */
   next: { year: number; spawners: number | null };
+  /** The other broods with fish in that run. `weight` is their age's usual share, over that of the main age. */
+  alongside: { year: number; weight: number; spawners: number; recruits: number | null }[];
   lastCatch: number | null;
 }
 
@@ -64,7 +66,14 @@ export function pairBroods(series: BroodSeries, options: FitOptions): BroodData 
   const afterKnown = complete[complete.length - 1].year + step;
   const nextYear = Math.max(afterKnown, generation === null ? 0 : years[years.length - 1] + step - generation);
   const next = { year: nextYear, spawners: spawners[years.indexOf(nextYear)] ?? null };
-  return { broods, step, period, phaseYears, generation, next, lastCatch: harvest?.at(-1) ?? null };
+  const main = series.ages?.find(({ age }) => age === generation);
+  const alongside = (series.ages ?? []).flatMap(({ age, share }) => {
+    const i = years.indexOf(nextYear + (generation ?? NaN) - age);
+    const parents = spawners[i];
+    if (!main?.share || age === generation || !share || !parents) return [];
+    return { year: years[i], weight: share / main.share, spawners: parents, recruits: recruits[i] };
+  });
+  return { broods, step, period, phaseYears, generation, next, alongside, lastCatch: harvest?.at(-1) ?? null };
 }
 
 /** A brood's return is the run one generation later: what was caught, and what was left to spawn. */

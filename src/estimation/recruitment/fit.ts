@@ -1,7 +1,6 @@
 import { listed } from '../../format.js';
 import { InputError } from '../../input-error.js';
 import { present } from '../../note.js';
-import { aicc, CLEAR_AICC } from '../../numerics/regression.js';
 import { spaced } from '../../numerics/sequences.js';
 import type { Estimate } from '../../numerics/statistics.js';
 import { diagnose } from '../checklist.js';
@@ -17,32 +16,30 @@ import {
   type Draw,
   type FitSummary,
   type Fitted,
+  type ReferenceEstimates,
 } from '../curve-fit.js';
 import type { FitNote } from '../notes.js';
 import { AGE_KEYS, RECRUITMENT_CURVES, STATE_SPACE_KEYS, type FitOptions, type RecruitmentCurve } from '../options.js';
 import type { BroodSeries } from '../series.js';
-import { pairBroods, separateLines, type Brood, type BroodData } from './broods.js';
+import { pairBroods, type Brood, type BroodData } from './broods.js';
 import { recruitmentChecks } from './checks.js';
-import { leastSquares, logRecruits, residualsOf, type Coefficients } from './least-squares.js';
+import { cycleEvidence, dominanceOf, likeliestPeriod, type CycleEvidence, type Dominance } from './cycles.js';
+import { logRecruits, residualsOf, type Coefficients } from './least-squares.js';
 import { fitRecruitmentCurve, recruitmentPriors, type RecruitmentCurveFit, type RecruitmentDraw } from './posterior.js';
 
 const CURVE_DRAWS = 400;
 
-export interface CycleEvidence {
-  period: number;
-  /** The first year of spawning in each phase, in the order of beta1, beta2... */
-  phaseYears: number[];
-  /** Lines of descent that never meet, each as the phases (from 0) that it passes through. */
-  lines: number[][];
-  aicc: number | null;
-  constantAicc: number | null;
-  supported: boolean;
-}
-
 export interface RecruitmentFit extends FitSummary {
   kind: 'spawner-recruit';
   escapementAtMsy: Estimate;
+  /** `reference` and `escapementAtMsy` are of the median curve. These are of the mean one, which advice and simulation use. */
+  meanReference: ReferenceEstimates & { escapementAtMsy: Estimate };
+  /** The most recruits of the first curve's median brood, and the spawners that give them. Null where it only levels off. */
+  capacity: { recruits: Estimate; spawners: Estimate | null } | null;
+  dominance: Dominance | null;
   generation: number | null;
+  /** Whether the spawners of the brood that returns next are known. */
+  nextBroodCounted: boolean;
   broods: (Brood & { residual: number })[];
   /** Each fitted median curve, and each phase of a cyclic one, over a range of spawners. */
   recruitment: { model: RecruitmentCurve; phase: number; spawners: number[]; recruits: Band }[];
@@ -51,7 +48,9 @@ export interface RecruitmentFit extends FitSummary {
 
 export interface FittedRecruitment extends Fitted<RecruitmentFit> {
   /** The first curve's least-squares coefficients, and the draws around them. */
-  coefficients: { best: Coefficients; draws: Coefficients[] };
+  coefficients: { best: Coefficients; draws: RecruitmentDraw['parameters'][] };
+  broodData: BroodData;
+  likeliestPeriod: () => number | null;
 }
 
 function curvesFor(options: FitOptions): RecruitmentCurve[] {
@@ -85,12 +84,27 @@ export function fitRecruitment(series: BroodSeries, options: FitOptions): Fitted
   const [first] = pool.pooled;
   const { coefficients, boundary } = first.leastSquares;
   const residuals = residualsOf(first.model, coefficients, data.broods);
-  const cycle = options.period ? cycleEvidence(data, first) : undefined;
+  const cycle = options.period ? cycleEvidence(data) : undefined;
   const year = data.generation === null ? null : data.next.year + data.generation;
+
+  const draws = pool.draws.map(meanCurve);
+  const ofMedian = summarise(pool, { year, lastCatch: data.lastCatch });
+  const { reference, status } = summarise(
+    { ...pool, draws, pooled: pool.pooled.map((fit) => ({ ...fit, best: undefined })) },
+    ofMedian.status,
+  );
 
   const summary: RecruitmentFit = {
     kind: 'spawner-recruit',
-    ...summarise(pool, { year, lastCatch: data.lastCatch }),
+    ...ofMedian,
+    status,
+    meanReference: {
+      ...reference,
+      escapementAtMsy: estimateOf({ draws }, (draw) => draw.reference.stockAtMsy - draw.reference.msy),
+    },
+    capacity: data.phaseYears.length > 1 ? null : capacityOf(first),
+    dominance: dominanceOf(data),
+    nextBroodCounted: data.generation !== null && data.next.spawners !== null,
     escapementAtMsy: estimateOf(pooledDraws(pool), ({ reference }) => reference.stockAtMsy - reference.msy),
     priors: Object.fromEntries(
       Object.entries(priors).filter(([name]) => name !== 'gamma' || first.model === 'shepherd'),
@@ -105,7 +119,9 @@ export function fitRecruitment(series: BroodSeries, options: FitOptions): Fitted
   if (boundary) warnings.push({ says: 'atBoundary' });
   return {
     summary,
-    draws: pool.draws.map(meanCurve),
+    draws,
+    broodData: data,
+    likeliestPeriod: () => likeliestPeriod(series, options),
     warnings,
     coefficients: { best: coefficients, draws: first.draws.map(({ parameters }) => parameters) },
   };
@@ -115,6 +131,15 @@ export function fitRecruitment(series: BroodSeries, options: FitOptions): Fitted
 function meanCurve({ parameters, ...draw }: RecruitmentDraw): Draw {
   const model = { ...draw.model, alpha: parameters.alpha * Math.exp(parameters.process ** 2 / 2) };
   return { ...draw, model, reference: referenceOf(model) };
+}
+
+function capacityOf(fit: RecruitmentCurveFit): RecruitmentFit['capacity'] {
+  if (fit.model === 'shepherd') return null;
+  const isRicker = fit.model === 'ricker';
+  return {
+    recruits: estimateOf(fit, ({ parameters: { alpha, beta } }) => alpha / beta[0] / (isRicker ? Math.E : 1)),
+    spawners: isRicker ? estimateOf(fit, ({ parameters }) => 1 / parameters.beta[0]) : null,
+  };
 }
 
 function drawCurves({ broods, phaseYears }: BroodData, fit: RecruitmentCurveFit): RecruitmentFit['recruitment'] {
@@ -130,18 +155,6 @@ function drawCurves({ broods, phaseYears }: BroodData, fit: RecruitmentCurveFit)
       ),
     ),
   }));
-}
-
-function cycleEvidence(data: BroodData, fit: RecruitmentCurveFit): CycleEvidence {
-  const { broods, period, phaseYears } = data;
-  const constant = leastSquares(
-    'ricker',
-    broods.map((brood) => ({ ...brood, phase: 0 })),
-  );
-  const cyclic = aicc(fit.leastSquares.squares, broods.length, 1 + phaseYears.length);
-  const constantAicc = constant ? aicc(constant.squares, broods.length, 2) : null;
-  const supported = cyclic !== null && constantAicc !== null && cyclic <= constantAicc - CLEAR_AICC;
-  return { period, phaseYears, lines: separateLines(data), aicc: cyclic, constantAicc, supported };
 }
 
 function cycleWarnings({ step, generation, period }: BroodData, cycle?: CycleEvidence): FitNote[] {

@@ -9,7 +9,7 @@ import type { Random } from '../../numerics/random.js';
 import { normalNegativeLogLikelihood } from '../../numerics/regression.js';
 import { sample, type SamplerOptions } from '../../numerics/sampler.js';
 import { range } from '../../numerics/sequences.js';
-import { mean } from '../../numerics/statistics.js';
+import { mean, sum } from '../../numerics/statistics.js';
 import { PEELS } from '../checklist.js';
 import { estimateOf, fitStream, referenceOf, type CurveFit, type Draw } from '../curve-fit.js';
 import type { FitOptions, RecruitmentCurve } from '../options.js';
@@ -183,10 +183,19 @@ function drawAt({ curve, data }: RecruitmentJob, parameters: RecruitmentParamete
   const z =
     (link * residualsOf(curve, parameters, [last])[0]) / sigma + Math.sqrt(1 - link * link) * (random?.normal() ?? 0);
   const processState = Number.isFinite(z) ? z : 0;
+  const returnOf = (parents: number, year: number): number =>
+    Math.exp(logRecruits(curve, parameters, parents, phaseOf(year, data)) + sigma * processState);
+  // The share of a brood that returns at an odd age is taken to vary as much as broods do.
+  const odd = data.alongside.map(
+    (brood) =>
+      brood.weight *
+      (brood.recruits ?? returnOf(brood.spawners, brood.year)) *
+      Math.exp(sigma * (random?.normal() ?? 0)),
+  );
   return {
     model,
     reference: referenceOf(model),
-    stock: Math.exp(logRecruits(curve, parameters, spawners, phase) + sigma * processState),
+    stock: (returnOf(spawners, next.year) + sum(odd)) / (1 + sum(data.alongside.map(({ weight }) => weight))),
     noise: { process: sigma, autocorrelation: rho ** (generation / step) },
     processState,
     parameters,

@@ -26,6 +26,15 @@ import {
   stressSentence,
   tightGoalCaveat,
 } from './recommendation.js';
+import {
+  isSalmon,
+  profilePlot,
+  runTable,
+  salmonAnswer,
+  salmonCaveats,
+  salmonFigures,
+  salmonScenarios,
+} from './salmon.js';
 import { nextSurveyTable, reopeningSentence, scenarioTable } from './scenarios.js';
 import { scoreTable } from './scores.js';
 import { amount, heading, modelTitle, ruleText, seasonsText, text, verdictCaveat } from './words.js';
@@ -57,6 +66,21 @@ export function adviseFindings(result: AdviseResult): Findings {
     scoreTable(result, strategies, focus),
     fishes && rulePlot(result, recommended),
   );
+  const assumed = `Assumed: ${[pooledText(fit), ...result.setting.assumed].join('; ')}. ${modelCaveat(result)}`;
+  const longRunSection = {
+    heading: 'The long run',
+    blocks: [...longRun, ...scenarioSection(result, strategies, isTuned).blocks],
+  };
+  if (isSalmon(result)) {
+    return {
+      ...common,
+      answer: salmonAnswer(result),
+      figures: [...salmonFigures(result), verdictFigure(fit)],
+      decision: [salmonScenarios(result), runTable(result), profilePlot(result)],
+      caveats: present(verdictCaveat(fit), ...salmonCaveats(result), assumed),
+      sections: [...fitSections(fit, units, []), longRunSection, assumptionsSection(result, false)],
+    };
+  }
   return {
     ...common,
     terminal: present(nextSurvey, ...common.terminal),
@@ -77,18 +101,15 @@ export function adviseFindings(result: AdviseResult): Findings {
       verdictCaveat(fit),
       atAge && proposalCaveat(atAge, units),
       catchRateCaveat(fit),
-      extrapolationCaveat(result),
       disagreementCaveat(result),
       isTuned && tightGoalCaveat(result),
       stressSentence(result, isTuned),
       advice.nextSurvey && reopeningSentence(advice.nextSurvey),
-      atAge
-        ? `${ASSESSMENT_CAVEAT} ${modelCaveat(result)}`
-        : `Assumed: ${[pooledText(fit), ...result.setting.assumed].join('; ')}. ${modelCaveat(result)}`,
+      atAge ? `${ASSESSMENT_CAVEAT} ${modelCaveat(result)}` : assumed,
     ),
     sections: present<Section>(
       nextSurvey && { heading: 'Next year', blocks: [nextSurvey] },
-      { heading: 'The long run', blocks: [...longRun, ...scenarioSection(result, strategies, isTuned).blocks] },
+      longRunSection,
       ...fitSections(fit, units, decision),
       assumptionsSection(result, false),
     ),
@@ -112,11 +133,10 @@ function nearTermSentence(result: Advised): string | undefined {
 
 function keyFigures(result: Advised): Findings['figures'] {
   const { advice, fit, units } = result;
-  const { escapementGoal, quota, change, nearTerm, year } = advice;
+  const { quota, change, nearTerm, year } = advice;
   return present(
-    escapementGoal !== null && { label: 'Escapement goal', value: amount(escapementGoal, units) },
     {
-      label: escapementGoal === null ? `Quota${year ? ` for ${year}` : ''}` : 'Quota at the expected run',
+      label: `Quota${year ? ` for ${year}` : ''}`,
       value: amount(quota ?? 0, units),
     },
     change !== null && {
@@ -141,11 +161,4 @@ function disagreementCaveat({ advice: { byCurve }, units }: Advised): string | u
     ),
   );
   return `The curves ${Math.min(...quotas) < (1 - DISAGREEMENT) * Math.max(...quotas) ? 'disagree' : 'roughly agree'}. Taken alone, and before any limit on change, ${each}.`;
-}
-
-function extrapolationCaveat({ advice: { escapementGoal }, fit, units }: Advised): string | undefined {
-  if (fit.kind !== 'spawner-recruit' || escapementGoal === null) return undefined;
-  const most = Math.max(...fit.broods.map(({ spawners }) => spawners));
-  if (escapementGoal <= most) return undefined;
-  return `The goal is above any escapement on record (${amount(most, units)}) and above the one for MSY (${amount(fit.escapementAtMsy.estimate, units, 2)}). It is set by the risk goal, and what so many spawners yield is an extrapolation.`;
 }

@@ -1,5 +1,6 @@
 import { capitalised, counted, listed, percent } from '../../format.js';
 import { present } from '../../note.js';
+import type { Estimate } from '../../numerics/statistics.js';
 import type { Block, Column, Findings, Section, Table } from '../findings.js';
 import type { AllStocksResult, StockSummary } from '../results.js';
 import { heading, measured } from './words.js';
@@ -30,30 +31,33 @@ export function allStocksFindings(result: AllStocksResult): Findings {
 }
 
 function summaryTable({ stocks, units }: AllStocksResult): Table {
-  const hasQuotas = stocks.some(({ quota }) => quota !== undefined);
-  const hasRates = stocks.some(({ fractionToMsy }) => fractionToMsy);
+  const usable = (pick: (stock: StockSummary) => Estimate | null | undefined) => (stock: StockSummary) =>
+    stock.reason ? null : (pick(stock)?.estimate ?? null);
+  const isSalmon = stocks.some(({ run }) => run);
+  const numbers: [Column, (stock: StockSummary) => number | null][] = [
+    [{ label: measured('Last catch', units) }, ({ lastCatch }) => lastCatch],
+    [{ label: measured('Expected run', units) }, usable(({ run }) => run)],
+    [{ label: measured('Escapement goal', units) }, ({ escapementGoal }) => escapementGoal ?? null],
+    [{ label: measured('Quota', units), digits: isSalmon ? 6 : 3 }, ({ quota }) => quota ?? null],
+    [{ label: measured('MSY', units), digits: 2 }, usable(({ msy }) => msy)],
+    [{ label: 'B/Bmsy', format: 'ratio' }, usable(({ stockToMsy, run }) => (run ? null : stockToMsy))],
+    [{ label: 'F/Fmsy', format: 'ratio' }, usable(({ fractionToMsy }) => fractionToMsy)],
+  ];
+  const shown = numbers.filter(([, pick]) => stocks.some((stock) => pick(stock) !== null));
   return {
     kind: 'table',
     title: 'Summary',
-    columns: present<Column>(
+    columns: [
       { label: 'Stock' },
       { label: 'Verdict' },
-      { label: measured('Last catch', units) },
-      hasQuotas && { label: measured('Quota', units) },
-      { label: measured('MSY', units), digits: 2 },
-      { label: 'Stock over its MSY level', digits: 2 },
-      hasRates && { label: 'Harvest fraction over its MSY level', digits: 2 },
+      ...shown.map(([column]) => column),
       { label: 'Why not', remark: true },
-    ),
-    rows: stocks.map(({ stock, verdict, lastCatch, quota, msy, stockToMsy, fractionToMsy, reason }) => [
-      stock,
-      capitalised(verdict ?? 'not fitted'),
-      lastCatch,
-      ...(hasQuotas ? [quota ?? null] : []),
-      ...[msy, stockToMsy, ...(hasRates ? [fractionToMsy] : [])].map((value) =>
-        value && !reason ? value.estimate : null,
-      ),
-      reason ?? '',
+    ],
+    rows: stocks.map((stock) => [
+      stock.stock,
+      capitalised(stock.verdict ?? 'not fitted'),
+      ...shown.map(([, pick]) => pick(stock)),
+      stock.reason ?? '',
     ]),
   };
 }

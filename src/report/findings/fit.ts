@@ -1,6 +1,6 @@
 import type { Units } from '../../analyses/result.js';
 import type { Check, Verdict } from '../../estimation/checklist.js';
-import type { CycleEvidence } from '../../estimation/recruitment/fit.js';
+import type { CycleEvidence } from '../../estimation/recruitment/cycles.js';
 import { capitalised, figure, listed, percent } from '../../format.js';
 import { present } from '../../note.js';
 import type { Estimate } from '../../numerics/statistics.js';
@@ -73,7 +73,7 @@ export function statusSentence(fit: StockFit, units: Units): string {
   const { status } = fit;
   if (fit.kind === 'at-age') return ageStatusSentence(fit, units);
   if (fit.kind === 'spawner-recruit')
-    return `The next run${status.year ? `, in ${status.year},` : ''} is expected at ${estimateText(status.stock, units)}.`;
+    return `The next run${status.year ? `, in ${status.year},` : ''} is expected at ${amount(status.stock.estimate, units)} (${figure(status.stock.lower, 2)} to ${figure(status.stock.upper, 2)}).`;
   const { estimate, lower, upper } = status.stockToMsy;
   const side =
     status.belowMsy > 0.5
@@ -125,15 +125,25 @@ export function mainChart(fit: StockFit, units: Units): Block {
 
 function referenceTable(fit: StockFit, units: Units): Table {
   const { reference, status } = fit;
-  const isSalmon = fit.kind === 'spawner-recruit';
+  if (fit.kind === 'spawner-recruit') {
+    const { msy, escapementAtMsy, fractionAtMsy, unfished } = fit.meanReference;
+    return estimatesTable(
+      'Reference points',
+      [
+        [measured('MSY', units), msy],
+        [measured('Escapement at MSY', units), escapementAtMsy],
+        ['Harvest fraction at MSY', fractionAtMsy],
+        [measured('Unfished run', units), unfished],
+      ],
+      `Intervals are 95%. These are for the mean brood, with the usual correction for lognormal error. The uncorrected, median curve has an MSY of ${amount(reference.msy.estimate, units, 2)} from ${amount(fit.escapementAtMsy.estimate, units, 2)} spawners.`,
+    );
+  }
   return estimatesTable('Reference points', [
     [measured('MSY', units), reference.msy],
-    isSalmon
-      ? [measured('Escapement at MSY', units), fit.escapementAtMsy]
-      : [measured('Stock at MSY', units), reference.stockAtMsy],
+    [measured('Stock at MSY', units), reference.stockAtMsy],
     ['Harvest fraction at MSY', reference.fractionAtMsy],
-    [measured(isSalmon ? 'Unfished run' : 'Unfished stock', units), reference.unfished],
-    [measured(isSalmon ? 'Next run' : `Stock in ${status.year}`, units), status.stock],
+    [measured('Unfished stock', units), reference.unfished],
+    [measured(`Stock in ${status.year}`, units), status.stock],
   ]);
 }
 
@@ -145,20 +155,30 @@ function parameterLabel(key: string, fit: CurveFit): string {
   return `${key} (${PARAMETER_NAMES[name]}${of ? `, ${of}` : ''})`;
 }
 
-function parameterTable(fit: CurveFit): Table {
+const EQUATIONS: Partial<Record<CurveFit['model'], string>> = {
+  ricker: 'R = alpha·S·exp(−beta·S)',
+  'beverton-holt': 'R = alpha·S / (1 + beta·S)',
+  shepherd: 'R = alpha·S / (1 + (beta·S)^gamma)',
+};
+
+function parameterTable(fit: CurveFit, units: Units): Table {
   const rows = Object.entries(fit.parameters).map(([key, value]): [string, Estimate] => [
     parameterLabel(key, fit),
     value,
   ]);
+  const capacity = fit.kind === 'spawner-recruit' ? fit.capacity : null;
+  if (capacity) rows.push([measured('Capacity: the most recruits', units), capacity.recruits]);
+  if (capacity?.spawners) rows.push([measured('Spawners that give them, 1/beta', units), capacity.spawners]);
   const title = modelTitle(fit.model);
-  const note = `The ${title} curve. Intervals are 95%. Negative log-likelihood ${fit.negativeLogLikelihood.toFixed(3)}.`;
+  const equation = EQUATIONS[fit.model];
+  const note = `The ${title} curve${equation ? `: the median brood of S spawners returns ${equation}` : ''}. Intervals are 95%. Negative log-likelihood ${fit.negativeLogLikelihood.toFixed(3)}.`;
   return estimatesTable(`Parameters of the ${title} curve`, rows, note);
 }
 
-function curvesTable({ curves }: StockFit, units: Units): Table {
+function curvesTable({ curves, kind }: StockFit, units: Units): Table {
   return {
     kind: 'table',
-    title: 'How far the curves disagree',
+    title: `How far the ${kind === 'spawner-recruit' ? 'uncorrected, median ' : ''}curves disagree`,
     columns: [
       { label: 'Curve' },
       { label: 'Weight', format: 'percent' },
@@ -196,7 +216,7 @@ function methodText(fit: CurveFit): string {
     .map(([name, { median, sd }]) => `${name} ${figure(median)} (${figure(sd, 2)})`);
   const priorText = `Each prior, as median (spread on the log scale; atanh for autocorrelation): ${priors.join('; ')}.`;
   if (fit.kind === 'spawner-recruit') {
-    return `Least squares on log recruits gives the median curve, to which the reference points belong. Intervals come from a posterior with autocorrelated residuals. ${priorText}`;
+    return `Least squares on log recruits gives the median curve. The mean curve has alpha·exp(σ²/2) in place of alpha. Intervals come from a posterior with autocorrelated residuals. ${priorText}`;
   }
   if (fit.errors === 'observation') {
     return 'Maximum likelihood with observation error only. Such intervals are too narrow for a stock that has good and bad years.';
@@ -232,7 +252,7 @@ export function fitSections(fit: StockFit, units: Units, shown: readonly Block[]
     checklistTable(fit),
     ...priorBlocks(fit, units),
     fit.kind === 'catch-index' ? productionDiagnostics(fit) : broodResiduals(fit),
-    parameterTable(fit),
+    parameterTable(fit, units),
     text(methodText(fit)),
   ];
   return [
@@ -272,11 +292,12 @@ function ageFitFindings(result: FitResult & { kind: 'at-age' }): Findings {
 
 export function fitFindings(result: FitResult): Findings {
   if (result.kind === 'at-age') return ageFitFindings(result);
-  const { units, reference, diagnostics } = result;
+  const { units, diagnostics } = result;
+  const reference = result.kind === 'spawner-recruit' ? result.meanReference : result.reference;
   const isUsable = diagnostics.verdict !== 'not usable';
   const source =
     result.kind === 'spawner-recruit'
-      ? `an escapement of ${estimateText(result.escapementAtMsy, units)}`
+      ? `an escapement of ${estimateText(result.meanReference.escapementAtMsy, units)}`
       : `${percent(reference.fractionAtMsy.estimate)} of the stock a year`;
   const decision = isUsable
     ? [referenceTable(result, units), mainChart(result, units)]
@@ -297,12 +318,16 @@ export function fitFindings(result: FitResult): Findings {
         ],
     figures: present(
       isUsable && { label: 'MSY', value: amount(reference.msy.estimate, units, digitsFor(reference.msy)) },
-      isUsable && { label: 'Stock over its MSY level', value: percent(result.status.stockToMsy.estimate) },
+      isUsable &&
+        result.kind === 'catch-index' && {
+          label: 'Stock over its MSY level',
+          value: percent(result.status.stockToMsy.estimate),
+        },
       verdictFigure(result),
     ),
     decision,
     caveats: present(verdictCaveat(result), catchRateCaveat(result)),
     sections: fitSections(result, units, decision),
-    terminal: [...priorBlocks(result, units), parameterTable(result), ...readingText(result.reading).map(text)],
+    terminal: [...priorBlocks(result, units), parameterTable(result, units), ...readingText(result.reading).map(text)],
   };
 }

@@ -14,18 +14,8 @@ function changeText({ advice: { change, lastCatch, interim }, units }: Advised):
 }
 
 export function quotaSentence(result: Advised): string {
-  const { advice, recommended, units } = result;
-  const when = advice.year === null ? 'the next run' : advice.year;
-  const quota = amount(advice.quota ?? 0, units);
-  if (advice.escapementGoal === null)
-    return `Advised quota for ${when}: ${advice.quota ? quota + changeText(result) : 'zero'}.`;
-  if (recommended?.rule !== 'escapement') {
-    return `Advised for ${when}: at the expected run, a quota of ${quota}${changeText(result)}, with an escapement goal of ${amount(advice.escapementGoal, units)}.`;
-  }
-  const expected = advice.quota
-    ? `that is a quota of ${quota}${changeText(result)}`
-    : 'that leaves no quota, so fish only if the run proves larger than the goal';
-  return `Advised escapement goal for ${when}: let ${amount(advice.escapementGoal, units)} spawn and catch the rest; at the expected run ${expected}.`;
+  const { year, quota } = result.advice;
+  return `Advised quota for ${year}: ${quota ? amount(quota, result.units) + changeText(result) : 'zero'}.`;
 }
 
 function ordinal(value: number): string {

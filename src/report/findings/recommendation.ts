@@ -31,20 +31,23 @@ export function closureSentence(result: Recommendation): string {
   const eased = closure.bound.findLastIndex((bound) => bound > goal.risk) + 1;
   if (eased === 0) return `${lead}${capitalised(safest)} meets the goal with room to spare (risk ${worst}).`;
   const until = eased < closure.bound.length ? `until ${seasonName(result, eased)} ` : '';
-  return `${lead}Even ${safest} has a risk of up to ${worst}. So ${until}fishing may add half as much again to that risk, but no more than ${percent(goal.risk).replace('%', ' points')}.`;
+  return `${lead}Even ${safest} has a risk that reaches ${worst}. So ${until}fishing may add half as much again to that risk, but no more than ${percent(goal.risk).replace('%', ' points')}.`;
 }
 
 /** `isTuned` is off for a rule that was not chosen to meet the goal. */
-export function riskSentence(result: Recommendation, { metrics, intervals }: ScoredStrategy, isTuned = true): string {
+export function riskSentence(result: Recommendation, strategy: ScoredStrategy, isTuned = true): string {
+  const { metrics, intervals } = strategy;
   const { closure, goal, setting, units } = result;
   const since = closure.riskFrom > 1 ? ` from ${seasonName(result, closure.riskFrom)} on` : '';
   if (setting.replicates === 1)
     return `The stock ${metrics.risk > 0 ? 'falls below' : 'stays above'} the limit (${limitText(result)})${since}.`;
   const against = isTuned ? `; the goal is ${percent(goal.risk)}` : ', if nothing more were learnt about the stock';
-  return (
-    `In the long run of ${seasonsText(setting.seasons, units)}, the chance of a stock below the limit (${limitText(result)}) is at most ${percent(metrics.risk)} in any ${units.season}` +
-    `${since} (${percent(intervals.risk.lower)} to ${percent(intervals.risk.upper)})${against}.`
-  );
+  const { riskBySeason: risks } = strategy;
+  const lead = `In the long run of ${seasonsText(setting.seasons, units)}, the chance of a stock below the limit (${limitText(result)})`;
+  if (metrics.risk > 0.5 && risks[risks.length - 1] < 0.9 * metrics.risk)
+    return `${lead} falls from ${percent(metrics.risk)} to ${percent(risks[risks.length - 1])}${against}.`;
+  if (metrics.risk >= 0.995) return `${lead} is all but certain${against}.`;
+  return `${lead} is at most ${percent(metrics.risk)} in any ${units.season}${since} (${percent(intervals.risk.lower)} to ${percent(intervals.risk.upper)})${against}.`;
 }
 
 /** When nature uses up most of the goal, small changes in it move the advice a long way. */
@@ -57,7 +60,7 @@ export function tightGoalCaveat({ closure, goal }: Recommendation): string | und
 function stressText({ name, factor = NaN }: StressTest, level: number, result: Recommendation): string {
   const seasons = seasonsText(level, result.units);
   const hasAges = result.setting.model.type === 'age-structured';
-  const index = hasAges ? 'an estimate' : 'an index';
+  const index = hasAges || result.units.season === 'generation' ? 'an estimate' : 'an index';
   return {
     surveyBias: `a survey that overstates the stock by ${percent(level - 1)}`,
     lag: `a survey ${seasons} ${result.setting.noise.lag ? 'later' : 'late'}`,

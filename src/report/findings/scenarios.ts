@@ -8,9 +8,8 @@ import { measured } from './words.js';
 
 export function scenarioTable(result: AdviseResult & Recommendation): Table {
   const { scenarios, advice, fit, units } = result;
-  const isRun = fit.kind === 'spawner-recruit';
   const isAtAge = fit.kind === 'at-age';
-  const after = isRun || advice.year === null ? `a ${units.season} on` : `in ${advice.year + 1}`;
+  const after = advice.year === null ? `a ${units.season} on` : `in ${advice.year + 1}`;
   const isHeld = scenarios.some(({ name }) => name.startsWith('Long-run risk'));
   return {
     kind: 'table',
@@ -37,7 +36,7 @@ export function scenarioTable(result: AdviseResult & Recommendation): Table {
     ]),
     highlight: 0,
     note:
-      `${isRun ? 'Quotas are at the expected run. ' : ''}${isAtAge ? 'The stock is the forecast, with mean recruits; the chance of the limit is simulated, with recruits from the stock-recruit curve. ' : ''}Change is from the ${advice.interim ? 'interim' : 'last'} catch. Overfishing is F above Fmsy, and the limit is ${limitText(result)}.` +
+      `${isAtAge ? 'The stock is the forecast, with mean recruits; the chance of the limit is simulated, with recruits from the stock-recruit curve. ' : ''}Change is from the ${advice.interim ? 'interim' : 'last'} catch. Overfishing is F above Fmsy, and the limit is ${limitText(result)}.` +
       (isHeld
         ? ` “Long-run risk of 5%” is ${isAtAge ? 'the highest F that leaves 5% of years below the limit' : `the same rule, tuned to that risk over all ${result.setting.seasons} years`}.`
         : ''),

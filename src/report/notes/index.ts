@@ -9,6 +9,7 @@ import { TABLE_WORDS } from './tables.js';
 
 const ANALYSIS_WORDS: Wording<AnalysisNote | Assumed> = {
   runError: ({ error }) => `each run is known to about ${percent(error)} when its catch is set`,
+  levelsOff: 'in the simulated futures, spawners beyond the peak of the curve add no recruits and cost none',
   leastSurveyError: ({ error }) => `future surveys are no better than ${percent(error)}`,
   processError: ({ error }) => `the stock strays from its curve by about ${percent(error)} a year`,
   refused: ({ refusal }) => errorOf(refusal).message,

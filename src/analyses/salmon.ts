@@ -1,0 +1,71 @@
+/** What the advice for salmon has that others do not: the run, the range of the goal, and the catch at other runs. */
+import {
+  catchByRun,
+  escapementGoals,
+  returnsOf,
+  yieldProfile,
+  type EscapementRange,
+  type RunRow,
+  type YieldProfile,
+} from '../advice/escapement.js';
+import { firstSeason, type Today } from '../advice/quota.js';
+import type { Draw } from '../estimation/curve-fit.js';
+import { significant } from '../numerics/sequences.js';
+import { estimateFrom, mean, type Estimate } from '../numerics/statistics.js';
+import type { OperatingModel } from '../simulation/operating-model.js';
+import type { HarvestRule } from '../simulation/rules/catalogue.js';
+import type { Strategy } from '../study/schema.js';
+import type { Scenario } from './scenarios.js';
+
+export interface RunAdvice {
+  /** `given` is set for the manager's own figure. `belowGoal` is the chance that the run does not reach the goal. */
+  run: Estimate & { given: boolean; belowGoal: number };
+  escapementRange: EscapementRange;
+  /** The escapement with the most expected yield, which is the goal unless a risk goal has raised it. */
+  bestEscapement: number;
+  yieldProfile: YieldProfile;
+  byRun: RunRow[];
+}
+
+export function runAdvice(draws: Draw[], rule: HarvestRule | null, today: Today, given: boolean): RunAdvice {
+  const [best] = escapementGoals(draws);
+  const runs = draws.map(({ stock }) => stock);
+  const goal = firstSeason(rule, today).escapementGoal ?? best;
+  const { lower, upper } = estimateFrom(runs);
+  return {
+    run: {
+      estimate: today.start,
+      lower: Math.min(lower, today.start),
+      upper: Math.max(upper, today.start),
+      given,
+      belowGoal: mean(runs.map((run) => Number(run < goal))),
+    },
+    bestEscapement: best,
+    ...yieldProfile(draws, best),
+    byRun: catchByRun(runs, today.start, goal, (start) => firstSeason(rule, { ...today, start }).quota),
+  };
+}
+
+export function rangeOptions({ escapementRange: { lower, upper }, run }: RunAdvice): Strategy[] {
+  if (run.estimate <= lower) return [];
+  return [
+    { name: 'Top of the range', rule: 'escapement', escapement: upper },
+    { name: 'Foot of the range', rule: 'escapement', escapement: lower },
+  ];
+}
+
+/** `fewest` is the foot of the goal's range. */
+export function withSpawners(
+  scenario: Scenario,
+  models: readonly OperatingModel[],
+  run: number,
+  fewest: number,
+): Scenario {
+  const escapement = significant(Math.max(0, run - scenario.quota), 12);
+  return {
+    ...scenario,
+    escapement,
+    expectedReturn: mean(returnsOf(models)(escapement)),
+    tooFewSpawners: mean(models.map(({ start }) => Number(Number(start) - scenario.quota < fewest))),
+  };
+}
