@@ -13,12 +13,13 @@ import {
   type DepletionMethod,
   type Haul,
 } from '../estimation/depletion/estimators.js';
+import { decisiveHaul } from '../estimation/depletion/inflow.js';
 import type { DepletionSeries } from '../estimation/series.js';
 import { counted, figure } from '../format.js';
 import { attempt, InputError } from '../input-error.js';
 import { present } from '../note.js';
 import { CLEAR_AICC, studentT95 } from '../numerics/regression.js';
-import { clamp, range } from '../numerics/sequences.js';
+import { clamp, highest, range } from '../numerics/sequences.js';
 import { mean, sum, variance, type Estimate } from '../numerics/statistics.js';
 import type { Study } from '../study/schema.js';
 import type { Reading } from '../tables/table.js';
@@ -35,6 +36,8 @@ const CHANCE_TO_CHOOSE = 0.01;
 const CHANCE_OF_INFLOW = 0.025;
 /** A stock counts as closed where the season's net inflow is surely less than this share of its catch. */
 const SMALL_INFLOW = 0.25;
+/** Methods whose catches are nearer than this share agree. */
+const DIFFERENCE = 0.05;
 
 export interface DepleteResult extends ResultHeader {
   method: DepletionMethod;
@@ -45,6 +48,8 @@ export interface DepleteResult extends ResultHeader {
   periods: { label: string; catchBefore: number; rate: number; fitted: number }[];
   advice: {
     caught: number;
+    /** The method that the advice is from. Unless one was asked for, it is the one that allows the least catch. */
+    method: DepletionMethod;
     remaining: Estimate;
     leave: number;
     leaveShare: number | null;
@@ -79,7 +84,10 @@ export function deplete(study: Study): DepleteResult {
     fit.chance <= CHANCE_TO_CHOOSE &&
     (!other || (fit.aicc ?? Infinity) <= (other.aicc ?? -Infinity) - CLEAR_AICC);
   const isOpen = (fit?: Usable): boolean =>
-    beats(fit, closed) && (!fit || !closed || chanceOfInflow(fit, closed, series, midpoint) <= CHANCE_OF_INFLOW);
+    beats(fit, closed) &&
+    (!fit ||
+      !closed ||
+      (!decisiveHaul(fit, hauls) && chanceOfInflow(fit, closed, series, midpoint) <= CHANCE_OF_INFLOW));
   const favoured = beats(fading, open) && isOpen(fading) ? 'fading' : isOpen(open) ? 'open' : 'leslie';
   const supported =
     favoured !== 'leslie' ? 'open' : open && closed && rulesOutInflow(open, series) ? 'closed' : 'unknown';
@@ -95,9 +103,18 @@ export function deplete(study: Study): DepleteResult {
     ),
   );
   const stocks = range(series.catch.length + 1).map((t) => stockAfter(fit, t, sum(series.catch.slice(0, t))));
-  const advice = adviceOf(fit, stocks[stocks.length - 1], leave, leaveShare);
+  const rivals = asked ? [] : [closed, attempts.get('delury')?.value].flatMap((other) => other ?? []);
+  const advice = mostCautious(
+    [fit, ...rivals].map((each) =>
+      adviceOf(each, stockAfter(each, series.catch.length, sum(series.catch)), leave, leaveShare),
+    ),
+  );
+  const [decisive] = [open, fading].flatMap(
+    (other) => (favoured === 'leslie' && other && beats(other, closed) && decisiveHaul(other, hauls)) || [],
+  );
   const warnings = present<AnalysisNote>(
     stocks.some(({ stock }) => stock < 0) && { says: 'overdrawn' },
+    decisive && { says: 'onePeriodInflow', period: series.periods[decisive.period] },
     q.lower <= 0 && { says: 'faintDepletion' },
     asked && supported === 'open' && !inflow && { says: 'openFavoured', method: favoured },
     inflow && supported !== 'open' && { says: 'faintInflow' },
@@ -188,15 +205,25 @@ function usableFit(method: DepletionMethod, series: DepletionSeries, midpoint: b
   );
 }
 
+type Advice = Omit<DepleteResult['advice'], 'caught'>;
+
+/** The first is that of the estimates, and stands unless another differs from it. */
+function mostCautious([own, ...others]: Advice[]): Advice {
+  const allowed = ({ cautious, available }: Advice): number => (own.cautious > 0 ? cautious : available.estimate);
+  const least = highest(others, (advice) => -allowed(advice));
+  return least && allowed(least) < (1 - DIFFERENCE) * allowed(own) ? least : own;
+}
+
 function adviceOf(
   fit: DepletionFit,
   end: ReturnType<typeof stockAfter>,
   amount?: number,
   share = DEFAULT_LEAVE_SHARE,
-): Omit<DepleteResult['advice'], 'caught'> {
+): Advice {
   const leave = amount ?? share * fit.values[0];
   const gradient = amount === undefined ? end.gradient.with(0, 1 - share) : end.gradient;
   return {
+    method: fit.method,
     remaining: atLeastZero(withInterval(fit, end.stock, end.gradient)),
     leave,
     leaveShare: amount === undefined ? share : null,

@@ -14,9 +14,10 @@ export type AnalysisNote = Notes<
     cappedFraction: { fractionAtMsy: number };
     baselineStart: { equilibrium: number };
     breakdown: Breakdown;
+    onePeriodInflow: { period: string };
     openFavoured: { method: string };
   },
-  'overdrawn' | 'faintDepletion' | 'faintInflow' | 'noFading' | 'adviceNotRun'
+  'overdrawn' | 'faintDepletion' | 'faintInflow' | 'noFading' | 'adviceNotRun' | 'noLastCatch'
 >;
 
 export interface Units {

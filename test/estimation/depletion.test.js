@@ -179,3 +179,25 @@ test('the quick lines of simulated seasons are those of a full regression', () =
     [closed.squares, open.squares, open.coefficients[1] / Math.sqrt(open.covariance[1][1])],
   );
 });
+
+test.each([0, 7, 15])('one odd period, number %s, does not open a closed stock', async (odd) => {
+  const rows = season({ noise: 0.01 }).rows.map((row, t) => (t === odd ? { ...row, effort: row.effort / 1.7 } : row));
+  const { method, parameters } = await deplete({ data: rows });
+  expect(method).toBe('leslie');
+  expectNear(parameters.N0.estimate, 5000, 0.25);
+});
+
+test('where methods differ, the advice is that of the cautious one', async () => {
+  let differed = 0;
+  for (const seed of [1, 2, 3, 4, 5, 6]) {
+    const study = { data: season({ noise: 0.05, seed }).rows, deplete: { leaveShare: 0.1 } };
+    const [{ advice, method }, ...each] = await Promise.all(
+      [undefined, 'leslie', 'delury'].map((asked) =>
+        deplete({ ...study, deplete: { ...study.deplete, method: asked } }),
+      ),
+    );
+    expect(0.95 * advice.cautious).toBeLessThanOrEqual(Math.min(...each.map((result) => result.advice.cautious)));
+    differed += Number(advice.method !== method);
+  }
+  expect(differed).toBeGreaterThan(0);
+});

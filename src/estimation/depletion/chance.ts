@@ -15,7 +15,7 @@ function arrivalsTried({ method }: DepletionFit, hauls: readonly Haul[]): number
   return (method === 'fading' ? spaced(0.1, 1, 7) : [1]).map((fade) => arrivalsBy(hauls, fade));
 }
 
-const arrivalsBy = (hauls: readonly Haul[], fade: number): number[] =>
+export const arrivalsBy = (hauls: readonly Haul[], fade: number): number[] =>
   hauls.map(({ time }) => arrivalsAt(fade, time)[0]);
 
 /**

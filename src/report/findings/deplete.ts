@@ -20,6 +20,10 @@ export function depleteFindings(result: DepleteResult): Findings {
   const { parameters, advice, units, stock, periods, method } = result;
   const { N0, q, inflow, fade } = parameters;
   const open = result.methods.find((other) => other.method === 'open')?.N0;
+  const cautious =
+    advice.method === method ? undefined : result.methods.find((other) => other.method === advice.method)?.N0;
+  const last = stock.estimate.length - 1;
+  const now = { estimate: stock.estimate[last], lower: stock.lower[last], upper: stock.upper[last] };
   const isAssumedClosed = !inflow && result.supported === 'unknown';
   const reserve =
     advice.leaveShare === null ? amount(advice.leave, units) : `${percent(advice.leaveShare)} of the first stock`;
@@ -30,8 +34,8 @@ export function depleteFindings(result: DepleteResult): Findings {
       ['Catchability, q', q],
       inflow && [measured(fade ? 'Inflow in the first period' : 'Inflow a period', units), inflow],
       fade && ['Share of the inflow kept each period', fade],
-      [measured('Stock now', units), advice.remaining],
-      [measured('Catch still available', units), advice.available],
+      [measured('Stock now', units), now],
+      [measured(`Catch still available${cautious ? `, by ${METHODS[advice.method]}` : ''}`, units), advice.available],
     ),
   );
   const season: Plot = {
@@ -58,7 +62,9 @@ export function depleteFindings(result: DepleteResult): Findings {
     ...heading(result, 'depletion estimate'),
     answer: present(
       `There were ${estimateText(N0, units)} on the ground at the start.`,
-      `After a catch of ${amount(advice.caught, units)}${inflow ? ` and a net inflow of ${figure(inflow.estimate, digitsFor(inflow))} ${fade ? 'in the first' : 'each'} period` : ''}, ${estimateText(advice.remaining, units)} remain.`,
+      `After a catch of ${amount(advice.caught, units)}${inflow ? ` and a net inflow of ${figure(inflow.estimate, digitsFor(inflow))} ${fade ? 'in the first' : 'each'} period` : ''}, ${estimateText(now, units)} remain.`,
+      cautious &&
+        `The methods differ, so the advice takes the cautious one, ${METHODS[advice.method]}’s. By it there were ${amount(cautious.estimate, units, digitsFor(cautious))}, of which ${amount(advice.remaining.estimate, units, digitsFor(advice.remaining))} remain.`,
       advice.available.estimate > 0
         ? `To leave ${reserve}, ${estimateText(advice.available, units)} more can be caught; to be 95% sure of it, ${advice.cautious > 0 ? `no more than ${amount(advice.cautious, units, 2)}` : 'stop now'}.`
         : `That is already less than ${reserve}, so fishing should stop.`,
@@ -68,7 +74,7 @@ export function depleteFindings(result: DepleteResult): Findings {
     ),
     figures: [
       { label: 'At the start', value: amount(N0.estimate, units, digitsFor(N0)) },
-      { label: 'Now', value: amount(advice.remaining.estimate, units, digitsFor(advice.remaining)) },
+      { label: 'Now', value: amount(now.estimate, units, digitsFor(now)) },
       {
         label: 'Still to catch, 95% sure',
         value: amount(advice.cautious, units, 2),

@@ -15,6 +15,8 @@ const ANALYSIS_WORDS: Wording<AnalysisNote | Assumed> = {
   refused: ({ refusal }) => errorOf(refusal).message,
   unusable: ({ findings }) => findings.map(sentenceOf).join(' '),
   adviceNotRun: 'Strategies that refit the advice are left out here. They are run by compare.',
+  noLastCatch:
+    'The table shows no last catch, so the stock is taken to be fished at the MSY rate. State its share with --raised.',
   tinyLimit: ({ limit }) =>
     `The limit of ${figure(limit)} is under 1% of the unfished stock, which makes almost any fishing look safe. For a share of that stock, write it as 30%.`,
   cappedFraction: ({ fractionAtMsy }) =>
@@ -28,6 +30,8 @@ const ANALYSIS_WORDS: Wording<AnalysisNote | Assumed> = {
     'The fall in the catch rate is barely beyond chance, so the stock may be far larger than its interval says.',
   openFavoured: ({ method }) =>
     `The data favour an open stock, on which this method is biased. Try --method ${method}.`,
+  onePeriodInflow: ({ period }) =>
+    `An open stock would fit better, but not without period ${period}, so the stock is taken as closed.`,
   faintInflow:
     'The inflow is not clearly more than chance, so these intervals are likely too narrow. Compare --method leslie.',
   noFading: 'The inflow does not fade, so --method open describes these data as well.',
