@@ -2,15 +2,17 @@
  * The advice for salmon: the escapement goal with the most expected yield over the fit's draws, and the range about it
  * that Alaska reads from an optimal-yield profile. Every draw is a mean curve, so a yield is that of an average brood.
  */
+import type { Draw } from '../estimation/curve-fit.js';
 import { modelOf, type ModelSpec } from '../models/catalogue.js';
-import { minimizeOnGrid } from '../numerics/minimize-scalar.js';
+import { minimizeOnGrid, minimizeScalar } from '../numerics/minimize-scalar.js';
 import { logSpaced, range, significant, spaced } from '../numerics/sequences.js';
-import { mean, median, quantiles, type Interval } from '../numerics/statistics.js';
+import { mean, median, quantiles, sum, type Interval } from '../numerics/statistics.js';
 import { rounded } from './procedure.js';
 
 export const NEAR_MSY = 0.9;
 /** The range holds the escapements with an even chance of that, or where none has much more, this share of the best chance. */
 const GOOD_CHANCE = { plain: 0.5, ofBest: 0.8 };
+const MOST_CYCLES = 20;
 
 type Curves = readonly { model: ModelSpec }[];
 
@@ -20,18 +22,40 @@ export function returnsOf(draws: Curves, phase = 0): (spawners: number) => numbe
   return (spawners) => curves.map((curve) => curve?.next(spawners, 0, phase % curve.period) ?? NaN);
 }
 
-/** `scale` is any number of spawners of the right order. */
-export function bestEscapement(draws: Curves, scale: number, phase = 0): number {
-  const returns = returnsOf(draws, phase);
-  const grid = logSpaced(scale / 300, 100 * scale, 60).map(Math.log);
-  return Math.exp(minimizeOnGrid((log) => Math.exp(log) - mean(returns(Math.exp(log))), grid, 1e-5).x);
+/** The mean return in each phase of the cycle, once these goals have been followed for long. */
+export function usualRuns(draws: Curves, goals: readonly number[]): number[] {
+  const curves = goals.map((_, phase) => returnsOf(draws, phase));
+  const runs = goals.map(() => Infinity);
+  for (let cycle = 0, first = NaN; cycle < MOST_CYCLES && runs[0] !== first; cycle++) {
+    first = runs[0];
+    curves.forEach((returns, k) => (runs[(k + 1) % runs.length] = mean(returns(Math.min(runs[k], goals[k])))));
+  }
+  return runs;
 }
 
-/** A goal for each phase of the cycle, from the one that returns next. */
-export function escapementGoals(draws: readonly (Curves[number] & { reference: { unfished: number } })[]): number[] {
-  const scale = median(draws.map(({ reference }) => reference.unfished)) / 2;
+/** A goal for each phase of the cycle, from the first of the draws' curves. `scale` is any number of spawners of the right order. */
+export function escapementGoals(draws: Curves, scale: number): number[] {
   const period = modelOf(draws[0].model).curve?.(draws[0].model).period ?? 1;
-  return range(period).map((phase) => rounded(bestEscapement(draws, scale, phase)));
+  const logs = logSpaced(scale / 300, 100 * scale, 60).map(Math.log);
+  let goals = range(period).map((phase) => {
+    const returns = returnsOf(draws, phase);
+    return Math.exp(minimizeOnGrid((log) => Math.exp(log) - mean(returns(Math.exp(log))), logs, 1e-5).x);
+  });
+  // Where a run will not reach its goal, its fish are worth more than their catch, and the goal before it rises.
+  const yieldOf = (some: number[]): number => sum(usualRuns(draws, some).map((run, k) => Math.max(0, run - some[k])));
+  usualRuns(draws, goals).forEach((run, k) => {
+    if (period === 1 || run >= goals[k]) return;
+    const before = (k + period - 1) % period;
+    goals = goals.with(
+      before,
+      minimizeScalar((goal) => -yieldOf(goals.with(before, goal)), goals[before], 2 * goals[before], 1e-3).x,
+    );
+  });
+  return goals.map(rounded);
+}
+
+export function goalsOf(draws: readonly Draw[]): number[] {
+  return escapementGoals(draws, median(draws.map(({ reference }) => reference.unfished)) / 2);
 }
 
 export interface YieldProfile {

@@ -14,7 +14,7 @@ import type { Noise, OperatingModel } from '../simulation/operating-model.js';
 const DEFAULT_LIMIT_SHARE = 0.2;
 /** A smooth index, such as an assessment's output, can fit with almost no error, but next year's estimate has some. */
 const LEAST_SURVEY_ERROR = 0.1;
-const ASSUMED_FORECAST_ERROR = 0.2;
+export const ASSUMED_FORECAST_ERROR = 0.2;
 const ASSUMED_PROCESS_ERROR = 0.1;
 
 /** An amount, or a share of the unfished stock. */

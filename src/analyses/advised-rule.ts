@@ -1,6 +1,6 @@
 /** Which rule `advise` follows for a study: the default procedure, its fraction tuned to a goal, or a tuned family. */
 import { icesRule } from '../advice/at-age.js';
-import { escapementGoals } from '../advice/escapement.js';
+import { goalsOf } from '../advice/escapement.js';
 import { goalFor, wantsFamilies } from '../advice/goal.js';
 import {
   changeLimit,
@@ -97,7 +97,7 @@ export function tunedProcedure(
 
 /** The goals with the most expected yield, divided by a share: a risk goal can only raise them. */
 export function escapementRules(draws: readonly Draw[], { goal }: Options): (share: number) => PlainRule {
-  const best = escapementGoals(draws);
+  const best = goalsOf(draws);
   return (share) => {
     const goals = best.map((spawners) => rounded(spawners / share));
     return {

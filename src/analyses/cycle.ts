@@ -7,6 +7,7 @@ import { seasonalPlan } from '../optimizers/cycle/seasonal.js';
 import { solveCycle, type CycleSolution } from '../optimizers/cycle/solve.js';
 import { sweepLine, type SweepLine } from '../optimizers/cycle/sweeps.js';
 import type { Study } from '../study/schema.js';
+import { fittedAdvice, givenAdvice, type CycleAdvice } from './cycle-advice.js';
 import { fitStock, refuseUnusable, type StockFit } from './fit.js';
 import { headerOf, type ResultHeader } from './result.js';
 
@@ -23,6 +24,7 @@ export interface CycleLine extends CycleSolution {
 
 /** The keys of the first line stand at the top too. Only a fit can have more lines than one. */
 export interface CycleResult extends ResultHeader, CycleLine {
+  advice: CycleAdvice;
   lines: CycleLine[];
   fit?: StockFit;
   /** In units where beta₁ is 1. In `three`, row j has beta₃ = beta[j], and along it beta₂ runs over `beta`. */
@@ -31,13 +33,18 @@ export interface CycleResult extends ResultHeader, CycleLine {
 
 /** How hard to fish a Ricker stock whose good and bad years repeat. */
 export function cycle(study: Study): CycleResult {
-  const found = study.data ? fittedLines(study) : { ...headerOf(study), lines: [solveCycle(givenModel(study))] };
+  const found = study.data ? fittedLines(study) : givenLine(study);
   const [first] = found.lines;
   return {
     ...found,
     ...first,
     ...(study.cycle?.sweep && { sweeps: sweepsOf(first.alpha, study.cycle.alphas) }),
   };
+}
+
+function givenLine(study: Study): ResultHeader & Pick<CycleResult, 'advice' | 'lines'> {
+  const line = solveCycle(givenModel(study));
+  return { ...headerOf(study), advice: givenAdvice(study, line), lines: [line] };
 }
 
 function givenModel({ model }: Study): RickerCoefficients {
@@ -61,7 +68,7 @@ function solveDraws(draws: RickerCoefficients[]): number[][] {
   });
 }
 
-function fittedLines(study: Study): ResultHeader & Pick<CycleResult, 'lines' | 'fit'> {
+function fittedLines(study: Study): ResultHeader & Pick<CycleResult, 'advice' | 'lines' | 'fit'> {
   if (study.model)
     throw new InputError('cannot stand beside alpha and beta: give a table or a model, not both', 'data');
   const { value, refusal } = attempt(() => fitStock({ ...study, fit: { period: 1, ...study.fit, model: 'ricker' } }));
@@ -89,7 +96,12 @@ function fittedLines(study: Study): ResultHeader & Pick<CycleResult, 'lines' | '
     const years = phases.map((phase) => fit.cycle?.phaseYears[phase] ?? NaN);
     lines.push({ ...solveCycle(along(best)), years, intervals: { intensity, stationaryCatch, seasonalCatch, goals } });
   }
-  return { ...header, lines, fit: { ...fit, reading } };
+  const isDoubtful = value.summary.cycle.phaseYears.length > 1 && !value.summary.cycle.supported;
+  const constant = isDoubtful
+    ? attempt(() => fitStock({ ...study, fit: { ...study.fit, period: undefined, model: 'ricker' } })).value
+    : undefined;
+  const advice = fittedAdvice(study, value, constant?.kind === 'spawner-recruit' ? constant : undefined);
+  return { ...header, advice, lines, fit: { ...fit, reading } };
 }
 
 function sweepsOf(

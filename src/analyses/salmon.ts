@@ -1,7 +1,7 @@
 /** What the advice for salmon has that others do not: the run, the range of the goal, and the catch at other runs. */
 import {
   catchByRun,
-  escapementGoals,
+  goalsOf,
   returnsOf,
   yieldProfile,
   type EscapementRange,
@@ -28,7 +28,7 @@ export interface RunAdvice {
 }
 
 export function runAdvice(draws: Draw[], rule: HarvestRule | null, today: Today, given: boolean): RunAdvice {
-  const [best] = escapementGoals(draws);
+  const [best] = goalsOf(draws);
   const runs = draws.map(({ stock }) => stock);
   const goal = firstSeason(rule, today).escapementGoal ?? best;
   const { lower, upper } = estimateFrom(runs);

@@ -198,7 +198,7 @@ describe.skipIf(!browser)('the page', () => {
   });
 
   test.each([
-    ['A three-year cycle', 'alpha', '10', 'best constant intensity is 2.'],
+    ['A three-year cycle', 'alpha', '10', 'Leave these spawners'],
     ['Squid ground', 'Share of the first stock to leave (%)', '90', 'fishing should stop'],
     ['Three fleets', 'Quota', '100', 'choke stock is plaice'],
   ])('%s answers to its form', async (title, label, value, words) => {

@@ -1,12 +1,13 @@
 import fc from 'fast-check';
 import optimization from 'optimization-js';
-import { expect, test } from 'vitest';
-import { compare, cycle, optimize } from '../../dist/index.js';
+import { describe, expect, test } from 'vitest';
+import { ANALYSES } from '../../dist/commands/catalogue.js';
+import { advise, compare, cycle, optimize } from '../../dist/index.js';
 import { nelderMead } from '../../dist/numerics/nelder-mead.js';
 import { logSpaced, range } from '../../dist/numerics/sequences.js';
 import { sum } from '../../dist/numerics/statistics.js';
 import { bestOrbit, bestSettling, findPeaks } from '../../dist/optimizers/cycle/intensity.js';
-import { between, expectNear, expectRefusal } from '../support/helpers.js';
+import { between, expectNear, expectRefusal, simulateBroods } from '../support/helpers.js';
 
 const solve = (alpha, beta, more) => cycle({ model: { type: 'ricker', alpha, beta }, ...more });
 
@@ -196,4 +197,40 @@ test('the sweeps hold the optimum at each point', async () => {
 
 test('a stock that cannot replace itself is refused', async () => {
   await expectRefusal(solve(1, [1, 2]), /model.alpha must be above 1.*cannot replace itself/);
+});
+
+describe('what to do', () => {
+  test('without noise, the simulated gain is that of the exact optima', async () => {
+    const { advice, plans } = await cycle({ model: { type: 'ricker', alpha: 10, beta: [1, 4] }, noise: {} });
+    const [, oneShare, oneGoal, seasonal] = plans.map((plan) => plan.catch);
+    expectNear(1 + advice.gains.oneGoal.gain.estimate, seasonal / oneGoal, 0.02);
+    expectNear(1 + advice.gains.oneShare.gain.estimate, seasonal / oneShare, 0.02);
+  });
+
+  const broods = (betas) => simulateBroods((S, t) => 6 * S * Math.exp(-betas[t % 2] * S), { years: 41, noise: 0.2 });
+  const leadOf = (result) => ANALYSES.cycle.findings(result).answer.join(' ');
+
+  test('each goal goes with the next calendar year of its phase, as in the advice', async () => {
+    const study = { data: broods([0.001, 0.003]), fit: { period: 2, generation: 3 } };
+    const result = await cycle(study);
+    const { years, gains } = result.advice;
+    expect(years.map(({ year }) => year)).toEqual([2024, 2025]);
+    expectNear(
+      years.map(({ goal }) => goal),
+      [680, 227],
+      0.08,
+    );
+    expectNear((await advise({ ...study, seasons: 2 })).advice.escapementGoal, years[0].goal, 0.01);
+    expect(gains[gains.best].gain.lower).toBeGreaterThan(0.05);
+    expect(leadOf(result)).toMatch(
+      /^Leave these spawners.* in 2024 .* more than the best constant rule.*support a 2-year cycle/,
+    );
+  });
+
+  test('a cycle that is not there gets one goal, and one that was not asked for is pointed out', async () => {
+    expect(leadOf(await cycle({ data: broods([0.001, 0.001]), fit: { period: 2 } }))).toMatch(
+      /^Leave 6\d\d to spawn every year/,
+    );
+    expect(leadOf(await cycle({ data: broods([0.001, 0.003]) }))).toMatch(/A cycle of 2 years fits clearly better/);
+  });
 });

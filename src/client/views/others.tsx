@@ -36,7 +36,7 @@ export function CycleView(): JSX.Element {
     <>
       {study.value.data ? <BroodFields /> : <ModelFields open suits={() => false} />}
       <CheckField at={['cycle', 'sweep']} label="Sweep over beta" />
-      {result && !study.value.data && <button onClick={comparePlans}>Compare these plans under noise</button>}
+      {result && !study.value.data && <button onClick={comparePlans}>Compare these plans for risk</button>}
     </>
   );
   return <Workspace {...run} settings={settings} unfolded={['Sweeps']} />;

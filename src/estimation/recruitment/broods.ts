@@ -28,6 +28,7 @@ export interface BroodData {
   next: { year: number; spawners: number | null };
   /** The other broods with fish in that run. `weight` is their age's usual share, over that of the main age. */
   alongside: { year: number; weight: number; spawners: number; recruits: number | null }[];
+  lastYear: number;
   lastCatch: number | null;
 }
 
@@ -73,7 +74,17 @@ export function pairBroods(series: BroodSeries, options: FitOptions): BroodData 
     if (!main?.share || age === generation || !share || !parents) return [];
     return { year: years[i], weight: share / main.share, spawners: parents, recruits: recruits[i] };
   });
-  return { broods, step, period, phaseYears, generation, next, alongside, lastCatch: harvest?.at(-1) ?? null };
+  return {
+    broods,
+    step,
+    period,
+    phaseYears,
+    generation,
+    next,
+    alongside,
+    lastYear: years[years.length - 1],
+    lastCatch: harvest?.at(-1) ?? null,
+  };
 }
 
 /** A brood's return is the run one generation later: what was caught, and what was left to spawn. */

@@ -4,10 +4,11 @@ import { figure, listed, percent } from '../../format.js';
 import { present } from '../../note.js';
 import { highest } from '../../numerics/sequences.js';
 import type { Interval } from '../../numerics/statistics.js';
-import type { SweepLine } from '../../optimizers/cycle/sweeps.js';
-import type { Block, Findings, HeatMap, Plot, Section, Series, Table } from '../findings.js';
+import type { Block, Findings, Plot, Section, Series, Table } from '../findings.js';
 import type { CycleResult } from '../results.js';
-import { cycleSentence, fitSections } from './fit.js';
+import { cycleAnswer, cycleFigures, forecastCaveat, gainsTable, yearsPlot, yearsTable } from './cycle-advice.js';
+import { sweepBlocks } from './cycle-sweeps.js';
+import { fitSections } from './fit.js';
 import { readingText } from './reading.js';
 import { amount, amountAxis, heading, measured, ruleSentence, text, verdictCaveat } from './words.js';
 
@@ -21,50 +22,44 @@ export function cycleFindings(result: CycleResult): Findings {
     ...block,
     title: nameOf(line) + block.title,
   });
-  const evidence = fit?.kind === 'spawner-recruit' && fit.cycle && cycleSentence(fit.cycle);
-  const decision = [
-    ...lines.filter(({ beta }) => beta.length > 1).map((line) => named(line, plansTable(line, units))),
-    named(lines[0], catchPlot(lines[0], units)),
-  ];
+  const decision = present<Block>(
+    yearsTable(result),
+    gainsTable(result),
+    result.advice.years.length > 1 && yearsPlot(result),
+  );
   return {
     ...heading(result, 'harvest in a cyclic environment'),
-    answer: present(
-      ...lines.flatMap((line) =>
-        answerOf(line, units).map((sentence, i) => (i === 0 ? nameOf(line) + sentence : sentence)),
-      ),
-      lines.length > 1 && `The ${lines.length} lines never interbreed, so each is optimised as a stock of its own.`,
-      evidence,
-    ),
-    figures:
-      lines.length > 1
-        ? []
-        : [
-            { label: 'Best intensity', value: figure(result.stationary.intensity, 4) },
-            { label: 'Its catch a cycle', value: amount(result.stationary.catch, units, 4) },
-            { label: 'Seasonal plan’s catch', value: amount(result.seasonal.catch, units, 4) },
-          ],
+    answer: cycleAnswer(result),
+    figures: cycleFigures(result),
     decision,
     caveats: present(
       fit && verdictCaveat(fit),
-      ...lines.map(stabilityCaveat),
-      'These optima assume no noise and no limit on the stock. Run them as strategies in a comparison to see their risk.',
+      forecastCaveat(result),
+      'The goals are for the most yield, and take no account of a limit on the stock. Compare them as strategies to see their risk.',
     ),
     sections: present<Section>(
-      ...lines.map((line, i) => ({
-        heading: `${nameOf(line)}Season by season`,
+      ...lines.map((line) => ({
+        heading: `${nameOf(line)}The optima without noise`,
         blocks: present<Block>(
+          text(
+            present(
+              fit && 'These are for the uncorrected, median curve.',
+              ...answerOf(line, units),
+              stabilityCaveat(line),
+            ).join(' '),
+          ),
+          line.beta.length > 1 && named(line, plansTable(line, units)),
+          named(line, catchPlot(line, units)),
           named(line, seasonsTable(line, units)),
           text(optimalityText(line)),
-          i > 0 && named(line, catchPlot(line, units)),
         ),
       })),
       sweeps && { heading: 'Sweeps', blocks: sweepBlocks(sweeps) },
       ...(fit ? fitSections(fit, units, decision) : []),
     ),
-    terminal: [
-      ...lines.map((line) => named(line, seasonsTable(line, units))),
-      ...(fit ? readingText(fit.reading).map(text) : []),
-    ],
+    terminal: fit
+      ? readingText(fit.reading).map(text)
+      : [text(answerOf(lines[0], units).join(' ')), seasonsTable(lines[0], units)],
   };
 }
 
@@ -193,57 +188,4 @@ function catchPlot({ curve, stationary, otherPeaks, seasonal }: CycleLine, units
       { axis: 'y', at: seasonal.catch, label: 'Seasonal plan', tone: 'plain' },
     ],
   };
-}
-
-function sweepBlocks({ beta, two, three }: NonNullable<CycleResult['sweeps']>): Block[] {
-  const plot = (title: string, label: string, pick: (line: SweepLine) => number[][], format?: 'percent'): Plot => ({
-    kind: 'plot',
-    title,
-    x: { label: 'beta2 / beta1' },
-    y: { label, format },
-    series: two.flatMap((line, colour) =>
-      pick(line).map((y, season): Series => ({
-        name: `alpha ${figure(line.alpha)}${season ? ', harsh season' : ''}`,
-        style: season ? 'dashed' : 'line',
-        x: beta,
-        y,
-        colour,
-        quiet: season > 0,
-      })),
-    ),
-  });
-  const map = (title: string, label: string, pick: (line: SweepLine) => number[], format?: 'percent'): HeatMap => ({
-    kind: 'heat map',
-    title,
-    x: { label: 'beta2 / beta1', values: beta },
-    y: { label: 'beta3 / beta1', values: beta },
-    values: three.map(pick),
-    scale: { label, format },
-  });
-  const seasons = [0, 1, 2];
-  return [
-    {
-      kind: 'panels',
-      title: 'Cycles of two',
-      caption: 'At the best intensity. Dashed lines are the season whose spawners meet beta2.',
-      charts: [
-        plot('Intensity', 'Intensity / beta1', (line) => [line.intensity]),
-        plot('Catch', 'Catch a cycle × beta1', (line) => [line.catch]),
-        plot('Stocks', 'Stock × beta1', (line) => line.stock),
-        plot('Fractions', 'Harvest fraction', (line) => line.fractions, 'percent'),
-      ],
-    },
-    {
-      kind: 'panels',
-      title: `Cycles of three, at alpha ${figure(three[0].alpha)}`,
-      charts: [
-        map('Intensity', 'Intensity / beta1', (line) => line.intensity),
-        map('Catch', 'Catch × beta1', (line) => line.catch),
-        ...seasons.map((i) => map(`Stock in season ${i + 1}`, 'Stock × beta1', (line) => line.stock[i])),
-        ...seasons.map((i) =>
-          map(`Fraction in season ${i + 1}`, 'Harvest fraction', (line) => line.fractions[i], 'percent'),
-        ),
-      ],
-    },
-  ];
 }
