@@ -1,3 +1,5 @@
+import { goalsOf } from '../advice/escapement.js';
+import { isFitted, type Stock } from '../advice/stock.js';
 import { figure } from '../format.js';
 import { InputError } from '../input-error.js';
 import { modelOf } from '../models/catalogue.js';
@@ -12,8 +14,8 @@ import type { AnalysisNote } from './result.js';
 import { simulationOf, stockOf } from './stock.js';
 
 const RESCUE_SEASONS = 100;
-/** A year of an age-structured stock takes ten times as long to work out. */
-const ASSESSED_SEASONS = 25;
+/** A fit says little of a time further off. */
+const FITTED_SEASONS = 30;
 /** A stock only nears its equilibrium, so this share of it counts as there. */
 const NEARLY_THERE = 0.9;
 
@@ -29,6 +31,15 @@ export interface RescueSetup {
   tipping: Tipping;
   rescue: RescueSettings;
   equilibria: Equilibrium[];
+  kind: Stock['kind'];
+}
+
+/** A run of salmon swings too widely to stay near its mean, so it counts as recovered when it can fill the goal. */
+function usualTarget(stock: Stock, equilibrium: number): number {
+  if (stock.kind === 'at-age') return stock.fit.points.trigger.value;
+  return stock.kind === 'spawner-recruit'
+    ? goalsOf(stock.draws)[0]
+    : NEARLY_THERE * Math.min(equilibrium, stock.reference.stockAtMsy);
 }
 
 /** The stock, its fractions and its target, with the defaults filled in. */
@@ -36,7 +47,7 @@ export function setupOf(asked: Study): RescueSetup {
   const study: Study = { ...asked, estimator: asked.estimator ?? 'survey', seasons: asked.seasons ?? RESCUE_SEASONS };
   const given = study.rescue ?? {};
   const found = stockOf(study);
-  if (found.kind === 'at-age') study.seasons = asked.seasons ?? ASSESSED_SEASONS;
+  if (isFitted(found)) study.seasons = asked.seasons ?? FITTED_SEASONS;
   const today = simulationOf(study, found);
   const { model, reference } = found.typical;
   const curve = modelOf(model).curve?.(model);
@@ -51,7 +62,8 @@ export function setupOf(asked: Study): RescueSetup {
   const [{ maxFraction, lastQuota }, { start }] = [today, found];
   const { baseline = Math.min(maxFraction, reference.fractionAtMsy), cut = baseline / 2 } = given;
   const raised =
-    given.raised ?? (lastQuota ? Math.min(maxFraction, lastQuota / start) : given.by ? baseline : undefined);
+    given.raised ??
+    (lastQuota ? Math.min(maxFraction, lastQuota / start) : given.by || isFitted(found) ? baseline : undefined);
   if (raised === undefined)
     throw new InputError('is needed: the harvest fraction that the stock is under from season 1', 'rescue.raised');
   const over = Object.entries({ baseline, raised, cut }).find(([, fraction]) => fraction > maxFraction);
@@ -72,12 +84,11 @@ export function setupOf(asked: Study): RescueSetup {
   const simulation = simulationOf(study, settled);
   const header = simulatedHeader(study, settled, simulation);
   const {
-    target = found.kind === 'at-age'
-      ? found.fit.points.trigger.value
-      : NEARLY_THERE * Math.min(equilibrium, found.reference.stockAtMsy),
+    target = usualTarget(found, given.baseline === undefined && isFitted(found) ? Infinity : equilibrium),
     probability = 1 - (study.goal?.risk ?? DEFAULT_RISK),
   } = given;
   const rescue = { baseline, raised, cut: Math.min(cut, raised), target, probability: Math.min(probability, 0.998) };
+  if (isFitted(found) && !lastQuota && given.raised === undefined) header.warnings.push({ says: 'noLastCatch' });
   if (study.start !== undefined && Math.abs(settled.start / start - 1) > 0.01) {
     const note: AnalysisNote = { says: 'baselineStart', equilibrium };
     header.warnings.push(note);
@@ -91,5 +102,6 @@ export function setupOf(asked: Study): RescueSetup {
     tipping,
     rescue,
     equilibria,
+    kind: found.kind,
   };
 }

@@ -1,16 +1,22 @@
 import { figure } from '../format.js';
 import { InputError } from '../input-error.js';
 import { clamp, range, significant, spaced } from '../numerics/sequences.js';
+import { mean } from '../numerics/statistics.js';
 import { RESCUE_ROW, rescueRule, type MapSetup, type RescueCell } from '../optimizers/rescue/map.js';
 import { PLAN_REBUILDING, type QuotaPlan, type Relaxations } from '../optimizers/rescue/plan.js';
 import { pathRule, type RebuildingGoal } from '../optimizers/rescue/quota-path.js';
 import type { Equilibrium } from '../optimizers/rescue/tipping.js';
+import { WAITING_COSTS, type Wait } from '../optimizers/rescue/waiting.js';
+import { DEFAULT_RISK } from '../optimizers/tuning/goal.js';
 import type { Runner } from '../runner.js';
+import { startingStocks } from '../simulation/closed-loop.js';
+import { groupByModel } from '../simulation/futures.js';
 import { proportion } from '../simulation/metrics.js';
 import { isRandom } from '../simulation/operating-model.js';
 import { refuseExcessWork } from '../study/limits.js';
 import type { Study } from '../study/schema.js';
 import type { SimulatedHeader } from './assumptions.js';
+import { rebuildingChoices, type RebuildingChoices } from './rebuilding-choices.js';
 import { setupOf, type RescueSettings, type RescueSetup } from './rescue-setup.js';
 import { runStrategies, strategyRuns, type StrategyResult } from './strategies.js';
 
@@ -26,7 +32,7 @@ export interface RescueMap {
   cuts: number[];
   /** By cut, then by wait. `catchGivenUp` is against the cell with the most catch. */
   cells: (Pick<RescueCell, 'chance' | 'seasons'> & { catchGivenUp: number })[][];
-  /** For each wait, the highest fraction that is enough, and how much more catch the next wait gives up. */
+  /** For each wait, the highest fraction that is enough. The cost is what the next wait adds to `waiting[].lost`. */
   sufficient: { wait: number; cut: number | null; catchGivenUp: number | null; costOfWaiting: number | null }[];
 }
 
@@ -43,7 +49,7 @@ export interface RescueResult extends SimulatedHeader {
   collapseSeason: number | null;
   /** Without noise. Null if the stock never collapses, can always recover, or is never saved by the cut. */
   lastSafeSeason: number | null;
-  /** The same under noise, for recovery by the last season. Null too without noise, or if not even acting at once is enough. */
+  /** The same under noise, for recovery by the last season and within `safeWait`. Null too without noise, or if not even acting at once is enough. */
   cautiousLastSafeSeason: number | null;
   /** The most seasons at the raised fraction after which going back to the baseline, and closing, still save the stock. */
   lastChances: { baseline: number | null; closure: number | null };
@@ -56,6 +62,15 @@ export interface RescueResult extends SimulatedHeader {
     normalCatch: number;
     /** Seasons whose catch looks normal on the way to collapse. */ deceptiveSeasons: number[];
   };
+  /** The most seasons that the cut can wait with the risk within its goal throughout. Null where it has to come now. */
+  safeWait: number | null;
+  riskGoal: number;
+  /** The chance of being below the limit today. */
+  riskToday: number;
+  /** For each wait from none on, under the study's own cut. */
+  waiting: Wait[];
+  /** For a fitted stock. */
+  choices: RebuildingChoices | null;
   map: RescueMap;
   /** Never acting, and acting at the last safe season. */
   scenarios: StrategyResult[];
@@ -81,17 +96,32 @@ export async function rescue(study: Study, runner: Runner): Promise<RescueResult
     0,
     simulation.seasons - 1,
   );
-  const { map, chances } = await mapOf({ simulation, sample, raised, target }, setup.rescue, longestWait, runner);
+  const shared = { simulation, sample, raised, target };
+  const [waiting] = await runner.map('Weighing the wait', WAITING_COSTS, [
+    { ...shared, cut, baseline: Math.min(baseline, raised), waits: range(longestWait + 1) },
+  ]);
+  const { map, chances } = await mapOf(shared, setup.rescue, waiting, runner);
+  const riskGoal = study.goal?.risk ?? DEFAULT_RISK;
+  const grouped = groupByModel(simulation.operatingModels);
+  const riskToday = mean(startingStocks(grouped).map((size, i) => Number(size < grouped.operatingModels[i].limit)));
+  const firstUnsafe = waiting.findIndex(
+    ({ risk, wait }) =>
+      Math.max(riskToday, proportion(risk, sample, simulation).upper) > riskGoal ||
+      wait > (plain.lastSafeSeason ?? Infinity),
+  );
+  const safeWait = firstUnsafe === 0 ? null : firstUnsafe < 0 ? longestWait : firstUnsafe - 1;
   const firstShort = chances.findIndex((chance) => proportion(chance, sample, simulation).lower < probability);
   const underNoise = firstShort < 0 ? longestWait : firstShort - 1;
   const cautious =
-    isRandom(simulation) && underNoise >= 0 && plain.lastSafeSeason !== null
-      ? Math.min(underNoise, plain.lastSafeSeason)
+    isRandom(simulation) && underNoise >= 0 && plain.lastSafeSeason !== null && safeWait !== null
+      ? Math.min(underNoise, safeWait)
       : null;
 
   const waits = [
     ...new Set(
-      [cautious, plain.lastSafeSeason].filter((wait) => wait !== null).filter((wait) => wait < simulation.seasons),
+      [cautious ?? safeWait, plain.lastSafeSeason]
+        .filter((wait) => wait !== null)
+        .filter((wait) => wait < simulation.seasons),
     ),
   ];
   const scenarios = [
@@ -114,6 +144,19 @@ export async function rescue(study: Study, runner: Runner): Promise<RescueResult
     branches: fractions.map((fraction) => ({ fraction, equilibria: tipping.equilibria(fraction) })),
     ...plain,
     cautiousLastSafeSeason: cautious,
+    safeWait,
+    riskGoal,
+    riskToday,
+    waiting,
+    choices:
+      header.setting.source === 'fitted'
+        ? rebuildingChoices(
+            setup,
+            { ...sample, replicates: header.setting.replicates },
+            setup.kind === 'spawner-recruit',
+            study.rescue?.by,
+          )
+        : null,
     map,
     scenarios: await runStrategies(strategyRuns(scenarios, simulation, header.setting), sample, runner),
     rebuilding: await rebuildingOf(study, setup, runner),
@@ -161,10 +204,10 @@ function withoutNoise({ header, tipping, equilibria, rescue: { baseline, raised,
 async function mapOf(
   setting: MapSetup,
   { raised, cut, probability }: RescueSettings,
-  longestWait: number,
+  waiting: Wait[],
   runner: Runner,
 ): Promise<{ map: RescueMap; chances: number[] }> {
-  const everyWait = range(longestWait + 1);
+  const everyWait = range(waiting.length);
   const waits = everyWait.filter((wait) => wait % Math.ceil(everyWait.length / MAP_WAITS) === 0);
   const cuts = [...new Set(range(MAP_CUTS).map((k) => significant((raised * k) / MAP_CUTS, 10)))];
   const wanted = [{ cut, waits: everyWait }, ...cuts.map((each) => ({ cut: each, waits }))];
@@ -182,12 +225,12 @@ async function mapOf(
   );
   const givenUp = waits.map((_, i) => cells[enough[i]]?.[i].catchGivenUp ?? null);
   const sufficient = waits.map((wait, i) => {
-    const [now, later = null] = givenUp.slice(i);
+    const later = waiting.at(waits[i + 1] ?? Infinity);
     return {
       wait,
       cut: cuts[enough[i]] ?? null,
-      catchGivenUp: now,
-      costOfWaiting: now === null || later === null ? null : later - now,
+      catchGivenUp: givenUp[i],
+      costOfWaiting: later ? Math.max(0, later.lost - waiting[wait].lost) : null,
     };
   });
   return { map: { waits, cuts, cells, sufficient }, chances: own.map(({ chance }) => chance) };

@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { ANALYSES } from '../../dist/commands/catalogue.js';
 import { compare, rescue } from '../../dist/index.js';
 import { range, spaced } from '../../dist/numerics/sequences.js';
 import { example, expectBetween, expectNear, expectRefusal, simulateStock, STURGEON } from '../support/helpers.js';
@@ -90,16 +91,54 @@ describe('tipping over', () => {
     expect((await sturgeon(0.45, 0.25, { start: 3000 })).warnings[0]).toMatch(/not from the study's start/);
   });
 
-  test('the example tells three stories', async () => {
-    const [never, late, early] = (await compare(await example('sturgeon'))).strategies.map(({ stock }) => stock.median);
+  test('the first example changes nothing but the year of the cut', async () => {
+    const study = await example('sturgeon');
+    const [never, late, early] = (await compare(study)).strategies.map(({ stock }) => stock.median);
+    expect(study.strategies.flatMap(({ model, noise, start }) => model ?? noise ?? start ?? [])).toEqual([]);
+    expect([late.slice(0, 26), early.slice(0, 26)]).toEqual([never.slice(0, 26), never.slice(0, 26)]);
     expect(never.findIndex((stock) => stock < 0.01 * never[0])).toBe(33);
+    expect(late.at(-1)).toBeLessThan(1);
+    expectNear(early.at(-1), early[0], 0.01);
+  });
+
+  test("the paper's second scenario lingers at the threshold", async () => {
+    const { stock } = (await compare(await example('sturgeon-paper'))).strategies[1];
     expectNear(
-      late.slice(21, 27),
+      stock.median.slice(21, 27),
       range(6).map(() => 100431),
       0.01,
     );
-    expect(late.at(-1)).toBeLessThan(1);
-    expect(early.at(-1)).toBeGreaterThan(early[0]);
+    expect(stock.median.at(-1)).toBeLessThan(1);
+  });
+});
+
+describe('waiting', () => {
+  test('is safe for just as long as a comparison keeps the risk goal', async () => {
+    const study = { model: SCHAEFER, start: 600, seasons: 40, replicates: 500, noise: { process: 0.08 } };
+    const { safeWait, waiting } = await rescue({ ...study, rescue: { raised: 0.42, cut: 0.1 } });
+    const steps = (wait) => [
+      { rule: 'fraction', fraction: 0.42 },
+      { from: wait + 1, rule: 'fraction', fraction: 0.1 },
+    ];
+    const { strategies } = await compare({
+      ...study,
+      strategies: [safeWait, safeWait + 1].map((wait) => ({ rule: 'schedule', steps: steps(wait) })),
+    });
+    expect(strategies.map(({ intervals }) => intervals.risk.upper <= 0.05)).toEqual([true, false]);
+    const losses = waiting.slice(safeWait).map(({ lost }) => lost);
+    expect(losses).toEqual(losses.toSorted((a, b) => a - b));
+  });
+
+  test('an overfished stock is told to cut now, with smooth costs and a choice of paths', async () => {
+    const data = simulateStock({ observation: 0.05, years: 40 }).rows.slice(0, 22);
+    const result = await rescue({ data, replicates: 300 });
+    expect([result.safeWait, ANALYSES.rescue.findings(result).answer[0].slice(0, 8)]).toEqual([null, 'Cut now:']);
+    const costs = result.map.sufficient.flatMap(({ costOfWaiting }) => costOfWaiting ?? []).slice(0, 10);
+    costs.slice(1).forEach((cost, i) => expectBetween(cost / costs[i], 0.7, 1.4));
+    const { by, paths } = result.choices;
+    expect(paths.map(({ chance }) => chance)).toEqual(paths.map(({ chance }) => chance).toSorted((a, b) => a - b));
+    expectNear(paths.at(-1).givenUp, by * data.at(-1).catch, 0.01);
+    expect(paths.at(-1).chanceBySeason.findIndex((chance) => chance >= 0.5) + 1).toBe(paths.at(-1).recovered);
   });
 });
 

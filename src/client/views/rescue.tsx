@@ -106,12 +106,16 @@ export function RescueView(): JSX.Element {
     <Workspace
       {...run}
       settings={settings}
-      unfolded={['From the dock', 'The rebuilding plan']}
-      onPick={({ x, y }) =>
-        result && setCell({ wait: result.map.waits.indexOf(x), cut: result.map.cuts.indexOf(y ?? 0) })
+      unfolded={[...(study.value.data ? [] : ['From the dock']), 'The rebuilding plan']}
+      onPick={
+        result?.choices
+          ? undefined
+          : ({ x, y }) => result && setCell({ wait: result.map.waits.indexOf(x), cut: result.map.cuts.indexOf(y ?? 0) })
       }
     >
-      {result && run.job.state === 'done' && <CellFuture result={result} cell={cell} onMove={setCell} />}
+      {result && !result.choices && run.job.state === 'done' && (
+        <CellFuture result={result} cell={cell} onMove={setCell} />
+      )}
     </Workspace>
   );
 }

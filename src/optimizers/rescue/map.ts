@@ -9,7 +9,7 @@ import type { HarvestRule } from '../../simulation/rules/catalogue.js';
 export type Target = { stock: number } | { ofMsyLevel: number };
 
 export interface RescueCell {
-  /** The share of futures that reach the target after the cut, and end above the limit. */
+  /** The share of futures that are at the target after the last season. */
   chance: number;
   /** The median seasons from the cut to the target, among those that recover; null if none does. */
   seasons: number | null;
@@ -58,7 +58,7 @@ export function rescueRow({
         caught += sum(catches);
         if (index >= wait) markArrivals(reached, after, targets, index + 1 - wait);
         if (index === simulation.seasons - 1)
-          reached.forEach((seasons, i) => seasons > 0 && after[i] >= futures.limit[i] && taken.push(seasons));
+          reached.forEach((seasons, i) => seasons > 0 && after[i] >= targets[i] && taken.push(seasons));
       });
     }
     return {

@@ -2,9 +2,9 @@ import type { StrategyResult } from '../../analyses/strategies.js';
 import { capitalised, percent } from '../../format.js';
 import { present } from '../../note.js';
 import { spaced } from '../../numerics/sequences.js';
-import type { Axis, Block, HeatMap, Mark, Panels, Plot, Series, Table } from '../findings.js';
+import type { Axis, Block, Column, HeatMap, Mark, Panels, Plot, Series, Table } from '../findings.js';
 import type { RescueResult } from '../results.js';
-import { fanCaption, fanPanels } from './futures.js';
+import { fanCaption, fanPanels, limitText } from './futures.js';
 import { amount, amountAxis, measured, seasonsText } from './words.js';
 
 export function mapOf(
@@ -32,7 +32,7 @@ export function mapOf(
     caption:
       what !== 'chance'
         ? undefined
-        : `Each cell is a wait and then a cut. On and below the line the stock recovers by ${units.season} ${setting.seasons}${setting.replicates > 1 ? ` with a chance of ${percent(rescue.probability)} or more` : ''}.`,
+        : `Each cell is a wait and then a cut. On and below the line the stock is at its target after ${units.season} ${setting.seasons}${setting.replicates > 1 ? ` with a chance of ${percent(rescue.probability)} or more` : ''}.`,
     x: { label: `${seasons} waited before the cut`, format: 'plain', values: map.waits },
     y: { label: 'Harvest fraction after the cut', format: 'percent', values: map.cuts },
     values: map.cells.map((row) => row.map((cell) => cell[what])),
@@ -42,25 +42,36 @@ export function mapOf(
   };
 }
 
-/** With `rows`, only that many waits, spread up to the first that is too late. */
-export function sufficientTable({ map: { sufficient, waits }, units }: RescueResult, rows?: number): Table {
-  const end = Math.min(sufficient.findLastIndex(({ cut }) => cut !== null) + 1, sufficient.length - 1);
-  const shown = [...new Set(spaced(0, end, Math.min(rows ?? Infinity, end + 1)).map(Math.round))];
+/** A few waits, spread to just past the last safe one and then to the end. */
+export function waitingTable(result: RescueResult): Table {
+  const { waiting, safeWait, riskGoal, rescue, units, setting } = result;
+  const edge = safeWait === null ? [] : [safeWait, safeWait + 1];
+  const shown = [...new Set([1, ...edge, ...spaced(0, waiting.length - 1, 6).map(Math.round)])]
+    .filter((wait) => wait < waiting.length)
+    .sort((a, b) => a - b);
+  const isNoisy = setting.replicates > 1;
   return {
     kind: 'table',
-    title: rows ? 'The smallest sufficient cut' : 'The smallest sufficient cut after each wait',
-    columns: [
+    title: 'The cost of waiting',
+    columns: present<Column>(
       { label: `${capitalised(units.season)}s waited`, format: 'plain' },
-      { label: 'Cut the fraction to', format: 'percent' },
-      { label: measured('Catch given up', units) },
-      { label: measured(`Cost of waiting ${waits[1] ?? 1} more`, units) },
-    ],
-    rows: shown.map((i) => [
-      sufficient[i].wait,
-      sufficient[i].cut ?? 'Too late',
-      sufficient[i].catchGivenUp,
-      sufficient[i].costOfWaiting,
-    ]),
+      { label: 'Risk', format: 'percent', bound: riskGoal },
+      { label: setting.firstYear === null ? `Recovers after ${units.season}` : 'Recovers in', format: 'plain' },
+      { label: measured('Yield lost', units), digits: 2 },
+      isNoisy && { label: 'Give or take', digits: 1 },
+    ),
+    rows: shown.map((wait) => {
+      const { risk, recovered, lost, error } = waiting[wait];
+      return [
+        wait,
+        risk,
+        recovered === null ? 'Never' : (setting.firstYear ?? 0) + recovered,
+        lost,
+        ...(isNoisy ? [lost > 0 ? error : null] : []),
+      ];
+    }),
+    highlight: safeWait === null ? undefined : shown.indexOf(safeWait),
+    note: `After the wait the share is cut to ${percent(rescue.cut)} until the stock has recovered. Risk is the highest chance of being below the limit (${limitText(result)}). Yield, against cutting at once, is the catch of ${seasonsText(setting.seasons, units)} with the stock left after them.`,
   };
 }
 
@@ -114,7 +125,7 @@ export function dockPanels({ uncorrected, units, threshold, lastChances, lastSaf
     marks: present<Mark>(
       deceptive,
       threshold && { axis: 'y', at: threshold, label: 'Threshold', tone: 'bad' },
-      lastSafeSeason !== null && { axis: 'x', at: lastSafeSeason, label: 'Last safe', tone: 'bad' },
+      lastSafeSeason !== null && { axis: 'x', at: lastSafeSeason, label: 'No return', tone: 'bad' },
     ),
   };
   const chances = present(

@@ -6,84 +6,100 @@ import type { Block, Findings, Section } from '../findings.js';
 import type { RescueResult } from '../results.js';
 import { assumptionsSection, fitCaveat, modelCaveat, readingBlocks } from './assumptions.js';
 import { fanPanels } from './futures.js';
-import { branchesPlot, dockPanels, equilibriaTable, mapOf, planBlocks, sufficientTable } from './rescue-charts.js';
+import { choiceFigures, choiceSentences, choicesPlot, choicesTable, targetText } from './rebuilding.js';
+import { branchesPlot, dockPanels, equilibriaTable, mapOf, planBlocks, waitingTable } from './rescue-charts.js';
 import { amount, heading, seasonsText, text } from './words.js';
 
 const share = (fraction: number): string => `${figure(100 * fraction)}%`;
 
 export function rescueFindings(result: RescueResult): Findings {
-  const {
-    units,
-    setting,
-    collapseSeason,
-    lastSafeSeason,
-    cautiousLastSafeSeason: cautious,
-    criticalFraction,
-    rebuilding,
-    rescue,
-  } = result;
-  const isNoisy = setting.replicates > 1;
+  const { units, setting, choices, rebuilding } = result;
+  const tipping = present(
+    fateSentence(result),
+    choices ? undefined : waitSentence(result),
+    actingSentence(result),
+    tippingSentence(result),
+    dockSentence(result),
+  );
+  const map = [mapOf(result, 'chance'), waitingTable(result)];
   return {
-    ...heading(result, 'collapse and rescue'),
+    ...heading(result, choices ? 'rebuilding' : 'collapse and rescue'),
     answer: present(
       rebuilding && planSentence(result, rebuilding),
-      fateSentence(result),
-      actingSentence(result),
-      tippingSentence(result),
-      dockSentence(result),
+      ...(choices ? choiceSentences(result, choices) : tipping),
     ),
-    figures: present(
-      collapseSeason !== null && { label: `Collapse in ${units.season}`, value: String(collapseSeason), tone: 'bad' },
-      cautious !== null &&
-        lastSafeSeason !== null && {
-          label: `Last safe ${units.season}, with noise`,
-          value: String(cautious),
-          tone: 'care',
-        },
-      lastSafeSeason !== null && {
-        label: `Last safe ${units.season}${isNoisy ? ', without' : ''}`,
-        value: String(lastSafeSeason),
-      },
-      criticalFraction !== null && { label: 'Critical fraction', value: share(criticalFraction) },
-    ),
-    decision: [mapOf(result, 'chance'), sufficientTable(result, 6)],
+    figures: choices ? choiceFigures(result, choices) : tippingFigures(result),
+    decision: choices ? [choicesTable(result, choices), choicesPlot(result, choices)] : map,
     caveats: present(
       fitCaveat(result),
-      result.threshold === null &&
-        'This model has no threshold, so it lets any stock recover. A real one may not, and a wait that the map allows can still spend years below the limit.',
-      setting.source === 'fitted' &&
-        'Figures without noise are for the most typical draw of the fit. The map uses them all.',
+      result.threshold === null && 'This model lets any stock recover, however low it falls. A real one may not.',
       modelCaveat(result),
     ),
     sections: present<Section>(
+      rebuilding?.plan && { heading: 'The rebuilding plan', blocks: planBlocks(result, rebuilding.plan) },
       {
         heading: 'From the dock',
-        blocks: [
+        blocks: present<Block>(
+          choices && text(`For the most typical draw of the fit, without noise. ${tipping.join(' ')}`),
           dockPanels(result),
           fanPanels(result, result.scenarios, 'stock'),
           fanPanels(result, result.scenarios, 'catch'),
-        ],
+        ),
       },
-      rebuilding?.plan && { heading: 'The rebuilding plan', blocks: planBlocks(result, rebuilding.plan) },
       {
-        heading: 'The cost of waiting',
-        blocks: present<Block>(
+        heading: 'Waiting, and then cutting',
+        blocks: [
+          ...(choices ? map : []),
           text(
-            `A stock has recovered if it reaches ${amount(rescue.target, units)} after the cut and is above the limit after ${seasonsText(setting.seasons, units)}. Catch given up is against the cell of the map with the most catch over that time.`,
+            `On the map, a stock has recovered if it is at ${targetText(result)} after ${seasonsText(setting.seasons, units)}. Catch given up is against the cell with the most catch over that time.`,
           ),
           {
             kind: 'panels',
             title: 'Time and cost of each rescue',
             charts: [mapOf(result, 'seasons'), mapOf(result, 'catchGivenUp')],
           },
-          sufficientTable(result),
-        ),
+        ],
       },
       { heading: 'Equilibria', blocks: [branchesPlot(result), equilibriaTable(result)] },
       assumptionsSection(result),
     ),
     terminal: [...(rebuilding?.plan ? planBlocks(result, rebuilding.plan) : []), ...readingBlocks(result)],
   };
+}
+
+function tippingFigures({
+  collapseSeason,
+  safeWait,
+  criticalFraction,
+  waiting,
+  units,
+}: RescueResult): Findings['figures'] {
+  return present(
+    collapseSeason !== null && { label: `Collapse in ${units.season}`, value: String(collapseSeason), tone: 'bad' },
+    safeWait !== waiting.length - 1 && {
+      label: 'Safe to wait',
+      value: safeWait ? seasonsText(safeWait, units) : 'No: cut now',
+      tone: 'care',
+    },
+    criticalFraction !== null && { label: 'Critical fraction', value: share(criticalFraction) },
+  );
+}
+
+const cutText = ({ rescue: { cut } }: RescueResult): string =>
+  cut === 0 ? 'closing the fishery' : `a cut to ${share(cut)}`;
+
+function waitSentence(result: RescueResult): string | undefined {
+  const { safeWait, riskToday, riskGoal, waiting, setting, units } = result;
+  if (safeWait === waiting.length - 1) return undefined;
+  const aim =
+    setting.replicates > 1
+      ? `the risk within ${percent(riskGoal)}`
+      : `the stock above its limit of ${amount(setting.limit, units)}`;
+  if (riskToday > riskGoal) return 'Cut now: the stock is already below its limit.';
+  if (safeWait === null) return `Cut now, and harder: even at once, ${cutText(result)} does not keep ${aim}.`;
+  return safeWait === 0
+    ? `Cut now: any wait fails to keep ${aim}.`
+    : `To keep ${aim}, ${cutText(result)} can wait ${seasonsText(safeWait, units)} at most.`;
 }
 
 function fateSentence({
@@ -104,36 +120,16 @@ function fateSentence({
 }
 
 function actingSentence(result: RescueResult): string | undefined {
-  const {
-    rescue,
-    units,
-    setting,
-    collapseSeason,
-    lastSafeSeason,
-    cautiousLastSafeSeason: cautious,
-    recoverySeasons,
-    threshold,
-  } = result;
-  const cut = rescue.cut === 0 ? 'closing the fishery' : `a cut to ${share(rescue.cut)}`;
-  const target = amount(rescue.target, units);
+  const { rescue, units, setting, collapseSeason, lastSafeSeason, recoverySeasons, threshold } = result;
+  if (collapseSeason === null) return undefined;
+  const [cut, target] = [cutText(result), amount(rescue.target, units)];
   const way =
     recoverySeasons === null
       ? `is not enough to bring it back to ${target}`
       : `brings it back to ${target} in ${seasonsText(recoverySeasons, units)}`;
-  if (threshold === null) {
-    const from = collapseSeason === null ? 'its lowest point' : 'collapse';
-    return `The model has no threshold, so a deep enough cut can always bring recovery.${recoverySeasons === 0 ? '' : ` From ${from}, ${cut} ${way}.`}`;
-  }
-  if (collapseSeason === null) return undefined;
+  if (threshold === null) return `From collapse, ${cut} ${way}.`;
   if (lastSafeSeason === null) return `${capitalised(cut)} does not save it, however soon it comes.`;
-  const plain = `can wait ${seasonsText(lastSafeSeason, units)}, and then ${way}; one more is too late.`;
-  if (setting.replicates === 1) return `${capitalised(cut)} ${plain}`;
-  const sure = `a ${percent(rescue.probability)} chance of recovery by ${units.season} ${setting.seasons}`;
-  const noisy =
-    cautious === null
-      ? `With noise, ${cut} does not give ${sure} even at once.`
-      : `For ${sure}, ${cut} must come ${cautious === 0 ? 'at once' : `after ${seasonsText(cautious, units)} at most`}.`;
-  return `${noisy} Without noise it ${plain}`;
+  return `${setting.replicates > 1 ? 'Without noise, the' : 'The'} point of no return is after ${seasonsText(lastSafeSeason, units)}; from there ${cut} ${way}.`;
 }
 
 function tippingSentence({
