@@ -22,7 +22,7 @@ export async function renderHtml(report: Report): Promise<string> {
         <meta charset="utf-8" />
         <meta name="viewport" content="width=device-width, initial-scale=1" />
         <meta
-          http-equiv="Content-Security-HarvestRule"
+          http-equiv="Content-Security-Policy"
           content={`default-src 'none'; img-src data:; style-src 'unsafe-inline'; script-src 'sha256-${hash}'`}
         />
         <title>{`${report.findings.title}: ${report.findings.subtitle}`}</title>

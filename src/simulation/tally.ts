@@ -35,7 +35,7 @@ const MEASURES = {
       if (catches[i] > 0) total[i] += weight * catches[i] * (price - cost / before[i]);
     }
   },
-  green(total, { before, catches }, _world, { stockAtMsy, fractionAtMsy }) {
+  green(total, { before, catches }, _simulation, { stockAtMsy, fractionAtMsy }) {
     for (let i = 0, n = total.length; i < n; i++) {
       total[i] += Number(before[i] >= NEARLY * stockAtMsy[i] && NEARLY * catches[i] <= fractionAtMsy[i] * before[i]);
     }

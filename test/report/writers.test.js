@@ -33,6 +33,7 @@ test('HTML keeps names as text, holds its tables without script, and refers to n
   const page = html.slice(0, html.indexOf('<script id="report"'));
   expect(page).toContain('<h1>Осётр &amp; &lt;b>co&lt;/b></h1>');
   expect(page).toContain(`>${catches[0].toFixed(1)}</td>`);
+  expect(page).toContain(`http-equiv="Content-Security-Policy" content="default-src 'none';`);
   expect(html.match(/<\/script>/g)).toHaveLength(2);
   expect(page).not.toMatch(/(src|href)="(?!data:)|url\(/);
 });
