@@ -61,3 +61,7 @@ export const MONTHS = 'January February March April May June July August Septemb
 export function monthOf(share: number): string {
   return MONTHS[Math.min(11, Math.floor(12 * share + 1e-9))];
 }
+
+export function dateText(date: Date): string {
+  return `${date.getDate()} ${MONTHS[date.getMonth()]} ${date.getFullYear()}`;
+}

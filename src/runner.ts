@@ -6,6 +6,8 @@
 export interface Task<Input, Output> {
   module: string;
   run: (input: Input) => Output | Promise<Output>;
+  /** Puts each output in the progress too, where tasks run in place, so that a page can show it at once. */
+  showsOutputs?: boolean;
 }
 
 export interface Progress {
@@ -13,6 +15,8 @@ export interface Progress {
   stage: string;
   done: number;
   total: number;
+  /** In a run of many stocks, the stock that has just finished. Its form is not kept from release to release. */
+  output?: unknown;
 }
 
 /** How an analysis hands out work without knowing about threads. Outputs keep the order of the inputs. */
@@ -30,7 +34,12 @@ export function inlineRunner(onProgress?: (progress: Progress) => void | Promise
       if (inputs.length > 0) await onProgress?.({ stage, done: 0, total: inputs.length });
       for (const input of inputs) {
         outputs.push(await task.run(input));
-        await onProgress?.({ stage, done: outputs.length, total: inputs.length });
+        await onProgress?.({
+          stage,
+          done: outputs.length,
+          total: inputs.length,
+          ...(task.showsOutputs && { output: outputs.at(-1) }),
+        });
       }
       return outputs;
     },

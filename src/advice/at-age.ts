@@ -3,7 +3,7 @@ import type { AgeFit, FittedAges } from '../estimation/at-age/fit.js';
 import { ADVICE_ERROR } from '../estimation/at-age/long-run.js';
 import { figure } from '../format.js';
 import { InputError } from '../input-error.js';
-import { schedulesOf } from '../models/age-schedules.js';
+import { schedulesOf, type Biology } from '../models/age-schedules.js';
 import { Population, startOf } from '../models/age-structured.js';
 import { catchAt, LARGEST_F, mortalityFor, stockAfter, stockOf, survive, type Cohorts } from '../models/cohorts.js';
 import { recruitsFrom } from '../models/recruitment.js';
@@ -52,14 +52,21 @@ export interface CatchOption {
   stock: number;
 }
 
+/** What the short-term forecast starts from. */
+export interface AgeForecast {
+  biology: Biology;
+  numbers: number[];
+  recruits: number;
+}
+
 /** What a quota does, without noise. */
-export function optionOf({ biology, summary }: FittedAges, { numbers }: Cohorts, quota: number): CatchOption {
+export function optionOf({ biology, numbers, recruits }: AgeForecast, quota: number): CatchOption {
   const schedules = schedulesOf(biology);
   const F = mortalityFor(schedules, numbers, quota);
   return {
     F,
     stockNow: stockOf(schedules, numbers, F),
-    stock: stockAfter(schedules, numbers, F, summary.recruitment.usual),
+    stock: stockAfter(schedules, numbers, F, recruits),
   };
 }
 

@@ -11,6 +11,7 @@ import { nonNegative, percentile as percentileSchema, positive } from '../models
 import { significant } from '../numerics/sequences.js';
 import { median, quantiles } from '../numerics/statistics.js';
 import type { MaxChange } from '../simulation/rules/rule.js';
+import { meetingShape } from './meeting.js';
 
 /** docs/advice.md gives the trial that chose these, and what their neighbours did. */
 export const DEFAULT_PERCENTILE = 45;
@@ -25,6 +26,7 @@ export const adviceSchema = z.strictObject({
   percentile: percentileSchema.optional(),
   interim: nonNegative.optional().describe("This year's expected catch, where the quota is for the year after"),
   run: positive.optional().describe('For salmon: a forecast or a count of the run'),
+  ...meetingShape,
 });
 
 export interface HockeyStick {

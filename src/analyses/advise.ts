@@ -1,5 +1,6 @@
 import { cohortsOf, precautionaryRule } from '../advice/at-age.js';
 import { msyRule } from '../advice/goal.js';
+import type { AdviceRecord, Decision } from '../advice/meeting.js';
 import { nextSurveyOf, type NextSurvey } from '../advice/next-survey.js';
 import { DEFAULT_PERCENTILE, fractionAt, procedureRule } from '../advice/procedure.js';
 import { firstSeason, quotaFrom, type FirstSeason, type Quota, type Today } from '../advice/quota.js';
@@ -10,17 +11,17 @@ import type { Note } from '../note.js';
 import { mean, median, type Estimate } from '../numerics/statistics.js';
 import { DEFAULT_RISK } from '../optimizers/tuning/goal.js';
 import { roughBest } from '../optimizers/tuning/tune.js';
-import { inlineRunner, type Runner } from '../runner.js';
+import { type Runner } from '../runner.js';
 import { startingStocks } from '../simulation/closed-loop.js';
-import { BATCH_SIZE, groupByModel } from '../simulation/futures.js';
+import { BATCH_SIZE, groupByModel, type Sample } from '../simulation/futures.js';
 import type { Simulation } from '../simulation/operating-model.js';
 import type { HarvestRule } from '../simulation/rules/catalogue.js';
 import type { Study } from '../study/schema.js';
+import { todayOf } from './advised-quota.js';
 import {
   chooseRule,
   escapementRules,
   methodOf,
-  procedureOf,
   trialFor,
   tunedProcedure,
   withPercentile,
@@ -28,13 +29,16 @@ import {
 } from './advised-rule.js';
 import { assessmentOf } from './assessment.js';
 import { simulatedHeader } from './assumptions.js';
+import { changesOf, recordOf, type Changes } from './changes.js';
+import { collapseOf } from './collapse.js';
 import { fitStock, wholeFit, whyUnusable, type StockFit } from './fit.js';
+import { withMeeting } from './meeting.js';
 import { recommendationOf, SIDE_BATCHES, type Recommendation } from './recommend.js';
 import type { ResultHeader } from './result.js';
-import { rangeOptions, runAdvice, withSpawners, type RunAdvice } from './salmon.js';
-import { benchmarks, forecastScenarios, scenariosOf, standardOptions, type Scenario } from './scenarios.js';
+import { rangeOptions, runAdvice, type RunAdvice } from './salmon.js';
+import { benchmarks, scenariosOf, standardOptions, type Scenario, type ScenarioBasis } from './scenarios.js';
 import { drawsOf, fittedStock, lastSeasonOf, simulationOf } from './stock.js';
-import { fixedStrategies, strategyRuns } from './strategies.js';
+import { fixedStrategies, strategyRuns, type StrategyResult } from './strategies.js';
 import { tuningOf } from './tune.js';
 
 /** The seasons ahead that this decision mostly governs. */
@@ -67,6 +71,12 @@ export interface Advice extends Partial<RunAdvice> {
   /** What each pooled curve would advise alone, before any limit on change. */
   byCurve: ({ model: ModelSpec['type'] } & FirstSeason)[];
   nextSurvey: NextSurvey | null;
+  /** What the meeting chose, where the study says. */
+  decision: Decision | null;
+  /** This advice as an entry of the study's `advice.history`. */
+  record: AdviceRecord | null;
+  /** Against the latest earlier entry of that history. */
+  changes: Changes | null;
 }
 
 const NO_ADVICE = {
@@ -80,39 +90,54 @@ const NO_ADVICE = {
   nearTerm: null,
   risk: null,
   nextSurvey: null,
+  decision: null,
+  record: null,
+  changes: null,
 };
 const NOT_SIMULATED = { setting: null, goal: null, closure: null, recommended: null };
 
 type Unadvised = typeof NOT_SIMULATED & Pick<Recommendation, 'strategies' | 'stress' | 'quotaRisk'>;
 
-export type AdviseResult = ResultHeader & { advice: Advice; scenarios: Scenario[]; fit: StockFit } & (
-    Recommendation | Unadvised
-  );
+export type AdviseResult = ResultHeader & {
+  advice: Advice;
+  scenarios: Scenario[];
+  collapse: StrategyResult | null;
+  fit: StockFit;
+} & (Recommendation | Unadvised);
 
-function todayOf({ kind, start }: Stock, { lastQuota, surveys, model, ages }: Simulation): Today {
-  return { start, isRun: kind === 'spawner-recruit', lastQuota, surveys, model, ages };
+/** `fresh` is the sample that the rule was judged on. */
+function basisOf(
+  study: Study,
+  stock: Stock,
+  simulation: Simulation,
+  fresh: Sample,
+  fewestSpawners?: number,
+): ScenarioBasis {
+  const fitted = fitStock(study);
+  const ages = fitted.kind === 'at-age' && {
+    biology: fitted.biology,
+    numbers: cohortsOf(fitted, study.advice?.interim).numbers,
+    recruits: fitted.summary.recruitment.usual,
+    trigger: fitted.summary.points.trigger.value,
+    fMsy: fitted.summary.points.fMsy.value,
+    stockAtMsy: fitted.reference.stockAtMsy,
+    error: stock.noise.observation ?? 0,
+  };
+  return {
+    simulation,
+    sample: fresh,
+    today: todayOf(stock, simulation),
+    lastCatch: lastSeasonOf(study).lastCatch,
+    fewestSpawners,
+    ...(ages && { ages }),
+  };
 }
 
-/** The quota that `advise` gives for a usable fit, and little else. The default rules need no simulation. */
-export async function advisedQuota(study: Study): Promise<FirstSeason> {
-  const draws = drawsOf(study);
-  const options = withPoints(study);
-  // A limit in the rule needs the manager's model, and so the stock.
-  if (methodOf(study, fitStock(study).kind) === 'procedure' && !options.points?.trigger) {
-    const today = {
-      start: median(draws.map(({ stock }) => stock)),
-      isRun: false,
-      lastQuota: lastSeasonOf(study).lastQuota,
-    };
-    return firstSeason(procedureOf(draws, study), today);
-  }
-  const stock = fittedStock(study, draws);
-  const simulation = simulationOf(study, stock);
-  const isPlain = methodOf(study, stock.kind) === 'escapement' && study.goal?.risk === undefined;
-  const rule = isPlain
-    ? escapementRules(draws, study)(1)
-    : (await chooseRule(options, stock, simulation, inlineRunner())).rule;
-  return firstSeason(rule, todayOf(stock, simulation));
+const BASES = new WeakMap<Study, ScenarioBasis>();
+
+/** What the scenarios rest on, for a study that has been advised on and got a quota. */
+export function scenarioBasis(study: Study): ScenarioBasis | undefined {
+  return BASES.get(study);
 }
 
 /** Next season's quota from a table, with the options beside it. */
@@ -123,13 +148,13 @@ export async function advise(study: Study, runner: Runner): Promise<AdviseResult
   const { year, lastCatch } = lastSeasonOf(study);
   const known = { year, lastCatch, interim: study.advice?.interim !== undefined, reason: whyUnusable(fit) };
   if (known.reason) {
-    const nothing = { scenarios: [], strategies: [], stress: [], quotaRisk: [], ...NOT_SIMULATED };
+    const nothing = { scenarios: [], collapse: null, strategies: [], stress: [], quotaRisk: [], ...NOT_SIMULATED };
     return { ...fitted.header, advice: { ...NO_ADVICE, ...known, byCurve: [] }, fit, ...nothing };
   }
 
   const stock = fittedStock(study, draws);
   const simulation = simulationOf(study, stock);
-  const own = fixedStrategies(study, simulation, stock);
+  const own = fixedStrategies(study, simulation, stock).filter(({ scenario = true }) => scenario);
   const proposals = strategyRuns(own, simulation, stock);
   const chosen = await chooseRule(withPoints(study), stock, simulation, runner);
   const { rule, fresh } = chosen;
@@ -161,10 +186,12 @@ export async function advise(study: Study, runner: Runner): Promise<AdviseResult
     ...(salmon ? rangeOptions(salmon) : []),
   ].filter(({ name }) => name === 'Advice' || !own.some((other) => other.name === name));
   const seasons = Math.min(NEAR_TERM, simulation.seasons);
-  const scenarios = scenariosOf([...strategyRuns(standard, simulation, stock), ...proposals], today, lastCatch, fresh);
+  const basis = basisOf(study, stock, simulation, fresh, salmon?.escapementRange.lower);
+  BASES.set(study, basis);
+  const record = recordOf(study, fit, stock, year, quota);
   const grouped = groupByModel(simulation.operatingModels);
   const assessment = rule && assessmentOf(study, draws, rule);
-  return {
+  const result = {
     ...recommendation,
     advice: {
       ...known,
@@ -181,6 +208,9 @@ export async function advise(study: Study, runner: Runner): Promise<AdviseResult
       },
       risk: recommended && { estimate: recommended.metrics.risk, ...recommended.intervals.risk },
       byCurve: adviceByCurve(study, draws, rule, today),
+      decision: null,
+      record,
+      changes: await changesOf(study, record, fit.kind),
       nextSurvey:
         assessment && fitted.kind === 'catch-index'
           ? nextSurveyOf(assessment, fitted.draws, {
@@ -190,15 +220,12 @@ export async function advise(study: Study, runner: Runner): Promise<AdviseResult
             })
           : null,
     },
-    scenarios:
-      fitted.kind === 'at-age'
-        ? forecastScenarios(scenarios, fitted, cohortsOf(fitted, study.advice?.interim), stock.noise.observation ?? 0)
-        : scenarios.map((row) =>
-            salmon ? withSpawners(row, simulation.operatingModels, today.start, salmon.escapementRange.lower) : row,
-          ),
+    scenarios: scenariosOf([...strategyRuns(standard, simulation, stock), ...proposals], basis),
+    collapse: await collapseOf(simulation, stock, lastCatch, fresh, runner),
     fit,
     strategies: recommended ? [...strategies, recommended] : strategies,
   };
+  return withMeeting(result, basis, study.advice);
 }
 
 /** Only for comparison: a curve's rule is the pooled one on its own scale, or for families a rough search of its own. */

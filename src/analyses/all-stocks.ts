@@ -7,7 +7,7 @@ import type { Runner } from '../runner.js';
 import { tablesOf } from '../study/data.js';
 import type { Study } from '../study/schema.js';
 import type { StockData } from '../tables/dataset.js';
-import { advisedQuota } from './advise.js';
+import { advisedQuota } from './advised-quota.js';
 import { datasetOf } from './data.js';
 import { fitStock, readStock, whyUnusable, type FittedStock } from './fit.js';
 import { DEFAULT_SEED, headerOf, type AnalysisNote, type ResultHeader } from './result.js';
@@ -116,7 +116,9 @@ async function runAll(study: Study, runner: Runner, advising: boolean): Promise<
   const jobs = reads.flatMap(({ value: data }) =>
     data ? [{ study: light, stock: data.reading.stock ?? name, data, advising }] : [],
   );
-  const done = (await runner.map('Stocks', { module: import.meta.url, run: runStock }, jobs)).values();
+  const done = (
+    await runner.map('Stocks', { module: import.meta.url, run: runStock, showsOutputs: true }, jobs)
+  ).values();
   const stocks = reads.map((read) =>
     'refusal' in read && read.refusal ? failed(String(read.stock), read.refusal) : done.next().value,
   );

@@ -3,11 +3,20 @@ import { DEFAULT_RISK } from '../optimizers/tuning/goal.js';
 import type { Runner } from '../runner.js';
 import { BATCH_SIZE, type Sample } from '../simulation/futures.js';
 import { isRandom, type Simulation } from '../simulation/operating-model.js';
-import type { Study } from '../study/schema.js';
+import { CLOSURE, type HarvestRule } from '../simulation/rules/catalogue.js';
+import type { Strategy, Study } from '../study/schema.js';
+import { chooseRule, withPoints } from './advised-rule.js';
 import { simulatedHeader, type SimulatedHeader } from './assumptions.js';
 import { refitted } from './refitted.js';
 import { simulationOf, stockOf } from './stock.js';
-import { runStrategies, strategyRuns, type StrategyResult, type StrategyRun } from './strategies.js';
+import {
+  isAdvised,
+  isRefitted,
+  runStrategies,
+  strategyRuns,
+  type StrategyResult,
+  type StrategyRun,
+} from './strategies.js';
 
 /** Each costs a fit a year. */
 const REFITTED_REPLICATES = 200;
@@ -22,6 +31,8 @@ export interface CompareResult extends SimulatedHeader {
 export interface Comparison<Header = SimulatedHeader> {
   header: Header;
   simulation: Simulation;
+  /** Set where a strategy stands for the advised rule. */
+  advised?: HarvestRule;
 }
 
 export function comparisonOf(study: Study): Comparison {
@@ -30,12 +41,22 @@ export function comparisonOf(study: Study): Comparison {
   return { header: simulatedHeader(study, stock, simulation), simulation };
 }
 
+export async function comparisonWithAdvice(study: Study, runner: Runner): Promise<Comparison> {
+  const comparison = comparisonOf(study);
+  const place = study.strategies?.findIndex(isAdvised) ?? -1;
+  if (place < 0) return comparison;
+  if (!study.data) throw new InputError('is advice, which needs a table', ['strategies', place, 'rule']);
+  const { rule } = await chooseRule(withPoints(study), stockOf(study), comparison.simulation, runner);
+  return { ...comparison, advised: rule ?? CLOSURE };
+}
+
 /** How each of the study's strategies does, all on the same futures. */
 export async function compare(study: Study, runner: Runner): Promise<CompareResult> {
-  const isRefitted = study.strategies?.some(({ rule }) => rule === 'advice');
-  const { header, simulation } = comparisonOf(study);
-  const replicates = isRefitted ? (study.replicates ?? REFITTED_REPLICATES) : header.setting.replicates;
-  const comparison = { header: { ...header, setting: { ...header.setting, replicates } }, simulation };
+  const { header, ...rest } = await comparisonWithAdvice(study, runner);
+  const replicates = study.strategies?.some(isRefitted)
+    ? (study.replicates ?? REFITTED_REPLICATES)
+    : header.setting.replicates;
+  const comparison = { header: { ...header, setting: { ...header.setting, replicates } }, ...rest };
   return compareOn(comparison, study, async (runs, sample) => {
     const ready: StrategyRun[] = [];
     for (const [i, run] of runs.entries()) ready.push(await refitted(study, run, i, sample, runner));
@@ -46,7 +67,7 @@ export async function compare(study: Study, runner: Runner): Promise<CompareResu
 export async function compareOn<
   Header extends { seed: number; setting: Pick<SimulatedHeader['setting'], 'reference' | 'limit' | 'replicates'> },
 >(
-  { header, simulation }: Comparison<Header>,
+  { header, simulation, advised }: Comparison<Header>,
   { strategies, goal, replicates: asked }: Pick<Study, 'goal' | 'replicates' | 'strategies'>,
   run: (runs: StrategyRun[], sample: Sample) => Promise<StrategyResult[]>,
 ): Promise<Header & Omit<CompareResult, keyof SimulatedHeader>> {
@@ -55,7 +76,12 @@ export async function compareOn<
     throw new InputError(reason, 'strategies');
   }
   const { setting, seed } = header;
-  const runs = strategyRuns(strategies, simulation, setting);
+  const resolved = strategies.map((strategy): Strategy => {
+    if (!advised || !isAdvised(strategy)) return strategy;
+    const { name = 'Advised rule', model, noise, start, maxChange = advised.maxChange } = strategy;
+    return { ...advised, name, model, noise, start, maxChange };
+  });
+  const runs = strategyRuns(resolved, simulation, setting);
   // A strategy can bring noise to a study that has none.
   const bringsNoise = !isRandom(simulation) && runs.some((each) => isRandom(each.simulation));
   const replicates = bringsNoise ? (asked ?? BATCH_SIZE) : setting.replicates;

@@ -12,7 +12,7 @@ import { CLOSURE, type HarvestRule } from '../simulation/rules/catalogue.js';
 import { risksOf } from '../simulation/simulate.js';
 import type { Strategy, Study } from '../study/schema.js';
 import type { SimulatedHeader } from './assumptions.js';
-import { runStrategies, strategyRuns, type StrategyResult } from './strategies.js';
+import { isRefitted, runStrategies, strategyRuns, type StrategyResult } from './strategies.js';
 
 /** Batches of replicates for the side analyses, and for the bands of charts. */
 export const SIDE_BATCHES = 2;
@@ -64,10 +64,7 @@ export async function recommendationOf(
   const sample = { ...fresh, replicates: Math.min(fresh.replicates, (isUntuned ? 1 : SIDE_BATCHES) * BATCH_SIZE) };
   return {
     ...header,
-    warnings: present(
-      ...header.warnings,
-      study.strategies?.some((other) => other.rule === 'advice') && { says: 'adviceNotRun' },
-    ),
+    warnings: present(...header.warnings, study.strategies?.some(isRefitted) && { says: 'adviceNotRun' }),
     setting: { ...header.setting, replicates: fresh.replicates },
     goal,
     closure: hopeless?.closure ?? { ...whole.closure, riskBySeason: closed, bound: riskBound(closed, goal.risk) },

@@ -2,7 +2,6 @@
 import {
   catchByRun,
   goalsOf,
-  returnsOf,
   yieldProfile,
   type EscapementRange,
   type RunRow,
@@ -10,12 +9,9 @@ import {
 } from '../advice/escapement.js';
 import { firstSeason, type Today } from '../advice/quota.js';
 import type { Draw } from '../estimation/curve-fit.js';
-import { significant } from '../numerics/sequences.js';
 import { estimateFrom, mean, type Estimate } from '../numerics/statistics.js';
-import type { OperatingModel } from '../simulation/operating-model.js';
 import type { HarvestRule } from '../simulation/rules/catalogue.js';
 import type { Strategy } from '../study/schema.js';
-import type { Scenario } from './scenarios.js';
 
 export interface RunAdvice {
   /** `given` is set for the manager's own figure. `belowGoal` is the chance that the run does not reach the goal. */
@@ -52,20 +48,4 @@ export function rangeOptions({ escapementRange: { lower, upper }, run }: RunAdvi
     { name: 'Top of the range', rule: 'escapement', escapement: upper },
     { name: 'Foot of the range', rule: 'escapement', escapement: lower },
   ];
-}
-
-/** `fewest` is the foot of the goal's range. */
-export function withSpawners(
-  scenario: Scenario,
-  models: readonly OperatingModel[],
-  run: number,
-  fewest: number,
-): Scenario {
-  const escapement = significant(Math.max(0, run - scenario.quota), 12);
-  return {
-    ...scenario,
-    escapement,
-    expectedReturn: mean(returnsOf(models)(escapement)),
-    tooFewSpawners: mean(models.map(({ start }) => Number(Number(start) - scenario.quota < fewest))),
-  };
 }

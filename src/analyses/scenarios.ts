@@ -1,13 +1,17 @@
 /** The options for next season that a meeting asks about, as in an ICES advice sheet. */
 import jStat from 'jstat';
-import { optionOf } from '../advice/at-age.js';
+import { optionOf, type AgeForecast } from '../advice/at-age.js';
+import { returnsOf } from '../advice/escapement.js';
 import { firstSeason, type Today } from '../advice/quota.js';
-import type { FittedAges } from '../estimation/at-age/fit.js';
 import { schedulesOf } from '../models/age-schedules.js';
-import { catchAt, type Cohorts } from '../models/cohorts.js';
+import { catchAt } from '../models/cohorts.js';
 import { present } from '../note.js';
+import { significant } from '../numerics/sequences.js';
+import { mean, median } from '../numerics/statistics.js';
 import type { Sample } from '../simulation/futures.js';
+import { holder, statesOf, type AgreedPoints, type Held, type State } from '../simulation/held-quota.js';
 import { nextSeasons, type NextSeason } from '../simulation/next-season.js';
+import type { Simulation } from '../simulation/operating-model.js';
 import { CLOSURE, type HarvestRule, type PlainRule } from '../simulation/rules/catalogue.js';
 import type { Strategy } from '../study/schema.js';
 import type { StrategyRun } from './strategies.js';
@@ -25,6 +29,12 @@ export interface Scenario extends NextSeason {
   expectedReturn?: number;
   /** The chance of fewer spawners than the foot of the goal's range, if the quota is taken whatever the run. */
   tooFewSpawners?: number;
+  /** Under a poor, a middle and a good state of today's stock. For salmon these are runs, and the spawners left of them. */
+  states: State[];
+  /** If this quota is kept year after year. Salmon have none. */
+  held?: Held;
+  /** Set for one of the meeting's proposals. */
+  proposed?: boolean;
 }
 
 const STEP = 0.2;
@@ -58,43 +68,63 @@ export function standardOptions(
   );
 }
 
-export function scenariosOf(
-  runs: readonly StrategyRun[],
-  today: Today,
-  lastCatch: number | null,
-  sample: Sample,
-): Scenario[] {
+/** All that it takes to work out a scenario. It is plain data, so that a page or an offline report can add its own. */
+export interface ScenarioBasis {
+  simulation: Simulation;
+  sample: Sample;
+  today: Today;
+  lastCatch: number | null;
+  ages?: AgeForecast & AgreedPoints & { stockAtMsy: number; error: number };
+  /** For salmon: the foot of the goal's range. */
+  fewestSpawners?: number;
+}
+
+export function scenariosOf(runs: readonly StrategyRun[], basis: ScenarioBasis): Scenario[] {
+  const { simulation, sample, today, lastCatch, ages, fewestSpawners } = basis;
+  const hold = fewestSpawners === undefined ? holder(simulation, sample, ages) : undefined;
   return nextSeasons(runs, sample).map((outcome, i) => {
     const { strategy, rule } = runs[i];
-    const { quota } = firstSeason(rule, {
-      ...today,
-      start: typeof strategy.start === 'number' ? strategy.start : today.start,
-    });
-    return { name: strategy.name, quota, change: lastCatch ? quota / lastCatch - 1 : null, ...outcome };
+    const start = typeof strategy.start === 'number' ? strategy.start : today.start;
+    const { quota } = firstSeason(rule, { ...today, start });
+    return {
+      name: strategy.name,
+      quota,
+      change: lastCatch ? quota / lastCatch - 1 : null,
+      ...outcome,
+      ...(hold ? hold(quota) : spawnersUnder(quota, basis)),
+      ...(ages && forecastUnder(quota, ages)),
+    };
   });
 }
 
+function spawnersUnder(
+  quota: number,
+  { simulation, today, fewestSpawners = 0 }: ScenarioBasis,
+): Pick<Scenario, 'escapement' | 'expectedReturn' | 'tooFewSpawners' | 'states'> {
+  const escapement = significant(Math.max(0, today.start - quota), 12);
+  const runs = simulation.operatingModels.map(({ start }) => Number(start));
+  const usual = statesOf(runs).map((places) => median(places.map((i) => runs[i])));
+  return {
+    escapement,
+    expectedReturn: mean(returnsOf(simulation.operatingModels)(escapement)),
+    tooFewSpawners: mean(runs.map((run) => Number(run - quota < fewestSpawners))),
+    states: usual
+      .with(1, today.start)
+      .map((run) => significant(run, 3))
+      .map((run) => ({ today: run, next: Math.max(0, run - quota), later: null })),
+  };
+}
+
 /** For an assessment at age, a scenario's figures are those of the forecast, and only its chances are simulated. */
-export function forecastScenarios(
-  scenarios: Scenario[],
-  fitted: FittedAges,
-  cohorts: Cohorts,
-  error: number,
-): Scenario[] {
-  const { points } = fitted.summary;
-  const schedules = schedulesOf(fitted.biology);
-  const atMsy = catchAt(schedules, cohorts.numbers, points.fMsy.value);
-  return scenarios.map((scenario) => {
-    const { F, stock, stockNow } = optionOf(fitted, cohorts, scenario.quota);
-    const excess = Math.log(scenario.quota / atMsy);
-    return {
-      ...scenario,
-      F,
-      fractionToMsy: F / points.fMsy.value,
-      stock,
-      stockToMsy: stock / fitted.reference.stockAtMsy,
-      stockChange: stock / stockNow - 1,
-      overfishing: error > 0 && scenario.quota > 0 ? jStat.normal.cdf(excess, 0, error) : Number(excess > 1e-9),
-    };
-  });
+function forecastUnder(quota: number, ages: NonNullable<ScenarioBasis['ages']>): Partial<Scenario> {
+  const { F, stock, stockNow } = optionOf(ages, quota);
+  const excess = Math.log(quota / catchAt(schedulesOf(ages.biology), ages.numbers, ages.fMsy));
+  return {
+    F,
+    fractionToMsy: F / ages.fMsy,
+    stock,
+    stockToMsy: stock / ages.stockAtMsy,
+    stockChange: stock / stockNow - 1,
+    overfishing: ages.error > 0 && quota > 0 ? jStat.normal.cdf(excess, 0, ages.error) : Number(excess > 1e-9),
+  };
 }

@@ -24,7 +24,14 @@ export interface StrategyRun extends Run {
 export function strategyRuns(strategies: readonly Strategy[], simulation: Simulation, levels: Levels): StrategyRun[] {
   return strategies.map((given, i) =>
     within(['strategies', i], () => {
-      const { name = `Strategy ${i + 1}`, model: _model, noise: _noise, start: _start, ...parameters } = given;
+      const {
+        name = `Strategy ${i + 1}`,
+        scenario: _scenario,
+        model: _model,
+        noise: _noise,
+        start: _start,
+        ...parameters
+      } = given;
       if (strategies.slice(0, i).some((other) => other.name === name))
         throw new InputError('is already taken: give each strategy its own', 'name');
       const rule: HarvestRule = completeRule(parameters, scaleOf(simulation, levels));
@@ -32,6 +39,11 @@ export function strategyRuns(strategies: readonly Strategy[], simulation: Simula
     }),
   );
 }
+
+export const isRefitted = (strategy: HarvestRule): boolean => strategy.rule === 'advice' && strategy.refit !== false;
+
+/** Whether it stands for whatever rule is advised today. */
+export const isAdvised = (strategy: HarvestRule): boolean => strategy.rule === 'advice' && strategy.refit === false;
 
 /** The study's strategies that are fixed rules. Refitting the others takes long, and is left to `compare`. */
 export function fixedStrategies({ strategies = [] }: Study, simulation: Simulation, levels: Levels): NamedStrategy[] {

@@ -4,7 +4,7 @@ import { InputError, keyText, type StudyKey } from '../input-error.js';
 import type { Worded } from '../note.js';
 import type { Findings } from '../report/findings.js';
 import { explained, worded } from '../report/notes/index.js';
-import type { Engine } from '../report/report.js';
+import type { Engine, Room } from '../report/report.js';
 import type { Runner } from '../runner.js';
 import type { Study } from '../study/schema.js';
 
@@ -36,6 +36,10 @@ export interface Analysis<Result extends ResultHeader = ResultHeader> extends Co
   findings(result: Worded<Result>): Findings;
   /** For a report in which a quota can be tried. */
   engine?(study: Study, result: Worded<Result>): Engine | undefined;
+  /** For a page or a report in which a meeting adds its own quotas. */
+  room?(study: Study, result: Worded<Result>): Room;
+  /** The study that a report carries, where the result adds to it. */
+  toKeep?(study: Study, result: Worded<Result>): Study;
 }
 
 /** The outcome of `work` as a user gets it: with its notes, or those of its refusal, in words. */

@@ -1,5 +1,6 @@
 /** What runs each command. The routes and the OpenAPI document are made from this list too. */
-import { advise, type AdviseResult } from '../analyses/advise.js';
+import { recorded } from '../advice/meeting.js';
+import { advise, scenarioBasis, type AdviseResult } from '../analyses/advise.js';
 import { adviseAll, fitAll, type AllStocksResult } from '../analyses/all-stocks.js';
 import { allocate, type AllocateResult } from '../analyses/allocate.js';
 import { compare, comparisonOf, type CompareResult } from '../analyses/compare.js';
@@ -41,20 +42,36 @@ function engineFor(study: Study, baseline: StrategyResult | null | undefined, ri
   };
 }
 
-export const ANALYSES = {
+interface Results {
+  advise: AdviseResult;
+  fit: FitResult;
+  compare: CompareResult;
+  optimize: OptimizeResult;
+  cycle: CycleResult;
+  rescue: RescueResult;
+  deplete: DepleteResult;
+  allocate: AllocateResult;
+  explore: ExploreResult;
+  adviseAll: AllStocksResult;
+  fitAll: AllStocksResult;
+}
+
+export const ANALYSES: { [Name in keyof Results]: Analysis<Results[Name]> } = {
   advise: {
     ...COMMANDS.advise,
     input: withData,
     run: advise,
     findings: adviseFindings,
-    engine: (study, { recommended, closure }) => engineFor(study, recommended, closure?.riskFrom ?? 1),
-  } satisfies Analysis<AdviseResult>,
+    room: (study, result) => ({ result, basis: scenarioBasis(study) }),
+    toKeep: (study, { advice: { record } }) =>
+      record ? { ...study, advice: recorded(study.advice ?? {}, record) } : study,
+  },
   fit: {
     ...COMMANDS.fit,
     input: withData,
     run: fit,
     findings: fitFindings,
-  } satisfies Analysis<FitResult>,
+  },
   compare: {
     ...COMMANDS.compare,
     input: studySchema.required({ strategies: true }),
@@ -66,44 +83,44 @@ export const ANALYSES = {
         strategies.find(({ rule }) => rule !== 'advice'),
         goal.from,
       ),
-  } satisfies Analysis<CompareResult>,
+  },
   optimize: {
     ...COMMANDS.optimize,
     input: studySchema,
     run: optimize,
     findings: optimizeFindings,
     engine: (study, { recommended, closure }) => engineFor(study, recommended, closure.riskFrom),
-  } satisfies Analysis<OptimizeResult>,
+  },
   cycle: {
     ...COMMANDS.cycle,
     input: studySchema,
     run: cycle,
     findings: cycleFindings,
-  } satisfies Analysis<CycleResult>,
+  },
   rescue: {
     ...COMMANDS.rescue,
     input: studySchema,
     run: rescue,
     findings: rescueFindings,
-  } satisfies Analysis<RescueResult>,
+  },
   deplete: {
     ...COMMANDS.deplete,
     input: withData,
     run: deplete,
     findings: depleteFindings,
-  } satisfies Analysis<DepleteResult>,
+  },
   allocate: {
     ...COMMANDS.allocate,
     input: studySchema.required({ allocation: true }),
     run: allocate,
     findings: allocateFindings,
-  } satisfies Analysis<AllocateResult>,
+  },
   explore: {
     ...COMMANDS.explore,
     input: studySchema.required({ model: true }),
     run: explore,
     findings: exploreFindings,
-  } satisfies Analysis<ExploreResult>,
+  },
   adviseAll: {
     name: 'advise-all',
     summary: 'Advises on every stock of a table',
@@ -112,7 +129,7 @@ export const ANALYSES = {
     flags: [],
     run: adviseAll,
     findings: allStocksFindings,
-  } satisfies Analysis<AllStocksResult>,
+  },
   fitAll: {
     name: 'fit-all',
     summary: 'Fits every stock of a table, and can test its forecasts on years held back',
@@ -121,7 +138,7 @@ export const ANALYSES = {
     flags: [],
     run: fitAll,
     findings: allStocksFindings,
-  } satisfies Analysis<AllStocksResult>,
+  },
 };
 
 export const ANALYSIS_LIST: Analysis[] = Object.values(ANALYSES);

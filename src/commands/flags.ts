@@ -96,6 +96,19 @@ export const SIMULATION_FLAGS = [
 ];
 
 export const ADVICE_FLAGS = [
+  flag(
+    '--propose <quota>',
+    'advice.proposals',
+    'texts',
+    'a quota, or NAME=QUOTA, to set beside the advice; may be repeated',
+  ),
+  flag(
+    '--chosen <name>',
+    'advice.chosen',
+    'text',
+    'the catch scenario that the meeting chose, for the report to record',
+  ),
+  flag('--note <text>', 'advice.note', 'text', 'the reason for that choice'),
   flag('--run <fish>', 'advice.run', 'number', 'for salmon: your own forecast or count of the run'),
   flag(
     '--percentile <p>',

@@ -17,8 +17,9 @@ import { MatrixController, MatrixElement } from 'chartjs-chart-matrix';
 import annotationPlugin from 'chartjs-plugin-annotation';
 import { figure } from '../format.js';
 import { range, significant, spaced } from '../numerics/sequences.js';
-import type { Axis, Chart, HeatMap, Mark, Plot, Series } from './findings.js';
-import { colourOf, INK, MUTED, rampColour, TONES, translucent } from './palette.js';
+import { annotationsOf, marginFor } from './chart-marks.js';
+import type { Axis, Chart, HeatMap, Plot, Series } from './findings.js';
+import { colourOf, INK, MUTED, rampColour, translucent } from './palette.js';
 import { valueText } from './tables.js';
 
 ChartJs.register(BarController, BarElement, LineController, LineElement, PointElement, MatrixController, MatrixElement);
@@ -35,9 +36,6 @@ export interface Point {
   detail?: string;
 }
 
-/** The plugin's own types cannot be resolved from an ES module. */
-type AnnotationOptions = { type: 'box' | 'line' | 'label' } & Record<string, unknown>;
-
 type Dataset = ChartDataset<'line', Point[]>;
 
 export function chartConfig(chart: Chart, singleFutures = false): ChartConfiguration {
@@ -45,7 +43,10 @@ export function chartConfig(chart: Chart, singleFutures = false): ChartConfigura
     (each) => singleFutures || !each.onRequest,
   );
   // Chart.js draws its first dataset last, and later series belong on top.
-  const datasets = series.flatMap(datasetsOf).map((dataset, i) => ({ ...dataset, order: -i }));
+  const isOneBarEach = chart.kind === 'plot' && new Set(barPlaces(chart)).size === barPlaces(chart).length;
+  const datasets = series
+    .flatMap(datasetsOf)
+    .map((dataset, i) => ({ ...dataset, order: -i, ...(isOneBarEach && { grouped: false }) }));
   const named = series.filter(({ quiet }) => !quiet);
   const legend = [...(chart.kind === 'heat map' ? rampLegend(chart) : []), ...named.map(legendItem)];
   const tooltip = ({ raw, dataset }: TooltipItem<'line'>): string => {
@@ -62,7 +63,7 @@ export function chartConfig(chart: Chart, singleFutures = false): ChartConfigura
     options: {
       animation: false,
       maintainAspectRatio: false,
-      layout: { padding: { top: 6, right: 8 } },
+      layout: { padding: { top: 6, right: Math.max(14, chart.kind === 'plot' ? marginFor(chart) : 0) } },
       interaction: { mode: 'nearest', intersect: chart.kind === 'heat map' },
       scales: { x: scaleOf(chart, 'x'), y: scaleOf(chart, 'y') },
       plugins: {
@@ -79,7 +80,7 @@ export function chartConfig(chart: Chart, singleFutures = false): ChartConfigura
           },
         },
         tooltip: { displayColors: false, callbacks: { title: () => '', label: tooltip } },
-        annotation: { annotations: chart.kind === 'plot' ? annotationsOf(chart) : [] },
+        annotation: { clip: false, annotations: chart.kind === 'plot' ? annotationsOf(chart) : [] },
       },
     },
   };
@@ -201,6 +202,8 @@ function roundTicks({ format }: Axis): (scale: LinearScale) => void {
   };
 }
 
+const barPlaces = ({ series }: Plot): number[] => series.flatMap(({ style, x }) => (style === 'bars' ? x : []));
+
 function barRoom({ series }: Plot): { min: number; max: number } {
   const places = series.flatMap(({ x }) => x);
   return { min: Math.min(...places) - 0.7, max: Math.max(...places) + 0.7 };
@@ -210,12 +213,12 @@ function scaleOf(chart: Chart, name: 'x' | 'y'): object {
   const axis = chart[name];
   const plain = {
     type: axis.log ? 'logarithmic' : 'linear',
-    title: { display: true, text: axis.label },
+    title: { display: !axis.untitled, text: axis.label },
     grid: { color: '#e9edf1', offset: false },
     offset: false,
     stacked: chart.kind === 'plot' && chart.stacked,
     ticks: {
-      maxTicksLimit: axis.categories?.length ?? 8,
+      maxTicksLimit: axis.categories?.length ?? (axis.untitled ? 6 : 8),
       maxRotation: 0,
       includeBounds: false,
       ...(axis.format === 'plain' && { precision: 0 }),
@@ -252,72 +255,5 @@ function scaleOf(chart: Chart, name: 'x' | 'y'): object {
       : isScatter && !axis.log
         ? { grace: '6%' }
         : { bounds: 'data', ...(hasBars && barRoom(chart)), ...(!axis.log && { afterBuildTicks: roundTicks(axis) }) };
-  return { ...plain, min: axis.min, suggestedMax: axis.max, ...padding };
-}
-
-function markAnnotation({ axis, at, to, label, tone }: Mark, place: number): AnnotationOptions {
-  const colour = TONES[tone];
-  const words = { display: label !== '', content: label, color: colour, font: { size: 11, weight: 'bold' as const } };
-  if (to !== undefined) {
-    const span = axis === 'x' ? { xMin: at, xMax: to } : { yMin: at, yMax: to };
-    const position = { x: 'center', y: 'end' } as const;
-    return {
-      type: 'box',
-      ...span,
-      backgroundColor: translucent(colour, 0.12),
-      borderWidth: 0,
-      drawTime: 'beforeDatasetsDraw',
-      label: { ...words, position },
-    };
-  }
-  const position = axis === 'x' ? `${2 + 22 * (place % 3)}%` : place % 2 === 0 ? 'end' : 'start';
-  return {
-    type: 'line',
-    scaleID: axis,
-    value: at,
-    borderColor: colour,
-    borderWidth: 1.25,
-    borderDash: [5, 4],
-    label: { ...words, position, padding: 2, backgroundColor: 'rgba(255,255,255,0.8)' },
-  };
-}
-
-function annotationsOf({ marks = [], kobe, series }: Plot): AnnotationOptions[] {
-  const quadrant = (span: object, colour: string): AnnotationOptions => ({
-    type: 'box',
-    ...span,
-    backgroundColor: colour,
-    borderWidth: 0,
-    drawTime: 'beforeDatasetsDraw',
-  });
-  const quadrants = [
-    quadrant({ xMin: 1, yMax: 1 }, '#009e7326'),
-    quadrant({ xMax: 1, yMin: 1 }, '#d55e0030'),
-    quadrant({ xMax: 1, yMax: 1 }, '#f0e44230'),
-    quadrant({ xMin: 1, yMin: 1 }, '#f0e44230'),
-  ];
-  const labels = series.flatMap(({ labels: texts = [], x, y }) =>
-    texts.flatMap((content, i): AnnotationOptions[] =>
-      content
-        ? [
-            {
-              type: 'label',
-              xValue: x[i],
-              yValue: y[i] ?? 0,
-              content,
-              color: INK,
-              font: { size: 11 },
-              yAdjust: -13,
-              adjustScaleRange: false,
-            },
-          ]
-        : [],
-    ),
-  );
-  const alike = (mark: Mark): Mark[] => marks.filter(({ axis, to }) => axis === mark.axis && to === undefined);
-  return [
-    ...(kobe ? quadrants : []),
-    ...marks.map((mark) => markAnnotation(mark, alike(mark).indexOf(mark))),
-    ...labels,
-  ];
+  return { ...plain, min: axis.min, max: axis.cropAt, suggestedMax: axis.max, ...padding };
 }

@@ -7,15 +7,23 @@ export type Tone = 'good' | 'care' | 'bad' | 'plain';
 
 export type Value = string | number | null;
 
+/** The values from `from` to `to`, and what they mean, for the table's key. */
+export interface Shade {
+  from?: number;
+  to?: number;
+  tone: 'good' | 'bad';
+  label: string;
+}
+
 export interface Column {
   label: string;
   /** `plain` is for years and counts, which take no rounding and no separators. A `change` is a signed percentage. */
   format?: 'figure' | 'percent' | 'plain' | 'change' | 'ratio';
   digits?: number;
-  /** Shades the column from its worst value to its best. */
+  /** Tints the column's values the more, the better they are than the other rows'. */
   better?: 'high' | 'low';
-  /** Shades it against a fixed bound instead: good below it, and bad above. */
-  bound?: number;
+  /** Shades each value by the first of these that holds it. */
+  shades?: Shade[];
   /** A last column of sentences, which a terminal prints under each row. */
   remark?: boolean;
 }
@@ -36,9 +44,13 @@ export interface Axis {
   format?: Column['format'];
   log?: boolean;
   min?: number;
+  /** The least that the axis reaches, and the most. */
   max?: number;
+  cropAt?: number;
   /** Names for the values 0, 1, 2... */
   categories?: string[];
+  /** Leaves the label off a small chart, whose title says it. */
+  untitled?: boolean;
 }
 
 /** A place in the palette, or a colour with a meaning. */
@@ -110,13 +122,19 @@ export type Chart = Plot | HeatMap;
 export interface Panels extends Figure {
   kind: 'panels';
   charts: Chart[];
+  /** For the charts of an advice sheet. */
+  small?: boolean;
 }
 
 export type Block = { kind: 'text'; text: string } | { kind: 'list'; items: string[] } | Table | Chart | Panels;
 
+export const ANNEX = 'Annex: method and diagnostics';
+
 export interface Section {
   heading: string;
   blocks: Block[];
+  /** Set for method and diagnostics, which come last. */
+  annex?: boolean;
 }
 
 export interface Findings {
@@ -124,9 +142,13 @@ export interface Findings {
   subtitle: string;
   /** The answer, its first sentence able to stand alone. */
   answer: string[];
+  /** What the meeting decided, to stand beside the answer. */
+  record?: string;
   figures: { label: string; value: string; tone?: Tone }[];
   /** The table of options and the one chart that belong on the first page. */
   decision: Block[];
+  /** How far to trust an advice, in two lines. With them the first page stands alone, and the caveats follow it. */
+  trust?: string[];
   /** The gravest first. */
   caveats: string[];
   /** Trouble with the input. */

@@ -31,7 +31,7 @@ export function splitTerms(text: string): string[] {
   return text.split(TERMS);
 }
 
-const TERMS = new RegExp(`\\b(${Object.keys(GLOSSARY).join('|')})\\b`, 'i');
+const TERMS = new RegExp(`\\b(${Object.keys(GLOSSARY).join('|')})\\b(?! on (?:a |change))`, 'i');
 
 export function meaningOf(term: string): string | undefined {
   return Object.entries(GLOSSARY).find(([known]) => known.toLowerCase() === term.toLowerCase())?.[1];
@@ -43,7 +43,9 @@ export function termsUsed(findings: Findings): [string, string][] {
     return block.kind === 'text' ? block.text : block.kind === 'list' ? block.items : block.caption;
   });
   const found = new Set(
-    splitTerms([...findings.answer, ...findings.caveats, ...blocks].join(' ')).map((piece) => piece.toLowerCase()),
+    splitTerms([...findings.answer, ...(findings.trust ?? []), ...findings.caveats, ...blocks].join(' ')).map((piece) =>
+      piece.toLowerCase(),
+    ),
   );
   return Object.entries(GLOSSARY).filter(([term]) => found.has(term.toLowerCase()));
 }

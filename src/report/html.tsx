@@ -8,7 +8,7 @@ function asset(name: string): Promise<string> {
   return readFile(new URL(`../../dist/browser/report/${name}`, import.meta.url), 'utf8');
 }
 
-/** One file that needs no network. Its text and tables stand without script; its charts and slider need it. */
+/** One file that needs no network. Its text and tables stand without script; its charts and controls need it. */
 export async function renderHtml(report: Report): Promise<string> {
   const [bundle, style] = await Promise.all([asset('report.js'), asset('report.css')]);
   const script = bundle.replace(/<(\/script|!--)/gi, '\\x3c$1');

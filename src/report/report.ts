@@ -1,6 +1,7 @@
+import type { ScenarioBasis } from '../analyses/scenarios.js';
 import type { Strategy, Study } from '../study/schema.js';
 import type { Findings } from './findings.js';
-import type { Comparison } from './results.js';
+import type { AdviseResult, Comparison } from './results.js';
 
 export const STUDY_FILE = 'study.json';
 
@@ -11,9 +12,18 @@ export interface Engine extends Comparison {
   baseline: Strategy;
 }
 
+/** What lets a page or a report add a meeting's proposals to an advice. */
+export interface Room {
+  result: AdviseResult;
+  /** Undefined where there is no quota. */
+  basis?: ScenarioBasis;
+}
+
 export interface Report {
   findings: Findings;
   provenance: {
+    /** The day that it was written, in words. */
+    date: string;
     sentence: string;
     /** The whole study as JSON, data included. */
     study: string;
@@ -21,6 +31,7 @@ export interface Report {
     outline: string;
   };
   engine?: Engine;
+  room?: Room;
 }
 
 export const REPORT_FORMATS = {

@@ -1,13 +1,24 @@
 /** The findings' tables, and those behind its charts, with numbers as numbers. */
 import writeWorkbook, { type Row } from 'write-excel-file/node';
-import type { Column, Table, Value } from './findings.js';
+import { present } from '../note.js';
+import { range } from '../numerics/sequences.js';
+import type { Block, Column, Table, Value } from './findings.js';
 import { inert } from './inert.js';
 import type { Report } from './report.js';
-import { allTables } from './tables.js';
+import { allTables, cellShade, chartTables, isNumeric, shadingKey, tablesIn } from './tables.js';
 
 function summaryLines({ findings, provenance }: Report): string[] {
-  const { title, subtitle, answer, caveats, warnings } = findings;
-  return [`${title}: ${subtitle}`, ...answer, ...caveats, ...warnings, provenance.sentence];
+  const { title, subtitle, answer, record, trust = [], caveats, warnings } = findings;
+  return present(
+    `${title}: ${subtitle}`,
+    provenance.date,
+    ...answer,
+    record,
+    ...trust,
+    ...caveats,
+    ...warnings,
+    provenance.sentence,
+  );
 }
 
 export function renderCsv(report: Report): string {
@@ -36,45 +47,104 @@ function fitted(text: string): string {
     : inert(text);
 }
 
-export function renderXlsx(report: Report): Promise<Uint8Array> {
-  const lines = (all: string[]): Row[] =>
-    all.map((line, i) => [{ value: fitted(line), type: String, wrap: true, fontWeight: i === 0 ? 'bold' : undefined }]);
-  const sheets = [
-    { sheet: 'Summary', data: lines(summaryLines(report)), columns: [{ width: 120 }] },
-    ...allTables(report.findings).map(sheetOf),
-    { sheet: 'Study', data: lines(['The study', ...report.provenance.outline.split('\n')]), columns: [{ width: 120 }] },
+/** Columns that a line of text is spread over. */
+const TEXT_SPAN = 8;
+const WIDTHS = { first: 36, other: 14 };
+
+/** A sheet for the first page and one for each section that has tables. The numbers behind all charts share one. */
+export function renderXlsx({ findings, provenance }: Report): Promise<Uint8Array> {
+  const { title, subtitle, answer, record, trust = [], caveats, warnings, decision, sections } = findings;
+  const doubts = [...caveats, ...warnings];
+  const first = [
+    line(`${title}: ${subtitle}`, true),
+    line(provenance.date),
+    [],
+    ...present(...answer, record).map((text, i) => line(text, i === 0)),
+    [],
+    ...tablesIn(decision).flatMap(tableRows),
+    ...trust.map((text) => line(text)),
+    ...(doubts.length > 0 ? [[], line('Keep in mind', true), ...doubts.map((text) => line(text))] : []),
   ];
+  const wordy = sections.filter(({ blocks }) => blocks.every(({ kind }) => kind === 'list' || kind === 'text'));
+  const last = [
+    ...wordy.flatMap(({ heading, blocks }) => [line(heading, true), ...blocks.flatMap(blockRows), []]),
+    line('The study', true),
+    line(provenance.sentence),
+    ...provenance.outline.split('\n').map((text) => line(text)),
+  ];
+  const named: [string, Row[]][] = [
+    ['Summary', first],
+    ...sections
+      .filter(({ blocks }) => tablesIn(blocks).length > 0)
+      .map(({ heading, blocks }): [string, Row[]] => [heading, blocks.flatMap(blockRows)]),
+    ['Chart data', chartTables(findings).flatMap(tableRows)],
+    ['Study', last],
+  ];
+  const sheets = named
+    .filter(([, rows]) => rows.length > 0)
+    .map(([heading, data], place) => ({
+      // Numbered, because a sheet's name must be unique in 31 characters, and only of letters that every program takes.
+      sheet: `${place + 1} ${heading.replace(/[^\p{L}\p{N},.%-]+/gu, ' ')}`.slice(0, 31).trim(),
+      data,
+      columns: range(3 * TEXT_SPAN).map((c) => ({ width: c === 0 ? WIDTHS.first : WIDTHS.other })),
+    }));
   return writeWorkbook(sheets).toBuffer();
 }
 
-function sheetOf(
-  table: Table,
-  place: number,
-): { sheet: string; data: Row[]; columns: { width: number }[]; stickyRowsCount: number } {
-  const cell = (value: Value, { format }: Column): Row[number] => {
-    if (typeof value === 'string') return { value: fitted(value), type: String };
-    return value === null || !Number.isFinite(value)
-      ? null
-      : { value, type: Number, format: format === 'percent' || format === 'change' ? '0.0%' : undefined };
+/** A merged cell does not grow with its text, so its height is worked out. */
+function line(text: string, isBold = false): Row {
+  const lines = Math.ceil(text.length / (WIDTHS.first + (TEXT_SPAN - 1) * WIDTHS.other)) || 1;
+  const cell = {
+    value: fitted(text),
+    type: String,
+    wrap: true,
+    alignVertical: 'top' as const,
+    columnSpan: TEXT_SPAN,
+    height: Math.min(400, 15 * lines),
   };
-  const bold = (value: string): Row[number] => ({ value: fitted(value), type: String, fontWeight: 'bold' });
-  const widthOf = ({ label }: Column, column: number): { width: number } => {
-    const longest = table.rows.reduce(
-      (most, row) => Math.max(most, typeof row[column] === 'string' ? row[column].length : 12),
-      label.length,
-    );
-    return { width: Math.min(70, longest + 2) };
+  return [isBold ? { ...cell, fontWeight: 'bold' } : cell, ...range(TEXT_SPAN - 1).map(() => null)];
+}
+
+function blockRows(block: Block): Row[] {
+  if (block.kind === 'table') return tableRows(block);
+  if (block.kind === 'text') return [line(block.text), []];
+  return block.kind === 'list' ? block.items.map((item) => line(item)) : [];
+}
+
+const NUMBER_FORMATS: Partial<Record<NonNullable<Column['format']>, string>> = {
+  percent: '0.0%',
+  change: '+0%;-0%;0%',
+  ratio: '0.00',
+};
+
+function tableRows(table: Table): Row[] {
+  const cell = (value: Value, row: number, column: number): Row[number] => {
+    const look = {
+      backgroundColor: cellShade(table, row, column),
+      fontWeight: row === table.highlight ? ('bold' as const) : undefined,
+    };
+    if (typeof value === 'string') return { value: fitted(value), type: String, ...look };
+    if (value === null || !Number.isFinite(value)) return null;
+    const { format = 'figure' } = table.columns[column];
+    const size = Math.abs(value);
+    const plain = format === 'plain' || size < 0.01 ? undefined : size >= 100 ? '#,##0' : size >= 1 ? '0.00' : '0.000';
+    return { value, type: Number, format: NUMBER_FORMATS[format] ?? plain, ...look };
   };
-  return {
-    // Numbered, because a sheet's name must be unique in 31 characters, and only of letters that every program takes.
-    sheet: `${place + 1} ${table.title.replace(/[^\p{L}\p{N},.%-]+/gu, ' ')}`.slice(0, 31).trim(),
-    data: [
-      [bold(table.title)],
-      table.columns.map(({ label }) => bold(label)),
-      ...table.rows.map((row) => row.map((value, column) => cell(value, table.columns[column]))),
-      ...(table.note ? [[], [cell(table.note, table.columns[0])]] : []),
-    ],
-    columns: table.columns.map(widthOf),
-    stickyRowsCount: 2,
-  };
+  const key = shadingKey(table).map(({ colour, label }): Row => [
+    { value: label, type: String, backgroundColor: colour },
+  ]);
+  return [
+    line(table.title, true),
+    table.columns.map(({ label }, c) => ({
+      value: fitted(label),
+      type: String,
+      fontWeight: 'bold',
+      wrap: true,
+      align: isNumeric(table, c) ? 'right' : 'left',
+    })),
+    ...table.rows.map((cells, row) => cells.map((value, column) => cell(value, row, column))),
+    ...key,
+    ...(table.note ? [line(table.note)] : []),
+    [],
+  ];
 }

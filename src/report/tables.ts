@@ -1,14 +1,16 @@
 /** How a table's cells are written and shaded, and the table behind a chart. */
 import { changeText, figure, percent } from '../format.js';
-import { clamp, significant } from '../numerics/sequences.js';
+import { significant } from '../numerics/sequences.js';
 import {
   allBlocks,
   type Axis,
+  type Block,
   type Chart,
   type Column,
   type Findings,
   type Panels,
   type Plot,
+  type Shade,
   type Table,
   type Value,
 } from './findings.js';
@@ -30,24 +32,39 @@ export function isNumeric({ rows }: Table, column: number): boolean {
   return rows.some((row) => typeof row[column] === 'number');
 }
 
-/** Blue for good and orange for bad, which readers with any common colour blindness tell apart. */
+/** Blue for good and orange for bad, which readers with any common colour blindness tell apart. Rank is grey, and no verdict. */
+const SHADES = { good: '#cfe4f5', bad: '#f9cfa8' };
+const RANK = { tint: [214, 219, 224], label: 'Better than other rows' };
+
+const tinted = (share: number): string =>
+  `#${RANK.tint.map((full) => Math.round(255 + share * (full - 255)).toString(16)).join('')}`;
+
+function shadeOf({ shades }: Column, value: Value): Shade | undefined {
+  return typeof value === 'number'
+    ? shades?.find(({ from = -Infinity, to = Infinity }) => value >= from && value <= to)
+    : undefined;
+}
+
 export function cellShade({ rows, columns }: Table, row: number, column: number): string | undefined {
   const value = rows[row][column];
-  const { better, bound } = columns[column];
-  if (typeof value !== 'number' || (!better && bound === undefined)) return undefined;
+  const [shade, { better }] = [shadeOf(columns[column], value), columns[column]];
+  if (shade) return SHADES[shade.tone];
+  if (typeof value !== 'number' || !better) return undefined;
   const values = rows.map((cells) => cells[column]).filter((cell) => typeof cell === 'number');
   const [low, high] = [Math.min(...values), Math.max(...values)];
-  if (bound === undefined && high - low <= 1e-9 * Math.abs(high)) return undefined;
-  const rank = ((2 * (value - low)) / (high - low) - 1) * (better === 'high' ? 1 : -1);
-  // Against a bound even a near miss is tinted, so that the side it falls on is plain.
-  const goodness =
-    bound === undefined
-      ? rank
-      : value <= bound
-        ? 1 - (0.5 * value) / (bound || 1)
-        : -clamp(0.3 + (0.1 * value) / bound, 0, 1);
-  const tint = goodness > 0 ? [176, 212, 238] : [247, 198, 153];
-  return `#${tint.map((full) => Math.round(255 + Math.abs(goodness) * (full - 255)).toString(16)).join('')}`;
+  if (high - low <= 1e-9 * Math.abs(high)) return undefined;
+  return tinted((better === 'high' ? value - low : high - value) / (high - low));
+}
+
+/** What each shade that the table shows means. */
+export function shadingKey(table: Table): { colour: string; label: string }[] {
+  const { rows, columns } = table;
+  const used = columns.flatMap(
+    (column, c) => column.shades?.filter((shade) => rows.some((cells) => shadeOf(column, cells[c]) === shade)) ?? [],
+  );
+  const key = [...new Map(used.map(({ tone, label }) => [label, { colour: SHADES[tone], label }])).values()];
+  const isRanked = columns.some(({ better }, c) => better && cellShade(table, 0, c));
+  return isRanked ? [...key, { colour: tinted(1), label: RANK.label }] : key;
 }
 
 const columnOf = ({ label, format }: Axis): Column => ({ label, format, digits: 4 });
@@ -100,15 +117,20 @@ function longTable({ x, y, series }: Plot): Pick<Table, 'columns' | 'rows'> {
   };
 }
 
-/** Every table of the findings, and then the one behind each chart. */
-export function allTables(findings: Findings): Table[] {
-  const blocks = allBlocks(findings);
-  const charts = blocks.flatMap((block): Chart[] => {
+export const tablesIn = (blocks: readonly Block[]): Table[] => blocks.filter((block) => block.kind === 'table');
+
+export function chartTables(findings: Findings): Table[] {
+  const charts = allBlocks(findings).flatMap((block): Chart[] => {
     if (block.kind === 'panels')
       return block.charts.map((chart) => ({ ...chart, title: `${block.title}: ${chart.title}` }));
     return block.kind === 'plot' || block.kind === 'heat map' ? [block] : [];
   });
-  return [...blocks.filter((block) => block.kind === 'table'), ...charts.map(tableBehind)];
+  return charts.map(tableBehind);
+}
+
+/** Every table of the findings, and then the one behind each chart. */
+export function allTables(findings: Findings): Table[] {
+  return [...tablesIn(allBlocks(findings)), ...chartTables(findings)];
 }
 
 /** How many small charts stand in a row: three, unless pairs leave no gap. */

@@ -15,14 +15,16 @@ export function wrapped(text: string, width: number, lead = ''): string {
 }
 
 export function renderText(findings: Findings, width: number): string {
-  const { title, subtitle, answer, decision, caveats, terminal = [] } = findings;
+  const { title, subtitle, answer, record, decision, trust = [], caveats, terminal = [] } = findings;
   const isTitled = [...decision, ...terminal].filter(({ kind }) => kind === 'table').length > 1;
   const show = (block: Block): string =>
     (isTitled && block.kind === 'table' ? `${inert(block.title)}\n` : '') + blockText(block, width);
   const parts = [
     inert(`${title}: ${subtitle}`),
     answer.map((sentence) => wrapped(sentence, width)).join('\n'),
+    record && wrapped(record, width),
     ...decision.map(show),
+    trust.map((line) => wrapped(line, width)).join('\n'),
     caveats.map((caveat) => wrapped(caveat, width, '- ')).join('\n'),
     ...terminal.map(show),
   ];

@@ -70,10 +70,11 @@ export function createApp(pool: JobPool, host: string, allowedHosts: readonly st
   });
   app.get('/api/openapi.json', (_request, response) => void response.json(openApiDocument()));
 
-  // What only the bundled page asks for. These two are not part of the API, and change with the page.
+  // What only the bundled page asks for. These are not part of the API, and change with the page.
   app.post('/page/comparison', (request, response) =>
     answerJson({ kind: 'comparison', body: bodyOf(request) }, request, response),
   );
+  app.post('/page/room', (request, response) => answerJson({ kind: 'room', body: bodyOf(request) }, request, response));
   app.get('/page/examples', async (_request, response) => void response.json(await loadExamples()));
 
   app.use(express.static(PAGE));

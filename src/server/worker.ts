@@ -1,8 +1,8 @@
 /** Does one job of the server's on a thread of its own. */
 import type { MessagePort } from 'node:worker_threads';
-import { comparisonOf } from '../analyses/compare.js';
+import { comparisonWithAdvice } from '../analyses/compare.js';
 import { inWords, runAnalysis } from '../commands/analysis.js';
-import { analysisNamed } from '../commands/catalogue.js';
+import { ANALYSES, analysisNamed } from '../commands/catalogue.js';
 import { InputError, refusalOf, type Attempt } from '../input-error.js';
 import type { ReportFormat } from '../report/report.js';
 import { inlineRunner } from '../runner.js';
@@ -12,7 +12,7 @@ import { readTables } from '../tables/read-tables.js';
 
 export type Job = { body: Uint8Array } & (
   | { kind: 'analysis'; name: string; format?: ReportFormat }
-  | { kind: 'comparison' }
+  | { kind: 'comparison' | 'room' }
   | { kind: 'tables'; name: string; encoding?: string }
 );
 
@@ -30,7 +30,9 @@ async function perform(job: Job, port: MessagePort): Promise<string | Uint8Array
   if (job.kind === 'tables') return JSON.stringify(await readTables(job.body, job.name, job));
   const study = studyIn(job.body);
   const runner = inlineRunner((progress) => port.postMessage(progress));
-  if (job.kind === 'comparison') return JSON.stringify(await inWords(() => comparisonOf(study)));
+  if (job.kind === 'comparison') return JSON.stringify(await inWords(() => comparisonWithAdvice(study, runner)));
+  if (job.kind !== 'analysis')
+    return JSON.stringify(ANALYSES.advise.room?.(study, await runAnalysis(ANALYSES.advise, study, runner)));
   const analysis = analysisNamed(job.name);
   if (!analysis) throw new Error(`there is no analysis ${job.name}`);
   const result = await runAnalysis(analysis, study, runner);

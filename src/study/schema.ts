@@ -35,6 +35,7 @@ const limit = z
 
 const strategy = ruleSchema({
   name: label.optional(),
+  scenario: z.boolean().optional().describe("If false, it is left out of the advice's catch scenarios"),
   model: z.record(z.string(), z.unknown()).optional().describe("Parameters that replace the model's for this strategy"),
   noise: noiseSchema.optional(),
   start: start.optional(),

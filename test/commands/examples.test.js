@@ -21,7 +21,7 @@ test('there is an example for every model and every command', () => {
 
 /** Runs a line in this process, and checks whatever it finds. */
 async function expectLineToRun(line) {
-  const [program, ...words] = line.split(' ');
+  const [program, ...words] = line.match(/"[^"]*"|\S+/g).map((word) => word.replaceAll('"', ''));
   const [stdout] = [process.stdout, process.stderr].map((stream) => vi.spyOn(stream, 'write').mockReturnValue(true));
   const worded = ANALYSIS_LIST.map((analysis) => vi.spyOn(analysis, 'findings'));
   await createProgram().parseAsync([...words, ...(words[0] === 'init' ? [] : ['--threads', '1'])], { from: 'user' });

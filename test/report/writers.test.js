@@ -1,14 +1,18 @@
 import { spawnSync } from 'node:child_process';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parse } from 'csv-parse/sync';
 import { unzipSync } from 'fflate';
 import readWorkbook from 'read-excel-file/node';
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
+import { runAnalysis } from '../../dist/commands/analysis.js';
 import { ANALYSES } from '../../dist/commands/catalogue.js';
 import { reportOn } from '../../dist/commands/report.js';
 import { compare } from '../../dist/index.js';
 import { renderText } from '../../dist/report/text.js';
-import { BANK, expectNear, scratch } from '../support/helpers.js';
+import { inlineRunner } from '../../dist/runner.js';
+import { checkStudy } from '../../dist/study/check.js';
+import { BANK, example, expectNear, scratch } from '../support/helpers.js';
 
 const NAMES = ['</script><script>alert(1)</script>', '=1+1', 'Щука \u001b[31m'];
 const study = {
@@ -44,7 +48,7 @@ test('CSV holds numbers in full, and no field that a spreadsheet would run', asy
     rows
       .slice(rows.findIndex(([first]) => first === 'Strategy') + 1)
       .slice(0, 3)
-      .map(([name, caught]) => [name, Number(caught)]),
+      .map(([name, , caught]) => [name, Number(caught)]),
   ).toEqual([
     [NAMES[0], catches[0]],
     ["'=1+1", catches[1]],
@@ -56,10 +60,11 @@ test('CSV holds numbers in full, and no field that a spreadsheet would run', asy
 test('a workbook holds numbers as numbers, text as text, and no formula', async () => {
   const bytes = await report('xlsx');
   const sheets = await readWorkbook(bytes);
-  const options = sheets[1].data.slice(2, 5);
+  const [{ data }] = sheets;
+  const options = data.slice(data.findIndex(([first]) => first === 'Strategy') + 1).slice(0, 3);
   expect(options.map(([name]) => name).slice(0, 2)).toEqual(NAMES.slice(0, 2));
   expectNear(
-    options.map((row) => row[1]),
+    options.map((row) => row[2]),
     catches,
   );
   expect(sheets.at(-1).data.flat()).toContain('seed: 7');
@@ -101,4 +106,42 @@ test("a cell is kept within Excel's length, and a PDF warns of letters that it l
   const warnings = [];
   await reportOn({ ...finished, result: { ...result, title: '鮭 Осётр' } }, 'pdf', (warning) => warnings.push(warning));
   expect(warnings).toEqual([expect.stringMatching(/lacks some characters.*They are 鮭/)]);
+});
+
+describe('an advice', async () => {
+  const asked = checkStudy({
+    ...(await example('bank')),
+    seasons: 8,
+    advice: { proposals: Array.from({ length: 5 }, (_, k) => `Option ${k}=${900 + k}`), chosen: 'Option 1' },
+  });
+  const finished = {
+    analysis: ANALYSES.advise,
+    study: asked,
+    result: await runAnalysis(ANALYSES.advise, asked, inlineRunner()),
+  };
+
+  test('opens its workbook on the sheet, and has few others', async () => {
+    const sheets = await readWorkbook(Buffer.from(await reportOn(finished, 'xlsx')));
+    expect(sheets.map(({ sheet }) => sheet).slice(0, 3)).toEqual(['1 Summary', '2 Kobe II matrix', '3 Decision table']);
+    expect(sheets.length).toBeLessThan(10);
+    expect(sheets[0].data.find(([name]) => name === 'Option 4')[1]).toBe(904);
+  });
+
+  test.skipIf(!hasPoppler && !process.env.CI)(
+    'stands alone on page one, and its study carries the decision on',
+    async () => {
+      const cwd = scratch({ 'report.pdf': await reportOn(finished, 'pdf') });
+      const text = (...pages) =>
+        spawnSync('pdftotext', [...pages, 'report.pdf', '-'], { cwd, encoding: 'utf8' }).stdout;
+      expect(text('-l', '1')).toMatch(
+        /Northern bank.* \d+ \w+ 20\d\d.*Advised quota.*The meeting chose.*set it.*How far to trust it.*Fishing pressure.*Catch scenarios.*Option 4/s,
+      );
+      expect(text('-f', '2')).toMatch(/^Kobe II matrix.*Decision table.*Collapse beside recovery.*Annex.*Diagnostics/s);
+      expect(text()).not.toMatch(/ --[a-z]/);
+      spawnSync('pdfdetach', ['-saveall', 'report.pdf'], { cwd });
+      expect(JSON.parse(readFileSync(join(cwd, 'study.json'), 'utf8')).advice.history).toMatchObject([
+        { year: 2027, decision: { quota: 901 } },
+      ]);
+    },
+  );
 });

@@ -5,7 +5,7 @@ import { ANALYSIS_LIST } from '../../dist/commands/catalogue.js';
 import { compare } from '../../dist/index.js';
 import { JobPool } from '../../dist/server/pool.js';
 import { serve } from '../../dist/server/serve.js';
-import { BANK, examplePath, expectRefusal } from '../support/helpers.js';
+import { BANK, examplePath, expectRefusal, simulateStock } from '../support/helpers.js';
 
 const STUDY = { ...BANK, replicates: 100, strategies: [{ name: 'A', rule: 'fraction', fraction: 0.2 }] };
 const ENDLESS = { ...STUDY, seasons: 1000, replicates: 1e6 };
@@ -52,6 +52,17 @@ test("a file's bytes become a study's data, and a report comes back as a file", 
   const answer = await post(main, '/api/deplete/report?format=csv', { data });
   expect(answer.headers.get('content-disposition')).toBe('attachment; filename=deplete.csv');
   expect(await answer.text()).toContain('Stock at the start');
+});
+
+test('a run of many stocks sends each as it finishes', async () => {
+  const data = ['a', 'b'].flatMap((stock) =>
+    simulateStock({ observation: 0.1 }).rows.map((row) => ({ stock, ...row })),
+  );
+  const lines = (await (await post(main, '/api/advise-all', { data }, { headers: STREAM })).text())
+    .trim()
+    .split('\n')
+    .map((line) => JSON.parse(line));
+  expect(lines.flatMap(({ progress }) => progress?.output ?? [])).toEqual(lines.at(-1).result.stocks);
 });
 
 test('the OpenAPI document lists every analysis, and each of its routes exists', async () => {

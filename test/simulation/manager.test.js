@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { advisedQuota } from '../../dist/analyses/advise.js';
+import { advisedQuota } from '../../dist/analyses/advised-quota.js';
 import { assessmentOf } from '../../dist/analyses/assessment.js';
 import { comparisonOf } from '../../dist/analyses/compare.js';
 import { refitted } from '../../dist/analyses/refitted.js';
@@ -16,6 +16,8 @@ import { drawFutures } from '../../dist/simulation/futures.js';
 import { gatherRefits, refitJobs, refitReplicates } from '../../dist/simulation/refitting.js';
 import { checkStudy } from '../../dist/study/check.js';
 import { example, expectBetween, expectNear, expectRefusal, simulateStock } from '../support/helpers.js';
+
+const quotaOf = async (study) => (await advisedQuota(study)).quota;
 
 const SCHAEFER = { type: 'schaefer', r: 0.4, K: 1000 };
 const { rows } = simulateStock({ process: 0.08, observation: 0.15, seed: 3 });
@@ -46,9 +48,13 @@ describe('the filter', () => {
     const seasons = watch({ model, start: 600, seasons: 12, estimator: 'filter', noise: { ...noise, lag } });
     const data = {
       catches: seasons.slice(0, -1).map(({ caught }) => caught[0]),
-      observations: seasons
-        .slice(lag)
-        .map(({ survey }, year) => ({ year, index: 0, value: Math.log(survey[0] / 1000) + 0.3 ** 2 / 2, variance: 0 })),
+      observations: seasons.slice(lag).map(({ survey }, year) => ({
+        year,
+        offset: 0,
+        index: 0,
+        value: Math.log(survey[0] / 1000) + 0.3 ** 2 / 2,
+        variance: 0,
+      })),
     };
     const { x } = lastState(data, { ...SCHAEFER, ...noise, n, initial: 0.6, levels: [0], errors: [0.3] });
     expectNear(seasons.at(-1).seen[0], 1000 * Math.exp(x), 1e-5);
@@ -196,9 +202,7 @@ describe('the advice in the loop', () => {
     const [inside, outside] = [[], []];
     for (const i of range(replicates)) {
       inside.push(await follow(i, (_, t) => quotas[0][t][i]));
-      outside.push(
-        await follow(i, (table, t) => advisedQuota(t === 0 ? study : checkStudy({ ...study, data: table }))),
-      );
+      outside.push(await follow(i, (table, t) => quotaOf(t === 0 ? study : checkStudy({ ...study, data: table }))));
     }
     for (const key of ['caught', 'below']) {
       const [loop, real] = [inside, outside].map((runs) => runs.map((each) => each[key]));

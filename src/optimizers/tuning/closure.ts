@@ -30,7 +30,7 @@ export interface Closure {
    */
   case: 'safe' | 'rebuilding' | 'natural' | 'hopeless';
   /** Set where an unfished stock overcrowds and crashes, so that the figures are those of a safer light harvest. */
-  overcrowded?: true;
+  overcrowded: boolean;
   safeFrom: number | null;
   /** The season from which `metrics.risk` is read: after a rebuilding, the one by which the bound is the goal. */
   riskFrom: number;
@@ -103,6 +103,7 @@ export function describeClosure(
   const safeFrom = riskBySeason.findLastIndex((risk) => risk > goal.risk) + 2;
   const closure = (name: Closure['case'], riskFrom = 1): Closure => ({
     case: name,
+    overcrowded: false,
     safeFrom: name === 'safe' || name === 'rebuilding' ? safeFrom : null,
     riskFrom: goal.from ?? riskFrom,
     riskBySeason,

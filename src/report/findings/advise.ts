@@ -1,4 +1,4 @@
-import { changeText, listed, percent } from '../../format.js';
+import { capitalised, changeText, listed, percent } from '../../format.js';
 import { present } from '../../note.js';
 import type { Block, Findings, Section } from '../findings.js';
 import type { AdviseResult } from '../results.js';
@@ -8,13 +8,15 @@ import {
   catchRateCaveat,
   checklistTable,
   fitSections,
-  groundsSentence,
   mainChart,
   pooledText,
   statusSentence,
   verdictFigure,
 } from './fit.js';
 import { limitText, stockOverview } from './futures.js';
+import { historyPanels } from './history.js';
+import { changeSentence, changesSection, decisionText } from './meeting.js';
+import { outlookSections } from './outlook.js';
 import { quotaSentence, setBySentence, type Advised } from './quota.js';
 import { readingText } from './reading.js';
 import {
@@ -26,18 +28,11 @@ import {
   stressSentence,
   tightGoalCaveat,
 } from './recommendation.js';
-import {
-  isSalmon,
-  profilePlot,
-  runTable,
-  salmonAnswer,
-  salmonCaveats,
-  salmonFigures,
-  salmonScenarios,
-} from './salmon.js';
+import { isSalmon, runTable, salmonAnswer, salmonCaveats, salmonFigures, salmonScenarios } from './salmon.js';
 import { nextSurveyTable, reopeningSentence, scenarioTable } from './scenarios.js';
 import { scoreTable } from './scores.js';
-import { amount, heading, modelTitle, ruleText, seasonsText, text, verdictCaveat } from './words.js';
+import { trustLines } from './trust.js';
+import { amount, heading, modelTitle, seasonsText, text, verdictCaveat } from './words.js';
 
 export function adviseFindings(result: AdviseResult): Findings {
   const { fit, units } = result;
@@ -53,67 +48,79 @@ export function adviseFindings(result: AdviseResult): Findings {
       sections: fitSections(fit, units, decision),
     };
   }
-  const { recommended, strategies, closure, advice } = result;
-  const fishes = recommended !== null && !isClosure(recommended);
-  const isTuned = advice.tuned;
-  const atAge = fit.kind === 'at-age' ? fit : undefined;
-  const focus = recommended ? strategies.length - 1 : undefined;
-  const decision = [scenarioTable(result), atAge ? mainChart(fit, units) : stockOverview(result, strategies, focus)];
+  const { advice } = result;
   const nextSurvey = advice.nextSurvey && nextSurveyTable(advice.nextSurvey, result);
-  const longRun = present<Block>(
-    fishes && text(`The rule: ${ruleText(recommended, units)}. ${riskSentence(result, recommended, isTuned)}`),
-    isTuned && text(closureSentence(result)),
-    scoreTable(result, strategies, focus),
-    fishes && rulePlot(result, recommended),
-  );
-  const assumed = `Assumed: ${[pooledText(fit), ...result.setting.assumed].join('; ')}. ${modelCaveat(result)}`;
-  const longRunSection = {
-    heading: 'The long run',
-    blocks: [...longRun, ...scenarioSection(result, strategies, isTuned).blocks],
-  };
-  if (isSalmon(result)) {
-    return {
-      ...common,
-      answer: salmonAnswer(result),
-      figures: [...salmonFigures(result), verdictFigure(fit)],
-      decision: [salmonScenarios(result), runTable(result), profilePlot(result)],
-      caveats: present(verdictCaveat(fit), ...salmonCaveats(result), assumed),
-      sections: [...fitSections(fit, units, []), longRunSection, assumptionsSection(result, false)],
-    };
-  }
+  const history = historyPanels(result);
+  const annex = [longRunSection(result), ...fitSections(fit, units, []), assumptionsSection(result, false)];
   return {
     ...common,
-    terminal: present(nextSurvey, ...common.terminal),
-    answer: present(
-      quotaSentence(result),
-      setBySentence(result),
-      atAge
-        ? ageStatusSentence(atAge, units, { year: advice.year, stock: result.setting.start })
-        : statusSentence(fit, units),
-      nearTermSentence(result),
-      isTuned && fishes && riskSentence(result, recommended, true),
-      isTuned && closure.bound.some((bound) => bound > result.goal.risk) && closureSentence(result),
-      groundsSentence(fit),
-    ),
-    figures: keyFigures(result),
-    decision,
-    caveats: present(
-      verdictCaveat(fit),
-      atAge && proposalCaveat(atAge, units),
-      catchRateCaveat(fit),
-      disagreementCaveat(result),
-      isTuned && tightGoalCaveat(result),
-      stressSentence(result, isTuned),
-      advice.nextSurvey && reopeningSentence(advice.nextSurvey),
-      atAge ? `${ASSESSMENT_CAVEAT} ${modelCaveat(result)}` : assumed,
-    ),
+    subtitle: `quota advice${advice.year === null ? '' : ` for ${advice.year}`}`,
+    answer: present(...(isSalmon(result) ? salmonAnswer(result) : quotaAnswer(result)), changeSentence(result)),
+    record: decisionText(result),
+    figures: [...(isSalmon(result) ? salmonFigures(result) : keyFigures(result)), verdictFigure(fit)],
+    decision: isSalmon(result)
+      ? [history, salmonScenarios(result), runTable(result)]
+      : [history, scenarioTable(result)],
+    trust: trustLines(result),
+    caveats: caveatsOf(result),
     sections: present<Section>(
+      changesSection(result),
+      ...outlookSections(result),
       nextSurvey && { heading: 'Next year', blocks: [nextSurvey] },
-      longRunSection,
-      ...fitSections(fit, units, decision),
-      assumptionsSection(result, false),
+      ...annex.map((section) => ({ ...section, annex: true })),
     ),
+    terminal: present(...(changesSection(result)?.blocks ?? []), nextSurvey, ...common.terminal),
   };
+}
+
+function quotaAnswer(result: Advised): string[] {
+  const { fit, advice, recommended, units, setting } = result;
+  return present(
+    quotaSentence(result),
+    setBySentence(result),
+    fit.kind === 'at-age'
+      ? ageStatusSentence(fit, units, { year: advice.year, stock: setting.start })
+      : statusSentence(fit, units),
+    nearTermSentence(result),
+    advice.tuned && recommended && !isClosure(recommended) && riskSentence(result, recommended, true),
+  );
+}
+
+function caveatsOf(result: Advised): string[] {
+  const { fit, advice, closure, goal, setting, units } = result;
+  const assumed = `Assumed: ${[pooledText(fit), ...setting.assumed].join('; ')}. ${modelCaveat(result)}`;
+  if (isSalmon(result)) return present(verdictCaveat(fit), ...salmonCaveats(result), assumed);
+  return present(
+    verdictCaveat(fit),
+    fit.kind === 'at-age' && proposalCaveat(fit, units),
+    catchRateCaveat(fit),
+    disagreementCaveat(result),
+    advice.tuned && closure.bound.some((bound) => bound > goal.risk) && closureSentence(result),
+    advice.tuned && tightGoalCaveat(result),
+    stressSentence(result, advice.tuned),
+    advice.nextSurvey && reopeningSentence(advice.nextSurvey),
+    fit.kind === 'at-age' ? `${ASSESSMENT_CAVEAT} ${modelCaveat(result)}` : assumed,
+  );
+}
+
+function longRunSection(result: Advised): Section {
+  const {
+    recommended,
+    advice: { tuned },
+  } = result;
+  const strategies = result.strategies.map((strategy) =>
+    strategy.name === recommended?.name ? { ...strategy, name: 'Advised rule' } : strategy,
+  );
+  const fishes = recommended !== null && !isClosure(recommended);
+  const focus = recommended ? strategies.length - 1 : undefined;
+  const blocks = present<Block>(
+    fishes && text(riskSentence(result, recommended, tuned)),
+    tuned && text(closureSentence(result)),
+    scoreTable(result, strategies, focus),
+    stockOverview(result, strategies, focus),
+    fishes && rulePlot(result, recommended),
+  );
+  return { heading: 'The long run', blocks: [...blocks, ...scenarioSection(result, strategies, tuned).blocks] };
 }
 
 function nearTermName({ advice: { nearTerm }, setting, units }: Advised): string {
@@ -126,13 +133,13 @@ function nearTermSentence(result: Advised): string | undefined {
   if (!nearTerm) return undefined;
   const then =
     nearTerm.rule === nearTerm.closure
-      ? 'with or without fishing'
-      : `under this rule, against ${percent(nearTerm.closure)} with no fishing`;
-  return `The chance that it is below the limit (${limitText(result)}) is ${percent(nearTerm.today)} ${interim ? `in ${year}` : 'today'}, and ${percent(nearTerm.rule)} ${nearTermName(result)} ${then}.`;
+      ? ', with or without fishing'
+      : ` under this rule, and ${percent(nearTerm.closure)} with no fishing`;
+  return `The chance that it is below the limit (${limitText(result)}) is ${percent(nearTerm.today)} ${interim ? `in ${year}` : 'today'}. ${capitalised(nearTermName(result))} it is ${percent(nearTerm.rule)}${then}.`;
 }
 
 function keyFigures(result: Advised): Findings['figures'] {
-  const { advice, fit, units } = result;
+  const { advice, units } = result;
   const { quota, change, nearTerm, year } = advice;
   return present(
     {
@@ -144,7 +151,6 @@ function keyFigures(result: Advised): Findings['figures'] {
       value: changeText(change),
     },
     nearTerm && { label: `Below the limit ${nearTermName(result)}`, value: percent(nearTerm.rule) },
-    verdictFigure(fit),
   );
 }
 

@@ -12,12 +12,12 @@ const SOURCES: Record<PriorSource, string> = {
 };
 
 export function evidenceSentence({ restsOn, fromTable, assessedStocks }: Evidence): string {
-  const share = `${percent(Math.round(20 * fromTable) / 20)} of the doubt about the status and MSY`;
-  if (restsOn === 'table') return `This rests mostly on your table, which removes about ${share}.`;
+  const share = `${percent(Math.round(20 * fromTable) / 20)} of the doubt about its status and MSY`;
+  if (restsOn === 'table') return `This rests mostly on the stock’s own data, which remove about ${share}.`;
   const source =
-    restsOn === 'stated' ? 'what you stated' : `what ${assessedStocks} other, fully assessed stocks were like`;
-  if (fromTable > 0.5) return `This rests mostly on ${source}, since your index shows nothing beyond its noise.`;
-  return `This rests mostly on ${source}: your table removes ${fromTable < 0.025 ? 'next to none of the doubt' : `only about ${share}`}.`;
+    restsOn === 'stated' ? 'what was stated of the stock' : `${assessedStocks} other, fully assessed stocks`;
+  if (fromTable > 0.5) return `This rests mostly on ${source}, since its index shows nothing beyond noise.`;
+  return `This rests mostly on ${source}. The stock’s own data remove ${fromTable < 0.025 ? 'next to none of the doubt' : `only about ${share}`}.`;
 }
 
 function nameOf({ quantity }: Update, units: Units): string {

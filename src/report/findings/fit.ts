@@ -75,13 +75,9 @@ export function statusSentence(fit: StockFit, units: Units): string {
   if (fit.kind === 'spawner-recruit')
     return `The next run${status.year ? `, in ${status.year},` : ''} is expected at ${amount(status.stock.estimate, units)} (${figure(status.stock.lower, 2)} to ${figure(status.stock.upper, 2)}).`;
   const { estimate, lower, upper } = status.stockToMsy;
-  const side =
-    status.belowMsy > 0.5
-      ? `${percent(status.belowMsy)} chance that it is below`
-      : `${percent(1 - status.belowMsy)} chance that it is above`;
   return (
-    `The stock is at ${percent(estimate)} of the level that gives MSY (${percent(lower)} to ${percent(upper)}; ${side}), ` +
-    `and in ${fit.history.years.at(-2)} it was fished at ${figure(fit.fractionToMsy.estimate, 2)} times the MSY rate.`
+    `The stock is at ${percent(estimate)} of the level that gives MSY (${percent(lower)} to ${percent(upper)}). ` +
+    `In ${fit.history.years.at(-2)} it was fished at ${figure(fit.fractionToMsy.estimate, 2)} times the MSY rate.`
   );
 }
 
@@ -308,6 +304,8 @@ export function fitFindings(result: FitResult): Findings {
       ? present(
           `MSY is ${estimateText(reference.msy, units)}, from ${source}.`,
           statusSentence(result, units),
+          result.kind === 'catch-index' &&
+            `The chance that it is below the MSY level is ${percent(result.status.belowMsy)}.`,
           groundsSentence(result),
           result.kind === 'spawner-recruit' && result.cycle && cycleSentence(result.cycle),
           `The fit uses ${pooledText(result)}. Verdict: ${diagnostics.verdict}.`,

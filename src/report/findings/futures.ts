@@ -6,7 +6,7 @@ import type { Closure } from '../../optimizers/tuning/closure.js';
 import type { Bands, Paths } from '../../simulation/simulate.js';
 import type { Axis, Colour, Mark, Panels, Plot, Series } from '../findings.js';
 import type { Assumptions, ResultHeader } from '../results.js';
-import { amount, amountAxis, ruleSentence } from './words.js';
+import { amount, amountAxis } from './words.js';
 
 export interface Simulated extends ResultHeader {
   setting: Assumptions;
@@ -44,7 +44,7 @@ function stockView(result: Simulated): { pick: (paths: Paths) => Bands; axis: Ax
         : { label: 'Stock (% of unfished)', format: 'percent', min: 0 },
     marks: present<Mark>(
       { axis: 'y', at: limitShare ?? limit, label: isThreshold ? 'Limit and threshold' : 'Limit', tone: 'bad' },
-      threshold > 0 && !isThreshold && { axis: 'y', at: threshold / unit, label: 'Threshold', tone: 'care' },
+      threshold > limit && !isThreshold && { axis: 'y', at: threshold / unit, label: 'Threshold', tone: 'care' },
     ),
   };
 }
@@ -102,7 +102,12 @@ function eventMarks(result: Simulated, strategy: StrategyResult): Mark[] {
 }
 
 /** One fan chart a strategy, all on one scale. */
-export function fanPanels(result: Simulated, strategies: readonly StrategyResult[], of: 'stock' | 'catch'): Panels {
+export function fanPanels(
+  result: Simulated,
+  strategies: readonly StrategyResult[],
+  of: 'stock' | 'catch',
+  colours?: number[],
+): Panels {
   const view =
     of === 'stock'
       ? stockView(result)
@@ -114,7 +119,7 @@ export function fanPanels(result: Simulated, strategies: readonly StrategyResult
     caption: fanCaption(result),
     charts: strategies.map((strategy, i) => {
       const bands = view.pick(strategy);
-      const series = fanSeries(timesOf(result, bands.median, of), bands, i);
+      const series = fanSeries(timesOf(result, bands.median, of), bands, colours?.[i] ?? i);
       return {
         kind: 'plot',
         title: strategy.name,
@@ -122,7 +127,6 @@ export function fanPanels(result: Simulated, strategies: readonly StrategyResult
         y: { ...view.axis, max },
         series,
         marks: [...view.marks, ...(of === 'stock' ? eventMarks(result, strategy) : [])],
-        caption: of === 'stock' && isBrief(strategy) ? ruleSentence(strategy, result.units) : undefined,
       };
     }),
   };

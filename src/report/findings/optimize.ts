@@ -17,7 +17,7 @@ import {
   tightGoalCaveat,
 } from './recommendation.js';
 import { scoreTable } from './scores.js';
-import { amount, amountAxis, heading, measured, ruleSentence, ruleText, text } from './words.js';
+import { amount, amountAxis, heading, measured, riskColumn, ruleSentence, ruleText, text } from './words.js';
 
 type Scored = Pick<ScoredRule, 'metrics' | 'goalRisk'>;
 
@@ -186,7 +186,7 @@ function regretTable(result: OptimizeResult, { models, rules }: Robustness): Tab
       { label: 'If the truth is' },
       { label: valueLabel(result) },
       { label: 'Regret', better: 'low' },
-      { label: 'Risk', format: 'percent', bound: result.goal.risk },
+      riskColumn('Risk', result.goal.risk),
       { label: 'Goal' },
     ],
     rows: rules.flatMap(({ name, outcomes }) =>

@@ -9,7 +9,7 @@ import type { Block, Column, Plot, Section, Series, Table } from '../findings.js
 import type { Recommendation } from '../results.js';
 import { fanPanels, limitText } from './futures.js';
 import { strategyDetails } from './scores.js';
-import { amountAxis, measured, seasonsText } from './words.js';
+import { amountAxis, measured, riskColumn, seasonsText } from './words.js';
 
 export function isClosure(strategy: ScoredStrategy): boolean {
   return strategy.rule === 'quota' && strategy.quota === 0;
@@ -98,10 +98,10 @@ export function stressSentence(result: Recommendation, isTuned = true): string |
 function stressTable(result: Recommendation, isTuned: boolean): Table {
   return {
     kind: 'table',
-    title: 'Stress tests of the recommended rule',
+    title: 'Stress tests of the rule',
     columns: present<Column>(
       { label: 'If there is' },
-      { label: 'Long-run risk', format: 'percent', bound: result.goal.risk },
+      riskColumn('Long-run risk', result.goal.risk),
       { label: measured('Mean catch', result.units) },
       isTuned && { label: 'Goal' },
     ),
@@ -124,11 +124,7 @@ function quotaRiskTable(result: Recommendation): Table {
     title: 'Risk by constant quota and time',
     columns: [
       { label: measured('Quota', result.units) },
-      ...shown.map((season) => ({
-        label: capitalised(seasonName(result, season)),
-        format: 'percent' as const,
-        bound: result.goal.risk,
-      })),
+      ...shown.map((season) => riskColumn(capitalised(seasonName(result, season)), result.goal.risk)),
     ],
     rows: result.quotaRisk.map(({ quota, riskBySeason }) => [
       quota,
@@ -166,7 +162,7 @@ export function rulePlot({ setting, units }: Recommendation, rule: ScoredStrateg
         ];
   return {
     kind: 'plot',
-    title: 'The recommended rule',
+    title: 'The rule',
     caption: `Read the quota off the line at the latest estimate of the stock${rule.maxChange ? ', then apply the limit on change' : ''}.${rule.rule === 'fishing-mortality' ? ' The line is for a steady mix of ages, so a year’s own quota differs.' : ''}`,
     x: amountAxis('Estimated stock', units),
     y: amountAxis('Quota', units),

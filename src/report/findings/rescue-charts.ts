@@ -5,7 +5,7 @@ import { spaced } from '../../numerics/sequences.js';
 import type { Axis, Block, Column, HeatMap, Mark, Panels, Plot, Series, Table } from '../findings.js';
 import type { RescueResult } from '../results.js';
 import { fanCaption, fanPanels, limitText } from './futures.js';
-import { amount, amountAxis, measured, seasonsText } from './words.js';
+import { amount, amountAxis, measured, riskColumn, seasonsText } from './words.js';
 
 export function mapOf(
   { map, units, rescue, setting }: RescueResult,
@@ -55,7 +55,7 @@ export function waitingTable(result: RescueResult): Table {
     title: 'The cost of waiting',
     columns: present<Column>(
       { label: `${capitalised(units.season)}s waited`, format: 'plain' },
-      { label: 'Risk', format: 'percent', bound: riskGoal },
+      riskColumn('Risk', riskGoal),
       { label: setting.firstYear === null ? `Recovers after ${units.season}` : 'Recovers in', format: 'plain' },
       { label: measured('Yield lost', units), digits: 2 },
       isNoisy && { label: 'Give or take', digits: 1 },

@@ -1,13 +1,13 @@
 /** The advice for salmon: one run, one goal, and their difference. */
 import { NEAR_MSY } from '../../advice/escapement.js';
-import { rounded } from '../../advice/procedure.js';
 import type { RunAdvice } from '../../analyses/salmon.js';
 import { figure, listed, percent } from '../../format.js';
 import { present } from '../../note.js';
 import type { Findings, Plot, Table } from '../findings.js';
 import type { RecruitmentFit } from '../results.js';
 import { setBySentence, type Advised } from './quota.js';
-import { amount, amountAxis, measured, modelTitle } from './words.js';
+import { quotaDigits } from './scenarios.js';
+import { alarmColumn, amount, amountAxis, measured, modelTitle } from './words.js';
 
 export type SalmonAdvised = Advised & { advice: RunAdvice; fit: RecruitmentFit };
 
@@ -38,7 +38,7 @@ function runSentence({ advice: { run, quota, escapementGoal }, units }: SalmonAd
   const span = `The run may turn out from ${figure(run.lower, 2)} to ${amount(run.upper, units, 2)}`;
   if (escapementGoal === null) return `${span}.`;
   return quota
-    ? `${span}, and the chance that it falls short of the goal is ${percent(Math.max(1e-4, run.belowGoal))}. Let the catch follow the count.`
+    ? `${span}, and the chance that it falls short of the goal is ${percent(Math.max(1e-4, run.belowGoal))}. Set the final catch as the fish are counted.`
     : `${span}, and the chance that it passes the goal is ${percent(Math.max(1e-4, 1 - run.belowGoal))}. Fish only what is counted beyond the goal.`;
 }
 
@@ -71,7 +71,7 @@ export function salmonScenarios({ scenarios, advice, units }: SalmonAdvised): Ta
       { label: 'Share of the run', format: 'percent' },
       { label: measured('Spawners left', units) },
       { label: measured('Their mean return', units), digits: 2 },
-      { label: 'Chance of too few spawners', format: 'percent', bound: 0.5 },
+      alarmColumn('Chance of too few spawners', 'Too few spawners'),
     ],
     rows: scenarios.map(({ name, quota, escapement = null, expectedReturn = null, tooFewSpawners = null }) => [
       name,
@@ -81,11 +81,9 @@ export function salmonScenarios({ scenarios, advice, units }: SalmonAdvised): Ta
       expectedReturn,
       tooFewSpawners,
     ]),
-    digits: scenarios.map(({ quota, escapement = 0 }) =>
-      [quota, escapement].some((value) => rounded(value) === value) ? EXACT : 3,
-    ),
+    digits: scenarios.map(quotaDigits),
     highlight: 0,
-    note: `At a run of ${amount(run.estimate, units, EXACT)}. The last column is the chance of under ${amount(escapementRange.lower, units)} spawners if the quota is taken whatever the run turns out to be.`,
+    note: `At a run of ${amount(run.estimate, units, EXACT)}. The last column is the chance of under ${figure(escapementRange.lower)} spawners if the quota is taken whatever the run turns out to be.`,
   };
 }
 

@@ -1,10 +1,12 @@
 /** The tables that a quota decision is read from. */
 import type { NextSurvey } from '../../advice/next-survey.js';
+import { rounded } from '../../advice/procedure.js';
+import type { Scenario } from '../../analyses/scenarios.js';
 import { figure, listed, percent } from '../../format.js';
 import type { Block, Table } from '../findings.js';
 import type { AdviseResult, Recommendation } from '../results.js';
 import { limitText } from './futures.js';
-import { measured } from './words.js';
+import { alarmColumn, measured, riskColumn } from './words.js';
 
 export function scenarioTable(result: AdviseResult & Recommendation): Table {
   const { scenarios, advice, fit, units } = result;
@@ -19,10 +21,10 @@ export function scenarioTable(result: AdviseResult & Recommendation): Table {
       { label: measured('Quota', units) },
       { label: 'Change', format: 'change' },
       { label: isAtAge ? 'Mean F' : 'F/Fmsy', format: 'ratio' },
-      isAtAge ? { label: measured(`Stock ${after}`, units) } : { label: `B/Bmsy ${after}`, format: 'ratio' },
+      isAtAge ? { label: measured(`Stock ${after}`, units), digits: 3 } : { label: `B/Bmsy ${after}`, format: 'ratio' },
       { label: 'Stock change', format: 'change' },
-      { label: 'Chance of overfishing', format: 'percent', bound: 0.5 },
-      { label: `Below the limit ${after}`, format: 'percent', bound: result.goal.risk },
+      alarmColumn('Chance of overfishing', 'Overfishing'),
+      riskColumn(`Below the limit ${after}`, result.goal.risk),
     ],
     rows: scenarios.map((row) => [
       row.name,
@@ -35,10 +37,11 @@ export function scenarioTable(result: AdviseResult & Recommendation): Table {
       row.belowLimit,
     ]),
     highlight: 0,
+    digits: scenarios.map(quotaDigits),
     note:
-      `${isAtAge ? 'The stock is the forecast, with mean recruits; the chance of the limit is simulated, with recruits from the stock-recruit curve. ' : ''}Change is from the ${advice.interim ? 'interim' : 'last'} catch. Overfishing is F above Fmsy, and the limit is ${limitText(result)}.` +
+      `${isAtAge ? 'The stock is the forecast with mean recruits, and the chances are simulated. ' : ''}Change is from the ${advice.interim ? 'interim' : 'last'} catch. Overfishing is F above Fmsy, and the limit is ${limitText(result)}.` +
       (isHeld
-        ? ` “Long-run risk of 5%” is ${isAtAge ? 'the highest F that leaves 5% of years below the limit' : `the same rule, tuned to that risk over all ${result.setting.seasons} years`}.`
+        ? ` “Long-run risk of 5%” is ${isAtAge ? 'the highest F that leaves 5% of years below the limit' : `the same rule, tuned to that risk over all ${result.setting.seasons} years${result.closure.bound.some((bound) => bound > result.goal.risk) ? ', or to a little above closure’s risk where that is higher' : ''}`}.`
         : ''),
   };
 }
@@ -61,4 +64,9 @@ export function nextSurveyTable(survey: NextSurvey, { units }: AdviseResult): Bl
     rows: survey.outcomes.map(({ index, below, stockToMsy, quota }) => [index, 100 * below, stockToMsy, quota]),
     note: `From a quick refit, if the advised quota is caught. The fit expects a value between the first row and the last, ${percent(0.95)} of the time.`,
   };
+}
+
+/** A typed quota is shown as it was typed, and one for salmon as the difference that it is. */
+export function quotaDigits({ proposed, escapement }: Scenario): number {
+  return proposed || (escapement !== undefined && escapement > 0 && rounded(escapement) === escapement) ? 9 : 3;
 }

@@ -2,26 +2,20 @@
 import type { StrategyResult } from '../../analyses/strategies.js';
 import { capitalised, percent } from '../../format.js';
 import { present } from '../../note.js';
+import { DEFAULT_RISK } from '../../optimizers/tuning/goal.js';
 import { DEFAULT_DISCOUNT } from '../../simulation/tally.js';
 import type { Block, Column, Table } from '../findings.js';
 import { futureKobe, limitText, riskPlot, type Simulated } from './futures.js';
-import { measured, parametersText, ruleSentence, seasonsText } from './words.js';
+import { measured, parametersText, riskColumn, ruleSentence, seasonsText } from './words.js';
 
 export function scoreTable(result: Simulated, strategies: readonly StrategyResult[], highlight?: number): Table {
   const { units, setting, closure } = result;
   const from = closure?.riskFrom ?? 1;
   const since = from > 1 ? ` from ${setting.firstYear === null ? `number ${from}` : setting.firstYear + from} on` : '';
   const columns: [Column, (strategy: StrategyResult) => number | null][] = [
+    [{ label: measured('First catch', units) }, (strategy) => strategy.catch.median[0]],
     [{ label: measured('Mean catch', units), better: 'high' }, ({ metrics }) => metrics.meanCatch],
-    [
-      {
-        label: 'Risk',
-        format: 'percent',
-        better: 'low',
-        bound: closure ? Math.max(...closure.bound.slice(from - 1)) : result.goal?.risk,
-      },
-      ({ metrics }) => metrics.risk,
-    ],
+    [riskColumn('Risk', result.goal?.risk ?? DEFAULT_RISK), ({ metrics }) => metrics.risk],
     [{ label: 'Catch variability', format: 'percent', better: 'low' }, ({ metrics }) => metrics.variability],
     [
       { label: `${capitalised(units.season)}s closed`, format: 'percent', better: 'low' },

@@ -8,7 +8,7 @@ import type { Estimate } from '../../numerics/statistics.js';
 import type { HarvestRule, PlainRule } from '../../simulation/rules/catalogue.js';
 import type { MaxChange } from '../../simulation/rules/rule.js';
 import type { Timing } from '../../simulation/rules/schedule.js';
-import type { Axis, Block, Findings, Table } from '../findings.js';
+import type { Axis, Block, Column, Findings, Shade, Table } from '../findings.js';
 import type { Diagnostics, ResultHeader } from '../results.js';
 
 export function amount(value: number, { stock }: Units, digits = 3): string {
@@ -51,12 +51,30 @@ export function estimatesTable(title: string, rows: [string, Estimate][], note =
   };
 }
 
+/** Risk is shaded against the goal, and never against other rows. */
+export function riskColumn(label: string, goal: number): Column {
+  const shades: Shade[] = [
+    { to: goal, tone: 'good', label: `Risk within ${percent(goal)}` },
+    { from: goal, tone: 'bad', label: `Risk above ${percent(goal)}` },
+  ];
+  return { label, format: 'percent', shades };
+}
+
+/** The chance of something unwanted, which is marked where it is the likelier outcome and is never marked as safe. */
+export function alarmColumn(label: string, what: string): Column {
+  return { label, format: 'percent', shades: [{ from: 0.505, tone: 'bad', label: `${what} more likely than not` }] };
+}
+
 export function text(words: string): Block {
   return { kind: 'text', text: words };
 }
 
 export function heading(result: ResultHeader, subtitle: string): Pick<Findings, 'title' | 'subtitle' | 'warnings'> {
-  return { title: result.title ?? 'Escapement', subtitle, warnings: result.warnings };
+  return {
+    title: (result.title ?? 'Escapement').replace(/^[a-z][a-z -]*$/, capitalised),
+    subtitle,
+    warnings: result.warnings,
+  };
 }
 
 export function modelTitle(type: ModelSpec['type']): string {

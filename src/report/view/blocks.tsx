@@ -15,7 +15,7 @@ function Numbers({ charts }: { charts: Chart[] }): JSX.Element {
     const table = tableBehind(chart);
     const cut = table.rows.length > MOST_ROWS_SHOWN && {
       rows: table.rows.slice(0, MOST_ROWS_SHOWN),
-      note: 'The first rows only: a spreadsheet report holds them all.',
+      note: 'The first rows only. The Excel report holds them all.',
     };
     return <TableView table={{ ...table, ...cut }} />;
   };
@@ -37,7 +37,7 @@ function FigureView({ figure }: { figure: Chart | Panels }): JSX.Element {
     <figure class="chart">
       <h3>{figure.title}</h3>
       {figure.kind === 'panels' ? (
-        <div class={`panels across-${panelColumns(figure)}`}>
+        <div class={`panels across-${panelColumns(figure)}${figure.small ? ' small' : ''}`}>
           {figure.charts.map((chart) => (
             <div>
               <h4>{chart.title}</h4>

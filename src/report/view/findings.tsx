@@ -10,6 +10,11 @@ export function Answer({ findings }: { findings: Findings }): JSX.Element {
       <p class="lead">
         <Explained text={first} />
       </p>
+      {findings.record && (
+        <p class="record">
+          <strong>Decision.</strong> {findings.record}
+        </p>
+      )}
       {findings.figures.length > 0 && (
         <dl class="figures">
           {findings.figures.map(({ label, value, tone }) => (
@@ -23,6 +28,13 @@ export function Answer({ findings }: { findings: Findings }): JSX.Element {
       {rest.map((text) => (
         <BlockView block={{ kind: 'text', text }} />
       ))}
+      {findings.trust && (
+        <p class="trust">
+          <strong>How far to trust it.</strong> {findings.trust[0]}
+          <br />
+          {findings.trust.slice(1).join(' ')}
+        </p>
+      )}
     </div>
   );
 }

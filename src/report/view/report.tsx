@@ -1,4 +1,5 @@
 import type { ComponentChildren, JSX } from 'preact';
+import { ANNEX } from '../findings.js';
 import { STUDY_FILE, type Report } from '../report.js';
 import { termsUsed } from '../glossary.js';
 import { Blocks } from './blocks.js';
@@ -8,25 +9,33 @@ import { Answer, Caveats } from './findings.js';
 export function ReportView({ report, children }: { report: Report; children?: ComponentChildren }): JSX.Element {
   const { findings, provenance } = report;
   const terms = termsUsed(findings);
+  const [main, annex] = [false, true].map((isAnnex) =>
+    findings.sections
+      .filter((section) => Boolean(section.annex) === isAnnex)
+      .map(({ heading, blocks }) => (
+        <section key={heading}>
+          <h2>{heading}</h2>
+          <Blocks blocks={blocks} />
+        </section>
+      )),
+  );
   return (
     <main class="report">
       <header>
         <h1>{findings.title}</h1>
-        <p class="subtitle">{findings.subtitle}</p>
+        <p class="subtitle">{`${findings.subtitle} · ${provenance.date}`}</p>
       </header>
       <section class="decision">
         <h2 class="unseen">The answer</h2>
         <Answer findings={findings} />
         <Blocks blocks={findings.decision} />
-        <Caveats findings={findings} />
+        {!findings.trust && <Caveats findings={findings} />}
       </section>
       {children}
-      {findings.sections.map(({ heading, blocks }) => (
-        <section>
-          <h2>{heading}</h2>
-          <Blocks blocks={blocks} />
-        </section>
-      ))}
+      {main}
+      {findings.trust && <Caveats findings={findings} />}
+      {annex.length > 0 && <h2 class="annex">{ANNEX}</h2>}
+      {annex}
       {terms.length > 0 && (
         <section>
           <h2>Terms</h2>

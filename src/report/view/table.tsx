@@ -1,15 +1,28 @@
 import type { JSX } from 'preact';
 import type { Table } from '../findings.js';
-import { cellShade, cellText, isNumeric } from '../tables.js';
+import { cellShade, cellText, isNumeric, shadingKey } from '../tables.js';
 import { Explained } from './terms.js';
+
+export function ShadingKey({ table }: { table: Table }): JSX.Element {
+  return (
+    <div class="key">
+      {shadingKey(table).map(({ colour, label }) => (
+        <span style={{ background: colour }}>{label}</span>
+      ))}
+    </div>
+  );
+}
 
 export function TableView({ table }: { table: Table }): JSX.Element {
   const classes = table.columns.map((_, column) => (isNumeric(table, column) ? 'number' : undefined));
   return (
     <figure class="table">
+      <p class="table-title" aria-hidden>
+        {table.title}
+      </p>
       <div class="scroll" tabIndex={0} role="group" aria-label={table.title}>
         <table>
-          <caption>{table.title}</caption>
+          <caption class="unseen">{table.title}</caption>
           <thead>
             <tr>
               {table.columns.map(({ label }, column) => (
@@ -32,9 +45,10 @@ export function TableView({ table }: { table: Table }): JSX.Element {
           </tbody>
         </table>
       </div>
-      {table.note && (
+      {(table.note || shadingKey(table).length > 0) && (
         <figcaption>
-          <Explained text={table.note} />
+          <ShadingKey table={table} />
+          {table.note && <Explained text={table.note} />}
         </figcaption>
       )}
     </figure>

@@ -43,6 +43,7 @@ const adviceRuleSchema = z.strictObject({
   rule: z.literal('advice'),
   every: count.max(50).optional().describe('Years between assessments, with the quota held; 1 if left out'),
   percentile: percentile.optional(),
+  refit: z.boolean().optional().describe('If false, the rule that is advised today, followed as it stands'),
 });
 
 type AdviceRule = z.output<typeof adviceRuleSchema>;

@@ -1,0 +1,29 @@
+import { Document, isScalar, visit } from 'yaml';
+import { DEFAULT_SEED } from '../analyses/result.js';
+import { dateText } from '../format.js';
+import { tablesOf } from '../study/data.js';
+import { savedStudy } from '../study/save.js';
+import type { Study } from '../study/schema.js';
+import { tableName } from '../tables/sheet.js';
+import { VERSION } from '../version.js';
+import { STUDY_FILE, type Report } from './report.js';
+
+export function provenanceOf(command: string, study: Study): Report['provenance'] {
+  const outline = study.data ? { ...study, data: tablesOf(study).map(tableName) } : study;
+  return {
+    date: dateText(new Date()),
+    sentence: `Made by Escapement ${VERSION} with seed ${study.seed ?? DEFAULT_SEED}. “escapement ${command} ${STUDY_FILE}” gives the same numbers.`,
+    study: savedStudy(study),
+    outline: compactYaml(outline),
+  };
+}
+
+/** Lists and maps of plain values go on one line. */
+function compactYaml(value: object): string {
+  const document = new Document(value, { aliasDuplicateObjects: false });
+  visit(document, {
+    Seq: (_, list) => void (list.flow = list.items.every(isScalar)),
+    Map: (_, map, path) => void (map.flow = path.length > 1 && map.items.every((pair) => isScalar(pair.value))),
+  });
+  return document.toString({ lineWidth: 100 });
+}

@@ -1,0 +1,158 @@
+import { describe, expect, test } from 'vitest';
+import { ANALYSES } from '../../dist/commands/catalogue.js';
+import { advise, compare } from '../../dist/index.js';
+import { holder } from '../../dist/simulation/held-quota.js';
+import { comparisonOf } from '../../dist/analyses/compare.js';
+import { cellShade, shadingKey } from '../../dist/report/tables.js';
+import {
+  expectBetween,
+  expectNear,
+  expectRefusal,
+  simulateAges,
+  simulateBroods,
+  simulateStock,
+} from '../support/helpers.js';
+
+const { rows } = simulateStock({ observation: 0.08 });
+const STUDY = { data: rows.slice(0, 29), seasons: 12 };
+const LAST = rows[28].catch;
+const first = await advise({
+  ...STUDY,
+  advice: { proposals: ['Ours=50', { quota: LAST }, { quota: 1, year: 1999 }], chosen: 'ours', note: 'Why not.' },
+});
+const named = (result, name) => result.scenarios.find((row) => row.name === name);
+
+describe('proposals', () => {
+  test('get the figures that the same quota has anywhere else, and lapse with their year', () => {
+    const [ours, same, ...others] = first.scenarios.filter(({ proposed }) => proposed);
+    expect([ours.name, ours.quota, others]).toEqual(['Ours', 50, []]);
+    expect({ ...same, name: 'Last catch', proposed: undefined }).toEqual(named(first, 'Last catch'));
+  });
+
+  test('the decision is recorded with its quota', () => {
+    expect(first.advice.decision).toEqual({ option: 'Ours', quota: 50, note: 'Why not.' });
+    expect(ANALYSES.advise.findings(first).record).toMatch(
+      /^The meeting chose “Ours”: a quota of 50, \d+% below the advice. Note: Why not.$/,
+    );
+  });
+
+  test.each([
+    [{ chosen: 'Theirs' }, /advice.chosen must be "Advice", "Closure"/],
+    [{ note: 'x' }, /advice.chosen is needed/],
+    [{ proposals: ['Closure=5'] }, /already taken/],
+    [{ proposals: ['lots'] }, /must be a quota, or a name and a quota/],
+  ])('%j is refused', (advice, words) => expectRefusal(advise({ ...STUDY, seasons: 1, advice }), words));
+});
+
+describe('a held quota', () => {
+  test('follows the closed form, and is green only while it is under the MSY rate of a healthy stock', () => {
+    const { simulation } = comparisonOf({ model: { type: 'schaefer', r: 0.4, K: 1000 }, start: 700 });
+    const { held } = holder(simulation, { seed: 1, purpose: 'test', replicates: 1 })(120);
+    const path = [700];
+    while (path.length < 11) path.push(path.at(-1) * (1 + 0.4 * (1 - path.at(-1) / 1000)) - 120);
+    expectNear(
+      held.stock,
+      path.map((stock) => stock / 500),
+    );
+    expect(held.green).toEqual(path.slice(0, 10).map((stock) => Number(stock >= 600)));
+  });
+
+  test('never does better for being larger, or for a poorer state', () => {
+    const ordered = first.scenarios.toSorted((a, b) => a.quota - b.quota);
+    for (const pick of [({ held }) => held.green[4], ({ states }) => states[0].next, ({ states }) => states[2].later]) {
+      expect(ordered.map(pick)).toEqual(ordered.map(pick).toSorted((a, b) => b - a));
+    }
+    for (const { states } of ordered)
+      expect(states.map(({ next }) => next)).toEqual(states.map(({ next }) => next).toSorted((a, b) => a - b));
+    expectNear(named(first, 'Closure').held.green[0], 1 - first.fit.status.belowMsy, 1e-6);
+  });
+
+  test('at age, is green in the first year as often as it does not overfish', async () => {
+    const { scenarios } = await advise({
+      data: simulateAges({ noise: 0.3 }),
+      limit: 100,
+      fit: { fMsy: 0.3, meanFAges: '2-5' },
+      seasons: 3,
+    });
+    for (const { held, overfishing } of scenarios) expectBetween(held.green[0] - (1 - overfishing), -0.06, 0.06);
+  });
+
+  test('the collapse that is shown does end below the limit', () => {
+    expect(first.collapse.riskBySeason.at(-1)).toBeGreaterThan(0.65);
+  });
+});
+
+describe('next year', () => {
+  const kept = ANALYSES.advise.toKeep({ ...STUDY, advice: { chosen: 'Ours', note: 'Why not.' } }, first);
+  const stepsOf = async (data) => {
+    const { advice } = await advise({ ...kept, data });
+    expectNear(advice.changes.steps.at(-1).quota, advice.quota);
+    expect([advice.changes.previous.decision.quota, advice.decision]).toEqual([50, null]);
+    const quotas = [advice.changes.previous.quota, ...advice.changes.steps.map(({ quota }) => quota)];
+    return Object.fromEntries(advice.changes.steps.map(({ cause }, k) => [cause, quotas[k + 1] - quotas[k]]));
+  };
+
+  test('a poor index is named as the cause, and unrevised data as none', async () => {
+    const steps = await stepsOf([...STUDY.data, { ...rows[29], cpue: rows[29].cpue / 1.6 }]);
+    expect(steps.revisions).toBeUndefined();
+    expect(steps.index).toBeLessThan(-2 * Math.abs(steps.catch));
+  });
+
+  test('revised catches are a cause of their own', async () => {
+    const steps = await stepsOf(rows.map((row) => ({ ...row, catch: 2 * row.catch })));
+    expectNear(steps.revisions, first.advice.ruleQuota, 0.02);
+  });
+
+  test('for salmon the causes are the goal and the run', async () => {
+    const data = simulateBroods((S) => 5 * S * Math.exp(-0.001 * S), { noise: 0.3 });
+    const old = await advise({ data: data.slice(0, -8), seasons: 2, advice: { run: 2000 } });
+    const { advice } = await advise({ data, seasons: 2, advice: { run: 2500, history: [old.advice.record] } });
+    expectNear(
+      advice.changes.steps.map(({ quota }) => quota),
+      [2000 - advice.escapementGoal, 2500 - advice.escapementGoal],
+    );
+  });
+});
+
+test('a strategy can stand for the advised rule, and is not listed again beside the advice', async () => {
+  const strategies = [
+    { rule: 'advice', refit: false },
+    { name: 'Aside', rule: 'quota', quota: 9, scenario: false },
+  ];
+  const study = { ...STUDY, strategies, advice: { percentile: 20 } };
+  const [
+    {
+      strategies: [rule],
+    },
+    { recommended, scenarios, warnings },
+  ] = [await compare(study), await advise(study)];
+  expect(rule).toMatchObject({
+    name: 'Advised rule',
+    fraction: recommended.fraction,
+    maxChange: recommended.maxChange,
+  });
+  expect([scenarios.length, warnings]).toEqual([7, []]);
+});
+
+test('risk is shaded against the goal alone, and every shade is in the key', () => {
+  const { decision, sections } = ANALYSES.advise.findings(first);
+  const tables = [...decision, ...sections.flatMap(({ blocks }) => blocks)].filter(({ kind }) => kind === 'table');
+  const shaded = tables.flatMap((table) =>
+    table.columns.flatMap(({ label, shades }, c) =>
+      shades
+        ? table.rows.map((cells, r) => ({
+            label,
+            value: cells[c],
+            colour: cellShade(table, r, c),
+            key: shadingKey(table),
+          }))
+        : [],
+    ),
+  );
+  const meaning = ({ colour, key }) => key.find((entry) => entry.colour === colour)?.label;
+  expect(shaded.filter((cell) => cell.colour && !meaning(cell))).toEqual([]);
+  const risks = shaded.filter(({ label }) => /risk|limit/i.test(label));
+  expect(risks.length).toBeGreaterThan(10);
+  expect(new Set(risks.filter(({ value }) => value > 0.05).map(({ colour }) => colour))).toEqual(new Set(['#f9cfa8']));
+  expect(shaded.filter(({ label, value, colour }) => /overfishing/.test(label) && value < 0.5 && colour)).toEqual([]);
+});
