@@ -11,5 +11,6 @@ export default defineConfig({
     // Generous, because no test measures speed and a slow machine is not a fault.
     testTimeout: 180_000,
     hookTimeout: 180_000,
+    expect: { poll: { timeout: 60_000 } },
   },
 });

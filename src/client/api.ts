@@ -3,6 +3,7 @@ import type { ReportFormat } from '../report/report.js';
 import type { Progress } from '../runner.js';
 import type { Example } from '../server/examples.js';
 import type { ErrorBody } from '../server/http-error.js';
+import { checkStudy } from '../study/check.js';
 import type { StudyInput } from '../study/schema.js';
 import { refuseLargeFile } from '../tables/limits.js';
 import type { Table } from '../tables/table.js';
@@ -48,7 +49,8 @@ async function stream<T>(path: string, body: BodyInit, control?: JobControl): Pr
   throw new Error('The server stopped before it had answered.');
 }
 
-export function postStudy<T>(path: string, study: StudyInput, control: JobControl): Promise<T> {
+export async function postStudy<T>(path: string, study: StudyInput, control: JobControl): Promise<T> {
+  checkStudy({ ...study, data: undefined });
   return stream(path, JSON.stringify(study), control);
 }
 

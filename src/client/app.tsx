@@ -1,16 +1,18 @@
 import type { ComponentType, JSX } from 'preact';
+import { useEffect, useRef } from 'preact/hooks';
 import { modelOf } from '../models/catalogue.js';
-import { checkStudy } from '../study/check.js';
-import { savedStudy } from '../study/save.js';
 import type { StudyInput } from '../study/schema.js';
-import { dataKind, dataset } from './data.js';
-import { download, showingErrors } from './files.js';
-import { notice, opened, study, view } from './state.js';
+import { addressOf } from './address.js';
+import { dataKind, stockNames } from './data.js';
+import { saveStudy, showingErrors } from './files.js';
+import { notice, opened, past, redo, study, undo, undone, view } from './state.js';
+import { AdviseView } from './views/advise.js';
 import { CompareView } from './views/compare.js';
-import { AdviseView, OptimizeView } from './views/optimize.js';
-import { AllocateView, AllStocksView, CycleView, DepleteView, ExploreView, FitView } from './views/others.js';
+import { OptimizeView } from './views/optimize.js';
+import { AllocateView, CycleView, DepleteView, ExploreView, FitView } from './views/others.js';
 import { RescueView } from './views/rescue.js';
 import { ExampleButtons, StartView } from './views/start.js';
+import { StocksView } from './views/stocks.js';
 
 interface Tab {
   title: string;
@@ -25,13 +27,14 @@ const canBeFished = (open: StudyInput): unknown =>
   hasYears(open) || open.models || (open.model && modelOf(open.model).fishery);
 const A_TABLE = 'a table of catches with an index, of spawners and recruits, or of an assessment at age';
 
-function AnyFitView(): JSX.Element {
-  const isMany = (dataset.value?.value?.stocks.length ?? 0) > 1 && study.value.read?.stock === undefined;
-  return isMany ? <AllStocksView /> : <FitView />;
-}
-
 const TABS: Record<string, Tab> = {
-  start: { title: 'Start', View: StartView, fits: () => true },
+  start: { title: 'Data', View: StartView, fits: () => true },
+  stocks: {
+    title: 'All stocks',
+    View: StocksView,
+    fits: () => stockNames.value.length > 1,
+    needs: 'a table of several stocks',
+  },
   advise: { title: 'Advice', View: AdviseView, fits: hasYears, needs: A_TABLE },
   compare: {
     title: 'Compare',
@@ -51,7 +54,7 @@ const TABS: Record<string, Tab> = {
     fits: (open) => hasYears(open) || (open.model && 'curve' in modelOf(open.model)),
     needs: `${A_TABLE}, or a model with one state`,
   },
-  fit: { title: 'Fit', View: AnyFitView, fits: hasYears, needs: A_TABLE },
+  fit: { title: 'Fit', View: FitView, fits: hasYears, needs: A_TABLE },
   cycle: {
     title: 'Cycle',
     View: CycleView,
@@ -73,45 +76,96 @@ const TABS: Record<string, Tab> = {
   explore: { title: 'Explorer', View: ExploreView, fits: ({ model }) => model, needs: 'a model with its parameters' },
 };
 
-function saveStudy(): void {
-  download(new Blob([savedStudy(checkStudy(study.value))], { type: 'application/json' }), study.value, '.json');
+/** These stand in front wherever they suit the open study. The others are for analysts. */
+const FOR_MANAGERS = ['start', 'stocks', 'advise', 'deplete', 'allocate', 'compare', 'rescue'];
+
+function Navigation(): JSX.Element {
+  const menu = useRef<HTMLDetailsElement>(null);
+  const close = (): void => menu.current?.removeAttribute('open');
+  useEffect(close, [view.value]);
+  const isUnchosen = stockNames.value.length > 1 && study.value.read?.stock === undefined;
+  const front = FOR_MANAGERS.filter(
+    (name) => TABS[name].fits(study.value) && (!isUnchosen || name === 'start' || name === 'stocks'),
+  );
+  const rest = Object.keys(TABS).filter((name) => !front.includes(name) && !['stocks', 'advise'].includes(name));
+  const link = (name: string): JSX.Element => (
+    <a key={name} href={addressOf(name)} aria-current={name === view.value ? 'page' : undefined}>
+      {TABS[name].title}
+    </a>
+  );
+  return (
+    <nav aria-label="Views">
+      {front.map(link)}
+      <details
+        ref={menu}
+        onKeyDown={({ key }) => key === 'Escape' && close()}
+        onFocusOut={({ currentTarget, relatedTarget }) =>
+          relatedTarget && !currentTarget.contains(relatedTarget as Node) && close()
+        }
+      >
+        <summary class={rest.includes(view.value) ? 'current' : undefined}>
+          For analysts{rest.includes(view.value) && `: ${TABS[view.value].title}`}
+        </summary>
+        <div>{rest.map(link)}</div>
+      </details>
+    </nav>
+  );
+}
+
+/** The first stops of the keyboard, which lead past the text to the controls. */
+function Shortcuts(): JSX.Element {
+  const to = (id: string) => (): void => document.getElementById(id)?.focus();
+  return (
+    <div class="shortcuts">
+      {view.value === 'advise' && <button onClick={to('try')}>Go to “Try a quota”</button>}
+      {!['start', 'stocks'].includes(view.value) && <button onClick={to('settings')}>Go to the settings</button>}
+    </div>
+  );
 }
 
 export function App(): JSX.Element {
-  const { title, View, fits, needs } = TABS[view.value] ?? TABS.start;
+  const { title, View, fits, needs } = Object.hasOwn(TABS, view.value) ? TABS[view.value] : TABS.start;
+  const { stock } = study.value.read ?? {};
+  useEffect(
+    () => void (document.title = [title, study.value.title ?? stock, 'Escapement'].filter(Boolean).join(' · ')),
+  );
   return (
     <>
       <header class="bar">
-        <h1>
-          <span class="brand">Escapement</span> {study.value.title}
-        </h1>
-        <button onClick={() => void showingErrors(saveStudy)}>Save study</button>
-        <nav aria-label="Analyses">
-          {Object.entries(TABS).map(([name, tab]) => (
-            <button
-              aria-current={name === view.value ? 'page' : undefined}
-              class={tab.fits(study.value) ? undefined : 'idle'}
-              onClick={() => (view.value = name)}
-            >
-              {tab.title}
-            </button>
-          ))}
-        </nav>
+        <Shortcuts />
+        <h1 class="brand">Escapement</h1>
+        <Navigation />
+        <div class="tools">
+          <button disabled={past.value.length === 0} onClick={undo}>
+            Undo
+          </button>
+          <button disabled={undone.value.length === 0} onClick={redo}>
+            Redo
+          </button>
+          <button disabled={Object.keys(study.value).length === 0} onClick={() => void showingErrors(saveStudy)}>
+            Save study
+          </button>
+        </div>
       </header>
       <main>
         {notice.value && (
-          <div class="status problem" role="alert">
-            <span>{notice.value}</span>
+          <div
+            class={notice.value.isProblem ? 'status problem' : 'status'}
+            role={notice.value.isProblem ? 'alert' : 'status'}
+          >
+            <span>{notice.value.text}</span>
             <button onClick={() => (notice.value = undefined)}>Close</button>
           </div>
         )}
         {fits(study.value) ? (
-          <View key={`${view.value} ${opened.value}`} />
+          <View key={`${view.value} ${opened.value} ${view.value === 'start' ? '' : stock}`} />
         ) : (
           <div class="start">
             <p class="lead">{`${title} needs ${needs}.`}</p>
-            <p>Open your own under Start, or try an example:</p>
-            <ExampleButtons of={({ analysis }) => analysis === (view.value === 'fit' ? 'advise' : view.value)} />
+            <p>Open your own under Data, or try an example:</p>
+            <ExampleButtons
+              of={({ analysis }) => analysis === (['fit', 'stocks'].includes(view.value) ? 'advise' : view.value)}
+            />
           </div>
         )}
       </main>

@@ -4,20 +4,45 @@ import { attempt } from '../input-error.js';
 import { tablesOf } from '../study/data.js';
 import type { Study } from '../study/schema.js';
 import { describeColumns, openDataset } from '../tables/dataset.js';
+import { markProvedBy } from '../tables/numbers.js';
 import { study } from './state.js';
+import { localMark } from './typed-number.js';
 
 // Each is its own signal, so that a change elsewhere in the study does not read the tables again.
 const data = computed(() => study.value.data);
-const read = computed(() => study.value.read);
+const readText = computed(() => JSON.stringify(study.value.read ?? {}));
+const read = computed(() => JSON.parse(readText.value) as NonNullable<Study['read']>);
+// Another stock of the same tables needs them opened only once.
+const layoutText = computed(() => JSON.stringify({ ...read.value, stock: undefined }));
+const layout = computed(() => JSON.parse(layoutText.value) as Study['read']);
 
 export const tables = computed(() => attempt(() => tablesOf({ data: data.value } as Study)).value ?? []);
 export const dataset = computed(() =>
-  tables.value.length > 0 ? attempt(() => openDataset(tables.value, read.value)) : undefined,
+  tables.value.length > 0 ? attempt(() => openDataset(tables.value, layout.value)) : undefined,
 );
 export const dataKind = computed(() => dataset.value?.value?.kind);
-export const columns = computed(() => describeColumns(tables.value, read.value));
+export const stockNames = computed(() => dataset.value?.value?.stocks ?? []);
+
+/** How a typed 1,234 is read: as the tables write their numbers, or else as the browser's language does. */
+export const decimalMark = computed(
+  () =>
+    read.value.decimal ??
+    tables.value
+      .flatMap(({ rows }) =>
+        rows
+          .slice(0, 100)
+          .flat()
+          .flatMap((cell) => (typeof cell === 'string' && markProvedBy(cell)) || []),
+      )
+      .at(0) ??
+    localMark(),
+);
+
+export const columns = computed(() => describeColumns(tables.value, layout.value));
 
 export const stockData = computed(() => {
   const opened = dataset.value;
-  return opened?.value ? attempt(() => opened.value.read(read.value?.stock)) : opened;
+  return opened?.value ? attempt(() => opened.value.read(read.value.stock)) : opened;
 });
+
+export const unit = computed(() => study.value.units?.stock ?? stockData.value?.value?.reading.unit ?? undefined);

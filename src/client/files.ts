@@ -1,25 +1,43 @@
 /** Files into the page and out of it. */
 import { InputError } from '../input-error.js';
+import { withoutFlags } from '../report/without-flags.js';
+import { checkStudy } from '../study/check.js';
 import { dataPaths, STUDY_ENDING, tablesOf } from '../study/data.js';
 import { parseStudy } from '../study/parse.js';
-import type { Study, StudyInput } from '../study/schema.js';
+import { savedStudy } from '../study/save.js';
+import type { Study } from '../study/schema.js';
 import { refuseLargeFile } from '../tables/limits.js';
+import { textOf as cellText } from '../tables/numbers.js';
+import type { Table } from '../tables/table.js';
 import { fetchTables } from './api.js';
 import { tables as openTables } from './data.js';
+import { download } from './download.js';
+import { replaceTables, withRecord } from './record.js';
 import { notice, openStudy, setValue, study } from './state.js';
+
+export const PASTED = 'pasted table';
 
 export async function showingErrors(work: () => void | Promise<void>): Promise<void> {
   try {
     notice.value = undefined;
     await work();
   } catch (error) {
-    notice.value = error instanceof Error ? error.message : String(error);
+    notice.value = { text: withoutFlags(error instanceof Error ? error.message : String(error)), isProblem: true };
   }
 }
 
 /** The view that a study is most likely meant for. */
-function viewFor({ strategies, rescue, allocation, deplete, explore, goal, data }: Study): string {
-  const wishes = { allocate: allocation, deplete, compare: strategies, rescue, explore, start: data, optimize: goal };
+function viewFor({ strategies, rescue, allocation, deplete, explore, goal, data, advice }: Study): string {
+  const wishes = {
+    allocate: allocation,
+    deplete,
+    advise: data && advice,
+    compare: strategies,
+    rescue,
+    explore,
+    start: data,
+    optimize: goal,
+  };
   return Object.entries(wishes).find(([, wish]) => wish)?.[0] ?? 'explore';
 }
 
@@ -48,7 +66,13 @@ export function reread(encoding: string): void {
   });
 }
 
-/** Tables start a new study, or with `adding` join the open one. A study that names its tables comes with them. */
+/** A later copy of a file has its name, or under another name the same first lines. */
+function isSameFile(open: Table, table: Table): boolean {
+  const head = ({ rows }: Table): string => JSON.stringify(rows.slice(0, 6).map((cells) => cells.map(cellText)));
+  return open.name === table.name ? table.name !== PASTED || head(open) === head(table) : head(open) === head(table);
+}
+
+/** Tables start a new study, replace earlier copies of themselves, or with `adding` join the open one. A study that names its tables comes with them. */
 export function openFiles(files: File[], adding = false): Promise<void> {
   return showingErrors(async () => {
     const studyFile = files.find(({ name }) => STUDY_ENDING.test(name));
@@ -64,20 +88,18 @@ export function openFiles(files: File[], adding = false): Promise<void> {
       openStudy(tables.length > 0 ? { ...opened, data: tables } : opened, viewFor(opened));
     } else if (tables.length > 0) {
       if (adding) setValue(['data'], [...tablesOf(study.value as Study), ...tables]);
-      else openStudy({ data: tables }, 'start');
+      else if (tables.every((table) => openTables.value.some((open) => isSameFile(open, table)))) {
+        replaceTables([
+          ...openTables.value.filter((open) => !tables.some((table) => isSameFile(open, table))),
+          ...tables,
+        ]);
+        notice.value = { text: 'The table has been replaced, and your settings kept.', isProblem: false };
+      } else openStudy({ data: tables }, 'start');
     }
   });
 }
 
-export function download(content: Blob, { title }: StudyInput, ending: string): void {
-  const link = document.createElement('a');
-  link.href = URL.createObjectURL(content);
-  link.download = `${
-    String(title ?? 'escapement')
-      .replace(/[^\p{L}\p{N}]+/gu, '-')
-      .replace(/^-|-$/g, '')
-      .slice(0, 60) || 'escapement'
-  }${ending}`;
-  link.click();
-  setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
+export function saveStudy(): void {
+  const text = savedStudy(checkStudy(withRecord(study.value)));
+  download(new Blob([text], { type: 'application/json' }), study.value.title ?? study.value.read?.stock, '.json');
 }

@@ -1,10 +1,11 @@
 /** Comparisons in a web worker, on a comparison that the server has prepared. */
+import { isAdvised } from '../analyses/strategies.js';
 import { errorOf } from '../input-error.js';
 import type { CompareResult, Comparison } from '../report/results.js';
 import type { StudyInput } from '../study/schema.js';
 import { postStudy, type JobControl } from './api.js';
 import type { LiveReply, LiveRequest } from './live-worker.js';
-import { studyKey } from './study-key.js';
+import { adviceKey } from './record.js';
 
 /** A run that is superseded may finish if it does so this soon, which keeps the worker warm under a moving slider. */
 const GRACE_MS = 400;
@@ -14,8 +15,9 @@ let worker: { thread: Worker; comparison?: Comparison } | undefined;
 let turn: Promise<unknown> = Promise.resolve();
 
 export async function comparisonFor(study: StudyInput, control: JobControl): Promise<Comparison> {
-  const shared = { ...study, strategies: undefined };
-  const key = studyKey(shared);
+  const wantsAdvice = study.data && (study.strategies?.some(isAdvised) ?? true);
+  const shared = { ...study, strategies: wantsAdvice ? [{ rule: 'advice' as const, refit: false }] : undefined };
+  const key = adviceKey(shared);
   if (prepared?.key !== key)
     prepared = { key, comparison: await postStudy<Comparison>('/page/comparison', shared, control) };
   return prepared.comparison;

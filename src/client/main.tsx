@@ -4,22 +4,33 @@ import './styles/page.css';
 import './styles/forms.css';
 import { render } from 'preact';
 import { ChartDrawer } from '../report/view/context.js';
+import { keepAddress } from './address.js';
 import { fetchExamples } from './api.js';
 import { App } from './app.js';
 import { ChartCanvas } from './canvas.js';
 import { openFiles, showingErrors } from './files.js';
-import { examples, keepSaved, openStudy, restore } from './state.js';
-
-const FIRST_EXAMPLE = 'sturgeon';
+import { examples, redo, undo } from './state.js';
+import { keepSaved, restore } from './storage.js';
 
 await showingErrors(async () => {
-  const hasWork = await restore();
+  await restore();
   examples.value = await fetchExamples();
-  const first = examples.value.find(({ name }) => name === FIRST_EXAMPLE);
-  if (first && !hasWork) openStudy(first.study, first.analysis);
 });
 keepSaved();
+keepAddress();
 
+// In a text field these keys are the browser's own.
+addEventListener('keydown', (event) => {
+  const key = event.key.toLowerCase();
+  if (
+    !(event.ctrlKey || event.metaKey) ||
+    !['z', 'y'].includes(key) ||
+    (event.target as Element).matches('textarea, [type=text]')
+  )
+    return;
+  event.preventDefault();
+  (key === 'y' || event.shiftKey ? redo : undo)();
+});
 addEventListener('dragover', (event) => event.preventDefault());
 addEventListener('drop', (event) => {
   if (!event.dataTransfer?.files.length) return;

@@ -1,13 +1,9 @@
 import { capitalised } from '../format.js';
 import { InputError } from '../input-error.js';
+import { withoutFlags } from '../report/without-flags.js';
 import { stockData } from './data.js';
+import { hasField } from './field-errors.js';
 import { study } from './state.js';
-
-/** Advice that names a flag is for the command line. The page has menus for the same. */
-export function withoutFlags(message: string): string {
-  const sentences = message.replace(/[,;] or (use|name|choose|try) [^.]*--[^.]*/g, '').split(/(?<=\.) /);
-  return sentences.filter((sentence, i) => i === 0 || !sentence.includes(' --')).join(' ');
-}
 
 const READ_NAMES: Partial<Record<string, string>> = {
   decimal: 'The decimal mark',
@@ -32,6 +28,8 @@ export function explain(error: Error): { text: string; mendAt?: 'start' | 'compa
       mendAt: 'start',
     };
   }
+  if (section !== 'strategies' && hasField(error.key))
+    return { text: 'A setting needs mending: see the marked field.' };
   const setting = String(error.key?.findLast((part) => typeof part === 'string')).replace(
     /[A-Z]/g,
     (letter) => ` ${letter.toLowerCase()}`,

@@ -9,6 +9,7 @@ import { AGE_QUANTITIES } from './at-age/quantities.js';
 import { broodSeries } from './brood-series.js';
 import { catchSeries } from './catch-series.js';
 import { depletionSeries } from './depletion-series.js';
+import { nextLines, type NextLine } from './next-line.js';
 import type { TableNote } from './notes.js';
 import { textOf } from './numbers.js';
 import { Records } from './records.js';
@@ -34,6 +35,7 @@ export interface Dataset {
   /** Empty where no column names stocks. */
   stocks: string[];
   read(stock?: string | number, kind?: Series['kind']): StockData;
+  nextLines(stock: string | number | undefined, year: number): NextLine[];
 }
 
 const BUILDERS = {
@@ -58,6 +60,7 @@ export function openDataset(tables: readonly Table[], options: ReadOptions = {})
     kind: kindOf(sheets),
     hasIndex: sheets.some((sheet) => columnsWith(sheet, 'index').length > 0),
     stocks: stocks.map(({ name }) => name),
+    nextLines: (stock, year) => nextLines(sheets, stock, year),
     read(wanted, kind = kindOf(sheets)) {
       const stock = chooseStock(stocks, wanted, listed([...new Set(tables.map(({ name }) => name))]));
       const all = sheets.flatMap((sheet, i) =>

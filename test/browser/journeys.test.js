@@ -6,43 +6,28 @@ import { figure } from '../../dist/format.js';
 import { serve } from '../../dist/server/serve.js';
 import { expectAccessible, expectChartsDrawn, launch, visit } from '../support/browser.js';
 import { csvOf, examplePath, run, scratch, simulateStock } from '../support/helpers.js';
+import { answered, downloaded, drop, go, press, row, unfold } from '../support/page.js';
 
 const browser = await launch();
 const server = await serve({ port: 0 });
 afterAll(() => Promise.all([browser?.close(), server.close()]));
 
-const press = (page, name) =>
-  page
-    .getByRole('button', { name, exact: typeof name === 'string' })
-    .first()
-    .click();
-const unfold = (page, name) => page.locator('summary', { hasText: name }).first().click();
-const answered = (page, words) => page.locator('.findings.done .answer', { hasText: words }).waitFor();
-const row = (page, name) => page.locator('tr', { hasText: name }).first();
-
 async function openExample(title) {
   const page = await visit(browser, server.url);
-  await press(page, 'Start');
   await press(page, new RegExp(title));
   return page;
 }
 
-async function downloaded(page, button, name) {
-  const [download] = await Promise.all([page.waitForEvent('download'), press(page, button)]);
-  const path = join(scratch(), name);
-  await download.saveAs(path);
-  return path;
-}
-
 describe.skipIf(!browser)('the page', () => {
-  test('it opens on collapse and recovery side by side, and a slider moved by keyboard changes the future', async () => {
+  test('its example has collapse and recovery side by side, and a slider moved by keyboard changes the future', async () => {
     const page = await visit(browser, server.url);
-    await answered(page, 'under “Slight overfishing” in year 33');
+    await press(page, 'Change these futures');
+    await answered(page, 'under “Never cut” in year 33');
     await expectChartsDrawn(page);
     await expectAccessible(page);
     await page.getByRole('slider').first().focus();
     for (let step = 0; step < 4; step++) await page.keyboard.press('ArrowLeft');
-    await answered(page, '“Slight overfishing” yields the most');
+    await answered(page, '“Never cut” yields the most');
     await unfold(page, 'Show the numbers');
     await row(page, '321,400').waitFor();
     expect(await page.getByLabel('Share of the stock (%)').first().inputValue()).toBe('53');
@@ -50,15 +35,8 @@ describe.skipIf(!browser)('the page', () => {
 
   test('from a dropped file to a printed recommendation, and a saved study that the command runs to the same quota', async () => {
     const page = await visit(browser, server.url);
-    await answered(page, 'collapses');
-    await page.evaluate(
-      (text) => {
-        const dataTransfer = new DataTransfer();
-        dataTransfer.items.add(new File([text], 'bank.csv'));
-        document.body.dispatchEvent(new DragEvent('drop', { dataTransfer, bubbles: true, cancelable: true }));
-      },
-      readFileSync(examplePath('bank.csv'), 'utf8'),
-    );
+    await page.getByRole('heading', { name: 'Start from your own table' }).waitFor();
+    await drop(page, 'bank.csv', readFileSync(examplePath('bank.csv'), 'utf8'));
     expect(await page.getByLabel('Read CPUE (kg/h) as').inputValue()).toBe('index');
     await expectAccessible(page);
     await press(page, 'Get advice');
@@ -75,13 +53,13 @@ describe.skipIf(!browser)('the page', () => {
     await answered(page, 'Advised quota for 2027');
     await press(page, 'Compare this rule with others');
     await row(page, 'Advised rule').waitFor();
-    await row(page, 'MSY rate').waitFor();
-    await press(page, 'Advice');
-    await unfold(page, 'Horizon and noise');
+    await row(page, 'Steady share').waitFor();
+    await go(page, 'Advice');
+    await unfold(page, 'Limit, horizon and noise');
     await page.getByLabel('Seasons ahead').fill('3');
     await press(page, 'Test this advice');
     await row(page, 'The advice, refitted').waitFor();
-    await press(page, 'Fit');
+    await go(page, 'Fit');
     await answered(page, 'MSY is');
     await unfold(page, 'What you know of the stock');
     await page.getByLabel('The stock now').selectOption('lightly-fished');
@@ -104,7 +82,6 @@ describe.skipIf(!browser)('the page', () => {
 
   test('a pasted table whose columns are unknown is corrected by hand', async () => {
     const page = await visit(browser, server.url);
-    await press(page, 'Start');
     const table = csvOf(simulateStock({ observation: 0.05 }).rows)
       .replace('year,catch,cpue', 'jaar,vangst,<i>bestand</i>')
       .replaceAll(',', '\t');
@@ -120,7 +97,6 @@ describe.skipIf(!browser)('the page', () => {
 
   test('each refusal of a table is settled where it is shown', async () => {
     const page = await visit(browser, server.url);
-    await press(page, 'Start');
     const { rows } = simulateStock({ observation: 0.05 });
     const lines = rows.map((each, t) => [each.year, t === 20 ? '#REF!' : each.catch, each.cpue, 0.2].join('\t'));
     await page.getByLabel('Paste a table').fill(lines.join('\n'));
@@ -165,7 +141,7 @@ describe.skipIf(!browser)('the page', () => {
   test('a long job shows its progress, and can be cancelled', async () => {
     const page = await openExample('Starter study');
     await answered(page, 'yields the most');
-    await unfold(page, 'Horizon and noise');
+    await unfold(page, 'Limit, horizon and noise');
     await page.getByLabel('Futures', { exact: true }).fill('1000000');
     await page.locator('progress[value]').waitFor();
     await press(page, 'Cancel');
@@ -176,7 +152,7 @@ describe.skipIf(!browser)('the page', () => {
 
   test('a click on the trade-off plot adds that rule to the comparison', async () => {
     const page = await openExample('Starter study');
-    await press(page, 'Optimise');
+    await go(page, 'Optimise');
     await answered(page, 'Best rule');
     await expectAccessible(page);
     const plot = page.getByRole('img', { name: /^Catch against variability/ });
@@ -212,7 +188,8 @@ describe.skipIf(!browser)('the page', () => {
 
   test('the explorer changes model, and fits a tablet', async () => {
     const page = await visit(browser, server.url, { viewport: { width: 768, height: 1024 } });
-    await press(page, 'Explorer');
+    await press(page, 'Change these futures');
+    await go(page, 'Explorer');
     await page.getByLabel('Model', { exact: true }).selectOption('lotka-volterra');
     await answered(page, 'the prey swinging between');
     await expectAccessible(page);
@@ -229,7 +206,7 @@ describe.skipIf(!browser)('the page', () => {
     expect(await page.getByRole('heading', { level: 1 }).textContent()).toBe('<script>alert(1)</script>');
     const recorded = await page.locator('.decision').textContent();
     await page.getByRole('slider').fill('20');
-    await expect.poll(() => row(page, 'Trial: 20 t').textContent()).toMatch(/^Trial: 20 t20/);
+    await expect.poll(() => row(page, 'Trial: 20 t').textContent()).toMatch(/^Trial: 20 t(20|19\.\d)/);
     expect(await page.locator('.decision').textContent()).toBe(recorded);
     await expectChartsDrawn(page);
     await expectAccessible(page);

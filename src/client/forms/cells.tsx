@@ -1,4 +1,5 @@
 /** The cells of the open tables, to correct or add to. It opens at the line that a message names. */
+import { signal } from '@preact/signals';
 import type { JSX } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import { clamp, range } from '../../numerics/sequences.js';
@@ -6,16 +7,19 @@ import { looksNumeric } from '../../tables/numbers.js';
 import { tableName } from '../../tables/sheet.js';
 import { INLINE_ROWS, type Cell, type Table } from '../../tables/table.js';
 import { tables } from '../data.js';
-import { setValue } from '../state.js';
+import { replaceTables } from '../record.js';
 
 const LINES_SHOWN = 8;
 const MOST_COLUMNS = 120;
 
-interface Place {
+export interface Place {
   table: number;
   /** Counted from 1. */
   line: number;
 }
+
+/** The line that was last added for a new year. */
+export const newLine = signal<Place | undefined>(undefined);
 
 function placeIn(messages: string[]): Place | undefined {
   for (const [table, each] of tables.value.entries()) {
@@ -27,7 +31,7 @@ function placeIn(messages: string[]): Place | undefined {
 }
 
 function changeRows(at: number, change: (rows: Cell[][]) => Cell[][]): void {
-  setValue(['data'], tables.value.with(at, { ...tables.value[at], rows: change(tables.value[at].rows) }));
+  replaceTables(tables.value.with(at, { ...tables.value[at], rows: change(tables.value[at].rows) }));
 }
 
 function Line({ table, line, width, isNamed }: Place & { width: number; isNamed: boolean }): JSX.Element {
@@ -69,9 +73,10 @@ const lastDataLine = ({ rows }: Table): number =>
   rows.findLastIndex((cells) => looksNumeric(cells.find(Boolean)) || cells.filter(looksNumeric).length > 1) + 1;
 
 export function CellEditor({ messages }: { messages: string[] }): JSX.Element | null {
-  const named = placeIn(messages);
+  const named = placeIn(messages) ?? newLine.value;
   const [place, setPlace] = useState<Place | undefined>(named);
   useEffect(() => named && setPlace(named), [named?.table, named?.line]);
+  useEffect(() => () => void (newLine.value = undefined), []);
   if (tables.value.length === 0) return null;
   const at = Math.min(place?.table ?? 0, tables.value.length - 1);
   const table = tables.value[at];

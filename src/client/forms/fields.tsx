@@ -5,11 +5,12 @@ import { parse } from 'yaml';
 import { capitalised } from '../../format.js';
 import type { StudyKey } from '../../input-error.js';
 import { significant } from '../../numerics/sequences.js';
-import { valueUnder } from '../../tables/numbers.js';
-import { refusal } from '../job.js';
-import { withoutFlags } from '../messages.js';
+import { withoutFlags } from '../../report/without-flags.js';
+import { decimalMark, unit as stockUnit } from '../data.js';
+import { isUnder, shownRefusal, useField } from '../field-errors.js';
 import { sliderScale } from '../slider-scale.js';
 import { setValue, valueAt } from '../state.js';
+import { typedNumber } from '../typed-number.js';
 
 export interface FieldProps {
   at: StudyKey;
@@ -29,8 +30,8 @@ interface Wiring {
 
 /** Bounds in a refusal are shares, and a field of percentages shows them as such. */
 function reasonFor(at: StudyKey, inPercent = false): string | undefined {
-  const error = refusal.value;
-  if (!error?.key || !at.every((part, i) => error.key?.[i] === part)) return undefined;
+  const error = shownRefusal.value;
+  if (!error || !isUnder(error.key, at)) return undefined;
   const reason =
     inPercent && error.reason.startsWith('must be')
       ? error.reason.replace(
@@ -45,6 +46,7 @@ function Labelled(
   props: FieldProps & { inPercent?: boolean; children: (wiring: Wiring) => ComponentChildren },
 ): JSX.Element {
   const id = useId();
+  useField(props.at);
   const reason = reasonFor(props.at, props.inPercent);
   return (
     <div class="field">
@@ -85,30 +87,33 @@ function Typed({ wiring, text, placeholder, onText }: TypedProps): JSX.Element {
   );
 }
 
-/** Text that could be two numbers, or none, goes into the study as it is, and is refused there. */
-function numberIn(text: string): number | string {
-  const [point, comma] = [valueUnder('point', text), valueUnder('comma', text)];
-  return text.includes(',') && point !== undefined && comma !== undefined ? text : (point ?? comma ?? text);
-}
-
 function flowText(value: unknown): string {
   if (typeof value === 'number' || typeof value === 'string') return String(value);
   if (value === undefined) return '';
   return JSON.stringify(value).replaceAll('"', '').replace(/[,:]/g, '$& ');
 }
 
-export function NumberField(props: FieldProps & { percent?: boolean; slider?: number }): JSX.Element {
+export function NumberField(props: FieldProps & { percent?: boolean; amount?: boolean; slider?: number }): JSX.Element {
   const { at, label, percent, slider } = props;
+  const [echo, setEcho] = useState<string>();
   const unit = percent ? 100 : 1;
+  const measure = percent ? '%' : props.amount && (stockUnit.value ?? 'in the catch’s unit');
   const value = valueAt(at);
   const shown = typeof value === 'number' ? significant(value * unit, 12) : undefined;
   const enter = (text: string): void => {
-    const number = numberIn(percent ? text.replace(/\s*%$/, '') : text);
-    setValue(at, text === '' ? undefined : typeof number === 'number' ? significant(number / unit, 12) : text);
+    const typed = typedNumber(percent ? text.replace(/\s*%$/, '') : text, decimalMark.value);
+    setEcho(typed.echo);
+    // Text that is no number goes into the study as it is, and is refused there.
+    setValue(at, text === '' ? undefined : typed.value === undefined ? text : significant(typed.value / unit, 12));
   };
   const scale = slider === undefined ? undefined : sliderScale(slider * unit);
   return (
-    <Labelled {...props} label={percent ? `${label} (%)` : label} inPercent={percent}>
+    <Labelled
+      {...props}
+      label={measure ? `${label} (${measure})` : label}
+      help={echo ?? props.help}
+      inPercent={percent}
+    >
       {(wiring) => (
         <div class="slider">
           {scale && (
@@ -119,7 +124,7 @@ export function NumberField(props: FieldProps & { percent?: boolean; slider?: nu
               {...scale}
               step={percent ? 0.5 : scale.step}
               value={shown ?? 0}
-              onInput={(event) => enter(event.currentTarget.value)}
+              onInput={(event) => setValue(at, significant(event.currentTarget.valueAsNumber / unit, 12))}
             />
           )}
           <Typed wiring={wiring} text={flowText(shown ?? value)} placeholder={props.placeholder} onText={enter} />
@@ -135,7 +140,7 @@ export function ValueField(props: FieldProps): JSX.Element {
     const written = /^[[{]/.test(text) || !/[,;]\s/.test(text) ? text : `[${text.replaceAll(';', ',')}]`;
     let value: unknown = text;
     try {
-      value = parse(written, { logLevel: 'error' }) ?? undefined;
+      value = typedNumber(text, decimalMark.value).value ?? parse(written, { logLevel: 'error' }) ?? undefined;
     } catch {
       // Half-typed text stays text, and the study's check says what is wanted.
     }
@@ -161,13 +166,17 @@ export function TextField(props: FieldProps & { onText?: (text: string) => void 
 
 /** `options` are pairs of value and label. An empty value leaves the key out. */
 export function SelectField(
-  props: FieldProps & { options: [string, string][]; onChoose?: (value: string) => void },
+  props: FieldProps & { options: [string, string][]; onChoose?: (value: string) => void; shown?: string },
 ): JSX.Element {
   const { at, options, onChoose = (value) => setValue(at, value || undefined) } = props;
   return (
     <Labelled {...props}>
       {(wiring) => (
-        <select {...wiring} value={flowText(valueAt(at))} onChange={(event) => onChoose(event.currentTarget.value)}>
+        <select
+          {...wiring}
+          value={props.shown ?? flowText(valueAt(at))}
+          onChange={(event) => onChoose(event.currentTarget.value)}
+        >
           {options.map(([value, text]) => (
             <option value={value}>{text}</option>
           ))}
@@ -203,7 +212,7 @@ export function Group({
   children: ComponentChildren;
 }): JSX.Element {
   const [isOpen, setOpen] = useState(open);
-  const hasFault = keys.some((key) => `${refusal.value?.key?.join('.')}.`.startsWith(`${key}.`));
+  const hasFault = keys.some((key) => `${shownRefusal.value?.key?.join('.')}.`.startsWith(`${key}.`));
   return (
     <details class="group" open={isOpen || hasFault} onToggle={(event) => setOpen(event.currentTarget.open)}>
       <summary>{title}</summary>

@@ -4,7 +4,7 @@ import { MONTHS } from '../../format.js';
 import { listOf } from '../../numerics/sequences.js';
 import { columns, dataKind, dataset, stockData, tables } from '../data.js';
 import { canReread, reread } from '../files.js';
-import { setValue, study } from '../state.js';
+import { setValue, study, switchStock } from '../state.js';
 import { Group, SelectField, TextField } from './fields.js';
 
 /** The keys of `read` whose refusal shows at a field of its own. */
@@ -63,6 +63,7 @@ export function ReadingFields({ asked }: { asked?: string | number }): JSX.Eleme
           <SelectField
             at={['read', 'stock']}
             label="Stock"
+            onChoose={switchStock}
             options={[['', 'Choose one…'], ...stocks.map((name): [string, string] => [name, name])]}
           />
         )}

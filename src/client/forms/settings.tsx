@@ -1,5 +1,6 @@
 /** The groups of fields that several views share. */
 import type { JSX } from 'preact';
+import { useState } from 'preact/hooks';
 import type { z } from 'zod';
 import { DEFAULT_PERCENTILE } from '../../advice/procedure.js';
 import { PRODUCTION_CURVES, RECRUITMENT_CURVES } from '../../estimation/options.js';
@@ -10,7 +11,7 @@ import { RICKER_FORMS } from '../../models/ricker.js';
 import { modelTitle } from '../../report/findings/words.js';
 import type { Study } from '../../study/schema.js';
 import { dataKind } from '../data.js';
-import { examples, study } from '../state.js';
+import { changeStudy, examples, setValue, study } from '../state.js';
 import { Group, NumberField, SelectField, TextField, ValueField } from './fields.js';
 import { KnowledgeFields } from './knowledge.js';
 
@@ -31,7 +32,12 @@ export function AdviceFields(): JSX.Element {
   if (dataKind.value === 'spawner-recruit') {
     return (
       <>
-        <NumberField at={['advice', 'run']} label="Your forecast or count of the run" placeholder="from the fit" />
+        <NumberField
+          at={['advice', 'run']}
+          label="Your forecast or count of the run"
+          amount
+          placeholder="from the fit"
+        />
         <GoalFields placeholder="no goal: the most yield" />
       </>
     );
@@ -49,6 +55,7 @@ export function AdviceFields(): JSX.Element {
       <NumberField
         at={['advice', 'interim']}
         label="This year’s expected catch"
+        amount
         placeholder="none"
         help="Give it if the quota is for the year after."
       />
@@ -57,22 +64,47 @@ export function AdviceFields(): JSX.Element {
   );
 }
 
+/** The unit is chosen, not guessed, so that 30 is never taken for tonnes where 30% was meant. */
+function LimitField(): JSX.Element {
+  const { limit } = study.value;
+  const [wantsAmount, setWantsAmount] = useState(false);
+  const isAmount = limit === undefined ? wantsAmount : typeof limit !== 'object';
+  const choose = (amount: boolean): void => {
+    setWantsAmount(amount);
+    setValue(['limit'], undefined);
+  };
+  return (
+    <>
+      <label class="field">
+        Give the limit as
+        <select value={String(isAmount)} onChange={(event) => choose(event.currentTarget.value === 'true')}>
+          <option value="false">A share of the unfished stock</option>
+          <option value="true">An amount of stock</option>
+        </select>
+      </label>
+      {isAmount ? (
+        <NumberField key="amount" at={['limit']} label="Limit" amount placeholder="20% of unfished" />
+      ) : (
+        <NumberField key="share" at={['limit', 'share']} label="Limit" percent placeholder="20" />
+      )}
+    </>
+  );
+}
+
 export function FutureFields(): JSX.Element {
   const fromFit = study.value.data ? 'from the fit' : '0';
   return (
-    <Group title="Horizon and noise" keys={['seasons', 'replicates', 'limit', 'noise', 'lastQuota', 'seed']}>
+    <Group title="Limit, horizon and noise" keys={['seasons', 'replicates', 'limit', 'noise', 'lastQuota', 'seed']}>
       <NumberField at={['seasons']} label="Seasons ahead" placeholder="usual" />
-      {dataKind.value !== 'at-age' && (
-        <ValueField
-          at={['limit']}
-          label="Limit"
-          placeholder="20% of unfished"
-          help="The stock to stay above: an amount, or a share of unfished such as 30%."
-        />
-      )}
-      <NumberField at={['lastQuota']} label="Last quota" placeholder={study.value.data ? 'the last catch' : 'none'} />
-      <NumberField at={['noise', 'process']} label="Good and bad seasons" percent placeholder={fromFit} />
-      <NumberField at={['noise', 'autocorrelation']} label="Their persistence" percent placeholder={fromFit} />
+      {dataKind.value !== 'at-age' && <LimitField />}
+      <NumberField
+        at={['lastQuota']}
+        label="Last quota"
+        amount
+        placeholder={study.value.data ? 'the last catch' : 'none'}
+      />
+      <NumberField at={['noise', 'process']} label="Process error" percent placeholder={fromFit} />
+      <NumberField at={['noise', 'autocorrelation']} label="Its autocorrelation" percent placeholder={fromFit} />
       <NumberField at={['noise', 'observation']} label="Survey error" percent placeholder={fromFit} />
       <NumberField at={['noise', 'implementation']} label="Error in keeping the quota" percent placeholder="0" />
       <NumberField at={['replicates']} label="Futures" placeholder="usual" />
@@ -95,8 +127,8 @@ function PointFields(): JSX.Element {
   return (
     <Group title="Agreed reference points" keys={['limit', 'fit.meanFAges', 'fit.trigger', 'fit.fMsy']} open>
       <TextField at={['fit', 'meanFAges']} label="Ages in mean F" placeholder="such as 2-6" />
-      <ValueField at={['limit']} label="Limit, Blim" placeholder={placeholder} />
-      <NumberField at={['fit', 'trigger']} label="Trigger, MSY Btrigger" placeholder={placeholder} />
+      <NumberField at={['limit']} amount label="Limit, Blim" placeholder={placeholder} />
+      <NumberField at={['fit', 'trigger']} label="Trigger, MSY Btrigger" amount placeholder={placeholder} />
       <NumberField at={['fit', 'fMsy']} label="Fmsy" placeholder={placeholder} />
     </Group>
   );
@@ -166,14 +198,14 @@ function exampleOf(type: string): Study | undefined {
 function changeModel(type: string): void {
   const example = exampleOf(type);
   if (example)
-    study.value = {
+    changeStudy({
       ...study.value,
       model: example.model,
       start: example.start,
       limit: example.limit,
       explore: example.explore,
       interval: example.interval,
-    };
+    });
 }
 
 export function ModelFields({

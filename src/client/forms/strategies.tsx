@@ -1,5 +1,6 @@
 import type { JSX } from 'preact';
 import { useRef } from 'preact/hooks';
+import { isAdvised, isRefitted } from '../../analyses/strategies.js';
 import type { StudyKey } from '../../input-error.js';
 import { significant } from '../../numerics/sequences.js';
 import { colourOf } from '../../report/palette.js';
@@ -13,7 +14,7 @@ import {
 } from '../../simulation/rules/catalogue.js';
 import { MOST_STRATEGIES } from '../../study/limits.js';
 import type { Strategy } from '../../study/schema.js';
-import { dataKind, stockData } from '../data.js';
+import { dataKind, unit } from '../data.js';
 import { setValue, study, valueAt } from '../state.js';
 import { Group, NumberField, SelectField, TextField, ValueField } from './fields.js';
 
@@ -26,6 +27,7 @@ const RULE_TITLES: Record<string, string> = {
   'index-trend': 'Follow the trend of the index',
   'fishing-mortality': 'A fishing mortality, cut when the stock is low',
   schedule: 'Rules that take turns',
+  advised: 'The advised rule, as it stands',
   advice: 'The advice, refitted as years go by',
 };
 
@@ -68,12 +70,11 @@ interface RuleProps {
 function RuleFields({ at, setting, inSchedule }: RuleProps & { inSchedule?: boolean }): JSX.Element {
   const rule = valueAt(at) as HarvestRule & Record<string, unknown>;
   const { reference, start, lastQuota } = setting;
-  const unit = study.value.units?.stock ?? stockData.value?.value?.reading.unit;
   const stocks = Math.max(reference.unfished, reference.stockAtMsy, start);
   const quotas = 2 * Math.max(reference.msy, lastQuota ?? 0) || stocks / 4;
   const choose = (name: string): void => {
     const kept = Object.fromEntries(
-      ['name', 'from', 'when', 'maxChange', 'model', 'noise', 'start']
+      ['name', 'scenario', 'from', 'when', 'maxChange', 'model', 'noise', 'start']
         .filter((key) => key in rule)
         .map((key) => [key, rule[key]]),
     );
@@ -81,14 +82,19 @@ function RuleFields({ at, setting, inSchedule }: RuleProps & { inSchedule?: bool
       usualRule('fraction', setting),
       { from: Math.ceil(setting.seasons / 3) + 1, rule: 'fraction', fraction: 0 },
     ];
-    const special: Record<string, object> = { schedule: { rule: name, steps }, advice: { rule: name } };
+    const special: Record<string, object> = {
+      schedule: { rule: name, steps },
+      advice: { rule: name },
+      advised: { rule: 'advice', refit: false },
+    };
     setValue(at, { ...kept, ...(special[name] ?? usualRule(name as RuleName, setting)) });
   };
   const slider = (name: string, label: string, top: number, placeholder?: string): JSX.Element => (
     <NumberField
       key={name}
       at={[...at, name]}
-      label={name === 'fraction' || name === 'intensity' || name === 'F' || !unit ? label : `${label} (${unit})`}
+      label={label}
+      amount={unit.value !== undefined && !['fraction', 'intensity', 'F'].includes(name)}
       slider={top}
       percent={name === 'fraction'}
       placeholder={placeholder}
@@ -98,7 +104,14 @@ function RuleFields({ at, setting, inSchedule }: RuleProps & { inSchedule?: bool
   const plain = RULE_NAMES.filter(
     (name) => name !== 'fishing-mortality' || reference.fishingMortalityAtMsy !== undefined,
   );
-  const names = inSchedule ? plain : [...plain, 'schedule', ...(dataKind.value === 'catch-index' ? ['advice'] : [])];
+  const names = inSchedule
+    ? plain
+    : [
+        ...plain,
+        'schedule',
+        ...(study.value.data ? ['advised'] : []),
+        ...(dataKind.value === 'catch-index' ? ['advice'] : []),
+      ];
   return (
     <>
       <SelectField
@@ -107,6 +120,7 @@ function RuleFields({ at, setting, inSchedule }: RuleProps & { inSchedule?: bool
         bare
         options={names.map((name) => [name, RULE_TITLES[name] ?? name])}
         onChoose={choose}
+        shown={isAdvised(rule) ? 'advised' : undefined}
       />
       {rule.rule === 'quota' && slider('quota', 'Quota', quotas)}
       {rule.rule === 'index-trend' && slider('quota', 'First quota', quotas, 'the last')}
@@ -128,7 +142,7 @@ function RuleFields({ at, setting, inSchedule }: RuleProps & { inSchedule?: bool
           slider('escapement', 'Escapement', stocks)
         ))}
       {rule.rule === 'schedule' && <Steps at={[...at, 'steps']} setting={setting} />}
-      {rule.rule === 'advice' && (
+      {isRefitted(rule) && (
         <>
           <NumberField at={[...at, 'every']} label="Years between assessments" placeholder="1" />
           <NumberField at={[...at, 'percentile']} label="Percentile" placeholder="as in the advice" />
@@ -198,6 +212,18 @@ export function StrategyCards({ setting }: { setting: Assumptions }): JSX.Elemen
                 />
               </div>
             </Group>
+            {study.value.data && strategy.rule !== 'advice' && (
+              <label class="check">
+                <input
+                  type="checkbox"
+                  checked={strategy.scenario !== false}
+                  onChange={({ currentTarget }) =>
+                    setValue(['strategies', i, 'scenario'], currentTarget.checked ? undefined : false)
+                  }
+                />
+                Show on the advice sheet
+              </label>
+            )}
             <div class="actions">
               <button class="link" disabled={isFull} onClick={() => addStrategy(strategy)}>
                 Copy
@@ -230,11 +256,12 @@ export function StrategyCards({ setting }: { setting: Assumptions }): JSX.Elemen
 /** What a comparison starts with when the study has none of its own. */
 export function firstStrategies(setting: Assumptions): Strategy[] {
   const F = setting.reference.fishingMortalityAtMsy && significant(setting.reference.fishingMortalityAtMsy, 3);
-  return [
-    setting.lastQuota
-      ? { name: 'Last catch', rule: 'quota', quota: setting.lastQuota }
-      : { name: 'Steady quota', ...usualRule('quota', setting) },
-    { name: 'MSY rate', ...usualRule(F === undefined ? 'fraction' : 'fishing-mortality', setting) },
+  const strategies: Strategy[] = [
+    {
+      name: 'Steady quota',
+      ...(setting.lastQuota ? { rule: 'quota', quota: setting.lastQuota } : usualRule('quota', setting)),
+    },
+    { name: 'Steady share', ...usualRule(F === undefined ? 'fraction' : 'fishing-mortality', setting) },
     {
       name: 'Cut when low',
       ...(F === undefined
@@ -242,4 +269,9 @@ export function firstStrategies(setting: Assumptions): Strategy[] {
         : { rule: 'fishing-mortality', F, trigger: rounded(setting.reference.stockAtMsy) }),
     },
   ];
+  if (setting.source !== 'fitted') return strategies;
+  return [ADVISED, ...strategies.slice(0, 2).map((strategy) => ({ ...strategy, scenario: false }))];
 }
+
+/** It names no numbers, so it follows the advice as that changes. */
+export const ADVISED: Strategy = { name: 'Advised rule', rule: 'advice', refit: false };

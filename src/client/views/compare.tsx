@@ -1,5 +1,6 @@
 import type { JSX } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
+import { isRefitted } from '../../analyses/strategies.js';
 import type { Findings } from '../../report/findings.js';
 import { compareFindings } from '../../report/findings/compare.js';
 import type { Assumptions, CompareResult } from '../../report/results.js';
@@ -8,7 +9,7 @@ import { FutureFields, GoalFields, StockFields } from '../forms/settings.js';
 import { firstStrategies, StrategyCards } from '../forms/strategies.js';
 import { useJob } from '../job.js';
 import { compareLive, comparisonFor } from '../live-client.js';
-import { setValue, study } from '../state.js';
+import { study } from '../state.js';
 import { studyKey } from '../study-key.js';
 import { PAUSE_MS } from './analysis.js';
 import { Workspace } from './workspace.js';
@@ -25,17 +26,17 @@ export function CompareView(): JSX.Element {
   const asked = study.value;
   // Kept apart from the result, so that a strategy that is refused can still be edited.
   const [known, setKnown] = useState<Assumptions>();
-  const isRefitted = asked.strategies?.some(({ rule }) => rule === 'advice');
+  const refits = asked.strategies?.some(isRefitted);
   const work = async (control: JobControl): Promise<CompareResult> => {
     const { setting } = (await comparisonFor(asked, control)).header;
     setKnown(setting);
     const strategies = asked.strategies?.length ? asked.strategies : firstStrategies(setting);
-    if (strategies !== asked.strategies && !control.signal.aborted) setValue(['strategies'], strategies);
+    if (strategies !== asked.strategies && !control.signal.aborted) study.value = { ...study.value, strategies };
     // Refitting needs the table and the fit, which only the server has.
-    if (isRefitted) return postStudy<CompareResult>('/api/compare', asked, control);
+    if (refits) return postStudy<CompareResult>('/api/compare', asked, control);
     return compareLive({ ...asked, strategies }, control);
   };
-  const job = useJob(`compare ${studyKey(asked)}`, work, isRefitted ? PAUSE_MS : 0);
+  const job = useJob(`compare ${studyKey(asked)}`, work, refits ? PAUSE_MS : 0);
   const findings = useMemo(() => job.value && withCatchesFirst(job.value), [job.value]);
   const settings = (
     <>

@@ -7,18 +7,24 @@ import { ANALYSES } from '../../commands/catalogue.js';
 import { percent } from '../../format.js';
 import type { Point } from '../../report/chart-config.js';
 import { amount, ruleSentence } from '../../report/findings/words.js';
-import type { AdviseResult, Assumptions, OptimizeResult } from '../../report/results.js';
+import type { Assumptions, OptimizeResult } from '../../report/results.js';
 import type { Strategy } from '../../study/schema.js';
 import { Group, NumberField, SelectField } from '../forms/fields.js';
-import { AdviceFields, FutureFields, GoalFields, StockFields } from '../forms/settings.js';
-import { addStrategy, firstStrategies } from '../forms/strategies.js';
-import { study, view } from '../state.js';
+import { FutureFields, GoalFields, StockFields } from '../forms/settings.js';
+import { firstStrategies } from '../forms/strategies.js';
+import { setValue, study, view } from '../state.js';
 import { useAnalysis } from './analysis.js';
 import { Workspace } from './workspace.js';
 
-function compareWith(strategy: Strategy, setting: Assumptions): void {
-  if (!study.value.strategies?.length) firstStrategies(setting).slice(0, 2).forEach(addStrategy);
-  addStrategy(strategyOf(strategy.name?.startsWith('Recommended') ? { ...strategy, name: 'Advised rule' } : strategy));
+/** A rule of the same name is replaced, so that an earlier run's does not stand beside it. */
+function compareWith(scored: Strategy, setting: Assumptions): void {
+  const strategy = {
+    ...strategyOf(scored),
+    name: scored.name?.startsWith('Recommended') ? 'Tuned rule' : scored.name,
+    scenario: false,
+  };
+  const others = study.value.strategies?.length ? study.value.strategies : firstStrategies(setting).slice(0, 2);
+  setValue(['strategies'], [...others.filter(({ name }) => name !== strategy.name), strategy]);
   view.value = 'compare';
 }
 
@@ -32,39 +38,11 @@ function named(point: FrontierPoint): Strategy {
   };
 }
 
-function Recommended({ result }: { result?: AdviseResult | OptimizeResult }): JSX.Element | null {
+function Recommended({ result }: { result?: OptimizeResult }): JSX.Element | null {
   const { recommended, setting } = result ?? {};
   return recommended && setting ? (
     <button onClick={() => compareWith(recommended, setting)}>Compare this rule with others</button>
   ) : null;
-}
-
-function TestAdvice({ result }: { result?: AdviseResult }): JSX.Element | null {
-  if (!result?.setting || !result.advice.nextSurvey) return null;
-  const { setting } = result;
-  const test = (): void => {
-    if (study.value.strategies?.some(({ rule }) => rule === 'advice')) view.value = 'compare';
-    else compareWith({ name: 'The advice, refitted', rule: 'advice' }, setting);
-  };
-  return (
-    <button onClick={test} title="Follows the advice in simulated futures, with a new fit every year">
-      Test this advice
-    </button>
-  );
-}
-
-export function AdviseView(): JSX.Element {
-  const run = useAnalysis(ANALYSES.advise);
-  const settings = (
-    <>
-      <AdviceFields />
-      <TestAdvice result={run.job.value} />
-      <Recommended result={run.job.value} />
-      <FutureFields />
-      <StockFields />
-    </>
-  );
-  return <Workspace {...run} settings={settings} />;
 }
 
 export function OptimizeView(): JSX.Element {

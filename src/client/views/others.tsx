@@ -16,15 +16,6 @@ export function FitView(): JSX.Element {
   return <AnalysisView of={ANALYSES.fit} settings={<FitFields open />} unfolded={['Diagnostics']} />;
 }
 
-export function AllStocksView(): JSX.Element {
-  return (
-    <AnalysisView
-      of={ANALYSES.fitAll}
-      settings={<NumberField at={['fit', 'hindcast']} label="Years to hold back and forecast" placeholder="none" />}
-    />
-  );
-}
-
 export function CycleView(): JSX.Element {
   const run = useAnalysis(ANALYSES.cycle);
   const result = run.job.value;
@@ -54,7 +45,7 @@ export function DepleteView(): JSX.Element {
     <>
       <SelectField at={['deplete', 'method']} label="Method" options={methods} />
       <NumberField at={['deplete', 'leaveShare']} label="Share of the first stock to leave" percent placeholder="40" />
-      <NumberField at={['deplete', 'leave']} label="Or an amount to leave" />
+      <NumberField at={['deplete', 'leave']} label="Or an amount to leave" amount />
       <CheckField at={['deplete', 'midpoint']} label="Count from the middle of each period" />
     </>
   );

@@ -6,15 +6,17 @@ import { errorOf } from '../../input-error.js';
 import { readingText, ROLE_NAMES } from '../../report/findings/reading.js';
 import { worded } from '../../report/notes/index.js';
 import { BlockView } from '../../report/view/blocks.js';
+import { withoutFlags } from '../../report/without-flags.js';
 import type { SheetColumns } from '../../tables/dataset.js';
 import { CHOSEN_ROLES, type ChosenRole } from '../../tables/roles/choices.js';
 import type { Role } from '../../tables/table.js';
+import { addressOf } from '../address.js';
 import { columns, dataKind, dataset, stockData } from '../data.js';
 import { CellEditor } from '../forms/cells.js';
 import { FIELD_KEYS, ReadingFields } from '../forms/reading.js';
 import { refusal } from '../job.js';
-import { explain, withoutFlags } from '../messages.js';
-import { setValue, study, view } from '../state.js';
+import { explain } from '../messages.js';
+import { setValue, view } from '../state.js';
 
 const isChosen = (role: Role): role is ChosenRole => CHOSEN_ROLES.includes(role as ChosenRole);
 
@@ -112,14 +114,16 @@ export function Reading(): JSX.Element {
         <button class="primary" disabled={!read?.value} onClick={() => (view.value = isSurvey ? 'deplete' : 'advise')}>
           {isSurvey ? 'Estimate the stock' : 'Get advice'}
         </button>
-        {stocks.length > 1 && study.value.read?.stock === undefined && (
-          <button onClick={() => (view.value = 'fit')}>Fit all {stocks.length} stocks</button>
+        {stocks.length > 1 && (
+          <a class="button" href={addressOf('stocks')}>
+            See all {stocks.length} stocks
+          </a>
         )}
       </div>
+      <CellEditor messages={error ? [error.message] : doubts} />
       {columns.value.map((table) => (
         <ColumnRoles table={table} />
       ))}
-      <CellEditor messages={error ? [error.message] : doubts} />
       {read?.value && <BlockView block={{ kind: 'list', items: readingText(worded(read.value.reading)) }} />}
     </section>
   );

@@ -2,7 +2,8 @@ import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import type { ReportFormat } from '../../report/report.js';
 import { fetchReport } from '../api.js';
-import { download, showingErrors } from '../files.js';
+import { download } from '../download.js';
+import { showingErrors } from '../files.js';
 import { study } from '../state.js';
 
 const FORMATS: [ReportFormat, string][] = [
@@ -19,7 +20,11 @@ export function ReportButtons({ analysis, ready }: { analysis: string; ready: bo
     const asked = study.value;
     setWriting(stop);
     try {
-      download(await fetchReport(analysis, asked, format, stop.signal), asked, `-${analysis}.${format}`);
+      download(
+        await fetchReport(analysis, asked, format, stop.signal),
+        asked.title ?? asked.read?.stock,
+        `-${analysis}.${format}`,
+      );
     } catch (error) {
       if (!stop.signal.aborted) throw error;
     } finally {

@@ -85,7 +85,12 @@ export function RescueView(): JSX.Element {
       <NumberField at={['rescue', 'cut']} label="Share after the cut" percent placeholder="half the baseline" />
       <NumberField at={['rescue', 'baseline']} label="Share that was steady" percent placeholder="the MSY rate" />
       <NumberField at={['rescue', 'probability']} label="Chance of recovery wanted" percent placeholder="95" />
-      <NumberField at={['rescue', 'target']} label="Stock that counts as recovered" placeholder="near the MSY level" />
+      <NumberField
+        at={['rescue', 'target']}
+        label="Stock that counts as recovered"
+        amount
+        placeholder="near the MSY level"
+      />
       <Group
         title="Search for a quota path"
         keys={['rescue.by', 'rescue.maxChange', 'rescue.floor', 'rescue.discounted']}
@@ -95,7 +100,7 @@ export function RescueView(): JSX.Element {
           <NumberField at={['rescue', 'maxChange', 'up']} label="Largest rise" percent placeholder="any" />
           <NumberField at={['rescue', 'maxChange', 'down']} label="Largest fall" percent placeholder="any" />
         </div>
-        <NumberField at={['rescue', 'floor']} label="Lowest quota" placeholder="0" />
+        <NumberField at={['rescue', 'floor']} label="Lowest quota" amount placeholder="0" />
         <CheckField at={['rescue', 'discounted']} label="Discount later catch" />
       </Group>
       <FutureFields />

@@ -1,19 +1,24 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { stringify } from 'yaml';
+import { stockOverview } from '../../report/findings/futures.js';
+import type { CompareResult } from '../../report/results.js';
+import { BlockView } from '../../report/view/blocks.js';
 import type { Example } from '../../server/examples.js';
 import { parseStudy } from '../../study/parse.js';
-import { openFiles } from '../files.js';
+import { postStudy } from '../api.js';
+import { openFiles, PASTED } from '../files.js';
 import { Group } from '../forms/fields.js';
-import { examples, openStudy, previous, study } from '../state.js';
+import { useJob } from '../job.js';
+import { changeStudy, examples, openStudy, study } from '../state.js';
 import { Reading } from './reading.js';
 
-function FilePicker({ label, adding }: { label: string; adding?: boolean }): JSX.Element {
+function FilePicker({ label, adding, primary }: { label: string; adding?: boolean; primary?: boolean }): JSX.Element {
   const open = (input: HTMLInputElement): void => {
     void openFiles([...(input.files ?? [])], adding).then(() => (input.value = ''));
   };
   return (
-    <label class="button">
+    <label class={primary ? 'button primary' : 'button'}>
       {label}
       <input class="unseen" type="file" multiple onChange={(event) => open(event.currentTarget)} />
     </label>
@@ -39,7 +44,7 @@ function StudyText(): JSX.Element {
   const [error, setError] = useState<string>();
   const apply = (): void => {
     try {
-      if (draft !== undefined) study.value = { data, ...parseStudy(draft, 'The study') };
+      if (draft !== undefined) changeStudy({ data, ...parseStudy(draft, 'The study') });
       setDraft(undefined);
       setError(undefined);
     } catch (thrown) {
@@ -65,37 +70,71 @@ function StudyText(): JSX.Element {
   );
 }
 
-export function StartView(): JSX.Element {
+function OwnData({ hasData }: { hasData: boolean }): JSX.Element {
   const [pasted, setPasted] = useState('');
-  const hasData = study.value.data !== undefined;
-  const earlier = previous.value;
   return (
-    <div class="start">
+    <section class="drop">
+      <h2>{hasData ? 'Other data' : 'Start from your own table'}</h2>
+      <p>Drop a CSV file, a workbook or a saved study anywhere on this page. Nothing leaves this computer.</p>
+      {!hasData && (
+        <ul>
+          <li>Years with catches and an index, such as CPUE or a survey</li>
+          <li>For salmon, years with spawners and recruits</li>
+          <li>The output of an assessment at age</li>
+        </ul>
+      )}
+      <div class="actions">
+        <FilePicker label="Choose files…" primary={!hasData} />
+        {hasData && <FilePicker label="Add a file to these…" adding />}
+      </div>
+      <textarea
+        aria-label="Paste a table"
+        rows={3}
+        placeholder="Or paste cells from a spreadsheet here, with their headers"
+        value={pasted}
+        onInput={(event) => setPasted(event.currentTarget.value)}
+      />
+      {pasted.trim() && (
+        <button onClick={() => void openFiles([new File([pasted], PASTED)])}>Read the pasted table</button>
+      )}
+    </section>
+  );
+}
+
+function FirstExample(): JSX.Element | null {
+  const [futures, sheet] = ['sturgeon', 'bank'].map((wanted) => examples.value.find(({ name }) => name === wanted));
+  const { value } = useJob(
+    'first example',
+    (control) => postStudy<CompareResult>('/api/compare', futures?.study ?? {}, control),
+    1,
+  );
+  if (!futures || !sheet) return null;
+  const chart = value && {
+    ...stockOverview(value, value.strategies),
+    title: 'One stock, three decisions',
+    caption: 'An illustrative sturgeon, slightly overfished. Only the year of the cut differs.',
+  };
+  return (
+    <section class="example">
+      <h2>Or look at an example</h2>
+      <div class="actions">
+        <button onClick={() => openStudy(sheet.study, sheet.analysis)}>See an advice sheet</button>
+        <button onClick={() => openStudy(futures.study, futures.analysis)}>Change these futures</button>
+      </div>
+      {chart && <BlockView block={chart} />}
+    </section>
+  );
+}
+
+export function StartView(): JSX.Element {
+  const hasData = study.value.data !== undefined;
+  return (
+    <div class={hasData ? 'start' : 'start first'}>
       {hasData && <Reading />}
-      <section class="drop">
-        <h2>{hasData ? 'Other data' : 'Start from your own table'}</h2>
-        <p>
-          Drop a CSV file or a workbook anywhere on this page: years with catches and an index such as CPUE, or with
-          spawners and recruits. A saved study opens the same way. Nothing leaves this computer.
-        </p>
-        <div class="actions">
-          <FilePicker label="Choose files…" />
-          {hasData && <FilePicker label="Add a file to these…" adding />}
-          {earlier && <button onClick={() => openStudy(earlier.study, earlier.view)}>Back to the study before</button>}
-        </div>
-        <textarea
-          aria-label="Paste a table"
-          rows={3}
-          placeholder="Or paste cells from a spreadsheet here, with their headers"
-          value={pasted}
-          onInput={(event) => setPasted(event.currentTarget.value)}
-        />
-        {pasted.trim() && (
-          <button onClick={() => void openFiles([new File([pasted], 'pasted table')])}>Read the pasted table</button>
-        )}
-      </section>
-      <section>
-        <h2>Or open an example</h2>
+      <OwnData hasData={hasData} />
+      {!hasData && <FirstExample />}
+      <section class="more">
+        <h2>More examples</h2>
         <ExampleButtons of={({ name }) => !name.includes('/')} />
         <Group title="One for each model" keys={[]}>
           <ExampleButtons of={({ name }) => name.includes('/')} />

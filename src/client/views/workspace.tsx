@@ -1,17 +1,19 @@
 /** The frame of every analysis: the answer and its charts, the settings beside them, and the state of the job. */
 import type { ComponentChildren, JSX } from 'preact';
-import { useState } from 'preact/hooks';
+import { useMemo, useState } from 'preact/hooks';
+import { capitalised, dateText } from '../../format.js';
 import { InputError } from '../../input-error.js';
-import type { Findings, Section } from '../../report/findings.js';
+import { ANNEX, type Findings, type Section } from '../../report/findings.js';
 import { Blocks } from '../../report/view/blocks.js';
 import { Answer, Caveats } from '../../report/view/findings.js';
+import { forReaders } from '../../report/without-flags.js';
 import { ChartControls, type ChartSettings } from '../canvas.js';
 import type { Job } from '../job.js';
-import { explain, withoutFlags } from '../messages.js';
+import { explain } from '../messages.js';
 import { study, view } from '../state.js';
 import { ReportButtons } from './report-buttons.js';
 
-function JobStatus({ job }: { job: Job<unknown> }): JSX.Element | null {
+export function JobStatus({ job }: { job: Job<unknown> }): JSX.Element | null {
   const { state, progress, error } = job;
   if (state === 'done') return null;
   if (state === 'running') {
@@ -67,13 +69,25 @@ export interface WorkspaceProps extends Pick<ChartSettings, 'onPick'> {
 export function Workspace({
   analysis,
   job,
-  findings,
+  findings: worded,
   settings,
   unfolded = [],
   onPick,
   children,
 }: WorkspaceProps): JSX.Element {
   const [singleFutures, setSingleFutures] = useState(false);
+  const findings = useMemo(() => worded && forReaders(worded), [worded]);
+  const isSheet = findings?.trust !== undefined;
+  const folded = (isAnnex: boolean): JSX.Element[] | undefined =>
+    findings?.sections
+      .filter(({ annex = false }) => annex === isAnnex)
+      .map((section) => (
+        <Folded
+          key={section.heading}
+          section={section}
+          open={(isSheet && !isAnnex) || unfolded.includes(section.heading)}
+        />
+      ));
   const isChart = ({ kind }: Findings['decision'][number]): boolean => kind !== 'table';
   const hasFutures =
     findings &&
@@ -86,31 +100,36 @@ export function Workspace({
       );
   return (
     <div class="workspace">
+      <ReportButtons analysis={analysis} ready={job.state === 'done'} />
+      <button class="link to-settings" onClick={() => document.getElementById('settings')?.focus()}>
+        Change the settings
+      </button>
       <div class="results">
         <JobStatus job={job} />
         {findings && job.state !== 'cancelled' && (
-          <div class={`findings ${job.state}`} inert={job.state === 'failed'}>
-            <h2 class="unseen">The answer</h2>
+          <div class={`findings ${job.state}`} inert={job.state === 'failed'} aria-busy={job.state === 'running'}>
+            <h2 class="sheet-title">
+              {findings.title} <span>{`${capitalised(findings.subtitle)} · ${dateText(new Date())}`}</span>
+            </h2>
             <ChartControls.Provider value={{ singleFutures, onPick }}>
               <Answer findings={findings} />
-              <Blocks blocks={findings.decision.filter(isChart)} />
+              <Blocks blocks={findings.decision.filter((block) => isSheet || isChart(block))} />
               {children}
-              <Blocks blocks={findings.decision.filter((block) => !isChart(block))} />
-              <Caveats findings={{ ...findings, warnings: findings.warnings.map(withoutFlags) }} />
+              <Blocks blocks={findings.decision.filter((block) => !isSheet && !isChart(block))} />
+              {isSheet && folded(false)}
+              <Caveats findings={findings} />
               {study.value.data && findings.warnings.length > 0 && (
                 <button class="link" onClick={() => (view.value = 'start')}>
                   Check how the table was read
                 </button>
               )}
-              {findings.sections.map((section) => (
-                <Folded key={section.heading} section={section} open={unfolded.includes(section.heading)} />
-              ))}
+              {isSheet ? <h2 class="annex">{ANNEX}</h2> : folded(false)}
+              {folded(true)}
             </ChartControls.Provider>
           </div>
         )}
       </div>
-      <aside class="settings" aria-label="Settings">
-        <ReportButtons analysis={analysis} ready={job.state === 'done'} />
+      <aside class="settings" id="settings" tabIndex={-1} aria-label="Settings">
         {settings}
         {hasFutures && (
           <label class="check">

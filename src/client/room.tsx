@@ -1,0 +1,195 @@
+/** What a meeting does with an advice, on the page and in an offline report: try quotas, keep some, and record its choice. */
+import type { JSX } from 'preact';
+import { useMemo, useState } from 'preact/hooks';
+import { MOST_PROPOSALS, recorded, type Decision, type Meeting, type Proposal } from '../advice/meeting.js';
+import { openProposals, proposalName, withMeeting } from '../analyses/meeting.js';
+import { capitalised } from '../format.js';
+import { attempt } from '../input-error.js';
+import type { Findings } from '../report/findings.js';
+import { adviseFindings } from '../report/findings/advise.js';
+import { amount } from '../report/findings/words.js';
+import type { Room } from '../report/report.js';
+import type { AdviseResult } from '../report/results.js';
+import type { DecimalMark } from '../tables/numbers.js';
+import { typedNumber } from './typed-number.js';
+
+interface Draft {
+  quota: string;
+  name: string;
+}
+
+interface RoomProps {
+  room: Room | undefined;
+  meeting: Meeting;
+  onChange: (meeting: Meeting) => void;
+  mark: DecimalMark;
+}
+
+/** The typed quota as a proposal, or what is wrong with it. */
+function proposalOf(
+  draft: Draft,
+  { advice, scenarios }: AdviseResult,
+  mark: DecimalMark,
+): { proposal?: Proposal; echo?: string; quotaFault?: string; nameFault?: string } {
+  if (!draft.quota.trim()) return {};
+  const { value: quota, echo } = typedNumber(draft.quota.trim(), mark);
+  if (quota === undefined || quota < 0) return { quotaFault: 'Must be an amount of 0 or more, such as 300.' };
+  const proposal = { name: draft.name.trim() || undefined, quota, year: advice.record?.year };
+  if (!scenarios.some(({ name }) => name === proposalName(proposal))) return { proposal, echo };
+  return proposal.name
+    ? { nameFault: 'Another option has this name.' }
+    : { quotaFault: 'This quota is already among the options.' };
+}
+
+export function useRoom({ room, meeting, onChange, mark }: RoomProps): {
+  result?: AdviseResult;
+  findings?: Findings;
+  controls: JSX.Element | null;
+} {
+  const [draft, setDraft] = useState<Draft>({ quota: '', name: '' });
+  const workedIn = (some: Meeting): ReturnType<typeof attempt<AdviseResult | undefined>> =>
+    attempt(() => (room?.basis ? withMeeting(room.result, room.basis, some) : room?.result));
+  const kept = useMemo(() => workedIn(meeting), [room, JSON.stringify(meeting)]);
+  const result = kept.value ?? room?.result;
+  const { proposal, ...faults } = result ? proposalOf(draft, result, mark) : {};
+  const withDraft = {
+    ...meeting,
+    proposals: [...openProposals(meeting, result?.advice.record?.year), ...(proposal ? [proposal] : [])],
+  };
+  const findings = useMemo(
+    () => result && adviseFindings(workedIn(withDraft).value ?? result),
+    [result, JSON.stringify(proposal)],
+  );
+  const record = result?.advice.record;
+  if (!result || !record) return { result, findings, controls: null };
+
+  const proposals = openProposals(meeting, record.year);
+  const keep = (event: Event): void => {
+    event.preventDefault();
+    if (!proposal || proposals.length >= MOST_PROPOSALS) return;
+    onChange(withDraft);
+    setDraft({ quota: '', name: '' });
+    document.getElementById('try')?.focus();
+  };
+  const remove = (gone: Proposal): void => {
+    onChange({ ...meeting, proposals: proposals.filter((other) => other !== gone) });
+    document.getElementById('try')?.focus();
+  };
+  const controls = (
+    <div class="room">
+      <form onSubmit={keep} aria-label="Try a quota">
+        <h3>Try a quota</h3>
+        <div class="entry">
+          <Entry
+            id="try"
+            label={`Quota (${result.units.stock ?? 'in the catch’s unit'})`}
+            value={draft.quota}
+            fault={faults.quotaFault}
+            help={faults.echo}
+            onText={(quota) => setDraft({ ...draft, quota })}
+          />
+          <Entry
+            id="try-name"
+            label="Its name"
+            value={draft.name}
+            fault={faults.nameFault}
+            onText={(name) => setDraft({ ...draft, name })}
+          />
+          <button disabled={!proposal || proposals.length >= MOST_PROPOSALS}>Keep it</button>
+        </div>
+        {kept.refusal && <p class="error">{capitalised(kept.refusal.reason)}.</p>}
+        <ul class="kept">
+          {proposals.map((each) => (
+            <li key={proposalName(each)}>
+              {each.name ? `${each.name}: ${amount(each.quota, result.units, 9)}` : proposalName(each)}{' '}
+              <button
+                type="button"
+                class="link"
+                aria-label={`Remove ${proposalName(each)}`}
+                onClick={() => remove(each)}
+              >
+                Remove
+              </button>
+            </li>
+          ))}
+        </ul>
+      </form>
+      <DecisionFields result={result} onDecide={(decision) => onChange(recorded(meeting, { ...record, decision }))} />
+    </div>
+  );
+  return { result, findings, controls };
+}
+
+interface EntryProps {
+  id: string;
+  label: string;
+  value: string;
+  fault?: string;
+  help?: string;
+  onText: (text: string) => void;
+}
+
+function Entry({ id, label, value, fault, help, onText }: EntryProps): JSX.Element {
+  return (
+    <div class="field">
+      <label for={id}>{label}</label>
+      <input
+        id={id}
+        type="text"
+        autocomplete="off"
+        maxLength={80}
+        value={value}
+        aria-invalid={fault !== undefined}
+        aria-describedby={`${id}-note`}
+        onInput={(event) => onText(event.currentTarget.value)}
+      />
+      <small id={`${id}-note`} class={fault && 'error'}>
+        {fault ?? help}
+      </small>
+    </div>
+  );
+}
+
+function DecisionFields({
+  result,
+  onDecide,
+}: {
+  result: AdviseResult;
+  onDecide: (decision?: Decision) => void;
+}): JSX.Element {
+  const {
+    scenarios,
+    advice: { decision },
+  } = result;
+  const choose = (name: string): void => {
+    const row = scenarios.find((scenario) => scenario.name === name);
+    onDecide(row && { option: row.name, quota: row.quota, note: decision?.note });
+  };
+  const names = new Set([...scenarios.map(({ name }) => name), ...(decision ? [decision.option] : [])]);
+  return (
+    <div>
+      <h3>Record the decision</h3>
+      <div class="field">
+        <label for="chosen">The meeting chose</label>
+        <select id="chosen" value={decision?.option ?? ''} onChange={(event) => choose(event.currentTarget.value)}>
+          <option value="">Nothing yet</option>
+          {[...names].map((name) => (
+            <option value={name}>{name}</option>
+          ))}
+        </select>
+      </div>
+      {decision && (
+        <div class="field">
+          <label for="note">Note for the minutes</label>
+          <textarea
+            id="note"
+            rows={2}
+            maxLength={2000}
+            value={decision.note ?? ''}
+            onInput={(event) => onDecide({ ...decision, note: event.currentTarget.value || undefined })}
+          />
+        </div>
+      )}
+    </div>
+  );
+}

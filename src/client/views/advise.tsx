@@ -1,0 +1,91 @@
+import type { JSX } from 'preact';
+import { useEffect } from 'preact/hooks';
+import type { Meeting } from '../../advice/meeting.js';
+import { isAdvised, isRefitted } from '../../analyses/strategies.js';
+import type { Room } from '../../report/report.js';
+import type { AdviseResult } from '../../report/results.js';
+import type { Strategy } from '../../study/schema.js';
+import { postStudy } from '../api.js';
+import { dataset, decimalMark, stockData, tables } from '../data.js';
+import { newLine } from '../forms/cells.js';
+import { AdviceFields, FutureFields, StockFields } from '../forms/settings.js';
+import { addStrategy, ADVISED, firstStrategies } from '../forms/strategies.js';
+import { useJob } from '../job.js';
+import { adviceKey, remember, replaceTables, withoutMeeting } from '../record.js';
+import { useRoom } from '../room.js';
+import { notice, setValue, study, view } from '../state.js';
+import { PAUSE_MS } from './analysis.js';
+import { Workspace } from './workspace.js';
+
+function addYear(): void {
+  const series = stockData.value?.value?.series;
+  if (!series || series.kind === 'depletion') return;
+  const { years } = series;
+  const step = series.kind === 'spawner-recruit' ? years[years.length - 1] - years[years.length - 2] : 1;
+  const lines =
+    series.kind === 'at-age'
+      ? []
+      : (dataset.value?.value?.nextLines(study.value.read?.stock, years[years.length - 1] + step) ?? []);
+  const before = tables.value;
+  replaceTables(before.map((table) => lines.find((line) => line.table === table)?.grown ?? table));
+  const text =
+    lines.length > 0
+      ? `Fill in the marked line${lines.length > 1 ? ', and the new line of each other table' : ''}. Or drop the updated file here.`
+      : 'Drop the updated file on this page.';
+  newLine.value = lines[0] && { table: before.indexOf(lines[0].table), line: lines[0].line };
+  notice.value = { text: `${text} The new advice will stand beside this one.`, isProblem: false };
+  view.value = 'start';
+}
+
+function NextSteps({ result: { setting, advice } }: { result: AdviseResult }): JSX.Element | null {
+  if (!setting) return null;
+  const compare = (wanted: Strategy, isIt: (strategy: Strategy) => boolean): void => {
+    if (!study.value.strategies?.length) setValue(['strategies'], firstStrategies(setting));
+    if (!(study.value.strategies as Strategy[]).some(isIt)) addStrategy(wanted);
+    view.value = 'compare';
+  };
+  return (
+    <>
+      <button onClick={() => compare(ADVISED, isAdvised)}>Compare this rule with others</button>
+      {advice.nextSurvey && (
+        <button
+          onClick={() => compare({ name: 'The advice, refitted', rule: 'advice' }, isRefitted)}
+          title="Follows the advice in simulated futures, with a new fit every year"
+        >
+          Test this advice
+        </button>
+      )}
+      <button onClick={addYear}>Add next year’s data</button>
+    </>
+  );
+}
+
+export function AdviseView(): JSX.Element {
+  const [asked, key] = [withoutMeeting(study.value), adviceKey(study.value)];
+  const job = useJob(
+    `advise ${key}`,
+    async (control) => ({ key, ...(await postStudy<Room>('/page/room', asked, control)) }),
+    PAUSE_MS,
+  );
+  const { result, findings, controls } = useRoom({
+    room: job.value,
+    meeting: (study.value.advice ?? {}) as Meeting,
+    onChange: (meeting) => setValue(['advice'], meeting),
+    mark: decimalMark.value,
+  });
+  useEffect(() => void (notice.value = notice.peek()?.isProblem ? notice.peek() : undefined), []);
+  useEffect(() => job.value && remember(job.value.key, result?.advice.record ?? null), [result]);
+  const settings = (
+    <>
+      <AdviceFields />
+      {result && <NextSteps result={result} />}
+      <FutureFields />
+      <StockFields />
+    </>
+  );
+  return (
+    <Workspace analysis="advise" job={job} findings={findings} settings={settings}>
+      {controls}
+    </Workspace>
+  );
+}
