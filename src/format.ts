@@ -18,10 +18,14 @@ export function percent(share: number): string {
   return `${Number((100 * share).toFixed(size < 0.1 ? 1 : 0))}%`;
 }
 
-/** A change as a whole percentage with its sign. */
+/** The size of a change, as a whole percentage. */
+export function changeSize(share: number): string {
+  return `${figure(Math.round(100 * Math.abs(share)), 15)}%`;
+}
+
 export function changeText(share: number): string {
-  const size = Math.round(100 * Math.abs(share));
-  return `${size === 0 ? '' : share < 0 ? '−' : '+'}${figure(size, 15)}%`;
+  const size = changeSize(share);
+  return `${size === '0%' ? '' : share < 0 ? '−' : '+'}${size}`;
 }
 
 export function counted(count: number, singular: string, plural = `${singular}s`): string {

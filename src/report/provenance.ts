@@ -9,7 +9,12 @@ import { VERSION } from '../version.js';
 import { STUDY_FILE, type Report } from './report.js';
 
 export function provenanceOf(command: string, study: Study): Report['provenance'] {
-  const outline = study.data ? { ...study, data: tablesOf(study).map(tableName) } : study;
+  const { history: _history, ...advice } = study.advice ?? {};
+  const outline = {
+    ...study,
+    advice: Object.keys(advice).length > 0 ? advice : undefined,
+    data: study.data && tablesOf(study).map(tableName),
+  };
   return {
     date: dateText(new Date()),
     sentence: `Made by Escapement ${VERSION} with seed ${study.seed ?? DEFAULT_SEED}. “escapement ${command} ${STUDY_FILE}” gives the same numbers.`,

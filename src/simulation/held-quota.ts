@@ -45,7 +45,7 @@ export function holder(
   const replicates = Math.min(sample.replicates, Math.max(BATCH_SIZE, given.operatingModels.length));
   const batches = drawBatches(simulation, { ...sample, replicates });
   const units = batches.map(({ stockAtMsy }) => stockAtMsy.map((level) => (agreed ? 1 : level)));
-  const today = batches.flatMap((futures, b) => [...startingStocks(futures).map((stock, i) => stock / units[b][i])]);
+  const today = batches.flatMap((futures, b) => Array.from(startingStocks(futures), (stock, i) => stock / units[b][i]));
   const groups = statesOf(today);
   return (amount) => {
     const green = range(HELD_SEASONS).fill(0);

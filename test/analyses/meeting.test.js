@@ -68,13 +68,18 @@ describe('a held quota', () => {
   });
 
   test('at age, is green in the first year as often as it does not overfish', async () => {
-    const { scenarios } = await advise({
+    const result = await advise({
       data: simulateAges({ noise: 0.3 }),
       limit: 100,
       fit: { fMsy: 0.3, meanFAges: '2-5' },
       seasons: 3,
     });
-    for (const { held, overfishing } of scenarios) expectBetween(held.green[0] - (1 - overfishing), -0.06, 0.06);
+    for (const { held, overfishing } of result.scenarios) expectBetween(held.green[0] - (1 - overfishing), -0.06, 0.06);
+
+    // A forecast far above the limit, beside a likely fall below it, has to be explained.
+    const noteOf = (scenarios) => ANALYSES.advise.findings({ ...result, scenarios }).decision.at(-1).note;
+    expect(noteOf(result.scenarios)).toMatch(/the chances are simulated/);
+    expect(noteOf(result.scenarios.map((row) => ({ ...row, belowLimit: 0.7 })))).toMatch(/probably too high/);
   });
 
   test('the collapse that is shown does end below the limit', () => {
@@ -155,4 +160,9 @@ test('risk is shaded against the goal alone, and every shade is in the key', () 
   expect(risks.length).toBeGreaterThan(10);
   expect(new Set(risks.filter(({ value }) => value > 0.05).map(({ colour }) => colour))).toEqual(new Set(['#f9cfa8']));
   expect(shaded.filter(({ label, value, colour }) => /overfishing/.test(label) && value < 0.5 && colour)).toEqual([]);
+});
+
+test('a small change is one figure in the sentence and beside it', () => {
+  const { answer, figures } = ANALYSES.advise.findings({ ...first, advice: { ...first.advice, change: 0.012 } });
+  expect([answer[0].match(/, (\S+) above/)[1], figures[1].value]).toEqual(['1%', '+1%']);
 });

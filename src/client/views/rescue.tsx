@@ -7,7 +7,7 @@ import { cellBlocks } from '../../report/findings/rescue-charts.js';
 import type { RescueResult } from '../../report/results.js';
 import { Blocks } from '../../report/view/blocks.js';
 import { CheckField, Group, NumberField } from '../forms/fields.js';
-import { FutureFields, StockFields } from '../forms/settings.js';
+import { FutureFields, GoalFields, StockFields } from '../forms/settings.js';
 import { useJob } from '../job.js';
 import { compareLive } from '../live-client.js';
 import { study } from '../state.js';
@@ -76,6 +76,7 @@ export function RescueView(): JSX.Element {
   const [cell, setCell] = useState<Cell>({ wait: 5, cut: 9 });
   const settings = (
     <>
+      <GoalFields />
       <NumberField
         at={['rescue', 'raised']}
         label="Share taken now"

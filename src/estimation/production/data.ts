@@ -58,7 +58,8 @@ export function scaleData(series: CatchSeries): ScaledData {
         `${FEWEST_INDEX_YEARS} (15 or more are better).`,
     );
   }
-  if (!(largestCatch > 0)) throw new InputError('Every catch is zero, so nothing shows how the stock answers fishing.');
+  if (!(largestCatch > 0))
+    throw new InputError('Every catch is zero, so nothing shows how the stock responds to fishing.');
   return { catches: series.catch.map((value) => value / largestCatch), largestCatch, observations, indices };
 }
 

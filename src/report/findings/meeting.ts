@@ -1,7 +1,7 @@
 /** The meeting's decision, and the advice beside an earlier year's. */
 import type { AdviceRecord } from '../../advice/meeting.js';
 import type { Cause, Changes } from '../../analyses/changes.js';
-import { figure, percent } from '../../format.js';
+import { changeSize, figure } from '../../format.js';
 import { present } from '../../note.js';
 import { highest } from '../../numerics/sequences.js';
 import type { Section, Table, Value } from '../findings.js';
@@ -16,7 +16,7 @@ export function decisionText({ advice: { decision, quota }, units }: Advised): s
       ? 'as advised'
       : gap === Infinity
         ? 'against advice of no catch'
-        : `${percent(Math.abs(gap))} ${gap > 0 ? 'above' : 'below'} the advice`;
+        : `${changeSize(gap)} ${gap > 0 ? 'above' : 'below'} the advice`;
   const digits = Number(decision.quota.toPrecision(9)) === decision.quota ? 9 : 3;
   return `The meeting chose “${decision.option}”: a quota of ${amount(decision.quota, units, digits)}, ${against}.${decision.note ? ` Note: ${decision.note}` : ''}`;
 }
@@ -43,7 +43,8 @@ export function changeSentence({ advice: { changes, quota }, units }: Advised): 
   const lead = `The advice for ${previous.year} was ${amount(previous.quota, units)}`;
   if (figure(previous.quota) === figure(quota ?? 0)) return `${lead} too.`;
   const main = highest(movesOf(changes), ({ by }) => by * Math.sign(total));
-  const size = previous.quota > 0 ? ` of ${percent(Math.abs(total) / previous.quota)}` : '';
+  const size =
+    previous.quota > 0 && Math.abs(total) >= 0.005 * previous.quota ? ` of ${changeSize(total / previous.quota)}` : '';
   return `${lead}. The largest cause of the ${total > 0 ? 'rise' : 'fall'}${size} is ${main ? CAUSES[main.cause].toLowerCase() : 'not known'}.`;
 }
 

@@ -1,6 +1,6 @@
 /** The quota, and what set it, in the first two sentences of an advice. */
 import { RAMP } from '../../advice/procedure.js';
-import { figure, percent } from '../../format.js';
+import { changeSize, figure, percent } from '../../format.js';
 import type { AdviseResult, Recommendation } from '../results.js';
 import { amount } from './words.js';
 
@@ -8,8 +8,7 @@ export type Advised = AdviseResult & Recommendation;
 
 function changeText({ advice: { change, lastCatch, interim }, units }: Advised): string {
   if (change === null || lastCatch === null || change > 9) return '';
-  const size =
-    Math.abs(change) < 0.005 ? 'the same as' : `${percent(Math.abs(change))} ${change > 0 ? 'above' : 'below'}`;
+  const size = Math.abs(change) < 0.005 ? 'the same as' : `${changeSize(change)} ${change > 0 ? 'above' : 'below'}`;
   return `, ${size} the ${interim ? 'interim' : 'last'} catch of ${amount(lastCatch, units)}`;
 }
 

@@ -32,6 +32,9 @@ export function rescueFindings(result: RescueResult): Findings {
     decision: choices ? [choicesTable(result, choices), choicesPlot(result, choices)] : map,
     caveats: present(
       fitCaveat(result),
+      choices &&
+        !result.safeWait &&
+        'The quota advice keeps a risk goal only if you state one, so it may allow more catch than this.',
       result.threshold === null && 'This model lets any stock recover, however low it falls. A real one may not.',
       modelCaveat(result),
     ),

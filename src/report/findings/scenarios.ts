@@ -39,7 +39,7 @@ export function scenarioTable(result: AdviseResult & Recommendation): Table {
     highlight: 0,
     digits: scenarios.map(quotaDigits),
     note:
-      `${isAtAge ? 'The stock is the forecast with mean recruits, and the chances are simulated. ' : ''}Change is from the ${advice.interim ? 'interim' : 'last'} catch. Overfishing is F above Fmsy, and the limit is ${limitText(result)}.` +
+      `${isAtAge ? forecastNote(result) : ''}Change is from the ${advice.interim ? 'interim' : 'last'} catch. Overfishing is F above Fmsy, and the limit is ${limitText(result)}.` +
       (isHeld
         ? ` “Long-run risk of 5%” is ${isAtAge ? 'the highest F that leaves 5% of years below the limit' : `the same rule, tuned to that risk over all ${result.setting.seasons} years${result.closure.bound.some((bound) => bound > result.goal.risk) ? ', or to a little above closure’s risk where that is higher' : ''}`}.`
         : ''),
@@ -69,4 +69,11 @@ export function nextSurveyTable(survey: NextSurvey, { units }: AdviseResult): Bl
 /** A typed quota is shown as it was typed, and one for salmon as the difference that it is. */
 export function quotaDigits({ proposed, escapement }: Scenario): number {
   return proposed || (escapement !== undefined && escapement > 0 && rounded(escapement) === escapement) ? 9 : 3;
+}
+
+function forecastNote({ scenarios, setting }: AdviseResult & Recommendation): string {
+  const isHopeful = scenarios.some(({ stock, belowLimit }) => stock > 1.1 * setting.limit && belowLimit > 0.5);
+  return isHopeful
+    ? 'The stock is the forecast with mean recruits. The chances allow for fewer recruits from a low stock, and so the forecast is probably too high. '
+    : 'The stock is the forecast with mean recruits, and the chances are simulated. ';
 }

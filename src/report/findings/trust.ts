@@ -6,7 +6,7 @@ import { groundsSentence } from './fit.js';
 
 const WEAKNESSES: Record<Check['name'], string> = {
   convergence: 'the ends of the intervals are rough',
-  contrast: 'the data show too little of how the stock answers fishing',
+  contrast: 'the data show too little of how the stock responds to fishing',
   prior: 'the data say only roughly what the stock can yield',
   residuals: 'the model misses the data for years at a time',
   retrospective: 'the estimate has shifted as years were added',
