@@ -31,6 +31,8 @@ import { tune, tuningOf } from './tune.js';
 
 /** Three turns of the draws. It does not follow the goal, or the quota could fall as the goal is loosened. */
 const REPLICATES = 6 * BATCH_SIZE;
+/** The default procedure has no goal to miss narrowly, and its quota does not rest on the futures. */
+const UNTUNED_REPLICATES = 4 * BATCH_SIZE;
 /** About the most runs that an advice takes, its stress tests included. */
 const RUNS = 30;
 
@@ -68,8 +70,8 @@ export function procedureOf(draws: readonly Draw[], options: Options): HockeySti
 }
 
 /** The futures that every figure of an advice is from. */
-export function freshSample({ replicates = 0, seed = DEFAULT_SEED }: Options): Sample {
-  return { seed, purpose: 'confirm 0', replicates: Math.max(REPLICATES, replicates) };
+export function freshSample({ replicates = 0, seed = DEFAULT_SEED }: Options, least = REPLICATES): Sample {
+  return { seed, purpose: 'confirm 0', replicates: Math.max(least, replicates) };
 }
 
 export function trialFor(options: Options, stock: Stock, simulation: Simulation, fresh = freshSample(options)): Trial {
@@ -122,7 +124,7 @@ export async function chooseRule(
 ): Promise<Chosen> {
   const method = methodOf(options, stock.kind);
   if (stock.kind === 'at-age' && method === 'ices') {
-    const fresh = { ...freshSample(options), replicates: Math.max(BATCH_SIZE, options.replicates ?? 0) };
+    const fresh = freshSample(options, BATCH_SIZE);
     const whole = trialFor(options, stock, simulation, fresh);
     const rule = { ...icesRule(stock.fit), maxChange: options.goal?.maxChange };
     return { whole, trials: [whole], goal: goalFor(stock, simulation, options.goal), rule, fresh, isUntuned: true };
@@ -153,7 +155,8 @@ export async function chooseRule(
   const fraction = highestFraction(stock.draws, options);
   const goal = goalFor(stock, simulation, { ...options.goal, rules: ['hockey-stick'], fraction });
   const whole = trialFor(options, stock, simulation);
-  const rule =
-    method === 'procedure' ? procedureOf(stock.draws, options) : tunedProcedure(stock.draws, options, whole, goal.risk);
-  return { whole, trials: [whole], goal, rule, fresh: freshSample(options), isUntuned: method === 'procedure' };
+  const isUntuned = method === 'procedure';
+  const rule = isUntuned ? procedureOf(stock.draws, options) : tunedProcedure(stock.draws, options, whole, goal.risk);
+  const fresh = freshSample(options, isUntuned ? UNTUNED_REPLICATES : REPLICATES);
+  return { whole, trials: [whole], goal, rule, fresh, isUntuned };
 }

@@ -1,6 +1,6 @@
 /** What one season of each rule does, as a table of catch scenarios shows it. */
 import { range } from '../numerics/sequences.js';
-import { mean, median } from '../numerics/statistics.js';
+import { median } from '../numerics/statistics.js';
 import { runLoop } from './closed-loop.js';
 import { drawBatches, type Sample } from './futures.js';
 import type { Run } from './simulate.js';
@@ -22,27 +22,30 @@ export interface NextSeason {
 export function nextSeasons(runs: readonly Run[], sample: Sample): NextSeason[] {
   const drawn = new Map(runs.map(({ simulation }) => [simulation, drawBatches({ ...simulation, seasons: 1 }, sample)]));
   return runs.map(({ simulation, rule }) => {
-    const [pressure, was, status, stock, below] = range(5).map((): number[] => []);
+    const [pressure, was, status, stock] = range(4).map(() => new Float64Array(sample.replicates));
+    let [at, overfished, below] = [0, 0, 0];
     for (const futures of drawn.get(simulation) ?? []) {
       const { fractionAtMsy, stockAtMsy, limit } = futures;
-      runLoop({ ...simulation, seasons: 1 }, futures, rule, ({ before, catches, after }) =>
-        after.forEach((size, i) => {
+      runLoop({ ...simulation, seasons: 1 }, futures, rule, ({ before, catches, after }) => {
+        for (let i = 0; i < after.length; i++, at++) {
           // A stock that cannot replace itself has no MSY level, and any catch of it is too much.
-          pressure.push(catches[i] && catches[i] / before[i] / fractionAtMsy[i]);
-          was.push(stockAtMsy[i] && before[i] / stockAtMsy[i]);
-          status.push(stockAtMsy[i] && size / stockAtMsy[i]);
-          stock.push(size);
-          below.push(Number(size < limit[i]));
-        }),
-      );
+          pressure[at] = catches[i] && catches[i] / before[i] / fractionAtMsy[i];
+          was[at] = stockAtMsy[i] && before[i] / stockAtMsy[i];
+          status[at] = stockAtMsy[i] && after[i] / stockAtMsy[i];
+          stock[at] = after[i];
+          if (pressure[at] > 1) overfished++;
+          if (after[i] < limit[i]) below++;
+        }
+      });
     }
+    const stockToMsy = median(status);
     return {
       fractionToMsy: median(pressure),
-      stockToMsy: median(status),
+      stockToMsy,
       stock: median(stock),
-      stockChange: median(status) / median(was) - 1,
-      overfishing: mean(pressure.map((ratio) => Number(ratio > 1))),
-      belowLimit: mean(below),
+      stockChange: stockToMsy / median(was) - 1,
+      overfishing: overfished / at,
+      belowLimit: below / at,
     };
   });
 }

@@ -2,6 +2,7 @@ import jStat from 'jstat';
 import { describe, expect, test } from 'vitest';
 import { importanceSample } from '../../dist/numerics/importance.js';
 import { covarianceAt, quasiNewton } from '../../dist/numerics/quasi-newton.js';
+import { evenNormal, evenShare } from '../../dist/numerics/quasi-random.js';
 import { correlation, quantiles } from '../../dist/numerics/statistics.js';
 import { expectNear } from '../support/helpers.js';
 
@@ -55,4 +56,9 @@ describe('importance sampling', () => {
     );
     expectNear(correlation(column(0), column(1)), 0.8, 0.02);
   });
+});
+
+test("even normal deviates are jStat's quantiles, far into both tails", () => {
+  const misses = Array.from({ length: 20_000 }, (_, k) => evenNormal(k, 3) - jStat.normal.inv(evenShare(k, 3), 0, 1));
+  expect(Math.max(...misses.map(Math.abs))).toBeLessThan(1e-8);
 });
