@@ -33,7 +33,7 @@ try {
   const table = 'node_modules/escapement/examples/bank.csv';
   const reports = ['html', 'pdf', 'xlsx'].flatMap((ending) => ['--out', `report.${ending}`]);
   const { advice } = JSON.parse(
-    inFolder('node_modules/.bin/escapement', 'advise', table, '--json', '--threads', '2', ...reports),
+    inFolder('node_modules/.bin/escapement', 'advise', table, '--risk', '0.05', '--json', '--threads', '2', ...reports),
   );
   inFolder(resolve('node_modules/.bin/tsc'), '--strict', '--module', 'nodenext', '--target', 'es2023', 'main.ts');
   const fromLibrary = inFolder(process.execPath, 'main.js').trim();
