@@ -1,4 +1,4 @@
-import { MessageChannel } from 'node:worker_threads';
+import { MessageChannel, receiveMessageOnPort } from 'node:worker_threads';
 import { Piscina } from 'piscina';
 import { errorOf, type Attempt } from '../input-error.js';
 import type { Progress } from '../runner.js';
@@ -47,6 +47,9 @@ export class JobPool {
     this.running++;
     try {
       outcome = await this.piscina.run({ job, port: port2 }, { signal: stop.signal, transferList: [port2] as never });
+      // The answer comes by another port, and can overtake the last of the progress.
+      for (let late = receiveMessageOnPort(port1); late; late = receiveMessageOnPort(port1))
+        onProgress?.(late.message as Progress);
     } catch (error) {
       if (left.aborted) throw new HttpError(499, 'cancelled', 'The client left.');
       if (stop.signal.aborted)

@@ -1,6 +1,6 @@
 /** An offline advice, to which a meeting adds its proposals and its decision. */
 import type { JSX } from 'preact';
-import { useEffect, useState } from 'preact/hooks';
+import { useState } from 'preact/hooks';
 import type { Meeting } from '../../advice/meeting.js';
 import { provenanceOf } from '../../report/provenance.js';
 import type { Report } from '../../report/report.js';
@@ -27,11 +27,14 @@ export function MeetingReport({ report }: { report: Report }): JSX.Element {
   const [study] = useState(() => JSON.parse(report.provenance.study) as Study);
   // The tab's own history keeps the changes over a reload, and no other copy of the file sees them.
   const [meeting, setMeeting] = useState<Meeting>((history.state as Meeting | null) ?? study.advice ?? {});
-  useEffect(() => history.replaceState(meeting, ''), [meeting]);
+  const onChange = (changed: Meeting): void => {
+    history.replaceState(changed, '');
+    setMeeting(changed);
+  };
   const { findings, controls } = useRoom({
     room: report.room,
     meeting,
-    onChange: setMeeting,
+    onChange,
     mark: study.read?.decimal ?? localMark(),
   });
   const provenance = { ...provenanceOf('advise', { ...study, advice: meeting }), date: report.provenance.date };
