@@ -193,12 +193,16 @@ function roundTicks({ format }: Axis): (scale: LinearScale) => void {
     const least = (scale.max - scale.min) / Math.min(8, Math.max(2, scale.chart.width / 75));
     if (!(least > 0)) return;
     const unit = 10 ** Math.floor(Math.log10(least));
-    const step = Math.max(
-      format === 'plain' ? 1 : 0,
-      unit * ([1, 2, 5].find((factor) => factor * unit >= least) ?? 10),
-    );
-    const first = Math.ceil(scale.min / step - 1e-9);
-    scale.ticks = range(Math.floor(scale.max / step + 1e-9) - first + 1).map((k) => ({ value: (first + k) * step }));
+    const ticksEvery = (wanted: number): { value: number }[] => {
+      const step = Math.max(format === 'plain' ? 1 : 0, wanted);
+      const first = Math.ceil(scale.min / step - 1e-9);
+      return range(Math.floor(scale.max / step + 1e-9) - first + 1).map((k) => ({ value: (first + k) * step }));
+    };
+    const factors = [0.5, 1, 2, 5, 10];
+    const place = factors.findIndex((factor) => factor * unit >= least);
+    const ticks = ticksEvery(factors[place] * unit);
+    // One label alone gives no scale.
+    scale.ticks = ticks.length > 1 ? ticks : ticksEvery(factors[place - 1] * unit);
   };
 }
 

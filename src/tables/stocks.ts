@@ -55,7 +55,7 @@ export function chooseStock(stocks: Stock[], wanted: string | number | undefined
   if (wanted === undefined) {
     if (stocks.length <= 1) return stocks[0];
     throw new InputError(
-      `is needed: ${where} holds ${stocks.length} stocks (${names(stocks)}). Name one, or use --all`,
+      `is needed: ${where} ${where.includes(' and ') ? 'hold' : 'holds'} ${stocks.length} stocks (${names(stocks)}). Name one, or use --all`,
       key,
     );
   }

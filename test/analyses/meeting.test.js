@@ -166,3 +166,10 @@ test('a small change is one figure in the sentence and beside it', () => {
   const { answer, figures } = ANALYSES.advise.findings({ ...first, advice: { ...first.advice, change: 0.012 } });
   expect([answer[0].match(/, (\S+) above/)[1], figures[1].value]).toEqual(['1%', '+1%']);
 });
+
+test('a salmon proposal is drawn as the spawners that it leaves', async () => {
+  const data = simulateBroods((S) => 5 * S * Math.exp(-0.001 * S), { noise: 0.3 });
+  const result = await advise({ data, seasons: 2, advice: { run: 2000, proposals: ['Nets=1200'] } });
+  const [spawners] = ANALYSES.advise.findings(result).decision[0].charts;
+  expect(spawners.series.at(-1)).toMatchObject({ y: [800], details: ['Nets'] });
+});

@@ -9,6 +9,7 @@ import { runAnalysis } from '../../dist/commands/analysis.js';
 import { ANALYSES } from '../../dist/commands/catalogue.js';
 import { reportOn } from '../../dist/commands/report.js';
 import { compare } from '../../dist/index.js';
+import { chartConfig } from '../../dist/report/chart-config.js';
 import { renderText } from '../../dist/report/text.js';
 import { inlineRunner } from '../../dist/runner.js';
 import { checkStudy } from '../../dist/study/check.js';
@@ -144,4 +145,14 @@ describe('an advice', async () => {
       ]);
     },
   );
+});
+
+test('a small chart of any span of years labels at least two', () => {
+  for (let last = 1983; last < 2080; last++) {
+    const series = [{ name: 'Stock', style: 'line', x: [1981, last], y: [1, 2], colour: 0 }];
+    const plot = { kind: 'plot', title: '', x: { label: 'Year', format: 'plain' }, y: { label: '' }, series };
+    const scale = { min: 1981, max: last, chart: { width: 170 } };
+    chartConfig(plot).options.scales.x.afterBuildTicks(scale);
+    expect(scale.ticks.length).toBeGreaterThan(1);
+  }
 });

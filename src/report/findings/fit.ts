@@ -75,9 +75,10 @@ export function statusSentence(fit: StockFit, units: Units): string {
   if (fit.kind === 'spawner-recruit')
     return `The next run${status.year ? `, in ${status.year},` : ''} is expected at ${amount(status.stock.estimate, units)} (${figure(status.stock.lower, 2)} to ${figure(status.stock.upper, 2)}).`;
   const { estimate, lower, upper } = status.stockToMsy;
+  const pressure = figure(fit.fractionToMsy.estimate, 2);
   return (
     `The stock is at ${percent(estimate)} of the level that gives MSY (${percent(lower)} to ${percent(upper)}). ` +
-    `In ${fit.history.years.at(-2)} it was fished at ${figure(fit.fractionToMsy.estimate, 2)} times the MSY rate.`
+    `In ${fit.history.years.at(-2)} it was fished at ${pressure === '1' ? 'about' : `${pressure} times`} the MSY rate.`
   );
 }
 

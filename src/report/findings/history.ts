@@ -1,4 +1,5 @@
 /** The small charts of an advice sheet: the past, with its reference lines and next year's options. */
+import type { Scenario } from '../../analyses/scenarios.js';
 import { present } from '../../note.js';
 import { significant } from '../../numerics/sequences.js';
 import { quantiles } from '../../numerics/statistics.js';
@@ -24,24 +25,27 @@ const plain = (name: string, style: Series['style'], x: number[], y: number[]): 
 });
 const level = (at: number, label: string, tone: Mark['tone'] = 'plain'): Mark => ({ axis: 'y', at, label, tone });
 
-/** The advice as a bar after the catches, and each proposal as a point above or on it. */
-function catchPlot({ advice, scenarios, units }: Advised, years: number[], catches: number[], msy: number): Plot {
-  const year = advice.year ?? NaN;
+function proposalPoints({ scenarios }: Advised, year: number, pick: (row: Scenario) => number): Series | false {
   const proposals = scenarios.filter(({ proposed }) => proposed);
+  const years = proposals.map(() => year);
+  return (
+    proposals.length > 0 && {
+      ...plain('Proposals', 'points', years, proposals.map(pick)),
+      colour: 'ink',
+      details: proposals.map(({ name }) => name),
+    }
+  );
+}
+
+/** The advice as a bar after the catches, and each proposal as a point above or on it. */
+function catchPlot(result: Advised, years: number[], catches: number[], msy: number): Plot {
+  const { advice, units } = result;
+  const year = advice.year ?? NaN;
   const series = present<Series>(
     plain('Catch', 'bars', years, catches),
     advice.interim && { ...plain('Interim catch', 'bars', [year - 1], [advice.lastCatch ?? 0]), colour: 'faint' },
     { ...plain('Advice', 'bars', [year], [advice.quota ?? 0]), colour: 1 },
-    proposals.length > 0 && {
-      ...plain(
-        'Proposals',
-        'points',
-        proposals.map(() => year),
-        proposals.map(({ quota }) => quota),
-      ),
-      colour: 'ink',
-      details: proposals.map(({ name }) => name),
-    },
+    proposalPoints(result, year, ({ quota }) => quota),
   );
   return small(measured('Catch', units), series, msy > 0 ? [level(msy, 'MSY')] : []);
 }
@@ -49,7 +53,7 @@ function catchPlot({ advice, scenarios, units }: Advised, years: number[], catch
 function salmonCharts(result: SalmonAdvised): Plot[] {
   const {
     fit: { broods },
-    advice: { escapementGoal, escapementRange },
+    advice: { escapementGoal, escapementRange, record },
     units,
   } = result;
   const years = broods.map(({ year }) => year);
@@ -58,19 +62,16 @@ function salmonCharts(result: SalmonAdvised): Plot[] {
     escapementGoal !== null && level(escapementGoal, 'Goal', 'good'),
   );
   const profile = profilePlot(result);
+  const spawners = broods.map((brood) => brood.spawners);
   const returns = broods.map(({ recruits }) => recruits);
   const top = significant(3 * quantiles(returns, [0.9])[0], 1);
   return [
     small(
       measured('Spawners', units),
-      [
-        plain(
-          'Spawners',
-          'bars',
-          years,
-          broods.map(({ spawners }) => spawners),
-        ),
-      ],
+      present(
+        plain('Spawners', 'bars', years, spawners),
+        proposalPoints(result, record?.year ?? NaN, ({ escapement = NaN }) => escapement),
+      ),
       marks,
     ),
     small(
@@ -91,14 +92,14 @@ function salmonCharts(result: SalmonAdvised): Plot[] {
 export function historyPanels(result: Advised): Panels {
   const { fit, units, setting, scenarios } = result;
   const panels = { kind: 'panels' as const, title: 'The stock so far', small: true };
+  const hasProposals = scenarios.some(({ proposed }) => proposed);
   if (isSalmon(result))
     return {
       ...panels,
       charts: salmonCharts(result),
-      caption:
-        'By year of spawning. The green band is the goal’s range, and the last chart is the optimal-yield profile. A bar that reaches the top may go beyond it.',
+      caption: `By year of spawning. The green band is the goal’s range, and the last chart is the optimal-yield profile. A bar that reaches the top may go beyond it.${hasProposals ? ' Black points are the spawners that proposals would leave.' : ''}`,
     };
-  const options = `The orange bar is the advice${scenarios.some(({ proposed }) => proposed) ? ', and black points are proposals' : ''}.`;
+  const options = `The orange bar is the advice${hasProposals ? ', and black points are proposals' : ''}.`;
   if (fit.kind === 'at-age') {
     const { history, points, reference } = fit;
     return {

@@ -41,6 +41,6 @@ export function trustLines({ fit, advice, warnings }: AdviseResult): string[] {
   };
   return [
     verdict,
-    `${grounds()}${warnings.length > 0 ? ` See the ${warnings.length > 1 ? `${warnings.length} warnings` : 'warning'} too.` : ''}`,
+    `${grounds()}${warnings.length > 0 ? ` This advice comes with ${warnings.length > 1 ? `${warnings.length} warnings` : 'a warning'}.` : ''}`,
   ];
 }
