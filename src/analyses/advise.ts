@@ -8,12 +8,12 @@ import type { Stock } from '../advice/stock.js';
 import type { Draw } from '../estimation/curve-fit.js';
 import type { ModelSpec } from '../models/catalogue.js';
 import type { Note } from '../note.js';
-import { mean, median, type Estimate } from '../numerics/statistics.js';
+import { median, type Estimate } from '../numerics/statistics.js';
 import { DEFAULT_RISK } from '../optimizers/tuning/goal.js';
 import { roughBest } from '../optimizers/tuning/tune.js';
 import { type Runner } from '../runner.js';
-import { startingStocks } from '../simulation/closed-loop.js';
-import { BATCH_SIZE, groupByModel, type Sample } from '../simulation/futures.js';
+import { riskAtStart } from '../simulation/closed-loop.js';
+import { BATCH_SIZE, type Sample } from '../simulation/futures.js';
 import type { Simulation } from '../simulation/operating-model.js';
 import type { HarvestRule } from '../simulation/rules/catalogue.js';
 import type { Study } from '../study/schema.js';
@@ -189,7 +189,6 @@ export async function advise(study: Study, runner: Runner): Promise<AdviseResult
   const basis = basisOf(study, stock, simulation, fresh, salmon?.escapementRange.lower);
   BASES.set(study, basis);
   const record = recordOf(study, fit, stock, year, quota);
-  const grouped = groupByModel(simulation.operatingModels);
   const assessment = rule && assessmentOf(study, draws, rule);
   const result = {
     ...recommendation,
@@ -201,7 +200,7 @@ export async function advise(study: Study, runner: Runner): Promise<AdviseResult
       percentile: method === 'procedure' ? (study.advice?.percentile ?? DEFAULT_PERCENTILE) : null,
       change: lastCatch ? quota.quota / lastCatch - 1 : null,
       nearTerm: {
-        today: mean(startingStocks(grouped).map((size, i) => Number(size < grouped.operatingModels[i].limit))),
+        today: riskAtStart(simulation),
         seasons,
         rule: (recommended ?? quotaRisk[0]).riskBySeason[seasons - 1],
         closure: quotaRisk[0].riskBySeason[seasons - 1],

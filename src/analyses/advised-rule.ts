@@ -70,7 +70,7 @@ export function procedureOf(draws: readonly Draw[], options: Options): HockeySti
 }
 
 /** The futures that every figure of an advice is from. */
-export function freshSample({ replicates = 0, seed = DEFAULT_SEED }: Options, least = REPLICATES): Sample {
+function freshSample({ replicates = 0, seed = DEFAULT_SEED }: Options, least = REPLICATES): Sample {
   return { seed, purpose: 'confirm 0', replicates: Math.max(least, replicates) };
 }
 

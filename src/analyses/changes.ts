@@ -56,7 +56,10 @@ function upTo(series: CatchSeries, catchesTo: number, indexTo: number): CatchSer
   return { ...series, years, catch: series.catch.slice(0, years.length), indices };
 }
 
-/** What the rule gives on a shorter table. Undefined where that table gives no advice, and its step joins the next. */
+/**
+ * What the rule gives on a shorter table. Undefined where that table gives no advice, and its step joins the next.
+ * `study` must be a copy that has not been fitted, since `fitStock` keeps a study's first fit.
+ */
 async function ruleQuotaOn(study: Study, read: () => StockData): Promise<number | undefined> {
   try {
     return whyUnusable(fitStock(study, read()).summary) ? undefined : (await advisedQuota(study)).ruleQuota;

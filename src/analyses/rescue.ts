@@ -1,7 +1,6 @@
 import { figure } from '../format.js';
 import { InputError } from '../input-error.js';
 import { clamp, range, significant, spaced } from '../numerics/sequences.js';
-import { mean } from '../numerics/statistics.js';
 import { RESCUE_ROW, rescueRule, type MapSetup, type RescueCell } from '../optimizers/rescue/map.js';
 import { PLAN_REBUILDING, type QuotaPlan, type Relaxations } from '../optimizers/rescue/plan.js';
 import { pathRule, type RebuildingGoal } from '../optimizers/rescue/quota-path.js';
@@ -9,8 +8,7 @@ import type { Equilibrium } from '../optimizers/rescue/tipping.js';
 import { WAITING_COSTS, type Wait } from '../optimizers/rescue/waiting.js';
 import { DEFAULT_RISK } from '../optimizers/tuning/goal.js';
 import type { Runner } from '../runner.js';
-import { startingStocks } from '../simulation/closed-loop.js';
-import { groupByModel } from '../simulation/futures.js';
+import { riskAtStart } from '../simulation/closed-loop.js';
 import { proportion } from '../simulation/metrics.js';
 import { isRandom } from '../simulation/operating-model.js';
 import { refuseExcessWork } from '../study/limits.js';
@@ -102,8 +100,7 @@ export async function rescue(study: Study, runner: Runner): Promise<RescueResult
   ]);
   const { map, chances } = await mapOf(shared, setup.rescue, waiting, runner);
   const riskGoal = study.goal?.risk ?? DEFAULT_RISK;
-  const grouped = groupByModel(simulation.operatingModels);
-  const riskToday = mean(startingStocks(grouped).map((size, i) => Number(size < grouped.operatingModels[i].limit)));
+  const riskToday = riskAtStart(simulation);
   const firstUnsafe = waiting.findIndex(
     ({ risk, wait }) =>
       Math.max(riskToday, proportion(risk, sample, simulation).upper) > riskGoal ||

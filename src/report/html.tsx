@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { readFile } from 'node:fs/promises';
 import { render } from 'preact-render-to-string';
-import type { Report } from './report.js';
+import { embedded, type Report } from './report.js';
 import { ReportView } from './view/report.js';
 
 function asset(name: string): Promise<string> {
@@ -33,7 +33,7 @@ export async function renderHtml(report: Report): Promise<string> {
         <div id="root">
           <ReportView report={report} />
         </div>
-        <script id="report" type="application/json" {...raw(JSON.stringify(report).replaceAll('<', '\\u003c'))} />
+        <script id="report" type="application/json" {...raw(embedded(report))} />
         <script {...raw(script)} />
       </body>
     </html>

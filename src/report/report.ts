@@ -46,3 +46,6 @@ export type ReportFormat = keyof typeof REPORT_FORMATS;
 export function isReportFormat(name: string): name is ReportFormat {
   return Object.hasOwn(REPORT_FORMATS, name);
 }
+
+/** A report as the text of a script element, which no name in it can close. */
+export const embedded = (report: Report): string => JSON.stringify(report).replaceAll('<', '\\u003c');

@@ -1,7 +1,8 @@
 import { modelOf } from '../models/catalogue.js';
 import type { Step } from '../models/model.js';
+import { mean } from '../numerics/statistics.js';
 import { startEstimator } from './estimator.js';
-import type { Futures, Grouped } from './futures.js';
+import { groupByModel, type Futures, type Grouped } from './futures.js';
 import { levelled } from './levelling.js';
 import { lagOf, Surveys } from './observation.js';
 import type { Simulation } from './operating-model.js';
@@ -76,6 +77,12 @@ export function startingStocks(futures: Grouped): Float64Array {
   const stock = new Float64Array(futures.operatingModels.length);
   populate(futures, stock);
   return stock;
+}
+
+/** The share of the operating models that start below their limit. */
+export function riskAtStart({ operatingModels }: Simulation): number {
+  const grouped = groupByModel(operatingModels);
+  return mean(startingStocks(grouped).map((size, i) => Number(size < grouped.operatingModels[i].limit)));
 }
 
 function populate(

@@ -62,7 +62,7 @@ export function openDataset(tables: readonly Table[], options: ReadOptions = {})
     stocks: stocks.map(({ name }) => name),
     nextLines: (stock, year) => nextLines(sheets, stock, year),
     read(wanted, kind = kindOf(sheets)) {
-      const stock = chooseStock(stocks, wanted, listed([...new Set(tables.map(({ name }) => name))]));
+      const stock = chooseStock(stocks, wanted, [...new Set(tables.map(({ name }) => name))]);
       const all = sheets.flatMap((sheet, i) =>
         splitByTime(narrowed(sheet, kind, sheets)).map((part) => new Records(part, selectors[i](stock), options)),
       );

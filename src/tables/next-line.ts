@@ -14,7 +14,7 @@ export interface NextLine {
 
 /** For each sheet that has a line a year. A line that is already there for the year is the one to fill in. */
 export function nextLines(sheets: Sheet[], stock: string | number | undefined, year: number): NextLine[] {
-  const chosen = chooseStock(listStocks(sheets), stock, '');
+  const chosen = chooseStock(listStocks(sheets), stock, []);
   return sheets.flatMap((sheet): NextLine[] => {
     const { table } = sheet;
     const [time] = columnsWith(sheet, 'year');

@@ -92,6 +92,7 @@ function headlessSheet(table: Table): Sheet | undefined {
   if (first < 0) return undefined;
   const width = Math.max(...table.rows.slice(first, first + LINES_SEARCHED).map((cells) => cells.length));
   const columns = range(Math.min(width, MOST_HEADERS)).map((at) => ({ text: nameByPlace(at), words: '', at }));
+  // The header that is not there lies between the titles and the first line of numbers.
   return { ...sheetUnder(table, first + 0.5, columns), headless: true };
 }
 

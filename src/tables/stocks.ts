@@ -44,7 +44,8 @@ export function listStocks(sheets: Sheet[]): Stock[] {
 }
 
 /** By its whole name, or by words that only one name has. */
-export function chooseStock(stocks: Stock[], wanted: string | number | undefined, where: string): Stock | undefined {
+export function chooseStock(stocks: Stock[], wanted: string | number | undefined, files: string[]): Stock | undefined {
+  const where = listed(files);
   const names = (some: Stock[]): string =>
     listed(
       some.map(({ name }) => quoted(name)),
@@ -55,7 +56,7 @@ export function chooseStock(stocks: Stock[], wanted: string | number | undefined
   if (wanted === undefined) {
     if (stocks.length <= 1) return stocks[0];
     throw new InputError(
-      `is needed: ${where} ${where.includes(' and ') ? 'hold' : 'holds'} ${stocks.length} stocks (${names(stocks)}). Name one, or use --all`,
+      `is needed: ${where} ${files.length > 1 ? 'hold' : 'holds'} ${stocks.length} stocks (${names(stocks)}). Name one, or use --all`,
       key,
     );
   }

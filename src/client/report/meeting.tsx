@@ -3,7 +3,7 @@ import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import type { Meeting } from '../../advice/meeting.js';
 import { provenanceOf } from '../../report/provenance.js';
-import type { Report } from '../../report/report.js';
+import { embedded, type Report } from '../../report/report.js';
 import { ReportView } from '../../report/view/report.js';
 import { forReaders } from '../../report/without-flags.js';
 import type { Study } from '../../study/schema.js';
@@ -15,7 +15,7 @@ import { localMark } from '../typed-number.js';
 function saveCopy(report: Report): void {
   const page = document.documentElement.cloneNode(true) as HTMLElement;
   const data = page.querySelector('#report');
-  if (data) data.textContent = JSON.stringify(report).replaceAll('<', '\\u003c');
+  if (data) data.textContent = embedded(report);
   download(
     new Blob([`<!doctype html>\n${page.outerHTML}\n`], { type: 'text/html' }),
     report.findings.title,

@@ -4,7 +4,7 @@ import { convergenceCheck, graded, priorCheck, residualsCheck, retrospectiveChec
 import type { Pool } from '../curve-fit.js';
 import type { CheckStatus, FitNote } from '../notes.js';
 import { swingsOf, Z_ONE_SIDED } from './contrast.js';
-import { indexYears, lastIndexYear, type ScaledData } from './data.js';
+import { yearTaken, indexYears, lastIndexYear, type ScaledData } from './data.js';
 import type { Evidence } from './evidence.js';
 import type { Outlier } from './outliers.js';
 import type { ProductionCurveFit } from './parameters.js';
@@ -95,7 +95,7 @@ function boundedCheck({ pooled }: Pool<ProductionCurveFit>): Check {
 
 function conflictCheck({ indices, observations }: ScaledData): Check {
   const byYear = indices.map(
-    (_, j) => new Map(observations.filter((o) => o.index === j).map((o) => [Math.floor(o.year + o.offset), o.value])),
+    (_, j) => new Map(observations.filter((o) => o.index === j).map((o) => [yearTaken(o), o.value])),
   );
   const pairs = indices.flatMap((first, a) =>
     indices.slice(0, a).flatMap((second, b) => {

@@ -64,12 +64,15 @@ export function scaleData(series: CatchSeries): ScaledData {
 }
 
 export function indexYears({ observations }: Pick<ScaledData, 'observations'>): number {
-  return new Set(observations.map(({ year, offset }) => Math.floor(year + offset))).size;
+  return new Set(observations.map(yearTaken)).size;
 }
 
 export function lastIndexYear({ observations }: Pick<ScaledData, 'observations'>): number {
   return observations[observations.length - 1].year;
 }
+
+/** The year that it was taken in, counted from the first catch. */
+export const yearTaken = ({ year, offset }: Observation): number => Math.floor(year + offset);
 
 /** The stock at a time between the starts of two years, moving by a constant factor. Past the last start it goes on as it did. */
 export function stockAt(stocks: readonly number[], time: number): number {
@@ -80,11 +83,10 @@ export function stockAt(stocks: readonly number[], time: number): number {
 
 /** The data as they stood before their last `years` years, on the same scale. */
 export function peel(data: ScaledData, years: number): ScaledData {
-  const yearOf = ({ year, offset }: Observation): number => Math.floor(year + offset);
-  const lastYear = Math.max(data.catches.length - 1, ...data.observations.map(yearOf)) - years;
+  const lastYear = Math.max(data.catches.length - 1, ...data.observations.map(yearTaken)) - years;
   return {
     ...data,
     catches: data.catches.slice(0, data.catches.length - years),
-    observations: data.observations.filter((seen) => yearOf(seen) <= lastYear),
+    observations: data.observations.filter((seen) => yearTaken(seen) <= lastYear),
   };
 }

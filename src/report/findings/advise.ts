@@ -4,15 +4,8 @@ import type { Block, Findings, Section } from '../findings.js';
 import type { AdviseResult } from '../results.js';
 import { assumptionsSection, modelCaveat } from './assumptions.js';
 import { ageStatusSentence, ASSESSMENT_CAVEAT, proposalCaveat } from './at-age.js';
-import {
-  catchRateCaveat,
-  checklistTable,
-  fitSections,
-  mainChart,
-  pooledText,
-  statusSentence,
-  verdictFigure,
-} from './fit.js';
+import { catchRateCaveat, pooledText, statusSentence, verdictFigure } from './fit.js';
+import { checklistTable, fitSections, mainChart } from './fit-sections.js';
 import { limitText, stockOverview } from './futures.js';
 import { historyPanels } from './history.js';
 import { changeSentence, changesSection, decisionText } from './meeting.js';
@@ -51,6 +44,7 @@ export function adviseFindings(result: AdviseResult): Findings {
   const { advice } = result;
   const nextSurvey = advice.nextSurvey && nextSurveyTable(advice.nextSurvey, result);
   const history = historyPanels(result);
+  const changes = changesSection(result);
   const annex = [longRunSection(result), ...fitSections(fit, units, []), assumptionsSection(result, false)];
   return {
     ...common,
@@ -64,12 +58,12 @@ export function adviseFindings(result: AdviseResult): Findings {
     trust: trustLines(result),
     caveats: caveatsOf(result),
     sections: present<Section>(
-      changesSection(result),
+      changes,
       ...outlookSections(result),
       nextSurvey && { heading: 'Next year', blocks: [nextSurvey] },
       ...annex.map((section) => ({ ...section, annex: true })),
     ),
-    terminal: present(...(changesSection(result)?.blocks ?? []), nextSurvey, ...common.terminal),
+    terminal: present(...(changes?.blocks ?? []), nextSurvey, ...common.terminal),
   };
 }
 

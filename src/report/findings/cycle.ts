@@ -8,7 +8,7 @@ import type { Block, Findings, Plot, Section, Series, Table } from '../findings.
 import type { CycleResult } from '../results.js';
 import { cycleAnswer, cycleFigures, forecastCaveat, gainsTable, yearsPlot, yearsTable } from './cycle-advice.js';
 import { sweepBlocks } from './cycle-sweeps.js';
-import { fitSections } from './fit.js';
+import { fitSections } from './fit-sections.js';
 import { readingText } from './reading.js';
 import { amount, amountAxis, heading, measured, ruleSentence, text, verdictCaveat } from './words.js';
 

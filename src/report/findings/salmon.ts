@@ -14,7 +14,7 @@ export type SalmonAdvised = Advised & { advice: RunAdvice; fit: RecruitmentFit }
 export const isSalmon = (result: Advised): result is SalmonAdvised => result.fit.kind === 'spawner-recruit';
 
 /** Enough to print a difference of two rounded figures whole. */
-export const EXACT = 6;
+const EXACT = 6;
 
 function leadSentence({ advice: { quota, escapementGoal: goal, run, year }, units }: SalmonAdvised): string {
   const lead = `Advised for ${year ?? 'the next run'}:`;
