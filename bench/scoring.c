@@ -5,7 +5,7 @@
 #include <string.h>
 #include <time.h>
 
-enum { REPLICATES = 1000, SEASONS = 50, RULES = 200, REPEATS = 5 };
+enum { REPLICATES = 1000, SEASONS = 50, RULES = 200, REPEATS = 3 };
 
 static double process[SEASONS][REPLICATES], observation[SEASONS][REPLICATES], implementation[SEASONS][REPLICATES];
 static double rules[RULES][3];

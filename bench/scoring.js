@@ -6,11 +6,13 @@ import { fileURLToPath } from 'node:url';
 import { operatingModelOf } from '../dist/advice/operating-models.js';
 import { ThreadRunner } from '../dist/cli/threads.js';
 import { haltonPoint, range } from '../dist/numerics/sequences.js';
-import { sum } from '../dist/numerics/statistics.js';
+import { median, sum } from '../dist/numerics/statistics.js';
 import { drawFutures } from '../dist/simulation/futures.js';
 import { tally } from '../dist/simulation/tally.js';
 
 const [REPLICATES, SEASONS, RULES] = [1000, 50, 200];
+/** Each turn gives the best of its repeats. The versions take turns, so that a busy machine slows all alike. */
+const [TURNS, REPEATS] = [7, 3];
 const MODELS = { schaefer: { type: 'schaefer', r: 0.4, K: 1000 }, ricker: { type: 'ricker', alpha: 2, beta: 0.0007 } };
 const noise = { process: 0.12, autocorrelation: 0.4, observation: 0.25, implementation: 0.1 };
 
@@ -46,16 +48,14 @@ export function scoreRules(name) {
   };
 }
 
-async function ours(name, threads) {
-  const runner = new ThreadRunner(threads, undefined, true);
-  const jobs = range(8 * threads).map(() => name);
+async function ours(name, runner, copies) {
+  const jobs = range(copies).map(() => name);
   let [best, outputs] = [Infinity, []];
-  for (let repeat = 0; repeat < 4; repeat++) {
+  for (let repeat = 0; repeat < REPEATS; repeat++) {
     const start = performance.now();
     outputs = await runner.map('', { module: import.meta.url, run: scoreRules }, jobs);
-    best = Math.min(best, (performance.now() - start) / jobs.length);
+    best = Math.min(best, (performance.now() - start) / copies);
   }
-  await runner.close();
   return { rate: (REPLICATES * SEASONS * RULES) / best / 1000, ...outputs[0] };
 }
 
@@ -75,33 +75,40 @@ export async function benchScoring(folder) {
     Float64Array.from([...errors, ...rules.flatMap(({ fraction, trigger, floor }) => [fraction, trigger, floor])]),
   );
   const numpy = (together) => (name) => external('python3', [here('scoring.py'), inputs, name, String(together)]);
+  const [one, two] = [1, 2].map((threads) => new ThreadRunner(threads, undefined, true));
   const versions = {
-    'Escapement, 1 thread': (name) => ours(name, 1),
-    'Escapement, 2 threads': (name) => ours(name, 2),
+    'Escapement, 1 thread': (name) => ours(name, one, 1),
+    'NumPy, 10 rules at a time': numpy(10),
     'NumPy, a rule at a time': numpy(1),
     'NumPy, all rules at once': numpy(RULES),
-    'NumPy, 10 rules at a time': numpy(10),
+    'Escapement, 2 threads': (name) => ours(name, two, 8),
     'C, -O2': (name) => {
       execFileSync('cc', ['-O2', '-o', program, here('scoring.c'), '-lm'], { stdio: 'pipe' });
       return external(program, [inputs, name]);
     },
   };
   const table = {};
-  for (const [version, run] of Object.entries(versions)) {
-    for (const name of Object.keys(MODELS)) {
-      let result;
-      try {
-        result = await run(name);
-      } catch (error) {
-        console.log(`${version} is skipped: it cannot run here (${error.message.trim().split('\n').at(-1)}).`);
-        break;
+  for (const name of Object.keys(MODELS)) {
+    const { mean, worst } = scoreRules(name);
+    const rates = {};
+    for (let turn = 0; turn < TURNS; turn++) {
+      for (const [version, run] of Object.entries(versions)) {
+        let result;
+        try {
+          result = await run(name);
+        } catch (error) {
+          console.log(`${version} is skipped: it cannot run here (${error.message.trim().split('\n').at(-1)}).`);
+          delete versions[version];
+          continue;
+        }
+        if (Math.abs(result.mean / mean - 1) > 1e-9 || result.worst !== worst)
+          throw new Error(`${version} disagrees on ${name}`);
+        (rates[version] ??= []).push(result.rate);
       }
-      const { mean, worst } = scoreRules(name);
-      if (Math.abs(result.mean / mean - 1) > 1e-9 || result.worst !== worst)
-        throw new Error(`${version} disagrees on ${name}`);
-      table[version] = { ...table[version], [name]: Math.round(result.rate) };
     }
+    for (const version in rates) table[version] = { ...table[version], [name]: Math.round(median(rates[version])) };
   }
+  await two.close();
   console.log('Scoring, in millions of replicate-seasons a second');
   console.table(table);
 }

@@ -5,7 +5,7 @@ import time
 
 import numpy as np
 
-REPLICATES, SEASONS, RULES, REPEATS = 1000, 50, 200, 5
+REPLICATES, SEASONS, RULES, REPEATS = 1000, 50, 200, 3
 
 values = np.fromfile(sys.argv[1])
 process, observation, implementation = values[: 3 * SEASONS * REPLICATES].reshape(3, SEASONS, REPLICATES)

@@ -2,6 +2,7 @@
 import type { AdviceRecord, Decision, Meeting, Proposal } from '../advice/meeting.js';
 import { figure, listed } from '../format.js';
 import { InputError } from '../input-error.js';
+import { memoized } from '../numerics/memoized.js';
 import { scenariosOf, type Scenario, type ScenarioBasis } from './scenarios.js';
 
 interface Open {
@@ -9,15 +10,15 @@ interface Open {
   advice: { record: AdviceRecord | null; decision: Decision | null };
 }
 
-const WORKED_OUT = new WeakMap<ScenarioBasis, Map<number, Scenario>>();
+const workedOut = memoized<ScenarioBasis, Map<number, Scenario>>(() => new Map());
 
 function scenarioOf(quota: number, basis: ScenarioBasis): Scenario {
-  const known = WORKED_OUT.get(basis) ?? new Map<number, Scenario>();
+  const known = workedOut(basis);
   const rule = { rule: 'quota' as const, quota };
   const scenario =
     known.get(quota) ??
     scenariosOf([{ strategy: { name: '', ...rule }, rule, simulation: basis.simulation }], basis)[0];
-  WORKED_OUT.set(basis, known.set(quota, scenario));
+  known.set(quota, scenario);
   return scenario;
 }
 

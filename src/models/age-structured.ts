@@ -3,6 +3,7 @@
  * before spawning, at spawning time if the last season's F goes on.
  */
 import { InputError } from '../input-error.js';
+import { memoized } from '../numerics/memoized.js';
 import { minimizeOnGrid } from '../numerics/minimize-scalar.js';
 import { findRoot } from '../numerics/roots.js';
 import { logSpaced, range } from '../numerics/sequences.js';
@@ -93,13 +94,7 @@ export function startOf({ numbers, F, past }: Cohorts): number[][] {
 }
 
 /** Every run of the loop meets the same models again. */
-const POPULATIONS = new WeakMap<AgeParameters, Population>();
-
-function populationOf(model: AgeParameters): Population {
-  const population = POPULATIONS.get(model) ?? new Population(model);
-  POPULATIONS.set(model, population);
-  return population;
-}
+const populationOf = memoized((model: AgeParameters) => new Population(model));
 
 export const ageStructured = defineModel({
   title: 'Age-structured',

@@ -1,7 +1,8 @@
 import { z } from 'zod';
+import { memoized } from '../numerics/memoized.js';
 import { positive } from './fields.js';
 import { column, placeStarts } from './members.js';
-import { defineModel } from './model.js';
+import { defineModel, type Member } from './model.js';
 
 export function foxProduction(stock: number, r: number, K: number): number {
   // A stock small enough to overflow K / stock produces nothing that counts.
@@ -26,12 +27,16 @@ export const fox = defineModel({
     reference: ({ r, K }) => ({ msy: (r * K) / Math.E, stockAtMsy: K / Math.E, fractionAtMsy: r, unfished: K }),
     populate(members, stock) {
       placeStarts(members, stock);
-      const r = column(members, (model) => model.r);
-      const logK = column(members, (model) => Math.log(model.K));
+      const { r, logK } = columnsOf(members);
       return (_season, catches, shocks) => step(stock, catches, shocks, r, logK);
     },
   },
 });
+
+const columnsOf = memoized((members: readonly Member<Record<'r' | 'K', number>>[]) => ({
+  r: column(members, (model) => model.r),
+  logK: column(members, (model) => Math.log(model.K)),
+}));
 
 function step(
   stock: Float64Array,

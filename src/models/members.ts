@@ -1,4 +1,5 @@
 import { InputError } from '../input-error.js';
+import { memoized } from '../numerics/memoized.js';
 import type { Member, Start } from './model.js';
 
 /** One parameter of every member, laid out for the inner loop. */
@@ -19,12 +20,16 @@ export function startValues(start: Start, states: readonly string[]): number[] {
   throw new InputError(`must be ${form} for this model`, 'start');
 }
 
+const startsOf = memoized((members: readonly Member<unknown>[]) =>
+  column(members, (_, i) => {
+    const { start } = members[i];
+    return typeof start === 'number' ? start : startValues(start, ['stock'])[0];
+  }),
+);
+
 /** Fills `stock` for a model with a single state. */
 export function placeStarts(members: readonly Member<unknown>[], stock: Float64Array): void {
-  for (let i = 0; i < members.length; i++) {
-    const { start } = members[i];
-    stock[i] = typeof start === 'number' ? start : startValues(start, ['stock'])[0];
-  }
+  stock.set(startsOf(members));
 }
 
 /** Calls `prepare` once for each distinct model, however many members share it. */

@@ -1,12 +1,13 @@
 import { lambertW0 } from 'lambert-w-function';
 import { z } from 'zod';
 import { fastExp } from '../numerics/fast-exp.js';
+import { memoized } from '../numerics/memoized.js';
 import { minimizeOnGrid } from '../numerics/minimize-scalar.js';
 import { listOf, spaced } from '../numerics/sequences.js';
 import { mean } from '../numerics/statistics.js';
 import { nonNegative, oneOrList, positive } from './fields.js';
 import { column, placeStarts, prepared } from './members.js';
-import { defineModel, NO_YIELD, type Curve, type Reference } from './model.js';
+import { defineModel, NO_YIELD, type Curve, type Member, type Reference } from './model.js';
 
 export const LONGEST_CYCLE = 50;
 
@@ -122,12 +123,18 @@ export const ricker = defineModel({
     reference,
     populate(members, stock) {
       placeStarts(members, stock);
-      const resolved = prepared(members, rickerCoefficients);
-      const alpha = column(members, (_, i) => resolved[i].alpha);
-      const phases = resolved[0].beta.map((_, phase) => column(members, (_model, i) => resolved[i].beta[phase]));
+      const { alpha, phases } = columnsOf(members);
       return (season, catches, shocks) => step(stock, catches, shocks, alpha, phases[season % phases.length]);
     },
   },
+});
+
+const columnsOf = memoized((members: readonly Member<RickerParameters>[]) => {
+  const resolved = prepared(members, rickerCoefficients);
+  return {
+    alpha: column(members, (_, i) => resolved[i].alpha),
+    phases: resolved[0].beta.map((_, phase) => column(members, (_model, i) => resolved[i].beta[phase])),
+  };
 });
 
 function step(

@@ -1,7 +1,8 @@
 import { z } from 'zod';
+import { memoized } from '../numerics/memoized.js';
 import { positive } from './fields.js';
 import { column, placeStarts } from './members.js';
-import { defineModel } from './model.js';
+import { defineModel, type Member } from './model.js';
 
 export function schaeferProduction(stock: number, r: number, K: number): number {
   return r * stock * (1 - stock / K);
@@ -24,12 +25,16 @@ export const schaefer = defineModel({
     reference: ({ r, K }) => ({ msy: (r * K) / 4, stockAtMsy: K / 2, fractionAtMsy: r / 2, unfished: K }),
     populate(members, stock) {
       placeStarts(members, stock);
-      const r = column(members, (model) => model.r);
-      const crowding = column(members, (model) => model.r / model.K);
+      const { r, crowding } = columnsOf(members);
       return (_season, catches, shocks) => step(stock, catches, shocks, r, crowding);
     },
   },
 });
+
+const columnsOf = memoized((members: readonly Member<Record<'r' | 'K', number>>[]) => ({
+  r: column(members, (model) => model.r),
+  crowding: column(members, (model) => model.r / model.K),
+}));
 
 function step(
   stock: Float64Array,
@@ -38,11 +43,18 @@ function step(
   r: Float64Array,
   crowding: Float64Array,
 ): void {
-  // A turn takes two replicates, for the reason given in simulation/observation.ts.
-  for (let i = 0, j = stock.length - 1; i <= j; i++, j--) {
-    const first = stock[i] + stock[i] * (r[i] - crowding[i] * stock[i]) - catches[i];
-    const second = stock[j] + stock[j] * (r[j] - crowding[j] * stock[j]) - catches[j];
-    stock[i] = first > 0 ? first * shocks[i] : 0;
-    stock[j] = second > 0 ? second * shocks[j] : 0;
+  // A turn takes four replicates, for the reason given in simulation/observation.ts.
+  let i = 0;
+  for (const last = stock.length - 4; i <= last; i += 4) {
+    stock[i] = grown(stock[i], r[i], crowding[i], catches[i]) * shocks[i];
+    stock[i + 1] = grown(stock[i + 1], r[i + 1], crowding[i + 1], catches[i + 1]) * shocks[i + 1];
+    stock[i + 2] = grown(stock[i + 2], r[i + 2], crowding[i + 2], catches[i + 2]) * shocks[i + 2];
+    stock[i + 3] = grown(stock[i + 3], r[i + 3], crowding[i + 3], catches[i + 3]) * shocks[i + 3];
   }
+  for (; i < stock.length; i++) stock[i] = grown(stock[i], r[i], crowding[i], catches[i]) * shocks[i];
+}
+
+function grown(stock: number, r: number, crowding: number, caught: number): number {
+  const next = stock + stock * (r - crowding * stock) - caught;
+  return next > 0 ? next : 0;
 }

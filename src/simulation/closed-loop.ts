@@ -85,14 +85,11 @@ export function riskAtStart({ operatingModels }: Simulation): number {
   return mean(startingStocks(grouped).map((size, i) => Number(size < grouped.operatingModels[i].limit)));
 }
 
-function populate(
-  { operatingModels, groups, productivity }: Grouped & Pick<Futures, 'productivity'>,
-  stock: Float64Array,
-): Step {
-  const steps = groups.map(({ from, to }) => {
-    const { fishery, title } = modelOf(operatingModels[from].model);
+function populate({ groups, productivity }: Grouped & Pick<Futures, 'productivity'>, stock: Float64Array): Step {
+  const steps = groups.map(({ from, to, members }) => {
+    const { fishery, title } = modelOf(members[0].model);
     if (!fishery) throw new Error(`the ${title} model cannot be fished`);
-    const [members, own] = [operatingModels.slice(from, to), stock.subarray(from, to)];
+    const own = stock.subarray(from, to);
     const fished = members[0].settles ? settling(fishery) : fishery;
     const shares = productivity?.subarray(from, to);
     const step = shares ? lessProductive(fished, members, own, shares) : fished.populate(members, own);
@@ -103,7 +100,7 @@ function populate(
     groups.forEach(({ from, to }, g) => steps[g](season, catches.subarray(from, to), shocks.subarray(from, to)));
 }
 
-// A turn takes two replicates, for the reason given in observation.ts.
+// A turn takes four replicates, for the reason given in observation.ts.
 function land(
   catches: Float64Array,
   quota: Float64Array,
@@ -111,12 +108,14 @@ function land(
   stock: Float64Array,
   most: number,
 ): void {
-  for (let i = 0, j = catches.length - 1; i <= j; i++, j--) {
-    const first = lesser(quota[i] * errors[i], most * stock[i]);
-    const second = lesser(quota[j] * errors[j], most * stock[j]);
-    catches[i] = first;
-    catches[j] = second;
+  let i = 0;
+  for (const last = catches.length - 4; i <= last; i += 4) {
+    catches[i] = lesser(quota[i] * errors[i], most * stock[i]);
+    catches[i + 1] = lesser(quota[i + 1] * errors[i + 1], most * stock[i + 1]);
+    catches[i + 2] = lesser(quota[i + 2] * errors[i + 2], most * stock[i + 2]);
+    catches[i + 3] = lesser(quota[i + 3] * errors[i + 3], most * stock[i + 3]);
   }
+  for (; i < catches.length; i++) catches[i] = lesser(quota[i] * errors[i], most * stock[i]);
 }
 
 const lesser = (a: number, b: number): number => (a < b ? a : b);

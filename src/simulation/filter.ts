@@ -7,6 +7,7 @@ import type { StateEstimate } from '../estimation/production/filter.js';
 import { modelOf, type ModelSpec } from '../models/catalogue.js';
 import { DEFAULT_MAX_FRACTION, type Curve } from '../models/model.js';
 import { fastExp } from '../numerics/fast-exp.js';
+import { memoized } from '../numerics/memoized.js';
 import { range } from '../numerics/sequences.js';
 import { mean, median } from '../numerics/statistics.js';
 import type { Estimate } from './estimator.js';
@@ -51,18 +52,11 @@ export function filterFor(model: ModelSpec, operatingModels: readonly OperatingM
 type State = Record<'stock' | 'z' | 'xx' | 'xz' | 'zz', Float64Array>;
 
 /** V8 inlines a curve only for as long as it is the same function in every run. */
-const CURVES = new WeakMap<Filter, Curve>();
-
-function curveOf(filter: Filter): Curve {
-  const known = CURVES.get(filter);
-  if (known) return known;
-  const { model, settles } = filter;
+const curveOf = memoized(({ model, settles }: Filter): Curve => {
   const plain = modelOf(model).curve?.(model);
   if (!plain) throw new Error('the filter was given a model of several states');
-  const curve = settles ? settlingCurve(plain, model) : plain;
-  CURVES.set(filter, curve);
-  return curve;
-}
+  return settles ? settlingCurve(plain, model) : plain;
+});
 
 export function startFilter(filter: Filter, futures: Futures, surveys: Surveys, blank: () => Float64Array): Estimate {
   const curve = curveOf(filter);

@@ -4,6 +4,7 @@
  * ran which batch, and memory does not grow with the number of replicates.
  */
 import { modelOf } from '../models/catalogue.js';
+import { memoized } from '../numerics/memoized.js';
 import { range } from '../numerics/sequences.js';
 import { median } from '../numerics/statistics.js';
 import { drawErrors, scaled, type Shape } from './errors.js';
@@ -22,7 +23,7 @@ export interface Sample {
 export interface Futures {
   operatingModels: OperatingModel[];
   /** Runs of neighbouring replicates that one model can step together. */
-  groups: { from: number; to: number }[];
+  groups: { from: number; to: number; members: OperatingModel[] }[];
   limit: Float64Array;
   stockAtMsy: Float64Array;
   fractionAtMsy: Float64Array;
@@ -51,7 +52,7 @@ interface Members extends Grouped {
   columns: Map<string, Float64Array>;
 }
 
-const MEMBERS = new WeakMap<OperatingModel[], Map<string, Members>>();
+const knownMembers = memoized<OperatingModel[], Map<string, Members>>(() => new Map());
 const MOST_MEMBERS = 8;
 
 /** Replicates take the operating models in turn, so most batches have the same ones as an earlier batch. */
@@ -60,13 +61,13 @@ function membersOf(all: OperatingModel[], sample: Sample, batch: number): Member
     (batch * BATCH_SIZE) % all.length,
     Math.min(BATCH_SIZE, sample.replicates - batch * BATCH_SIZE),
   ];
-  const known = MEMBERS.get(all) ?? new Map<string, Members>();
+  const known = knownMembers(all);
   const key = `${first} ${size}`;
   const members = known.get(key) ?? {
     ...groupByModel(range(size).map((i) => all[(first + i) % all.length])),
     columns: new Map(),
   };
-  if (known.size < MOST_MEMBERS) MEMBERS.set(all, known.set(key, members));
+  if (known.size < MOST_MEMBERS) known.set(key, members);
   return members;
 }
 
@@ -173,5 +174,8 @@ export function groupByModel(members: OperatingModel[]): Grouped {
   }
   let to = 0;
   const kinds = [...byKind.values()];
-  return { operatingModels: kinds.flat(), groups: kinds.map(({ length }) => ({ from: to, to: (to += length) })) };
+  return {
+    operatingModels: kinds.flat(),
+    groups: kinds.map((alike) => ({ from: to, to: (to += alike.length), members: alike })),
+  };
 }

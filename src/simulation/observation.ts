@@ -48,15 +48,17 @@ export function lagOf({ noise }: Futures): number {
   return noise.lag ?? 0;
 }
 
-// This loop does so little that V8's checks on each turn cost more than the arithmetic, so a turn takes two
-// replicates, one from each end. The middle one of an odd number is simply done twice.
+// V8 checks every array afresh on each turn of a loop, which here costs more than the arithmetic. So a turn takes four
+// replicates.
 function survey(seen: Float64Array, stock: Float64Array, errors: Float64Array): void {
-  for (let i = 0, j = seen.length - 1; i <= j; i++, j--) {
-    const first = stock[i] * errors[i];
-    const second = stock[j] * errors[j];
-    seen[i] = first;
-    seen[j] = second;
+  let i = 0;
+  for (const last = seen.length - 4; i <= last; i += 4) {
+    seen[i] = stock[i] * errors[i];
+    seen[i + 1] = stock[i + 1] * errors[i + 1];
+    seen[i + 2] = stock[i + 2] * errors[i + 2];
+    seen[i + 3] = stock[i + 3] * errors[i + 3];
   }
+  for (; i < seen.length; i++) seen[i] = stock[i] * errors[i];
 }
 
 /** Makes a survey follow the stock's change from the start only to a power. */

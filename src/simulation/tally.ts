@@ -123,19 +123,20 @@ export function countRecovered(stock: Float64Array, { stockAtMsy }: Futures): nu
 
 /** The two things that every run needs, in one pass. */
 function addSeason(result: Tally, catches: Float64Array, stock: Float64Array, limit: Float64Array): void {
-  let [first, second, below] = [0, 0, 0];
+  let caught = 0;
+  let below = 0;
   let i = 0;
-  // A turn takes two replicates, for the reason given in observation.ts.
-  for (const n = stock.length - 1; i < n; i += 2) {
-    first += catches[i];
-    second += catches[i + 1];
+  // A turn takes four replicates, for the reason given in observation.ts.
+  for (const last = stock.length - 4; i <= last; i += 4) {
+    caught += catches[i] + catches[i + 1] + (catches[i + 2] + catches[i + 3]);
     below += +(stock[i] < limit[i]) + +(stock[i + 1] < limit[i + 1]);
+    below += +(stock[i + 2] < limit[i + 2]) + +(stock[i + 3] < limit[i + 3]);
   }
-  if (i < stock.length) {
-    first += catches[i];
-    below += Number(stock[i] < limit[i]);
+  for (; i < stock.length; i++) {
+    caught += catches[i];
+    below += +(stock[i] < limit[i]);
   }
-  result.caught += first + second;
+  result.caught += caught;
   result.below.push(below);
 }
 

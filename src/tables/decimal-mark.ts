@@ -1,14 +1,14 @@
+import { memoized } from '../numerics/memoized.js';
 import { markProvedBy, textOf, type DecimalMark } from './numbers.js';
 import { columnsWith, holdsNumbers, type Column, type Entry, type Sheet } from './sheet.js';
 import type { Role } from './table.js';
 
 /** The decimal mark of each column of a sheet. It takes a pass over all lines, so the stocks of a sheet share it. */
-const MARKS = new WeakMap<Entry[], Map<number, DecimalMark | undefined>>();
+const marksOf = memoized<Entry[], Map<number, DecimalMark | undefined>>(() => new Map());
 
 /** What most of a column's cells prove; failing that, what the columns with these roles agree on, and then all others. */
 export function markOf(sheet: Sheet, column: Column, roles: Role[]): DecimalMark | undefined {
-  const marks = MARKS.get(sheet.entries) ?? new Map<number, DecimalMark | undefined>();
-  MARKS.set(sheet.entries, marks);
+  const marks = marksOf(sheet.entries);
   if (!marks.has(column.at)) marks.set(column.at, findMark(sheet, column, roles));
   return marks.get(column.at);
 }

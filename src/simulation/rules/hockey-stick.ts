@@ -54,13 +54,19 @@ export const hockeyStickRule = defineRule({
 });
 
 function ramp(quota: Float64Array, seen: Float64Array, fraction: number, floor: number, slope: number): void {
-  // A turn takes two replicates, for the reason given in observation.ts.
-  for (let i = 0, j = quota.length - 1; i <= j; i++, j--) {
-    const first = seen[i];
-    const second = seen[j];
-    quota[i] = fraction * first * withinOne((first - floor) * slope);
-    quota[j] = fraction * second * withinOne((second - floor) * slope);
+  // A turn takes four replicates, for the reason given in observation.ts.
+  let i = 0;
+  for (const last = quota.length - 4; i <= last; i += 4) {
+    quota[i] = ramped(seen[i], fraction, floor, slope);
+    quota[i + 1] = ramped(seen[i + 1], fraction, floor, slope);
+    quota[i + 2] = ramped(seen[i + 2], fraction, floor, slope);
+    quota[i + 3] = ramped(seen[i + 3], fraction, floor, slope);
   }
+  for (; i < quota.length; i++) quota[i] = ramped(seen[i], fraction, floor, slope);
+}
+
+function ramped(seen: number, fraction: number, floor: number, slope: number): number {
+  return fraction * seen * withinOne((seen - floor) * slope);
 }
 
 /** Clamps to between 0 and 1 without a branch, which here is as good as random. It is exactly zero at and below zero. */
