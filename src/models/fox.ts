@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { fastLog } from '../numerics/fast-log.js';
 import { memoized } from '../numerics/memoized.js';
 import { positive } from './fields.js';
 import { column, placeStarts } from './members.js';
@@ -7,7 +8,7 @@ import { defineModel, type Member } from './model.js';
 export function foxProduction(stock: number, r: number, K: number): number {
   // A stock small enough to overflow K / stock produces nothing that counts.
   const room = K / stock;
-  return room > 0 && room < Infinity ? r * stock * Math.log(room) : 0;
+  return room > 0 && room < Infinity ? r * stock * fastLog(room) : 0;
 }
 
 export const fox = defineModel({
@@ -47,7 +48,7 @@ function step(
 ): void {
   for (let i = 0, n = stock.length; i < n; i++) {
     const size = stock[i];
-    const next = size > 0 ? size + r[i] * size * (logK[i] - Math.log(size)) - catches[i] : 0;
+    const next = size > 0 ? size + r[i] * size * (logK[i] - fastLog(size)) - catches[i] : 0;
     stock[i] = next > 0 ? next * shocks[i] : 0;
   }
 }

@@ -14,26 +14,39 @@ const HALF_STEP = 2 ** -33;
  * names correlate under seedrandom's smaller generators, and collide under its default one.
  */
 export function randomStream(seed: number, ...names: (string | number)[]): Random {
-  const next = xor4096([seed, ...names].join(':'));
-  let spare = NaN;
+  const next = generatorOf(seed, names);
+  const pair = new Float64Array(2);
+  let hasSpare = false;
   return {
     uniform: () => next() + HALF_STEP,
-    // Marsaglia's polar method, which yields two values a round.
     normal() {
-      if (!Number.isNaN(spare)) {
-        const value = spare;
-        spare = NaN;
-        return value;
-      }
-      for (;;) {
-        const u = 2 * next() - 1;
-        const v = 2 * next() - 1;
-        const square = u * u + v * v;
-        if (square >= 1 || square === 0) continue;
-        const scale = Math.sqrt((-2 * Math.log(square)) / square);
-        spare = v * scale;
-        return u * scale;
-      }
+      hasSpare = !hasSpare;
+      if (hasSpare) fillNormal(pair, next);
+      return pair[hasSpare ? 0 : 1];
     },
   };
+}
+
+/** The first `count` values of that stream's `normal`, which come several times quicker all at once. */
+export function normalDeviates(count: number, seed: number, ...names: (string | number)[]): Float64Array {
+  const values = new Float64Array(count + (count % 2));
+  fillNormal(values, generatorOf(seed, names));
+  return values.subarray(0, count);
+}
+
+function generatorOf(seed: number, names: (string | number)[]): () => number {
+  return xor4096([seed, ...names].join(':'));
+}
+
+/** Marsaglia's polar method, which yields two values a round. */
+function fillNormal(values: Float64Array, next: () => number): void {
+  for (let i = 0, n = values.length; i < n;) {
+    const u = 2 * next() - 1;
+    const v = 2 * next() - 1;
+    const square = u * u + v * v;
+    if (square >= 1 || square === 0) continue;
+    const scale = Math.sqrt((-2 * Math.log(square)) / square);
+    values[i++] = u * scale;
+    values[i++] = v * scale;
+  }
 }

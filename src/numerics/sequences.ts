@@ -1,6 +1,8 @@
 /** 0, 1, ... count − 1. */
 export function range(count: number): number[] {
-  return Array.from({ length: count }, (_, i) => i);
+  const values: number[] = [];
+  for (let i = 0; i + 1 <= count; i++) values.push(i);
+  return values;
 }
 
 /** `count` evenly spaced values, both ends included. */

@@ -34,38 +34,54 @@ export function quantiles(values: ArrayLike<number>, shares: readonly number[]):
   const work = new Float64Array(values);
   if (work.length === 0) return shares.map(() => NaN);
   const places = shares.map((share) => share * (work.length - 1));
-  let settled = 0;
-  for (const rank of [...new Set(places.flatMap((place) => [Math.floor(place), Math.ceil(place)]))].sort(
-    (a, b) => a - b,
-  )) {
-    select(work, rank, settled);
-    settled = rank + 1;
-  }
+  const ranks = [...new Set(places.flatMap((place) => [Math.floor(place), Math.ceil(place)]))].sort((a, b) => a - b);
+  select(work, ranks, 0, work.length);
   return places.map((place) => {
     const below = Math.floor(place);
     return place === below ? work[below] : work[below] + (place - below) * (work[below + 1] - work[below]);
   });
 }
 
-/** Hoare's selection: puts the value of this rank in its place, smaller ones before it, without a full sort. */
-function select(values: Float64Array, rank: number, from: number): void {
-  let low = from;
-  let high = values.length - 1;
-  while (low < high) {
-    const pivot = values[rank];
-    let i = low;
-    let j = high;
-    while (i <= j) {
-      while (values[i] < pivot) i++;
-      while (values[j] > pivot) j--;
-      if (i > j) break;
-      const held = values[i];
-      values[i++] = values[j];
-      values[j--] = held;
-    }
-    if (j < rank) low = i;
-    if (rank < i) high = j;
+/** Off the middle, where a series that rises and then falls has its extreme. */
+const PIVOT_PLACE = 0.382;
+
+/** Quickselect: puts the values of these ranks in their places between `from` and `to`, without a full sort. */
+function select(values: Float64Array, ranks: number[], from: number, to: number): void {
+  if (ranks.length === 0 || to - from < 2) return;
+  const pivot = values[from + Math.floor(PIVOT_PLACE * (to - from))];
+  const lower = gatherBelow(values, pivot, from, to);
+  // Where nothing is lower, the values equal to the pivot are settled.
+  const upper = lower > from ? lower : gatherUpTo(values, pivot, from, to);
+  const [before, after] = [ranks.filter((rank) => rank < lower), ranks.filter((rank) => rank >= upper)];
+  select(values, before, from, lower);
+  select(values, after, upper, to);
+}
+
+/**
+ * Moves the values below the pivot to the front, and returns where they end. It swaps every value, since a branch on
+ * random values costs more than the swap.
+ */
+function gatherBelow(values: Float64Array, pivot: number, from: number, to: number): number {
+  let end = from;
+  for (let i = from; i < to; i++) {
+    const value = values[i];
+    values[i] = values[end];
+    values[end] = value;
+    end += +(value < pivot);
   }
+  return end;
+}
+
+/** The same for the values that are not above the pivot. */
+function gatherUpTo(values: Float64Array, pivot: number, from: number, to: number): number {
+  let end = from;
+  for (let i = from; i < to; i++) {
+    const value = values[i];
+    if (value > pivot) continue;
+    values[i] = values[end];
+    values[end++] = value;
+  }
+  return end;
 }
 
 export function median(values: ArrayLike<number>): number {

@@ -1,8 +1,10 @@
 /** Lognormal errors of mean one, by season and then by replicate. */
 import { fastExp } from '../numerics/fast-exp.js';
-import { randomStream, type Random } from '../numerics/random.js';
+import { normalDeviates, type randomStream } from '../numerics/random.js';
 import { range } from '../numerics/sequences.js';
 import { sum } from '../numerics/statistics.js';
+
+type Stream = Parameters<typeof randomStream>;
 
 export interface Shape {
   sigma: Float64Array;
@@ -21,15 +23,15 @@ const LEAST_KEPT = 3;
 const kept: { key: string; shape: Shape; rows: Float64Array[] }[] = [];
 
 /** The latest draws are kept, since the parts of an analysis meet the same futures. Never write to them. */
-export function drawErrors(stream: Parameters<typeof randomStream>, seasons: number, shape: Shape): Float64Array[] {
-  if (shape.sigma.every((value) => value === 0)) return range(seasons).map(() => shape.level);
+export function drawErrors(stream: Stream, seasons: number, shape: Shape): Float64Array[] {
+  if (isAll(shape.sigma, 0)) return range(seasons).map(() => shape.level);
   const key = `${stream.join(':')} ${shape.sigma.length}`;
   const isSame = (other: Shape) => (part: keyof Shape) =>
     other[part] === shape[part] || shape[part].every((value, i) => Object.is(value, other[part][i]));
   const parts = Object.keys(shape) as (keyof Shape)[];
   const found = kept.find((old) => old.key === key && old.rows.length >= seasons && parts.every(isSame(old.shape)));
   if (found) return found.rows.slice(0, seasons);
-  const rows = lognormalFactors(randomStream(...stream), seasons, shape);
+  const rows = lognormalFactors(stream, seasons, shape);
   kept.push({ key, shape, rows });
   while (kept.length > LEAST_KEPT && sum(kept.map((old) => old.rows.length * old.rows[0].length)) > VALUES_KEPT)
     kept.shift();
@@ -37,24 +39,34 @@ export function drawErrors(stream: Parameters<typeof randomStream>, seasons: num
 }
 
 /** level·exp(σz − σ²/2), with z an AR(1) series of unit variance. */
-function lognormalFactors(
-  random: Random,
-  seasons: number,
-  { sigma, level, rho, before, first }: Shape,
-): Float64Array[] {
-  const n = sigma.length;
-  const all = new Float64Array(seasons * n);
-  const rows = range(seasons).map((season) => all.subarray(season * n, (season + 1) * n));
-  const fresh = rho.map((value) => Math.sqrt(1 - value * value));
-  const z = before.map((value) => (Number.isNaN(value) ? random.normal() : value));
-  for (const row of rows) {
-    for (let i = 0; i < n; i++) {
-      z[i] = rho[i] * z[i] + fresh[i] * random.normal();
-      if (row === rows[0] && !Number.isNaN(first[i])) z[i] = first[i];
-      row[i] = level[i] * fastExp(sigma[i] * (z[i] - sigma[i] / 2));
-    }
-  }
-  return rows;
+function lognormalFactors(stream: Stream, seasons: number, shape: Shape): Float64Array[] {
+  const { before, first } = shape;
+  const n = before.length;
+  const z = before.slice();
+  let unknown = 0;
+  for (let i = 0; i < n; i++) unknown += Number(Number.isNaN(z[i]));
+  const deviates = normalDeviates(unknown + seasons * n, ...stream);
+  for (let i = 0, k = 0; k < unknown; i++) if (Number.isNaN(z[i])) z[i] = deviates[k++];
+  return range(seasons).map((season) => {
+    const row = deviates.subarray(unknown + season * n, unknown + (season + 1) * n);
+    carryOn(z, shape.rho, row);
+    if (season === 0) for (let i = 0; i < n; i++) if (!Number.isNaN(first[i])) z[i] = first[i];
+    exponentiate(row, z, shape);
+    return row;
+  });
+}
+
+function carryOn(z: Float64Array, rho: Float64Array, deviates: Float64Array): void {
+  for (let i = 0, n = z.length; i < n; i++) z[i] = rho[i] * z[i] + Math.sqrt(1 - rho[i] * rho[i]) * deviates[i];
+}
+
+function exponentiate(factors: Float64Array, z: Float64Array, { sigma, level }: Shape): void {
+  for (let i = 0, n = z.length; i < n; i++) factors[i] = level[i] * fastExp(sigma[i] * (z[i] - sigma[i] / 2));
+}
+
+export function isAll(values: Float64Array, value: number): boolean {
+  for (let i = 0; i < values.length; i++) if (values[i] !== value) return false;
+  return true;
 }
 
 /** Copies of the rows, each multiplied by the factors of its season. */

@@ -7,6 +7,7 @@ import type { StateEstimate } from '../estimation/production/filter.js';
 import { modelOf, type ModelSpec } from '../models/catalogue.js';
 import { DEFAULT_MAX_FRACTION, type Curve } from '../models/model.js';
 import { fastExp } from '../numerics/fast-exp.js';
+import { fastLog } from '../numerics/fast-log.js';
 import { memoized } from '../numerics/memoized.js';
 import { range } from '../numerics/sequences.js';
 import { mean, median } from '../numerics/statistics.js';
@@ -146,7 +147,7 @@ function update({ stock, z, xx, xz, zz }: State, survey: Float64Array, error: nu
     if (!(precision < Infinity && stock[i] > 0)) continue;
     const ratio = survey[i] / stock[i];
     // The loop's survey errors have a mean of one, which puts their median below it.
-    const pull = (Math.log(ratio > LEAST_SURVEY ? ratio : LEAST_SURVEY) + variance / 2) * precision;
+    const pull = (fastLog(ratio > LEAST_SURVEY ? ratio : LEAST_SURVEY) + variance / 2) * precision;
     const kept = variance * precision;
     stock[i] *= fastExp(xx[i] * pull);
     z[i] += xz[i] * pull;

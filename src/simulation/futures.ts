@@ -7,7 +7,7 @@ import { modelOf } from '../models/catalogue.js';
 import { memoized } from '../numerics/memoized.js';
 import { range } from '../numerics/sequences.js';
 import { median } from '../numerics/statistics.js';
-import { drawErrors, scaled, type Shape } from './errors.js';
+import { drawErrors, isAll, scaled, type Shape } from './errors.js';
 import type { Noise, OperatingModel, Simulation } from './operating-model.js';
 
 export const BATCH_SIZE = 1000;
@@ -71,6 +71,8 @@ function membersOf(all: OperatingModel[], sample: Sample, batch: number): Member
   return members;
 }
 
+const medianOf = memoized((column: Float64Array) => median(column));
+
 export function drawFutures(
   { operatingModels: all, seasons, changes = {} }: Simulation,
   sample: Sample,
@@ -86,7 +88,7 @@ export function drawFutures(
   };
   const unusual = (key: Exclude<keyof Noise, 'shock'>, usual = 1): Float64Array | undefined => {
     const values = setting(key, usual);
-    return values.some((value) => value !== usual) ? values : undefined;
+    return isAll(values, usual) ? undefined : values;
   };
   const errors = (error: 'process' | 'observation' | 'implementation', shape: Partial<Shape>): Float64Array[] =>
     drawErrors([sample.seed, sample.purpose, error, batch], seasons, {
@@ -110,13 +112,16 @@ export function drawFutures(
     rho: setting('autocorrelation', 0),
     before: column('processState', ({ processState = NaN }) => processState),
   });
-  const shocks = operatingModels.map(({ noise }) => changes.shock ?? noise.shock);
-  const shockIn = (season: number): Float64Array =>
-    new Float64Array(
-      shocks.map((shock) =>
-        shock && season + 1 >= shock.from && season + 1 < shock.from + shock.seasons ? shock.factor : 1,
-      ),
-    );
+  const isShocked = !isAll(
+    column('shocked', ({ noise }) => Number(Boolean(noise.shock))),
+    0,
+  );
+  const shockIn = (season: number): Float64Array | undefined => {
+    const factorOf = (shock: Noise['shock']): number =>
+      shock && season + 1 >= shock.from && season + 1 < shock.from + shock.seasons ? shock.factor : 1;
+    if (changes.shock) return filled(factorOf(changes.shock));
+    return isShocked ? new Float64Array(operatingModels.map(({ noise }) => factorOf(noise.shock))) : undefined;
+  };
   const catchability = filled(1).slice();
   const creepIn = (season: number): Float64Array | undefined => {
     if (creep && season > 0) for (let i = 0; i < creep.length; i++) catchability[i] *= 1 + creep[i];
@@ -129,10 +134,10 @@ export function drawFutures(
     limit: column('limit', (om) => om.limit),
     stockAtMsy: column('stockAtMsy', ({ reference }) => reference.stockAtMsy),
     fractionAtMsy: column('fractionAtMsy', ({ reference }) => reference.fractionAtMsy),
-    surveyError: median(sigma),
+    surveyError: medianOf(sigma),
     hyperstability: unusual('hyperstability'),
     productivity: unusual('productivity'),
-    process: shocks.some(Boolean) ? scaled(process, shockIn) : process,
+    process: scaled(process, shockIn),
     observation: scaled(
       scaled(observation, () => bias),
       creepIn,

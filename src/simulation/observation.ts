@@ -1,5 +1,6 @@
 /** The surveys that the simulated manager gets: late, noisy, and perhaps not in proportion to the stock. */
 import { fastExp } from '../numerics/fast-exp.js';
+import { fastLog } from '../numerics/fast-log.js';
 import { range } from '../numerics/sequences.js';
 import type { Futures } from './futures.js';
 import { SURVEYS_KEPT } from './rules/rule.js';
@@ -64,6 +65,6 @@ function survey(seen: Float64Array, stock: Float64Array, errors: Float64Array): 
 /** Makes a survey follow the stock's change from the start only to a power. */
 function flatten(seen: Float64Array, stock: Float64Array, start: Float64Array, powers: Float64Array): void {
   for (let i = 0; i < seen.length; i++) {
-    if (stock[i] > 0 && start[i] > 0) seen[i] *= fastExp((powers[i] - 1) * Math.log(stock[i] / start[i]));
+    if (stock[i] > 0 && start[i] > 0) seen[i] *= fastExp((powers[i] - 1) * fastLog(stock[i] / start[i]));
   }
 }

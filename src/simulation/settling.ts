@@ -1,26 +1,39 @@
 /** For an operating model that `settles`: crowding takes a stock down to its unfished size, and no further. */
 import type { ModelSpec } from '../models/catalogue.js';
 import { column } from '../models/members.js';
-import type { Curve, Fishery } from '../models/model.js';
+import type { Curve, Fishery, Member } from '../models/model.js';
+import { memoized } from '../numerics/memoized.js';
 
 const unfishedOf = (model: ModelSpec): number => ('K' in model ? Number(model.K) : Infinity);
+
+const unfishedSizes = memoized((members: readonly Member<ModelSpec>[]) => column(members, unfishedOf));
 
 export function settling(fishery: Fishery<ModelSpec>): Fishery<ModelSpec> {
   return {
     ...fishery,
     populate(members, stock) {
       const step = fishery.populate(members, stock);
-      const unfished = column(members, unfishedOf);
+      const unfished = unfishedSizes(members);
       const before = stock.slice();
       return (season, catches, shocks) => {
         before.set(stock);
         step(season, catches, shocks);
-        for (let i = 0; i < stock.length; i++) {
-          if (before[i] > unfished[i]) stock[i] = Math.max(stock[i], (unfished[i] - catches[i]) * shocks[i]);
-        }
+        settle(stock, before, unfished, catches, shocks);
       };
     },
   };
+}
+
+function settle(
+  stock: Float64Array,
+  before: Float64Array,
+  unfished: Float64Array,
+  catches: Float64Array,
+  shocks: Float64Array,
+): void {
+  for (let i = 0, n = stock.length; i < n; i++) {
+    if (before[i] > unfished[i]) stock[i] = Math.max(stock[i], (unfished[i] - catches[i]) * shocks[i]);
+  }
 }
 
 export function settlingCurve(curve: Curve, model: ModelSpec): Curve {

@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { Solver } from 'odex';
 import { describe, expect, test } from 'vitest';
 import { fastExp } from '../../dist/numerics/fast-exp.js';
+import { fastLog } from '../../dist/numerics/fast-log.js';
 import { minimizeOnGrid, minimizeScalar } from '../../dist/numerics/minimize-scalar.js';
 import { nelderMead } from '../../dist/numerics/nelder-mead.js';
 import { solveOde } from '../../dist/numerics/ode.js';
@@ -52,6 +53,13 @@ describe('roots and minima', () => {
   test('the fast exponential is exact to rounding, in its table and beyond', () => {
     for (const x of spaced(-40, 40, 20_001)) expectNear(fastExp(x), Math.exp(x), 1e-15 * 2);
     expect([fastExp(0), fastExp(-Infinity), fastExp(NaN)]).toEqual([1, 0, NaN]);
+  });
+
+  test('the fast logarithm is exact to rounding, at every size and on both sides of one', () => {
+    const values = [...spaced(-740, 709, 20_001).map(Math.exp), ...spaced(0.49, 2.01, 20_001)];
+    const misses = values.map((x) => Math.abs(fastLog(x) - Math.log(x)) / Math.max(1, Math.abs(Math.log(x))));
+    expect(Math.max(...misses)).toBeLessThan(5e-16);
+    expect([1, 0, -1, Infinity, NaN].map(fastLog)).toEqual([0, -Infinity, NaN, Infinity, NaN]);
   });
 });
 

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { figure, percent } from '../../dist/format.js';
-import { randomStream } from '../../dist/numerics/random.js';
+import { normalDeviates, randomStream } from '../../dist/numerics/random.js';
 import { regress, runsProbability } from '../../dist/numerics/regression.js';
 import { sample } from '../../dist/numerics/sampler.js';
 import { range } from '../../dist/numerics/sequences.js';
@@ -18,6 +18,10 @@ test('normal draws have the moments of the standard normal', () => {
   expect(Math.abs(mean(draws))).toBeLessThan(0.01);
   expectNear(variance(draws), 1, 0.015);
   expectNear(mean(draws.map((z) => z ** 4)), 3, 0.04);
+});
+
+test.each([0, 1, 6, 1001])('%i normal deviates at once are those drawn one by one', (count) => {
+  expect([...normalDeviates(count, 7, 'process', 2)]).toEqual(normals(count, 7, 'process', 2));
 });
 
 test('streams with similar names are uncorrelated', () => {
@@ -39,6 +43,16 @@ test('quantiles by selection equal those of a full sort', () => {
     }),
     { numRuns: 300 },
   );
+});
+
+test.each([
+  ['rises', (i) => i, [25_000, 50_000, 75_000]],
+  ['falls', (i) => -i, [-75_000, -50_000, -25_000]],
+  ['rises and falls', (i) => Math.min(i, 100_000 - i), [12_500, 25_000, 37_500]],
+  ['is mostly zero', (i) => (i % 3 ? 0 : 1), [0, 0, 1]],
+  ['is not numbers', () => NaN, [NaN, NaN, NaN]],
+])('a long series that %s has its quartiles', (_, value, quartiles) => {
+  expect(quantiles(range(100_001).map(value), [0.25, 0.5, 0.75])).toEqual(quartiles);
 });
 
 test("Wilson's interval ends where the score test turns, and is not empty at zero", () => {

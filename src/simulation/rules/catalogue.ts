@@ -129,7 +129,7 @@ function limitChange(
   base: number,
 ): void {
   for (let i = 0, n = quota.length; i < n; i++) {
-    const from = lastQuota[i] > base ? lastQuota[i] : base;
+    const from = Math.max(lastQuota[i], base);
     if (from > 0) quota[i] = clamp(quota[i], lowest * lastQuota[i], highest * from);
   }
 }
