@@ -6,8 +6,9 @@
  */
 import { CholeskyDecomposition, Matrix } from 'ml-matrix';
 import { evenNormal, evenShare } from './quasi-random.js';
-import { dot, range } from './sequences.js';
+import { range } from './sequences.js';
 
+/** It must not keep its argument. */
 type LogDensity = (x: number[]) => number;
 
 export interface Spread {
@@ -43,55 +44,79 @@ export function importanceSample(logDensity: LogDensity, start: Spread, options:
     const weighed = weigh(logDensity, proposal, count);
     const { weights, effectiveDraws } = normalised(weighed.logWeights, 1);
     if (effectiveDraws >= options.effectiveDraws || 2 * count > MOST_POINTS) {
-      return { effectiveDraws, draws: resampled(weighed.points, weights, options) };
+      return { effectiveDraws, draws: resampled(weighed, weights, options) };
     }
     proposal = adapted(proposal, weighed);
   }
 }
 
-const STANDARD: { z: number[]; logDensity: number }[][] = [];
-
-/** Points of the standard Student t in `d` dimensions. They are the same for every target, and are kept. */
-function standardPoints(d: number, count: number): (typeof STANDARD)[number] {
-  const points = (STANDARD[d] ??= []);
-  for (let k = points.length; k < count; k++) {
-    // A chi-squared of six degrees is the sum of three exponentials.
-    const stretch = Math.sqrt(FREEDOM / (-2 * Math.log(evenShare(k, d) * evenShare(k, d + 1) * evenShare(k, d + 2))));
-    const z: number[] = [];
-    for (let i = 0; i < d; i++) z.push(stretch * evenNormal(k, i));
-    points.push({ z, logDensity: (-(FREEDOM + d) / 2) * Math.log1p(dot(z, z) / FREEDOM) });
-  }
-  return points.slice(0, count);
+/** Points lie one after another in a single array. */
+interface Weighed {
+  dimensions: number;
+  points: Float64Array;
+  logWeights: Float64Array;
 }
 
-interface Weighed {
-  points: number[][];
-  logWeights: number[];
+const STANDARD: Weighed[] = [];
+
+/**
+ * At least `count` points of the standard Student t in `d` dimensions, each weighted by one over its density. They
+ * are the same for every target, and are kept.
+ */
+function standardPoints(d: number, count: number): Weighed {
+  const known: Weighed | undefined = STANDARD[d];
+  const have = known?.logWeights.length ?? 0;
+  if (have >= count) return known;
+  const more = { dimensions: d, points: new Float64Array(count * d), logWeights: new Float64Array(count) };
+  more.points.set(known?.points ?? []);
+  more.logWeights.set(known?.logWeights ?? []);
+  for (let k = have; k < count; k++) placeStandard(more, k);
+  return (STANDARD[d] = more);
+}
+
+function placeStandard({ dimensions: d, points, logWeights }: Weighed, k: number): void {
+  // A chi-squared of six degrees is the sum of three exponentials.
+  const stretch = Math.sqrt(FREEDOM / (-2 * Math.log(evenShare(k, d) * evenShare(k, d + 1) * evenShare(k, d + 2))));
+  let squares = 0;
+  for (let i = 0; i < d; i++) {
+    const z = stretch * evenNormal(k, i);
+    points[k * d + i] = z;
+    squares += z * z;
+  }
+  logWeights[k] = ((FREEDOM + d) / 2) * Math.log1p(squares / FREEDOM);
 }
 
 /** The points of the proposal at which the density is positive. */
 function weigh(logDensity: LogDensity, { centre, covariance }: Spread, count: number): Weighed {
   const d = centre.length;
-  const root = new CholeskyDecomposition(new Matrix(covariance)).lowerTriangularMatrix.to2DArray();
-  const weighed: Weighed = { points: [], logWeights: [] };
-  for (const { z, logDensity: proposed } of standardPoints(d, count)) {
-    const x = centre.slice();
-    for (let i = 0; i < d; i++) {
-      const row = root[i];
-      let offset = 0;
-      for (let j = 0; j <= i; j++) offset += row[j] * z[j];
-      x[i] += offset;
-    }
+  const root = Float64Array.from(new CholeskyDecomposition(new Matrix(covariance)).lowerTriangularMatrix.to1DArray());
+  const standard = standardPoints(d, count);
+  const middle = Float64Array.from(centre);
+  const points = new Float64Array(count * d);
+  const logWeights = new Float64Array(count);
+  const x = [...centre];
+  let kept = 0;
+  for (let k = 0; k < count; k++) {
+    transform(x, middle, root, standard.points, k * d);
     const density = logDensity(x);
     if (!(density > -Infinity)) continue;
-    weighed.points.push(x);
-    weighed.logWeights.push(density - proposed);
+    for (let i = 0; i < d; i++) points[kept * d + i] = x[i];
+    logWeights[kept++] = density + standard.logWeights[k];
   }
-  return weighed;
+  return { dimensions: d, points: points.subarray(0, kept * d), logWeights: logWeights.subarray(0, kept) };
+}
+
+/** x = centre + root·z, for a lower triangular root and the z that starts at `from`. */
+function transform(x: number[], centre: Float64Array, root: Float64Array, z: Float64Array, from: number): void {
+  for (let i = 0, d = x.length; i < d; i++) {
+    let offset = 0;
+    for (let j = 0; j <= i; j++) offset += root[i * d + j] * z[from + j];
+    x[i] = centre[i] + offset;
+  }
 }
 
 /** Weights raised to a `power` that add up to one. */
-function normalised(logWeights: number[], power: number): { weights: Float64Array; effectiveDraws: number } {
+function normalised(logWeights: Float64Array, power: number): { weights: Float64Array; effectiveDraws: number } {
   const weights = new Float64Array(logWeights);
   let [top, total, squares] = [-Infinity, 0, 0];
   for (let k = 0; k < weights.length; k++) top = Math.max(top, weights[k]);
@@ -109,31 +134,44 @@ function adapted(old: Spread, { points, logWeights }: Weighed): Spread {
     ({ weights, effectiveDraws } = normalised(logWeights, power));
   }
   const centre = new Float64Array(d);
-  const products = range(d).map(() => new Float64Array(d));
-  for (let k = 0; k < points.length; k++) for (let i = 0; i < d; i++) centre[i] += weights[k] * points[k][i];
-  for (let k = 0; k < points.length; k++) {
-    const x = points[k];
-    for (let i = 0; i < d; i++) {
-      const row = products[i];
-      const weighted = weights[k] * (x[i] - centre[i]);
-      for (let j = 0; j <= i; j++) row[j] += weighted * (x[j] - centre[j]);
-    }
-  }
+  const products = new Float64Array(d * d);
+  addMeans(centre, points, weights);
+  addProducts(products, centre, points, weights);
   const kept = d / (d + effectiveDraws);
   const covariance = old.covariance.map((row, i) =>
-    row.map((before, j) => kept * before + (1 - kept) * products[Math.max(i, j)][Math.min(i, j)]),
+    row.map((before, j) => kept * before + (1 - kept) * products[Math.max(i, j) * d + Math.min(i, j)]),
   );
   return { centre: Array.from(centre), covariance };
 }
 
+function addMeans(centre: Float64Array, points: Float64Array, weights: Float64Array): void {
+  const d = centre.length;
+  for (let k = 0; k < weights.length; k++) for (let i = 0; i < d; i++) centre[i] += weights[k] * points[k * d + i];
+}
+
+/** About the centre, into the lower triangle. */
+function addProducts(products: Float64Array, centre: Float64Array, points: Float64Array, weights: Float64Array): void {
+  const d = centre.length;
+  for (let k = 0; k < weights.length; k++) {
+    for (let i = 0; i < d; i++) {
+      const weighted = weights[k] * (points[k * d + i] - centre[i]);
+      for (let j = 0; j <= i; j++) products[i * d + j] += weighted * (points[k * d + j] - centre[j]);
+    }
+  }
+}
+
 /** Systematic resampling. */
-function resampled(points: number[][], weights: Float64Array, { draws, orderBy }: ImportanceOptions): number[][] {
+function resampled(
+  { dimensions: d, points }: Weighed,
+  weights: Float64Array,
+  { draws, orderBy }: ImportanceOptions,
+): number[][] {
   const chosen: number[][] = [];
+  const axes = range(d);
   let reached = 0;
-  const keys = Float64Array.from(points, (x) => x[orderBy]);
-  for (const k of range(points.length).sort((a, b) => keys[a] - keys[b])) {
+  for (const k of range(weights.length).sort((a, b) => points[a * d + orderBy] - points[b * d + orderBy])) {
     reached += draws * weights[k];
-    while (chosen.length + 0.5 < reached) chosen.push(points[k]);
+    while (chosen.length + 0.5 < reached) chosen.push(axes.map((i) => points[k * d + i]));
   }
   return chosen;
 }

@@ -1,7 +1,7 @@
 import optimization from 'optimization-js';
 import { describe, expect, test } from 'vitest';
 import { scaleData } from '../../dist/estimation/production/data.js';
-import { filterYears, runFilter, smooth } from '../../dist/estimation/production/filter.js';
+import { lastState, runFilter, smooth } from '../../dist/estimation/production/filter.js';
 import { fit, fitAll } from '../../dist/index.js';
 import { randomStream } from '../../dist/numerics/random.js';
 import { range } from '../../dist/numerics/sequences.js';
@@ -103,14 +103,34 @@ describe('the filter', () => {
     const average = (pick) =>
       sum(paths.map((path) => path.weight && path.weight * pick(path.x))) / sum(paths.map(({ weight }) => weight));
     expect(runFilter(data, parameters)).toBeCloseTo(Math.log(mean(paths.map(({ weight }) => weight))), 1);
-    const [middle, above] = [0, 1].map(
-      (deviate) => smooth(filterYears(data, parameters).years, parameters, deviate)[3],
+    const [middle, above] = [0, 1].map((deviate) =>
+      Math.log(smooth(data, parameters, undefined, deviate).depletions[3]),
     );
     expect(middle).toBeCloseTo(
       average((x) => x),
       2,
     );
     expectNear(above - middle, Math.sqrt(average((x) => x * x) - average((x) => x) ** 2), 0.05);
+  });
+
+  test('a run owes nothing to the one before, whatever their lengths, and an emptied stock has no last state', () => {
+    const steady = (years) =>
+      scaleData({
+        years: range(years),
+        catch: range(years).map(() => 1),
+        indices: [{ name: 'a', values: range(years).map(() => 3) }],
+      });
+    // MSY is the catch and the stock starts at Bmsy, so it stays there.
+    const level = { r: 0.4, K: 10, n: 2, initial: 0.5, process: 1e-9, autocorrelation: 0, errors: [0.1] };
+    const parameters = { ...level, levels: [Math.log(2)] };
+    for (const years of [20, 300, 20]) {
+      const { depletions } = smooth(steady(years), parameters, undefined, 0);
+      expectNear(
+        depletions,
+        range(years + 1).map(() => 0.5),
+      );
+      expect(lastState(steady(years), { ...parameters, K: 3 })).toBeUndefined();
+    }
   });
 });
 

@@ -10,8 +10,9 @@
  * A survey within a year counts at the nearest start of one, moved there by the change that the model expects.
  */
 import { fastExp } from '../../numerics/fast-exp.js';
+import { fastLog } from '../../numerics/fast-log.js';
 import type { Prior } from '../priors.js';
-import type { ScaledData } from './data.js';
+import { lastIndexYear, type ScaledData } from './data.js';
 import { production, type ProductionParameters } from './parameters.js';
 
 /** No stock is taken to have shrunk to less than this share of itself in a year. */
@@ -29,22 +30,22 @@ export interface StateEstimate {
 /** Of B/K in one year. */
 export type StatusPrior = Prior & { year: number };
 
-/** What the smoother needs of a year. The state is that before the year's indices are seen. */
-export interface FilterYear extends Pick<StateEstimate, 'x' | 'xx' | 'xz'> {
-  /** The indices' miss over its variance, and one over that variance; both 0 in a year without any. */
-  pull: number;
-  precision: number;
-  /** How next year's x changes with this year's. */
-  slope: number;
-  /** The change in x that was expected over the year before, and that is over this one. */
-  changes: [number, number];
-}
+/** Where a year's values lie in the trace. The state is that before the year's indices are seen. */
+const X = 0;
+const XX = 1;
+const XZ = 2;
+/** The indices' miss over its variance, and one over that variance; both 0 in a year without any. */
+const PULL = 3;
+const PRECISION = 4;
+/** How next year's x changes with this year's. */
+const SLOPE = 5;
+/** The change in x that was expected over the year before, and that is over this one. */
+const BEHIND = 6;
+const AHEAD = 7;
+const ROW = 8;
 
-export interface Filtered {
-  years?: FilterYear[];
-  /** At the start of the year that needs a quota. It is left out if the catches would have emptied the stock. */
-  last?: StateEstimate;
-}
+/** What the latest run left. A fit makes some ten thousand, and would spend longer on their objects than on their sums. */
+const latest = { trace: new Float64Array(100 * ROW), years: 0, x: NaN, z: NaN, xx: NaN, xz: NaN, zz: NaN };
 
 /**
  * The log-likelihood of the indices, or minus infinity if the catches would have emptied the stock. A prior on the
@@ -54,9 +55,10 @@ export function runFilter(
   { catches, observations }: ScaledData,
   parameters: ProductionParameters,
   status?: StatusPrior,
-  record?: Filtered,
 ): number {
   const { r, K, n, process: sigma, autocorrelation: rho, levels, errors } = parameters;
+  if (latest.trace.length <= catches.length * ROW) latest.trace = new Float64Array((catches.length + 1) * ROW);
+  const { trace } = latest;
   let x = Math.log(parameters.initial);
   let z = 0;
   let xx = 0;
@@ -69,15 +71,12 @@ export function runFilter(
   let before = x;
   const statusYear = status ? status.year : -1;
   for (let year = 0; year <= catches.length; year++) {
-    const kept: FilterYear | undefined = record?.years && {
-      x,
-      xx,
-      xz,
-      pull: 0,
-      precision: 0,
-      slope: 0,
-      changes: [x - before, 0],
-    };
+    const row = year * ROW;
+    trace[row + X] = x;
+    trace[row + XX] = xx;
+    trace[row + XZ] = xz;
+    trace[row + BEHIND] = x - before;
+    trace[row + AHEAD] = 0;
     let weight = 0;
     let weighted = 0;
     for (; k < observations.length && observations[k].year === year; k++) {
@@ -87,7 +86,7 @@ export function runFilter(
       if (offset !== 0) {
         const isAhead = offset > 0 && year < catches.length;
         const change = isAhead ? changeAhead(parameters, x, z, catches[year]) : x - before;
-        if (kept && offset > 0) kept.changes[1] = change;
+        if (offset > 0) trace[row + AHEAD] = change;
         miss -= offset * change;
       }
       weight += 1 / noise;
@@ -124,22 +123,24 @@ export function runFilter(
     const next = stock + surplus - (year < catches.length ? catches[year] / K : 0);
     // For this family of curves dP/dB = n·P/B − r.
     const slope = (stock * (1 - r) + n * surplus) / next;
-    if (kept) {
-      kept.pull = pull;
-      kept.precision = precision;
-      kept.slope = slope;
-      record?.years?.push(kept);
-    }
+    trace[row + PULL] = pull;
+    trace[row + PRECISION] = precision;
+    trace[row + SLOPE] = slope;
+    latest.years = year + 1;
     if (year === catches.length) break;
     if (!(next > SMALLEST_SURVIVAL * stock)) return -Infinity;
     before = x;
     z *= rho;
     zz = rho * rho * zz + 1 - rho * rho;
-    x = Math.log(next) + sigma * (z - sigma / 2);
+    x = fastLog(next) + sigma * (z - sigma / 2);
     xx = slope * (slope * xx + 2 * sigma * rho * xz) + sigma * sigma * zz;
     xz = slope * rho * xz + sigma * zz;
   }
-  if (record) record.last = { x, z, xx, xz, zz };
+  latest.x = x;
+  latest.z = z;
+  latest.xx = xx;
+  latest.xz = xz;
+  latest.zz = zz;
   return -(deviance + Math.log(determinant)) / 2;
 }
 
@@ -150,39 +151,60 @@ function changeAhead(parameters: ProductionParameters, x: number, z: number, cau
   return Math.log(Math.max(survival, SMALLEST_SURVIVAL)) + sigma * (rho * z - sigma / 2);
 }
 
-export function filterYears(
-  data: ScaledData,
-  parameters: ProductionParameters,
-  status?: StatusPrior,
-): Filtered & { years: FilterYear[] } {
-  const record = { years: [] };
-  runFilter(data, parameters, status, record);
-  return record;
-}
-
+/** At the start of the year that needs a quota. Undefined if the catches would have emptied the stock. */
 export function lastState(
   data: ScaledData,
   parameters: ProductionParameters,
   status?: StatusPrior,
 ): StateEstimate | undefined {
-  const record: Filtered = {};
-  runFilter(data, parameters, status, record);
-  return record.last;
+  runFilter(data, parameters, status);
+  const { years, x, z, xx, xz, zz } = latest;
+  return years > data.catches.length ? { x, z, xx, xz, zz } : undefined;
 }
 
-/** x in each year, given the indices of all years, at `deviate` standard deviations from its mean. */
-export function smooth(years: readonly FilterYear[], parameters: ProductionParameters, deviate: number): number[] {
+/** Each index value's miss of its forecast from the years before, in standard deviations. */
+export function forecastResiduals(data: ScaledData, parameters: ProductionParameters): number[][] {
+  runFilter(data, parameters);
+  const { trace, years } = latest;
+  if (years <= lastIndexYear(data)) throw new Error('the stock was empty before its last survey');
+  return data.indices.map((_, j) =>
+    data.observations
+      .filter(({ index }) => index === j)
+      .map(({ year, offset, value, variance }) => {
+        const row = year * ROW;
+        const expected = parameters.levels[j] + trace[row + X] + offset * trace[row + (offset > 0 ? AHEAD : BEHIND)];
+        return (value - expected) / Math.sqrt(trace[row + XX] + parameters.errors[j] ** 2 + variance);
+      }),
+  );
+}
+
+/** B/K in each year that the stock lasts, given the indices of all years, with x at `deviate` standard deviations from its mean. */
+export function smooth(
+  data: ScaledData,
+  parameters: ProductionParameters,
+  status: StatusPrior | undefined,
+  deviate: number,
+): { depletions: number[]; last: StateEstimate | undefined } {
+  const last = lastState(data, parameters, status);
+  const { trace, years } = latest;
   const { process: sigma, autocorrelation: rho } = parameters;
-  const smoothed = years.map(() => NaN);
+  const depletions: number[] = [];
   // What later years say about the state: a gradient g and its information matrix N.
-  let [gx, gz, nxx, nxz, nzz] = [0, 0, 0, 0, 0];
-  for (let t = years.length - 1; t >= 0; t--) {
-    const { x, xx, xz, pull, precision, slope } = years[t];
+  let gx = 0;
+  let gz = 0;
+  let nxx = 0;
+  let nxz = 0;
+  let nzz = 0;
+  for (let t = years - 1; t >= 0; t--) {
+    const row = t * ROW;
+    const xx = trace[row + XX];
+    const xz = trace[row + XZ];
+    const precision = trace[row + PRECISION];
     // L = T·(I − gain·[1 0]), with T = [[slope, σρ], [0, ρ]].
     const lxz = sigma * rho;
-    const lxx = (t === years.length - 1 ? 0 : slope) * (1 - xx * precision) - lxz * xz * precision;
+    const lxx = (t === years - 1 ? 0 : trace[row + SLOPE]) * (1 - xx * precision) - lxz * xz * precision;
     const lzx = -rho * xz * precision;
-    const nextGx = pull + lxx * gx + lzx * gz;
+    const nextGx = trace[row + PULL] + lxx * gx + lzx * gz;
     gz = lxz * gx + rho * gz;
     gx = nextGx;
     // N becomes Lᵀ·N·L, plus this year's own precision.
@@ -192,7 +214,7 @@ export function smooth(years: readonly FilterYear[], parameters: ProductionParam
     nxz = lxx * nlx + lzx * nlz;
     nzz = lxz * nlx + rho * nlz;
     const variance = xx - xx * (nxx * xx + nxz * xz) - xz * (nxz * xx + nzz * xz);
-    smoothed[t] = x + xx * gx + xz * gz + deviate * Math.sqrt(Math.max(0, variance));
+    depletions.push(Math.exp(trace[row + X] + xx * gx + xz * gz + deviate * Math.sqrt(Math.max(0, variance))));
   }
-  return smoothed;
+  return { depletions: depletions.reverse(), last };
 }

@@ -56,16 +56,17 @@ export function posteriorOf(job: Pick<ProductionJob, 'data' | 'curve' | 'options
     n: n === undefined ? addLog(priors.n) : -1,
   };
 
+  const blank = data.indices.map(() => NaN);
   const parametersAt = (x: number[]): ProductionParameters => {
     const shape = n ?? Math.exp(x[at.n]);
     const r = Math.exp(x[at.growth]) * (priors.r ? 1 : shape);
     const K = Math.exp(x[at.scale]) / (priors.K ? 1 : (r / shape) * msyLevel(shape));
-    // Plain loops, since this is called some ten thousand times a fit.
-    const levels: number[] = [];
-    const errors: number[] = [];
-    for (let j = 0; j < catchability.length; j++) {
-      levels.push(x[at.levels[j]] + (catchability[j] ? Math.log(K * data.largestCatch) - data.indices[j].meanLog : 0));
-      errors.push(Math.exp(x[at.errors[j]]));
+    // A plain loop on copies of the right length, since this is called some ten thousand times a fit.
+    const levels = blank.slice();
+    const errors = blank.slice();
+    for (let j = 0; j < blank.length; j++) {
+      levels[j] = x[at.levels[j]] + (catchability[j] ? Math.log(K * data.largestCatch) - data.indices[j].meanLog : 0);
+      errors[j] = Math.exp(x[at.errors[j]]);
     }
     const process = Math.exp(x[at.process]);
     const autocorrelation = Math.tanh(x[at.autocorrelation]);
@@ -73,10 +74,12 @@ export function posteriorOf(job: Pick<ProductionJob, 'data' | 'curve' | 'options
   };
   const { depletion, stockToMsy } = priors;
   // The learnt prior is on a year that the index holds in place. On a later one, a freak last year could meet it.
-  const status = (shape: number): StatusPrior | undefined =>
+  const statusAt = (shape: number): StatusPrior | undefined =>
     stockToMsy
       ? { median: stockToMsy.median * msyLevel(shape), sd: stockToMsy.sd, year: lastIndexYear(data) }
       : depletion && { median: depletion.median, sd: depletion.sd, year: data.catches.length };
+  const fixedStatus = n === undefined ? undefined : statusAt(n);
+  const status = (shape: number): StatusPrior | undefined => (shape === n ? fixedStatus : statusAt(shape));
   const logDensity = (x: number[]): number => {
     const parameters = parametersAt(x);
     if (!isAllowed(parameters)) return -Infinity;

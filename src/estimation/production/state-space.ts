@@ -13,8 +13,8 @@ import { sample } from '../../numerics/sampler.js';
 import { highest, range } from '../../numerics/sequences.js';
 import { mean } from '../../numerics/statistics.js';
 import { fitStream } from '../curve-fit.js';
-import { peel, type ScaledData } from './data.js';
-import { filterYears, runFilter, smooth } from './filter.js';
+import { peel } from './data.js';
+import { forecastResiduals, runFilter, smooth } from './filter.js';
 import { withModelError } from './model-error.js';
 import {
   drawFrom,
@@ -23,7 +23,6 @@ import {
   type ProductionCurveFit,
   type ProductionDraw,
   type ProductionJob,
-  type ProductionParameters,
 } from './parameters.js';
 import { posteriorOf, SCALE, type Posterior } from './posterior.js';
 
@@ -70,8 +69,7 @@ export function fitStateSpace(job: ProductionJob): ProductionCurveFit {
     peels: range(job.peels + 1).map((years) => {
       const shorter = posteriorOf({ ...job, data: peel(data, years) });
       const refit = years === 0 ? parameters : shorter.parametersAt(climb(shorter, mode, 0.2));
-      const filtered = filterYears(shorter.data, refit, shorter.status(refit.n));
-      return overMsyLevel(smooth(filtered.years, refit, 0).map(Math.exp), refit);
+      return overMsyLevel(smooth(shorter.data, refit, shorter.status(refit.n), 0).depletions, refit);
     }),
   };
 }
@@ -106,26 +104,10 @@ function drawAt(
   second: number,
 ): ProductionDraw {
   const parameters = posterior.parametersAt(x);
-  const { years, last } = filterYears(job.data, parameters, posterior.status(parameters.n));
+  const { depletions, last } = smooth(job.data, parameters, posterior.status(parameters.n), deviate);
   if (!last) throw new Error('a draw emptied the stock');
   const { z, xx, xz, zz } = last;
   const shared = xz / Math.sqrt(xx);
   const processState = z + shared * deviate + Math.sqrt(Math.max(0, zz - shared ** 2)) * second;
-  return drawFrom(job, parameters, smooth(years, parameters, deviate).map(Math.exp), processState);
-}
-
-/** Each index value's miss of its forecast from the years before, in standard deviations. */
-function forecastResiduals(data: ScaledData, parameters: ProductionParameters): number[][] {
-  const { years } = filterYears(data, parameters);
-  return data.indices.map((_, j) =>
-    data.observations
-      .filter(({ index }) => index === j)
-      .map(({ year, offset, value, variance }) => {
-        const { x, xx, changes } = years[year];
-        return (
-          (value - parameters.levels[j] - x - offset * changes[Number(offset > 0)]) /
-          Math.sqrt(xx + parameters.errors[j] ** 2 + variance)
-        );
-      }),
-  );
+  return drawFrom(job, parameters, depletions, processState);
 }
