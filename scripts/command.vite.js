@@ -16,7 +16,18 @@ const keepAddresses = {
 
 export default defineConfig({
   plugins: [keepAddresses],
-  ssr: { noExternal: ['zod', 'ml-matrix', 'jstat', 'javascript-lp-solver', 'csv-parse', 'seedrandom'] },
+  ssr: {
+    noExternal: [
+      'commander',
+      'lambert-w-function',
+      'zod',
+      'ml-matrix',
+      'jstat',
+      'javascript-lp-solver',
+      'csv-parse',
+      'seedrandom',
+    ],
+  },
   build: {
     ssr: 'dist/cli/main.js',
     outDir: FOLDER,

@@ -1,4 +1,5 @@
-import { SingleBar } from 'cli-progress';
+import type { SingleBar } from 'cli-progress';
+import { createRequire } from 'node:module';
 import type { Progress } from '../runner.js';
 
 /** A stage that ends sooner than this is never shown. */
@@ -19,7 +20,9 @@ export class ProgressDisplay {
     const left = `about ${Math.ceil((((now - this.startedAt) / done) * (total - done)) / 1000)} s left`;
     if (this.bar) this.bar.update(done, { stage, left });
     else if (process.stderr.isTTY && now - this.startedAt > QUIET_MS) {
-      this.bar = new SingleBar({
+      // Most runs show no bar, and are spared loading it.
+      const bars = createRequire(import.meta.url)('cli-progress') as { SingleBar: typeof SingleBar };
+      this.bar = new bars.SingleBar({
         format: '{stage} [{bar}] {value} of {total}, {left}',
         barsize: 24,
         clearOnComplete: true,

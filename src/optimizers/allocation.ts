@@ -2,36 +2,12 @@
  * Shares the quotas of a mixed fishery among fleets. Each fleet's catch of each stock is its effort times a rate, so a
  * guaranteed share is a least effort. With those least efforts set aside, what is left is a packing problem.
  */
-import { z } from 'zod';
 import { figure, listed, percent } from '../format.js';
 import { attempt, InputError } from '../input-error.js';
-import { label, nonNegative, share } from '../models/fields.js';
 import { dot, highest, range } from '../numerics/sequences.js';
 import { sum } from '../numerics/statistics.js';
+import type { AllocationProblem } from './allocation-problem.js';
 import { solvePacking } from './linear-program.js';
-
-export const allocationSchema = z.strictObject({
-  maximize: z.enum(['profit', 'catch']).optional(),
-  stocks: z
-    .array(z.strictObject({ name: label, quota: nonNegative, price: nonNegative.optional() }))
-    .min(1)
-    .max(100),
-  fleets: z
-    .array(
-      z.strictObject({
-        name: label,
-        cost: nonNegative.optional().describe('Of a unit of effort'),
-        minEffort: nonNegative.optional(),
-        maxEffort: nonNegative.optional(),
-        catchRates: z.record(z.string(), nonNegative).describe('Catch of each stock for a unit of effort'),
-        minShares: z.record(z.string(), share).optional().describe("Guaranteed shares of stocks' quotas"),
-      }),
-    )
-    .min(1)
-    .max(200),
-});
-
-export type AllocationProblem = z.output<typeof allocationSchema>;
 
 export interface Allocation {
   maximize: 'profit' | 'catch';

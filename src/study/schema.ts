@@ -4,7 +4,7 @@ import { adviceSchema } from '../advice/procedure.js';
 import { fitSchema } from '../estimation/options.js';
 import { modelSchema } from '../models/catalogue.js';
 import { count, label, nonNegative, oneOrList, positive, share } from '../models/fields.js';
-import { allocationSchema } from '../optimizers/allocation.js';
+import { allocationSchema } from '../optimizers/allocation-problem.js';
 import { goalSchema } from '../optimizers/tuning/goal.js';
 import { economicsSchema, noiseSchema } from '../simulation/operating-model.js';
 import { ruleSchema } from '../simulation/rules/catalogue.js';

@@ -115,3 +115,15 @@ test.skipIf(process.platform === 'win32')('Ctrl-C in a run too short to notice i
   expect(spawnSync(process.execPath, words, { cwd: folder }).status).toBe(130);
   expect(readFileSync(join(folder, 'report.csv'), 'utf8')).toBe('old');
 });
+
+test('a terminal gets a progress bar for a slow stage, and the answer is the same', () => {
+  // A terminal, on a machine whose every step takes a second.
+  const pretence = 'process.stderr.isTTY = true; let now = 0; performance.now = () => (now += 1000);';
+  const folder = scratch({ 'study.json': JSON.stringify(STUDY) });
+  const words = ['compare', join(folder, 'study.json'), '--replicates', '30000', '--threads', '1'];
+  const slow = spawnSync(process.execPath, ['--import', `data:text/javascript,${pretence}`, COMMAND, ...words], {
+    encoding: 'utf8',
+  });
+  expect(slow.stderr).toMatch(/\[[=-]{24}\] \d+ of \d+, about \d+ s left/);
+  expect(slow.stdout).toBe(run(words).stdout);
+});

@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import type { AllocationProblem } from '../../optimizers/allocation.js';
+import type { AllocationProblem } from '../../optimizers/allocation-problem.js';
 import { setValue, study } from '../state.js';
 import { Group, NumberField, SelectField, TextField } from './fields.js';
 
