@@ -82,7 +82,7 @@ export function useRoom({ room, meeting, onChange, mark }: RoomProps): {
         <div class="entry">
           <Entry
             id="try"
-            label={`Quota (${result.units.stock ?? 'in the catch’s unit'})`}
+            label={result.units.stock ? `Quota (${result.units.stock})` : 'Quota'}
             value={draft.quota}
             fault={faults.quotaFault}
             help={faults.echo}

@@ -155,6 +155,15 @@ describe.skipIf(!browser).each(Object.entries(SIZES))('on a %s', (_, viewport) =
     expect([runs, await page.getByLabel('Percentile of the catch').inputValue()]).toEqual([1, '']);
   });
 
+  test('the labels of a proposal are whole when the table names no unit', async () => {
+    const folder = scratch({ 'stock.csv': csvOf(simulateStock({ observation: 0.08 }).rows) });
+    run(['advise', 'stock.csv', '--seasons', '8', '--out', 'report.html'], folder);
+    const page = await visit(browser, pathToFileURL(join(folder, 'report.html')).href, { viewport, offline: true });
+    await page.getByLabel('Quota', { exact: true }).waitFor();
+    const labels = page.locator('.entry label');
+    expect(await labels.evaluateAll((all) => all.map((each) => each.scrollWidth - each.clientWidth))).toEqual([0, 0]);
+  });
+
   test('an offline report takes proposals and a decision, and its saved copy keeps them', async () => {
     const folder = scratch();
     run(['advise', examplePath('bank.csv'), '--seasons', '8', '--out', 'report.html'], folder);
