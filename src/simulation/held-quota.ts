@@ -17,7 +17,7 @@ export interface State {
 }
 
 export interface Held {
-  /** For each season: the chance that the stock starts it at its healthy level and is not overfished in it. */
+  /** For each season: the chance that the stock starts it at its healthy level, and that there is no overfishing in it. */
   green: number[];
   /** The median, with entry 0 today. */
   stock: number[];

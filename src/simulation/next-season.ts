@@ -23,7 +23,7 @@ export function nextSeasons(runs: readonly Run[], sample: Sample): NextSeason[] 
   const drawn = new Map(runs.map(({ simulation }) => [simulation, drawBatches({ ...simulation, seasons: 1 }, sample)]));
   return runs.map(({ simulation, rule }) => {
     const [pressure, was, status, stock] = range(4).map(() => new Float64Array(sample.replicates));
-    let [at, overfished, below] = [0, 0, 0];
+    let [at, above, below] = [0, 0, 0];
     for (const futures of drawn.get(simulation) ?? []) {
       const { fractionAtMsy, stockAtMsy, limit } = futures;
       runLoop({ ...simulation, seasons: 1 }, futures, rule, ({ before, catches, after }) => {
@@ -33,7 +33,7 @@ export function nextSeasons(runs: readonly Run[], sample: Sample): NextSeason[] 
           was[at] = stockAtMsy[i] && before[i] / stockAtMsy[i];
           status[at] = stockAtMsy[i] && after[i] / stockAtMsy[i];
           stock[at] = after[i];
-          if (pressure[at] > 1) overfished++;
+          if (pressure[at] > 1) above++;
           if (after[i] < limit[i]) below++;
         }
       });
@@ -44,7 +44,7 @@ export function nextSeasons(runs: readonly Run[], sample: Sample): NextSeason[] 
       stockToMsy,
       stock: median(stock),
       stockChange: stockToMsy / median(was) - 1,
-      overfishing: overfished / at,
+      overfishing: above / at,
       belowLimit: below / at,
     };
   });

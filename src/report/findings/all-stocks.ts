@@ -48,7 +48,7 @@ export function stocksPlot(stocks: readonly StockSummary[]): Plot | undefined {
   return {
     ...kobePlot(
       'Kobe plot of the stocks',
-      `Lower right is a healthy stock, lightly fished; upper left is a low stock, overfished.${beyond}`,
+      `Lower right is a healthy stock, lightly fished; upper left is a low stock, fished too hard.${beyond}`,
       [points],
     ),
     pickable: true,

@@ -74,7 +74,7 @@ export function productionHistory(fit: ProductionFit, units: Units): Block[] {
     indexPanels(fit),
     kobePlot(
       'Kobe plot of the past',
-      'Lower right is a healthy stock, lightly fished; upper left is a low stock, overfished.',
+      'Lower right is a healthy stock, lightly fished; upper left is a low stock, fished too hard.',
       [path],
     ),
   ];

@@ -59,10 +59,10 @@ function kobeMatrix(result: Advised): Table {
   const seasons = [0, 1, 2, 3, 4, 6, HELD_SEASONS - 1];
   return optionTable(
     result,
-    'The chance of a healthy stock that is not overfished',
+    'The chance of a healthy stock and no overfishing',
     seasons.map((t) => ({ label: String((advice.year ?? 1) + t), format: 'percent', shades })),
     ({ held }) => seasons.map((t) => held?.green[t] ?? null),
-    `If the quota is held every year, whatever later surveys show. Healthy is at or above the ${fit.kind === 'at-age' ? 'trigger' : 'MSY level'} at the start of the year, and not overfished is F at or below Fmsy.`,
+    `If the quota is held every year, whatever later surveys show. Healthy is at or above the ${fit.kind === 'at-age' ? 'trigger' : 'MSY level'} at the start of the year, and overfishing is F above Fmsy.`,
   );
 }
 
