@@ -34,7 +34,7 @@ export function quantiles(values: ArrayLike<number>, shares: readonly number[]):
   const work = new Float64Array(values);
   if (work.length === 0) return shares.map(() => NaN);
   const places = shares.map((share) => share * (work.length - 1));
-  const ranks = [...new Set(places.flatMap((place) => [Math.floor(place), Math.ceil(place)]))].sort((a, b) => a - b);
+  const ranks = places.flatMap((place) => [Math.floor(place), Math.ceil(place)]);
   select(work, ranks, 0, work.length);
   return places.map((place) => {
     const below = Math.floor(place);

@@ -112,10 +112,7 @@ export function drawFutures(
     rho: setting('autocorrelation', 0),
     before: column('processState', ({ processState = NaN }) => processState),
   });
-  const isShocked = !isAll(
-    column('shocked', ({ noise }) => Number(Boolean(noise.shock))),
-    0,
-  );
+  const isShocked = operatingModels.some(({ noise }) => noise.shock !== undefined);
   const shockIn = (season: number): Float64Array | undefined => {
     const factorOf = (shock: Noise['shock']): number =>
       shock && season + 1 >= shock.from && season + 1 < shock.from + shock.seasons ? shock.factor : 1;
