@@ -3,7 +3,7 @@ import { present } from '../../note.js';
 import type { Estimate } from '../../numerics/statistics.js';
 import type { Block, Column, Findings, Plot, Section, Series, Table } from '../findings.js';
 import type { AllStocksResult, StockSummary } from '../results.js';
-import { kobePlot } from './futures.js';
+import { KOBE_CORNERS, kobePlot } from './futures.js';
 import { heading, measured } from './words.js';
 
 const WRONG_SIDE = 'Below the MSY level, or above the MSY rate';
@@ -46,11 +46,7 @@ export function stocksPlot(stocks: readonly StockSummary[]): Plot | undefined {
     labels: placed.length <= 12 ? details : undefined,
   };
   return {
-    ...kobePlot(
-      'Kobe plot of the stocks',
-      `Lower right is a healthy stock, lightly fished; upper left is a low stock, fished too hard.${beyond}`,
-      [points],
-    ),
+    ...kobePlot('Kobe plot of the stocks', `${KOBE_CORNERS}${beyond}`, [points]),
     pickable: true,
   };
 }

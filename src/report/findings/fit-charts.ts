@@ -3,7 +3,7 @@ import type { Band } from '../../estimation/curve-fit.js';
 import { present } from '../../note.js';
 import type { Axis, Block, Colour, Panels, Plot, Series } from '../findings.js';
 import type { ProductionFit, RecruitmentFit } from '../results.js';
-import { kobePlot } from './futures.js';
+import { KOBE_CORNERS, kobePlot } from './futures.js';
 import { amountAxis, modelTitle } from './words.js';
 
 const YEAR: Axis = { label: 'Year', format: 'plain' };
@@ -69,15 +69,7 @@ export function productionHistory(fit: ProductionFit, units: Units): Block[] {
     details: years.map(String),
     labels: years.map((year, i) => (i === 0 || i === years.length - 1 ? String(year) : '')),
   };
-  return [
-    catches,
-    indexPanels(fit),
-    kobePlot(
-      'Kobe plot of the past',
-      'Lower right is a healthy stock, lightly fished; upper left is a low stock, fished too hard.',
-      [path],
-    ),
-  ];
+  return [catches, indexPanels(fit), kobePlot('Kobe plot of the past', KOBE_CORNERS, [path])];
 }
 
 export function productionDiagnostics({ indices, retrospective, history, errors }: ProductionFit): Panels {

@@ -178,6 +178,9 @@ export function riskPlot(result: Simulated, strategies: readonly StrategyResult[
   };
 }
 
+export const KOBE_CORNERS =
+  'Lower right is a healthy stock, lightly fished; upper left is a low stock, fished too hard.';
+
 export function kobePlot(title: string, caption: string, series: Series[]): Plot {
   const x = { label: 'Stock over its MSY level', min: 0, max: 2 };
   return {
@@ -194,7 +197,7 @@ export function kobePlot(title: string, caption: string, series: Series[]): Plot
 export function futureKobe(strategies: readonly StrategyResult[]): Plot {
   return kobePlot(
     'Kobe plot of the options',
-    'Each path ends at its ring. Lower right is a healthy stock, lightly fished; upper left is a low stock, fished too hard.',
+    `Each path ends at its ring. ${KOBE_CORNERS}`,
     strategies.flatMap(({ name, kobe: { stock, fraction } }, colour): Series[] => {
       // A vanishing stock is fished at many times its MSY rate, which would squeeze every other path into a corner.
       const y = fraction.map((value) => Math.min(value, 4));
