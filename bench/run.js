@@ -4,7 +4,7 @@ import { spawnSync } from 'node:child_process';
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
-import { comparisonOf } from '../dist/analyses/compare.js';
+import { comparisonOf } from '../dist/analyses/compare/compare.js';
 import { compare, parseStudy } from '../dist/index.js';
 import { range, spaced } from '../dist/numerics/sequences.js';
 import { median } from '../dist/numerics/statistics.js';

@@ -3,7 +3,7 @@ import { execFileSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { operatingModelOf } from '../dist/advice/operating-models.js';
+import { operatingModelOf } from '../dist/stocks/operating-models.js';
 import { ThreadRunner } from '../dist/cli/threads.js';
 import { haltonPoint, range } from '../dist/numerics/sequences.js';
 import { median, sum } from '../dist/numerics/statistics.js';

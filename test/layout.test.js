@@ -4,7 +4,7 @@ import { expect, test } from 'vitest';
 import { VERSION } from '../dist/version.js';
 import { ROOT } from './support/helpers.js';
 
-const CORE = ['numerics', 'models', 'estimation', 'simulation', 'optimizers', 'advice'];
+const CORE = ['numerics', 'models', 'estimation', 'simulation', 'optimizers', 'stocks'];
 const SHELLS = ['server', 'cli', 'client', 'index'];
 const SHARED = ['note', 'input-error', 'version', 'runner', 'numerics', 'format'];
 const LAYERS = [...new Set([...SHARED, ...CORE, 'tables', 'study', 'analyses', 'report', 'commands', ...SHELLS])];

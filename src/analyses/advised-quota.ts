@@ -1,11 +1,11 @@
-import { quotaFrom, type Quota, type Today } from '../advice/quota.js';
-import type { Stock } from '../advice/stock.js';
+import { quotaFrom, type Quota, type Today } from '../stocks/quota.js';
+import type { Stock } from '../stocks/stock.js';
 import { median } from '../numerics/statistics.js';
 import { inlineRunner } from '../runner.js';
 import type { Simulation } from '../simulation/operating-model.js';
 import type { Study } from '../study/schema.js';
 import { chooseRule, escapementRules, methodOf, procedureOf, withPoints } from './advised-rule.js';
-import { fitStock } from './fit.js';
+import { fitStock } from './fit/fit.js';
 import { drawsOf, fittedStock, lastSeasonOf, simulationOf } from './stock.js';
 
 export function todayOf({ kind, start }: Stock, { lastQuota, surveys, model, ages }: Simulation): Today {

@@ -1,7 +1,7 @@
 /** Which rule `advise` follows for a study: the default procedure, its fraction tuned to a goal, or a tuned family. */
-import { icesRule } from '../advice/at-age.js';
-import { goalsOf } from '../advice/escapement.js';
-import { goalFor, wantsFamilies } from '../advice/goal.js';
+import { icesRule } from '../stocks/at-age/stock.js';
+import { goalsOf } from '../stocks/salmon/escapement.js';
+import { goalFor, wantsFamilies } from '../stocks/goal.js';
 import {
   changeLimit,
   DEFAULT_PERCENTILE,
@@ -9,8 +9,8 @@ import {
   procedureRule,
   rounded,
   type HockeyStick,
-} from '../advice/procedure.js';
-import type { Stock } from '../advice/stock.js';
+} from '../stocks/catch-index/procedure.js';
+import type { Stock } from '../stocks/stock.js';
 import type { Draw } from '../estimation/curve-fit.js';
 import type { GivenPoints } from '../estimation/series.js';
 import { trialOf, type Trial } from '../optimizers/tuning/closure.js';
@@ -21,9 +21,9 @@ import { BATCH_SIZE, type Sample } from '../simulation/futures.js';
 import type { Simulation } from '../simulation/operating-model.js';
 import { CLOSURE, type HarvestRule, type PlainRule } from '../simulation/rules/catalogue.js';
 import type { MaxChange } from '../simulation/rules/rule.js';
-import { refuseExcessWork } from '../study/limits.js';
+import { refuseExcessWork } from '../simulation/limits.js';
 import type { Study } from '../study/schema.js';
-import { fitStock } from './fit.js';
+import { fitStock } from './fit/fit.js';
 import type { Chosen } from './recommend.js';
 import { DEFAULT_SEED } from './result.js';
 import { limitOf } from './stock.js';

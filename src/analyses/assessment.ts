@@ -5,7 +5,7 @@ import { mean, median } from '../numerics/statistics.js';
 import { grown, type Assessment } from '../simulation/reassessment.js';
 import type { HarvestRule } from '../simulation/rules/catalogue.js';
 import type { Study } from '../study/schema.js';
-import { fitStock } from './fit.js';
+import { fitStock } from './fit/fit.js';
 
 /** Today's advice by `rule`, ready to be given again. Only a state-space fit of catches with an index can be. */
 export function assessmentOf(study: Study, draws: readonly Draw[], rule: HarvestRule): Assessment | undefined {

@@ -1,12 +1,12 @@
 /** What a simulation assumed, as its result reports it. */
-import { limitShare, type Assumed } from '../advice/operating-models.js';
-import { isFitted, type Stock } from '../advice/stock.js';
+import { limitShare, type Assumed } from '../stocks/operating-models.js';
+import { isFitted, type Stock } from '../stocks/stock.js';
 import type { ModelSpec } from '../models/catalogue.js';
 import { present } from '../note.js';
 import type { Estimator } from '../simulation/estimator.js';
 import { isRandom, type Simulation } from '../simulation/operating-model.js';
 import type { Study } from '../study/schema.js';
-import { fitStock, type StockFit } from './fit.js';
+import { fitStock, type StockFit } from './fit/fit.js';
 import { headerOf, type AnalysisNote, type ResultHeader } from './result.js';
 import { limitOf } from './stock.js';
 

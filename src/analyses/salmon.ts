@@ -6,8 +6,8 @@ import {
   type EscapementRange,
   type RunRow,
   type YieldProfile,
-} from '../advice/escapement.js';
-import { firstSeason, type Today } from '../advice/quota.js';
+} from '../stocks/salmon/escapement.js';
+import { firstSeason, type Today } from '../stocks/quota.js';
 import type { Draw } from '../estimation/curve-fit.js';
 import { estimateFrom, mean, type Estimate } from '../numerics/statistics.js';
 import type { HarvestRule } from '../simulation/rules/catalogue.js';

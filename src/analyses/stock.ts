@@ -1,8 +1,8 @@
 /** The stock that a study describes, and the simulation that it asks for. */
-import { cohortsOf, fromAges } from '../advice/at-age.js';
-import { fromBroods, fromIndex, mixed, operatingModelOf, pastSurveys, withRun } from '../advice/operating-models.js';
-import { rounded } from '../advice/procedure.js';
-import { isFitted, managersModel, stockFrom, type Stock } from '../advice/stock.js';
+import { cohortsOf, fromAges } from '../stocks/at-age/stock.js';
+import { fromBroods, fromIndex, mixed, operatingModelOf, pastSurveys, withRun } from '../stocks/operating-models.js';
+import { rounded } from '../stocks/catch-index/procedure.js';
+import { isFitted, managersModel, stockFrom, type Stock } from '../stocks/stock.js';
 import type { Draw } from '../estimation/curve-fit.js';
 import { lastIndexYear } from '../estimation/production/data.js';
 import { allYearLater } from '../estimation/production/forecast.js';
@@ -16,7 +16,7 @@ import { filterFor } from '../simulation/filter.js';
 import type { Simulation } from '../simulation/operating-model.js';
 import { SURVEYS_KEPT } from '../simulation/rules/rule.js';
 import type { Study } from '../study/schema.js';
-import { fitStock, refuseUnusable } from './fit.js';
+import { fitStock, refuseUnusable } from './fit/fit.js';
 
 const DEFAULT_SEASONS = 30;
 /** Immature fish are caught too, so in an assessment at age it is the largest F that bounds a catch. */

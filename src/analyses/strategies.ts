@@ -1,5 +1,5 @@
 /** A study's strategies, made ready to run and scored. */
-import { operatingModelOf } from '../advice/operating-models.js';
+import { operatingModelOf } from '../stocks/operating-models.js';
 import { InputError, within } from '../input-error.js';
 import { modelSchema } from '../models/catalogue.js';
 import type { Runner } from '../runner.js';
@@ -9,7 +9,7 @@ import type { Tracking } from '../simulation/refitting.js';
 import { completeRule, parameterNames, type HarvestRule } from '../simulation/rules/catalogue.js';
 import { batchJobs, gather, SIMULATE_BATCHES, type Paths, type Run, type Score } from '../simulation/simulate.js';
 import { check } from '../study/check.js';
-import { refuseExcessWork } from '../study/limits.js';
+import { refuseExcessWork } from '../simulation/limits.js';
 import type { Strategy, Study } from '../study/schema.js';
 
 export type NamedStrategy = Strategy & { name: string; tracking?: Tracking };

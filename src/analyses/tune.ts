@@ -1,13 +1,13 @@
 /** From a stock and a goal to the best safe rule. */
-import { cyclicGoals, goalFor } from '../advice/goal.js';
-import { isFitted, type Stock } from '../advice/stock.js';
+import { cyclicGoals, goalFor } from '../stocks/goal.js';
+import { isFitted, type Stock } from '../stocks/stock.js';
 import { InputError } from '../input-error.js';
 import { trialOf } from '../optimizers/tuning/closure.js';
 import { confirmBest, familyJobs, TUNE_FAMILY, type Tuned } from '../optimizers/tuning/tune.js';
 import { sizesFor, TUNING_SEED, type Tuning } from '../optimizers/tuning/tuning.js';
 import type { Runner } from '../runner.js';
 import { scaleOf, type Simulation } from '../simulation/operating-model.js';
-import { refuseExcessWork } from '../study/limits.js';
+import { refuseExcessWork } from '../simulation/limits.js';
 import type { Study } from '../study/schema.js';
 import { DEFAULT_SEED } from './result.js';
 

@@ -1,4 +1,4 @@
-import { compareOn } from '../analyses/compare.js';
+import { compareOn } from '../analyses/compare/compare.js';
 import { runStrategies, type StrategyResult } from '../analyses/strategies.js';
 import type { CompareResult, Comparison } from '../report/results.js';
 import { inlineRunner, type Progress } from '../runner.js';

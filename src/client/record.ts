@@ -1,5 +1,5 @@
 /** The advice on show, kept so that it can go into the study before the data move on. */
-import { recorded, type AdviceRecord, type Meeting } from '../advice/meeting.js';
+import { recorded, type AdviceRecord, type Meeting } from '../study/meeting.js';
 import { attempt } from '../input-error.js';
 import type { StudyInput } from '../study/schema.js';
 import { openDataset } from '../tables/dataset.js';

@@ -1,12 +1,12 @@
 /** What a meeting does with an advice, on the page and in an offline report: try quotas, keep some, and record its choice. */
 import type { JSX } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
-import { MOST_PROPOSALS, recorded, type Decision, type Meeting, type Proposal } from '../advice/meeting.js';
-import { openProposals, proposalName, withMeeting } from '../analyses/meeting.js';
+import { MOST_PROPOSALS, recorded, type Decision, type Meeting, type Proposal } from '../study/meeting.js';
+import { openProposals, proposalName, withMeeting } from '../analyses/advise/meeting.js';
 import { capitalised } from '../format.js';
 import { attempt } from '../input-error.js';
 import type { Findings } from '../report/findings.js';
-import { adviseFindings } from '../report/findings/advise.js';
+import { adviseFindings } from '../report/findings/advise/advise.js';
 import { amount } from '../report/findings/words.js';
 import type { Room } from '../report/report.js';
 import type { AdviseResult } from '../report/results.js';

@@ -1,4 +1,4 @@
-import type { ScenarioBasis } from '../analyses/scenarios.js';
+import type { ScenarioBasis } from '../analyses/advise/scenarios.js';
 import type { Strategy, Study } from '../study/schema.js';
 import type { Findings } from './findings.js';
 import type { AdviseResult, Comparison } from './results.js';

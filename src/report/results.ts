@@ -1,21 +1,21 @@
 /** The results as everything from here on has them, with their notes in words. */
 import type { Worded } from '../note.js';
 
-export type AdviseResult = Worded<import('../analyses/advise.js').AdviseResult>;
-export type AllStocksResult = Worded<import('../analyses/all-stocks.js').AllStocksResult>;
-export type StockSummary = Worded<import('../analyses/all-stocks.js').StockSummary>;
-export type AllocateResult = Worded<import('../analyses/allocate.js').AllocateResult>;
+export type AdviseResult = Worded<import('../analyses/advise/advise.js').AdviseResult>;
+export type AllStocksResult = Worded<import('../analyses/all-stocks/all-stocks.js').AllStocksResult>;
+export type StockSummary = Worded<import('../analyses/all-stocks/all-stocks.js').StockSummary>;
+export type AllocateResult = Worded<import('../analyses/allocate/allocate.js').AllocateResult>;
 export type Assumptions = Worded<import('../analyses/assumptions.js').Assumptions>;
-export type CompareResult = Worded<import('../analyses/compare.js').CompareResult>;
-export type Comparison = Worded<import('../analyses/compare.js').Comparison>;
-export type CycleResult = Worded<import('../analyses/cycle.js').CycleResult>;
-export type DepleteResult = Worded<import('../analyses/deplete.js').DepleteResult>;
-export type ExploreResult = Worded<import('../analyses/explore.js').ExploreResult>;
-export type FitResult = Worded<import('../analyses/fit.js').FitResult>;
-export type StockFit = Worded<import('../analyses/fit.js').StockFit>;
-export type OptimizeResult = Worded<import('../analyses/optimize.js').OptimizeResult>;
+export type CompareResult = Worded<import('../analyses/compare/compare.js').CompareResult>;
+export type Comparison = Worded<import('../analyses/compare/compare.js').Comparison>;
+export type CycleResult = Worded<import('../analyses/cycle/cycle.js').CycleResult>;
+export type DepleteResult = Worded<import('../analyses/deplete/deplete.js').DepleteResult>;
+export type ExploreResult = Worded<import('../analyses/explore/explore.js').ExploreResult>;
+export type FitResult = Worded<import('../analyses/fit/fit.js').FitResult>;
+export type StockFit = Worded<import('../analyses/fit/fit.js').StockFit>;
+export type OptimizeResult = Worded<import('../analyses/optimize/optimize.js').OptimizeResult>;
 export type Recommendation = Worded<import('../analyses/recommend.js').Recommendation>;
-export type RescueResult = Worded<import('../analyses/rescue.js').RescueResult>;
+export type RescueResult = Worded<import('../analyses/rescue/rescue.js').RescueResult>;
 export type ResultHeader = Worded<import('../analyses/result.js').ResultHeader>;
 export type Reading = Worded<import('../tables/table.js').Reading>;
 export type Diagnostics = Worded<import('../estimation/checklist.js').Diagnostics>;

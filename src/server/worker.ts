@@ -1,6 +1,6 @@
 /** Does one job of the server's on a thread of its own. */
 import type { MessagePort } from 'node:worker_threads';
-import { comparisonWithAdvice } from '../analyses/compare.js';
+import { comparisonWithAdvice } from '../analyses/compare/compare.js';
 import { inWords, runAnalysis } from '../commands/analysis.js';
 import { ANALYSES, analysisNamed } from '../commands/catalogue.js';
 import { InputError, refusalOf, type Attempt } from '../input-error.js';

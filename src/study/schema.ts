@@ -1,6 +1,6 @@
 /** The study file: one description of a stock and of the questions asked of it, which every analysis reads. */
 import { z } from 'zod';
-import { adviceSchema } from '../advice/procedure.js';
+import { adviceSchema } from '../stocks/catch-index/procedure.js';
 import { fitSchema } from '../estimation/options.js';
 import { modelSchema } from '../models/catalogue.js';
 import { count, label, nonNegative, oneOrList, positive, share } from '../models/fields.js';
@@ -9,7 +9,7 @@ import { goalSchema } from '../optimizers/tuning/goal.js';
 import { economicsSchema, noiseSchema } from '../simulation/operating-model.js';
 import { ruleSchema } from '../simulation/rules/catalogue.js';
 import { cellSchema, readSchema, tableSchema } from '../tables/table.js';
-import { MOST_REPLICATES, MOST_SEASONS, MOST_STRATEGIES } from './limits.js';
+import { MOST_REPLICATES, MOST_SEASONS, MOST_STRATEGIES } from '../simulation/limits.js';
 import { cycleSchema, depleteSchema, exploreSchema, rescueSchema } from './sections.js';
 
 export const FORMAT = 1;

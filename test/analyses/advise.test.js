@@ -1,11 +1,11 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { DEFAULT_PERCENTILE, RAMP } from '../../dist/advice/procedure.js';
-import { fitStock } from '../../dist/analyses/fit.js';
+import { DEFAULT_PERCENTILE, RAMP } from '../../dist/stocks/catch-index/procedure.js';
+import { fitStock } from '../../dist/analyses/fit/fit.js';
 import { advise, adviseAll, compare, optimize } from '../../dist/index.js';
 import { clamp } from '../../dist/numerics/sequences.js';
 import { median, quantiles } from '../../dist/numerics/statistics.js';
-import { adviseFindings } from '../../dist/report/findings/advise.js';
+import { adviseFindings } from '../../dist/report/findings/advise/advise.js';
 import { BANK, between, expectBetween, expectNear, expectRefusal, simulateStock } from '../support/helpers.js';
 
 const { rows, stocks } = simulateStock({ observation: 0.08, process: 0.03 });

@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { ANALYSES } from '../../dist/commands/catalogue.js';
 import { advise, compare } from '../../dist/index.js';
 import { holder } from '../../dist/simulation/held-quota.js';
-import { comparisonOf } from '../../dist/analyses/compare.js';
+import { comparisonOf } from '../../dist/analyses/compare/compare.js';
 import { cellShade, shadingKey } from '../../dist/report/tables.js';
 import {
   expectBetween,

@@ -11,7 +11,7 @@ import { randomStream } from '../../dist/numerics/random.js';
 import { sample } from '../../dist/numerics/sampler.js';
 import { range } from '../../dist/numerics/sequences.js';
 import { logSpread, median, quantiles } from '../../dist/numerics/statistics.js';
-import { fitFindings } from '../../dist/report/findings/fit.js';
+import { fitFindings } from '../../dist/report/findings/fit/fit.js';
 import {
   csvOf,
   example,

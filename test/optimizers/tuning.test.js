@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { compare, optimize } from '../../dist/index.js';
 import { spaced } from '../../dist/numerics/sequences.js';
-import { optimizeFindings } from '../../dist/report/findings/optimize.js';
+import { optimizeFindings } from '../../dist/report/findings/optimize/optimize.js';
 import { BANK, example, expectBetween, expectNear, expectRefusal } from '../support/helpers.js';
 
 const SHORT = { ...BANK, seasons: 20 };

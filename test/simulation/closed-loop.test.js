@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import jStat from 'jstat';
 import { describe, expect, test } from 'vitest';
-import { operatingModelOf } from '../../dist/advice/operating-models.js';
+import { operatingModelOf } from '../../dist/stocks/operating-models.js';
 import { compare } from '../../dist/index.js';
 import { correlation, mean, variance } from '../../dist/numerics/statistics.js';
 import { runLoop } from '../../dist/simulation/closed-loop.js';

@@ -1,15 +1,15 @@
 import { describe, expect, test } from 'vitest';
 import { advisedQuota } from '../../dist/analyses/advised-quota.js';
 import { assessmentOf } from '../../dist/analyses/assessment.js';
-import { comparisonOf } from '../../dist/analyses/compare.js';
-import { refitted } from '../../dist/analyses/refitted.js';
+import { comparisonOf } from '../../dist/analyses/compare/compare.js';
+import { refitted } from '../../dist/analyses/compare/refitted.js';
 import { drawsOf } from '../../dist/analyses/stock.js';
 import { strategyRuns } from '../../dist/analyses/strategies.js';
 import { lastState } from '../../dist/estimation/production/filter.js';
 import { advise, compare, fit } from '../../dist/index.js';
 import { range } from '../../dist/numerics/sequences.js';
 import { mean, median, variance } from '../../dist/numerics/statistics.js';
-import { compareFindings } from '../../dist/report/findings/compare.js';
+import { compareFindings } from '../../dist/report/findings/compare/compare.js';
 import { inlineRunner } from '../../dist/runner.js';
 import { runLoop } from '../../dist/simulation/closed-loop.js';
 import { drawFutures } from '../../dist/simulation/futures.js';

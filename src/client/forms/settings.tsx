@@ -2,7 +2,7 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import type { z } from 'zod';
-import { DEFAULT_PERCENTILE } from '../../advice/procedure.js';
+import { DEFAULT_PERCENTILE } from '../../stocks/catch-index/procedure.js';
 import { PRODUCTION_CURVES, RECRUITMENT_CURVES } from '../../estimation/options.js';
 import { capitalised } from '../../format.js';
 import { modelOf, MODELS } from '../../models/catalogue.js';

@@ -12,7 +12,7 @@ import {
   type PlainRule,
   type RuleName,
 } from '../../simulation/rules/catalogue.js';
-import { MOST_STRATEGIES } from '../../study/limits.js';
+import { MOST_STRATEGIES } from '../../simulation/limits.js';
 import type { Strategy } from '../../study/schema.js';
 import { dataKind, unit } from '../data.js';
 import { setValue, study, valueAt } from '../state.js';

@@ -1,7 +1,7 @@
 /** An offline advice, to which a meeting adds its proposals and its decision. */
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import type { Meeting } from '../../advice/meeting.js';
+import type { Meeting } from '../../study/meeting.js';
 import { provenanceOf } from '../../report/provenance.js';
 import { embedded, type Report } from '../../report/report.js';
 import { ReportView } from '../../report/view/report.js';

@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { useEffect } from 'preact/hooks';
-import type { Meeting } from '../../advice/meeting.js';
+import type { Meeting } from '../../study/meeting.js';
 import { isAdvised, isRefitted } from '../../analyses/strategies.js';
 import type { Room } from '../../report/report.js';
 import type { AdviseResult } from '../../report/results.js';

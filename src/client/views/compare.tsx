@@ -2,7 +2,7 @@ import type { JSX } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
 import { isRefitted } from '../../analyses/strategies.js';
 import type { Findings } from '../../report/findings.js';
-import { compareFindings } from '../../report/findings/compare.js';
+import { compareFindings } from '../../report/findings/compare/compare.js';
 import type { Assumptions, CompareResult } from '../../report/results.js';
 import { postStudy, type JobControl } from '../api.js';
 import { FutureFields, GoalFields, StockFields } from '../forms/settings.js';

@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import type { FrontierPoint } from '../../analyses/optimize.js';
+import type { FrontierPoint } from '../../analyses/optimize/optimize.js';
 import type { ScoredStrategy } from '../../analyses/recommend.js';
 import { strategyOf } from '../../analyses/strategies.js';
 import { ANALYSES } from '../../commands/catalogue.js';

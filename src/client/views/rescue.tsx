@@ -3,7 +3,7 @@ import { useState } from 'preact/hooks';
 import { ANALYSES } from '../../commands/catalogue.js';
 import { percent } from '../../format.js';
 import { rescueRule } from '../../optimizers/rescue/map.js';
-import { cellBlocks } from '../../report/findings/rescue-charts.js';
+import { cellBlocks } from '../../report/findings/rescue/charts.js';
 import type { RescueResult } from '../../report/results.js';
 import { Blocks } from '../../report/view/blocks.js';
 import { CheckField, Group, NumberField } from '../forms/fields.js';

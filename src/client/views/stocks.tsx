@@ -4,7 +4,12 @@ import type { JSX } from 'preact';
 import { useEffect } from 'preact/hooks';
 import { counted } from '../../format.js';
 import type { Table, Value } from '../../report/findings.js';
-import { allStocksFindings, stocksPlot, summaryTable, worstFirst } from '../../report/findings/all-stocks.js';
+import {
+  allStocksFindings,
+  stocksPlot,
+  summaryTable,
+  worstFirst,
+} from '../../report/findings/all-stocks/all-stocks.js';
 import type { StockSummary } from '../../report/results.js';
 import { cellShade, cellText, isNumeric } from '../../report/tables.js';
 import { BlockView } from '../../report/view/blocks.js';

@@ -1,5 +1,5 @@
 /** Puts the sentence of every note in its place, as a result or a refusal leaves for the user. */
-import type { Assumed } from '../../advice/operating-models.js';
+import type { Assumed } from '../../stocks/operating-models.js';
 import type { AnalysisNote } from '../../analyses/result.js';
 import { figure, percent } from '../../format.js';
 import { errorOf, InputError } from '../../input-error.js';

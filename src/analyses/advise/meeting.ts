@@ -1,0 +1,70 @@
+/** An advice with the meeting's proposals and its decision. The page and the offline report do this by themselves. */
+import type { AdviceRecord, Decision, Meeting, Proposal } from '../../study/meeting.js';
+import { figure, listed } from '../../format.js';
+import { InputError } from '../../input-error.js';
+import { memoized } from '../../numerics/memoized.js';
+import { scenariosOf, type Scenario, type ScenarioBasis } from './scenarios.js';
+
+interface Open {
+  scenarios: Scenario[];
+  advice: { record: AdviceRecord | null; decision: Decision | null };
+}
+
+const workedOut = memoized<ScenarioBasis, Map<number, Scenario>>(() => new Map());
+
+function scenarioOf(quota: number, basis: ScenarioBasis): Scenario {
+  const known = workedOut(basis);
+  const rule = { rule: 'quota' as const, quota };
+  const scenario =
+    known.get(quota) ??
+    scenariosOf([{ strategy: { name: '', ...rule }, rule, simulation: basis.simulation }], basis)[0];
+  known.set(quota, scenario);
+  return scenario;
+}
+
+export const proposalName = ({ name, quota }: Proposal): string => name ?? `Proposal of ${figure(quota, 15)}`;
+
+export function openProposals({ proposals = [] }: Meeting, year: number | undefined): Proposal[] {
+  return proposals.filter((proposal) => (proposal.year ?? year) === year);
+}
+
+export function withMeeting<Result extends Open>(result: Result, basis: ScenarioBasis, meeting: Meeting = {}): Result {
+  const { record } = result.advice;
+  if (!record) return result;
+  const scenarios = result.scenarios.filter(({ proposed }) => !proposed);
+  for (const proposal of openProposals(meeting, record.year)) {
+    const name = proposalName(proposal);
+    if (scenarios.some((other) => other.name === name))
+      throw new InputError(
+        `has the name "${name}", which is already taken: give each option its own`,
+        'advice.proposals',
+      );
+    scenarios.push({ ...scenarioOf(proposal.quota, basis), name, proposed: true });
+  }
+  const decision = decisionOf(meeting, scenarios, record.year);
+  return {
+    ...result,
+    scenarios,
+    advice: { ...result.advice, decision: decision ?? null, record: { ...record, decision } },
+  };
+}
+
+function decisionOf(
+  { chosen, note, history = [] }: Meeting,
+  scenarios: Scenario[],
+  year: number,
+): Decision | undefined {
+  if (chosen === undefined) {
+    if (note !== undefined) throw new InputError('is needed, to say which option the note is about', 'advice.chosen');
+    return history.find((record) => record.year === year)?.decision;
+  }
+  const row = scenarios.find(({ name }) => name.toLowerCase() === chosen.toLowerCase());
+  if (row) return { option: row.name, quota: row.quota, ...(note && { note }) };
+  throw new InputError(
+    `must be ${listed(
+      scenarios.map(({ name }) => `"${name}"`),
+      'or',
+    )}`,
+    'advice.chosen',
+  );
+}

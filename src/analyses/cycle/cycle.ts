@@ -1,0 +1,115 @@
+import { attempt, errorOf, InputError } from '../../input-error.js';
+import { rickerCoefficients, type RickerCoefficients } from '../../models/ricker.js';
+import { spaced } from '../../numerics/sequences.js';
+import { estimateFrom, type Interval } from '../../numerics/statistics.js';
+import { findPeaks, unitFree } from '../../optimizers/cycle/intensity.js';
+import { seasonalPlan } from '../../optimizers/cycle/seasonal.js';
+import { solveCycle, type CycleSolution } from '../../optimizers/cycle/solve.js';
+import { sweepLine, type SweepLine } from '../../optimizers/cycle/sweeps.js';
+import type { Study } from '../../study/schema.js';
+import { fittedAdvice, givenAdvice, type CycleAdvice } from './advice.js';
+import { fitStock, refuseUnusable, type StockFit } from '../fit/fit.js';
+import { headerOf, type ResultHeader } from '../result.js';
+
+/** Past this the stock crashes by hundreds of orders in a season, and no real one comes near it. */
+const LARGEST_ALPHA = 1000;
+const INTERVAL_DRAWS = 500;
+
+export interface CycleLine extends CycleSolution {
+  /** For a fit: the first year of spawning of each season. */
+  years?: number[];
+  /** For a fit: 95% intervals over its draws. */
+  intervals?: { intensity: Interval; stationaryCatch: Interval; seasonalCatch: Interval; goals: Interval[] };
+}
+
+/** The keys of the first line stand at the top too. Only a fit can have more lines than one. */
+export interface CycleResult extends ResultHeader, CycleLine {
+  advice: CycleAdvice;
+  lines: CycleLine[];
+  fit?: StockFit;
+  /** In units where beta₁ is 1. In `three`, row j has beta₃ = beta[j], and along it beta₂ runs over `beta`. */
+  sweeps?: { beta: number[]; two: SweepLine[]; three: SweepLine[] };
+}
+
+/** How hard to fish a Ricker stock whose good and bad years repeat. */
+export function cycle(study: Study): CycleResult {
+  const found = study.data ? fittedLines(study) : givenLine(study);
+  const [first] = found.lines;
+  return {
+    ...found,
+    ...first,
+    ...(study.cycle?.sweep && { sweeps: sweepsOf(first.alpha, study.cycle.alphas) }),
+  };
+}
+
+function givenLine(study: Study): ResultHeader & Pick<CycleResult, 'advice' | 'lines'> {
+  const line = solveCycle(givenModel(study));
+  return { ...headerOf(study), advice: givenAdvice(study, line), lines: [line] };
+}
+
+function givenModel({ model }: Study): RickerCoefficients {
+  if (!model) throw new InputError('is missing: give alpha and beta of a Ricker model, or data with a period', 'model');
+  if (model.type !== 'ricker')
+    throw new InputError(`must be ricker for this analysis, not ${model.type}`, 'model.type');
+  const coefficients = rickerCoefficients(model);
+  const { alpha } = coefficients;
+  if (alpha <= 1) throw new InputError(`must be above 1, not ${alpha}: the stock cannot replace itself`, 'model.alpha');
+  if (alpha > LARGEST_ALPHA) throw new InputError(`must be at most ${LARGEST_ALPHA}, not ${alpha}`, 'model.alpha');
+  return coefficients;
+}
+
+/** Intensity, stationary catch, seasonal catch and the goals of each draw. One that cannot replace itself yields nothing. */
+function solveDraws(draws: RickerCoefficients[]): number[][] {
+  return draws.map((model) => {
+    if (model.alpha <= 1) return [0, 0, 0, ...model.beta.map(() => NaN)];
+    const [peak] = findPeaks(unitFree(model));
+    const plan = seasonalPlan(model);
+    return [peak.intensity * model.beta[0], peak.catch / model.beta[0], plan.catch, ...plan.goals];
+  });
+}
+
+function fittedLines(study: Study): ResultHeader & Pick<CycleResult, 'advice' | 'lines' | 'fit'> {
+  if (study.model)
+    throw new InputError('cannot stand beside alpha and beta: give a table or a model, not both', 'data');
+  const { value, refusal } = attempt(() => fitStock({ ...study, fit: { period: 1, ...study.fit, model: 'ricker' } }));
+  if (refusal?.key?.join('.') === 'fit.model')
+    throw new InputError('This analysis needs spawners and recruits, and the table has catches with an index.');
+  if (refusal) throw errorOf(refusal);
+  if (value.kind !== 'spawner-recruit' || !value.summary.cycle) throw new Error('a Ricker fit gave no cycle');
+  const { header, summary: fit, reading } = value;
+  const { best, draws } = value.coefficients;
+  refuseUnusable(fit, 'The fit is not usable.');
+  if (best.alpha <= 1)
+    throw new InputError(`The fitted alpha is ${best.alpha.toFixed(2)}: the stock cannot replace itself.`);
+
+  const lines: CycleLine[] = [];
+  for (const phases of value.summary.cycle.lines) {
+    const along = ({ alpha, beta }: RickerCoefficients): RickerCoefficients => ({
+      alpha,
+      beta: phases.map((phase) => beta[phase]),
+    });
+    const answers = solveDraws(draws.slice(0, INTERVAL_DRAWS).map(along));
+    const [intensity, stationaryCatch, seasonalCatch, ...goals] = answers[0].map((_, k) => {
+      const { lower, upper } = estimateFrom(answers.map((answer) => answer[k]).filter(Number.isFinite));
+      return { lower, upper };
+    });
+    const years = phases.map((phase) => fit.cycle?.phaseYears[phase] ?? NaN);
+    lines.push({ ...solveCycle(along(best)), years, intervals: { intensity, stationaryCatch, seasonalCatch, goals } });
+  }
+  const isDoubtful = value.summary.cycle.phaseYears.length > 1 && !value.summary.cycle.supported;
+  const constant = isDoubtful
+    ? attempt(() => fitStock({ ...study, fit: { ...study.fit, period: undefined, model: 'ricker' } })).value
+    : undefined;
+  const advice = fittedAdvice(study, value, constant?.kind === 'spawner-recruit' ? constant : undefined);
+  return { ...header, advice, lines, fit: { ...fit, reading } };
+}
+
+function sweepsOf(
+  alpha: number,
+  alphas = [...new Set([3, 10, 30, alpha])].sort((a, b) => a - b),
+): CycleResult['sweeps'] {
+  const beta = spaced(1, 4, 31);
+  const two = alphas.map((each) => ({ alpha: each, cycles: beta.map((second) => [1, second]) }));
+  const three = beta.map((third) => ({ alpha, cycles: beta.map((second) => [1, second, third]) }));
+  return { beta, two: two.map(sweepLine), three: three.map(sweepLine) };
+}

@@ -1,0 +1,94 @@
+/** The meeting's decision, and the advice beside an earlier year's. */
+import type { Cause, Changes } from '../../../analyses/advise/changes.js';
+import { changeSize, figure } from '../../../format.js';
+import { present } from '../../../note.js';
+import { highest } from '../../../numerics/sequences.js';
+import type { AdviceRecord } from '../../../study/meeting.js';
+import type { Section, Table, Value } from '../../findings.js';
+import { amount, measured } from '../words.js';
+import type { Advised } from './quota.js';
+
+export function decisionText({ advice: { decision, quota }, units }: Advised): string | undefined {
+  if (!decision) return undefined;
+  const gap = quota ? decision.quota / quota - 1 : decision.quota && Infinity;
+  const against =
+    Math.abs(gap) < 0.005
+      ? 'as advised'
+      : gap === Infinity
+        ? 'against advice of no catch'
+        : `${changeSize(gap)} ${gap > 0 ? 'above' : 'below'} the advice`;
+  const digits = Number(decision.quota.toPrecision(9)) === decision.quota ? 9 : 3;
+  return `The meeting chose “${decision.option}”: a quota of ${amount(decision.quota, units, digits)}, ${against}.${decision.note ? ` Note: ${decision.note}` : ''}`;
+}
+
+const CAUSES: Record<Cause, string> = {
+  lastLimit: 'The end of that year’s limit on change',
+  revisions: 'Revised figures or settings',
+  catch: 'The new catch, and the stock’s growth',
+  index: 'The new index',
+  newYear: 'The new year of data',
+  goal: 'The new goal',
+  run: 'The new run',
+  limit: 'This year’s limit on change',
+};
+
+function movesOf({ previous, steps }: Changes): { cause: Cause; quota: number; by: number }[] {
+  return steps.map((step, k) => ({ ...step, by: step.quota - (k > 0 ? steps[k - 1].quota : previous.quota) }));
+}
+
+export function changeSentence({ advice: { changes, quota }, units }: Advised): string | undefined {
+  if (!changes) return undefined;
+  const { previous } = changes;
+  const total = (quota ?? 0) - previous.quota;
+  const lead = `The advice for ${previous.year} was ${amount(previous.quota, units)}`;
+  if (figure(previous.quota) === figure(quota ?? 0)) return `${lead} too.`;
+  const main = highest(movesOf(changes), ({ by }) => by * Math.sign(total));
+  const size =
+    previous.quota > 0 && Math.abs(total) >= 0.005 * previous.quota ? ` of ${changeSize(total / previous.quota)}` : '';
+  return `${lead}. The largest cause of the ${total > 0 ? 'rise' : 'fall'}${size} is ${main ? CAUSES[main.cause].toLowerCase() : 'not known'}.`;
+}
+
+export function changesSection({ advice: { changes, record }, fit, units }: Advised): Section | undefined {
+  if (!changes || !record) return undefined;
+  const { previous } = changes;
+  const row = (label: string, pick: (year: AdviceRecord) => number | undefined): Value[] | false => {
+    const [then = null, now = null] = [previous, record].map(pick);
+    return (then !== null || now !== null) && [label, then, now, then && now !== null ? now / then - 1 : null];
+  };
+  const stock = {
+    'catch-index': 'B/Bmsy',
+    'at-age': measured('Spawning biomass', units),
+    'spawner-recruit': measured('Run', units),
+  }[fit.kind];
+  const beside: Table = {
+    kind: 'table',
+    title: 'The new advice beside the old',
+    columns: [
+      { label: 'Advice for' },
+      { label: String(previous.year) },
+      { label: String(record.year) },
+      { label: 'Change', format: 'change' },
+    ],
+    rows: present<Value[]>(
+      row(measured('Advised quota', units), ({ quota }) => quota),
+      row(measured('Chosen quota', units), ({ decision }) => decision?.quota),
+      row(measured('Escapement goal', units), ({ escapementGoal }) => escapementGoal),
+      row(stock, (year) => year.stock),
+      row(measured('MSY', units), ({ msy }) => msy),
+    ),
+    highlight: 0,
+    note: previous.decision?.note && `The note of ${previous.year}: ${previous.decision.note}`,
+  };
+  const steps: Table = {
+    kind: 'table',
+    title: 'What changed it',
+    columns: [{ label: 'Cause' }, { label: measured('Effect', units) }, { label: measured('Quota after it', units) }],
+    rows: [
+      [`The advice for ${previous.year}`, null, previous.quota],
+      ...movesOf(changes).map(({ cause, by, quota }) => [CAUSES[cause], by, quota]),
+    ],
+    highlight: changes.steps.length,
+    note: 'Each row adds one cause to those above it.',
+  };
+  return { heading: `Since the advice for ${previous.year}`, blocks: [beside, steps] };
+}

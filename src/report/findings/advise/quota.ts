@@ -1,0 +1,79 @@
+/** The quota, and what set it, in the first two sentences of an advice. */
+import { RAMP } from '../../../stocks/catch-index/procedure.js';
+import { changeSize, figure, percent } from '../../../format.js';
+import type { AdviseResult, Recommendation } from '../../results.js';
+import { amount } from '../words.js';
+
+export type Advised = AdviseResult & Recommendation;
+
+function changeText({ advice: { change, lastCatch, interim }, units }: Advised): string {
+  if (change === null || lastCatch === null || change > 9) return '';
+  const size = Math.abs(change) < 0.005 ? 'the same as' : `${changeSize(change)} ${change > 0 ? 'above' : 'below'}`;
+  return `, ${size} the ${interim ? 'interim' : 'last'} catch of ${amount(lastCatch, units)}`;
+}
+
+export function quotaSentence(result: Advised): string {
+  const { year, quota } = result.advice;
+  return `Advised quota for ${year}: ${quota ? amount(quota, result.units) + changeText(result) : 'zero'}.`;
+}
+
+function ordinal(value: number): string {
+  const isTeen = Math.floor(value / 10) === 1;
+  return `${value}${(!isTeen && ['', 'st', 'nd', 'rd'][value % 10]) || 'th'}`;
+}
+
+/** By what share the ramp cuts today's quota, as a clause. */
+function rampText({ recommended, setting }: Advised): string {
+  if (recommended?.rule !== 'hockey-stick') return '';
+  const { trigger = NaN, floor = 0 } = recommended;
+  const cut = (trigger - setting.start) / (trigger - floor);
+  return cut >= 0.005 ? `, cut by ${percent(cut)} because the stock is low` : '';
+}
+
+function closureReason({ advice, recommended, goal, setting }: Advised): string {
+  if (!recommended)
+    return `Even unfished, the stock is more likely than not to be below its limit after ${setting.seasons} seasons, so no catch can be called safe.`;
+  if (!advice.tuned && 'limit' in recommended)
+    return 'Even with no catch the stock would be below its limit a year later, so the rule closes the fishery.';
+  if (recommended.rule !== 'hockey-stick') return `No rule that fishes keeps the risk goal of ${percent(goal.risk)}.`;
+  return advice.tuned
+    ? 'The stock is below the level at which the best safe rule starts to fish.'
+    : `The harvest rule closes the fishery while the stock is below ${percent(RAMP.floor)} of its MSY level.`;
+}
+
+function icesSentence(
+  { scenarios: [{ F = NaN }], setting }: Advised,
+  { F: fMsy, trigger = 0 }: { F: number; trigger?: number },
+): string {
+  const ramped = fMsy * Math.min(1, setting.start / trigger);
+  const how =
+    F < 0.999 * ramped
+      ? `the highest F (${figure(F, 2)}) that leaves the stock at its limit a year later`
+      : ramped < fMsy
+        ? `an F of ${figure(F, 2)}, which is Fmsy cut by ${percent(1 - ramped / fMsy)} because the stock is below the trigger`
+        : `the catch at Fmsy (${figure(fMsy, 4)})`;
+  return `ICES’s advice rule set it: ${how}.`;
+}
+
+export function setBySentence(result: Advised): string {
+  const { advice, recommended, goal, setting, units } = result;
+  const { up = NaN, down = NaN, base = 0 } = recommended?.maxChange ?? {};
+  const last = setting.lastQuota ?? 0;
+  const lastName = last === advice.lastCatch ? 'that catch' : `the last quota of ${amount(last, units)}`;
+  const alone = `the rule alone would give ${amount(advice.ruleQuota ?? NaN, units)}`;
+  switch (advice.setBy) {
+    case 'rise-limit':
+      return `The limit on a rise set it, at ${percent(up)} above ${base > last ? `${amount(base, units)}, the least that a rise is measured from` : lastName}; ${alone}.`;
+    case 'fall-limit':
+      return `The limit on a fall set it, at ${percent(down)} below ${lastName}; ${alone}.`;
+    case 'rule':
+      if (recommended?.rule === 'fishing-mortality') return icesSentence(result, recommended);
+      return `The harvest rule set it: the ${ordinal(advice.percentile ?? NaN)} percentile of the catch at the MSY rate${rampText(result)}.`;
+    case 'risk-goal':
+      return recommended && 'fraction' in recommended && recommended.fraction === goal.fraction
+        ? `The rule was tuned to the risk goal of ${percent(goal.risk)}, and keeps it even at the highest rate allowed${rampText(result)}.`
+        : `The risk goal of ${percent(goal.risk)} set it: this is the best rule found that keeps the goal.`;
+    default:
+      return closureReason(result);
+  }
+}

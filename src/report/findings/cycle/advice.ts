@@ -1,0 +1,170 @@
+/** What a manager reads of a cycle: the goals by year, their gain, and whether there is a cycle at all. */
+import { PERIODS_TRIED, type CycleEvidence } from '../../../estimation/recruitment/cycles.js';
+import { capitalised, changeText, listed, percent } from '../../../format.js';
+import { present } from '../../../note.js';
+import type { Gain } from '../../../optimizers/cycle/gain.js';
+import { ASSUMED_FORECAST_ERROR } from '../../../stocks/operating-models.js';
+import type { Column, Findings, Plot, Table } from '../../findings.js';
+import type { CycleResult } from '../../results.js';
+import { noiseText } from '../assumptions.js';
+import { cycleSentence } from '../fit/fit.js';
+import { amount, amountAxis, measured, ruleText } from '../words.js';
+
+/** A smaller gain is not worth a different goal each year. */
+const WORTHWHILE = 0.02;
+const MOST_LISTED = 5;
+
+const evidenceOf = ({ fit }: CycleResult): CycleEvidence | undefined =>
+  fit?.kind === 'spawner-recruit' ? fit.cycle : undefined;
+
+function goalsText(result: CycleResult): string {
+  const { advice, units, fit } = result;
+  const each = advice.years.map(
+    ({ year, goal, share }) =>
+      `${amount(goal, units)} in ${fit ? year : `${units.season} ${year}`} (${share > 0 ? `taking about ${percent(share)}` : 'no fishing'})`,
+  );
+  return listed(each, 'and', MOST_LISTED);
+}
+
+function leadSentence(result: CycleResult): string {
+  const { advice, units, fit } = result;
+  const [{ goal, share, year }] = advice.years;
+  if (advice.years.length === 1)
+    return `Leave ${amount(goal, units)} to spawn ${fit ? `in ${year} and in every run after` : `every ${units.season}`}, which takes about ${percent(share)} of a usual run.`;
+  if (advice.oneGoal === undefined) return `Leave these spawners, and repeat: ${goalsText(result)}.`;
+  return `Leave ${amount(advice.oneGoal, units)} to spawn every year: these data do not show that the years of a cycle need different goals.`;
+}
+
+function gainSentence(result: CycleResult): string | undefined {
+  const {
+    advice: { gains, oneGoal },
+    units,
+    fit,
+  } = result;
+  if (!gains) return undefined;
+  const { rule, gain, chance } = gains[gains.best];
+  const under = fit ? 'With noise and the fit’s uncertainty' : 'With noise';
+  const lead = oneGoal === undefined ? `${under}, that` : 'Even if the cycle were real, a goal for each year';
+  const rival = `the best constant rule, which is to ${ruleText(rule, units)}`;
+  if (gain.lower < WORTHWHILE)
+    return `${lead} ${oneGoal === undefined ? 'yields' : 'would yield'} ${gain.estimate > 0 ? 'little' : 'no'} more than ${rival} (${changeText(gain.estimate)}).`;
+  return `${lead} ${oneGoal === undefined ? 'yields' : 'would yield only an unproven'} ${percent(gain.estimate)} more than ${rival}. It does better in ${percent(chance)} of futures.`;
+}
+
+function supportSentence(result: CycleResult): string | undefined {
+  const [evidence, { likeliestPeriod }] = [evidenceOf(result), result.advice];
+  if (!evidence) return undefined;
+  const own = cycleSentence(evidence);
+  if (likeliestPeriod && likeliestPeriod !== evidence.period)
+    return `${own ? `${own} ` : ''}A cycle of ${likeliestPeriod} years fits ${own ? 'better' : 'clearly better than none'}. Set that as the period.`;
+  return own ?? `The data support no cycle of ${PERIODS_TRIED[0]} to ${PERIODS_TRIED.at(-1)} years.`;
+}
+
+export function cycleAnswer(result: CycleResult): string[] {
+  return present(leadSentence(result), gainSentence(result), supportSentence(result));
+}
+
+/** Where the gain needs the fish to be counted. */
+export function forecastCaveat({ advice: { gains }, units }: CycleResult): string | undefined {
+  if (!gains?.onForecast) return undefined;
+  const { gain, rule } = gains.onForecast;
+  const outcome =
+    gain.estimate > 0
+      ? `the gain is ${percent(gain.estimate)}`
+      : `it is better to ${ruleText(rule, units)}, since the goals would yield ${percent(-gain.estimate)} less`;
+  return `The gain assumes that the goals are met, by counting fish as they return. If the catch is set on a run known only to ${percent(ASSUMED_FORECAST_ERROR)}, ${outcome}.`;
+}
+
+export function cycleFigures(result: CycleResult): Findings['figures'] {
+  const { gains, oneGoal, years } = result.advice;
+  const evidence = evidenceOf(result);
+  return present(
+    (oneGoal !== undefined || years.length === 1) && {
+      label: 'Escapement goal',
+      value: amount(oneGoal ?? years[0].goal, result.units),
+    },
+    gains &&
+      oneGoal === undefined && {
+        label: 'Gain over one constant rule',
+        value: changeText(gains[gains.best].gain.estimate),
+      },
+    evidence &&
+      gains && {
+        label: `A ${evidence.period}-year cycle`,
+        value: evidence.supported ? 'Supported' : 'Not supported',
+        tone: evidence.supported ? 'good' : 'care',
+      },
+  );
+}
+
+export function yearsTable({ advice: { years, gains, oneGoal }, lines, units, fit }: CycleResult): Table {
+  const byLine = lines.length > 1 && gains;
+  return {
+    kind: 'table',
+    title: oneGoal === undefined ? 'What to do in each year of the cycle' : 'If the cycle were real',
+    columns: present<Column>(
+      { label: fit ? 'Next year' : capitalised(units.season), format: 'plain' },
+      byLine && { label: 'Line of', format: 'plain' },
+      { label: measured('Spawners to leave', units) },
+      { label: 'Share to take', format: 'percent' },
+      { label: measured('Usual run', units) },
+      { label: measured('Usual catch', units) },
+      byLine && { label: 'Its line’s part of the gain', format: 'change' },
+    ),
+    rows: years.map(({ year, line, goal, share, run }) => [
+      year,
+      ...(byLine ? [lines[line].years?.[0] ?? null] : []),
+      goal,
+      share,
+      run,
+      share * run,
+      ...(byLine ? [gains[gains.best].byLine[line]] : []),
+    ]),
+    note: `The share and the catch are those of a usual run once the goals have been followed. In any year, catch only what returns beyond the goal.${byLine ? ' The lines never interbreed.' : ''}`,
+  };
+}
+
+export function gainsTable(result: CycleResult): Table | undefined {
+  const {
+    advice: { gains },
+    units,
+    fit,
+  } = result;
+  if (!gains) return undefined;
+  const row = ({ rule, gain, chance }: Gain): Table['rows'][number] => [
+    capitalised(ruleText(rule, units)),
+    gain.estimate,
+    gain.lower,
+    gain.upper,
+    chance,
+  ];
+  const change = (label: string): Column => ({ label, format: 'change' });
+  return {
+    kind: 'table',
+    title: 'Does the gain survive?',
+    columns: [
+      { label: 'Against the best constant rule of its kind' },
+      change('Gain'),
+      change('Lower'),
+      change('Upper'),
+      { label: 'Futures with a gain', format: 'percent' },
+    ],
+    rows: [row(gains.oneGoal), row(gains.oneShare)],
+    note: `Simulated ${fit ? 'over the draws of the fit, ' : ''}with ${noiseText(gains.noise, result)}${gains.noiseAssumed ? ', which is assumed since the study gives none' : ''}. Lower and upper are the 95% Monte Carlo interval.`,
+  };
+}
+
+export function yearsPlot({ advice: { years }, units, fit }: CycleResult): Plot {
+  const x = years.map((_, i) => i);
+  return {
+    kind: 'plot',
+    title: 'A usual run in each year of the cycle',
+    x: { label: fit ? 'Year' : capitalised(units.season), categories: years.map(({ year }) => String(year)) },
+    y: amountAxis('Fish', units),
+    stacked: true,
+    series: [
+      { name: 'Left to spawn', style: 'bars', x, y: years.map(({ run, share }) => run * (1 - share)), colour: 0 },
+      { name: 'Caught', style: 'bars', x, y: years.map(({ run, share }) => run * share), colour: 1 },
+    ],
+  };
+}

@@ -1,0 +1,239 @@
+import type { StrategyResult } from '../../../analyses/strategies.js';
+import { capitalised, percent } from '../../../format.js';
+import { present } from '../../../note.js';
+import { spaced } from '../../../numerics/sequences.js';
+import type { Axis, Block, Column, HeatMap, Mark, Panels, Plot, Series, Table } from '../../findings.js';
+import type { RescueResult } from '../../results.js';
+import { fanCaption, fanPanels, limitText } from '../futures.js';
+import { amount, amountAxis, measured, riskColumn, seasonsText } from '../words.js';
+
+export function mapOf(
+  { map, units, rescue, setting }: RescueResult,
+  what: 'chance' | 'seasons' | 'catchGivenUp',
+): HeatMap {
+  const seasons = `${capitalised(units.season)}s`;
+  const scale: Axis = {
+    chance: { label: 'Chance of recovery', format: 'percent' as const, min: 0, max: 1 },
+    seasons: { label: `${seasons} to recover` },
+    catchGivenUp: { label: measured('Catch given up', units) },
+  }[what];
+  const edge: Series = {
+    name: 'Smallest sufficient cut',
+    style: 'path',
+    x: map.waits,
+    y: map.sufficient.map(({ cut }) => cut),
+    colour: 1,
+    quiet: what !== 'chance',
+  };
+  return {
+    kind: 'heat map',
+    pickable: true,
+    title: what === 'chance' ? 'The rescue map' : scale.label,
+    caption:
+      what !== 'chance'
+        ? undefined
+        : `Each cell is a wait and then a cut. On and below the line the stock is at its target after ${units.season} ${setting.seasons}${setting.replicates > 1 ? ` with a chance of ${percent(rescue.probability)} or more` : ''}.`,
+    x: { label: `${seasons} waited before the cut`, format: 'plain', values: map.waits },
+    y: { label: 'Harvest fraction after the cut', format: 'percent', values: map.cuts },
+    values: map.cells.map((row) => row.map((cell) => cell[what])),
+    scale,
+    gaps: 'Never',
+    lines: [edge],
+  };
+}
+
+/** A few waits, spread to just past the last safe one and then to the end. */
+export function waitingTable(result: RescueResult): Table {
+  const { waiting, safeWait, riskGoal, rescue, units, setting } = result;
+  const edge = safeWait === null ? [] : [safeWait, safeWait + 1];
+  const shown = [...new Set([1, ...edge, ...spaced(0, waiting.length - 1, 6).map(Math.round)])]
+    .filter((wait) => wait < waiting.length)
+    .sort((a, b) => a - b);
+  const isNoisy = setting.replicates > 1;
+  return {
+    kind: 'table',
+    title: 'The cost of waiting',
+    columns: present<Column>(
+      { label: `${capitalised(units.season)}s waited`, format: 'plain' },
+      riskColumn('Risk', riskGoal),
+      { label: setting.firstYear === null ? `Recovers after ${units.season}` : 'Recovers in', format: 'plain' },
+      { label: measured('Yield lost', units), digits: 2 },
+      isNoisy && { label: 'Give or take', digits: 1 },
+    ),
+    rows: shown.map((wait) => {
+      const { risk, recovered, lost, error } = waiting[wait];
+      return [
+        wait,
+        risk,
+        recovered === null ? 'Never' : (setting.firstYear ?? 0) + recovered,
+        lost,
+        ...(isNoisy ? [lost > 0 ? error : null] : []),
+      ];
+    }),
+    highlight: safeWait === null ? undefined : shown.indexOf(safeWait),
+    note: `After the wait the share is cut to ${percent(rescue.cut)} until the stock has recovered. Risk is the highest chance of being below the limit (${limitText(result)}). Yield, against cutting at once, is the catch of ${seasonsText(setting.seasons, units)} with the stock left after them.`,
+  };
+}
+
+export function dockPanels({ uncorrected, units, threshold, lastChances, lastSafeSeason }: RescueResult): Panels {
+  const x: Axis = { label: capitalised(units.season), format: 'plain' };
+  const { deceptiveSeasons: quiet } = uncorrected;
+  const deceptive = quiet.length > 0 && {
+    axis: 'x' as const,
+    at: quiet[0] - 0.5,
+    to: quiet[quiet.length - 1] + 0.5,
+    label: 'Looks normal, already doomed',
+    tone: 'care' as const,
+  };
+  const catches: Plot = {
+    kind: 'plot',
+    title: 'What the dock sees',
+    x,
+    y: amountAxis('Catch', units),
+    series: [
+      {
+        name: 'Catch',
+        style: 'bars',
+        x: uncorrected.catch.map((_, t) => t + 1),
+        y: uncorrected.catch,
+        colour: 0,
+        quiet: true,
+      },
+    ],
+    marks: present<Mark>(deceptive && { ...deceptive, label: '' }, {
+      axis: 'y',
+      at: uncorrected.normalCatch,
+      label: 'Usual catch',
+      tone: 'plain',
+    }),
+  };
+  const stock: Plot = {
+    kind: 'plot',
+    title: 'What the stock does',
+    x,
+    y: amountAxis('Stock', units),
+    series: [
+      {
+        name: 'Stock',
+        style: 'line',
+        x: uncorrected.stock.map((_, t) => t),
+        y: uncorrected.stock,
+        colour: 0,
+        quiet: true,
+      },
+    ],
+    marks: present<Mark>(
+      deceptive,
+      threshold && { axis: 'y', at: threshold, label: 'Threshold', tone: 'bad' },
+      lastSafeSeason !== null && { axis: 'x', at: lastSafeSeason, label: 'No return', tone: 'bad' },
+    ),
+  };
+  const chances = present(
+    quiet.length > 0 &&
+      'In the shaded seasons the catch looks normal, but collapse is certain unless the fraction is cut.',
+    lastChances.baseline !== null &&
+      `Going back to the old fraction works until ${units.season} ${lastChances.baseline}.`,
+    lastChances.closure !== null && `After ${units.season} ${lastChances.closure} not even a closure does.`,
+  );
+  return {
+    kind: 'panels',
+    title: 'If nothing is done',
+    caption: ['Without noise.', ...chances].join(' '),
+    charts: [catches, stock],
+  };
+}
+
+export function branchesPlot({ branches, units, rescue, criticalFraction, threshold }: RescueResult): Plot {
+  const x = branches.map(({ fraction }) => fraction);
+  return {
+    kind: 'plot',
+    title: 'Where the stock settles under each fraction',
+    caption:
+      threshold === null
+        ? undefined
+        : 'A stock above the dashed line settles on the solid one. A stock below it, or any past the critical fraction, collapses.',
+    x: {
+      label: 'Harvest fraction',
+      format: 'percent',
+      min: 0,
+      max: 1.08 * Math.max(rescue.raised, criticalFraction ?? 0),
+    },
+    y: amountAxis('Stock', units),
+    series: present<Series>(
+      {
+        name: 'Equilibrium',
+        style: 'line',
+        x,
+        y: branches.map(({ equilibria }) => equilibria.at(-1)?.stock ?? null),
+        colour: 0,
+      },
+      threshold !== null && {
+        name: 'Threshold',
+        style: 'dashed',
+        x,
+        y: branches.map(({ equilibria }) => equilibria[0]?.stock ?? null),
+        colour: 'bad',
+      },
+    ),
+    marks: [
+      { axis: 'x', at: rescue.baseline, label: 'Baseline', tone: 'plain' },
+      { axis: 'x', at: rescue.raised, label: 'Raised', tone: 'bad' },
+    ],
+  };
+}
+
+export function equilibriaTable({ equilibria, units }: RescueResult): Table {
+  return {
+    kind: 'table',
+    title: 'Equilibria under the baseline fraction',
+    columns: [{ label: measured('Stock', units), digits: 5 }, { label: 'Stability' }],
+    rows: equilibria.map(({ stock, stable }) => [stock, stable ? 'Stable' : 'Unstable']),
+  };
+}
+
+export function planBlocks(
+  result: RescueResult,
+  { quotas, strategy }: NonNullable<NonNullable<RescueResult['rebuilding']>['plan']>,
+): Block[] {
+  const { units, setting } = result;
+  const table: Table = {
+    kind: 'table',
+    title: 'The quota path',
+    columns: [
+      { label: setting.firstYear === null ? capitalised(units.season) : 'Year', format: 'plain' },
+      { label: measured('Quota', units), digits: 4 },
+      { label: measured('Median stock after it', units) },
+    ],
+    rows: quotas.map((quota, t) => [(setting.firstYear ?? 1) + t, quota, strategy.stock.median[t + 1]]),
+  };
+  return [futurePanels(result, strategy, 'Under the quota path'), table];
+}
+
+/** What one cell of the map holds, and the future that it stands for. `place` counts along the waits and the cuts. */
+export function cellBlocks(
+  result: RescueResult,
+  place: { wait: number; cut: number },
+  future: StrategyResult,
+): Block[] {
+  const { map, units } = result;
+  const { chance, seasons, catchGivenUp } = map.cells[place.cut][place.wait];
+  const title = `Wait ${seasonsText(map.waits[place.wait], units)}, then cut to ${percent(map.cuts[place.cut])}`;
+  const outcome =
+    seasons === null
+      ? 'The stock does not recover'
+      : `The stock recovers in ${percent(chance)} of futures, typically ${seasonsText(Math.round(seasons), units)} after the cut`;
+  const cost = `It gives up ${amount(catchGivenUp, units)} of catch against the best cell.`;
+  return [{ ...futurePanels(result, future, title), caption: `${outcome}. ${cost}` }];
+}
+
+function futurePanels(result: RescueResult, strategy: StrategyResult, title: string): Panels {
+  const { setting, rescue } = result;
+  const [stock, catches] = (['stock', 'catch'] as const).map((of) => ({
+    ...(fanPanels(result, [strategy], of).charts[0] as Plot),
+    caption: undefined,
+    title: capitalised(of),
+  }));
+  const target = setting.limitShare === null ? rescue.target : rescue.target / setting.reference.unfished;
+  const marks: Mark[] = [...(stock.marks ?? []), { axis: 'y', at: target, label: 'Target', tone: 'good' }];
+  return { kind: 'panels', title, caption: fanCaption(result), charts: [{ ...stock, marks }, catches] };
+}

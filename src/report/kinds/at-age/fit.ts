@@ -1,0 +1,246 @@
+/** What is said of an assessment at age: its status, its reference points and where they came from. */
+import type { Units } from '../../../analyses/result.js';
+import { figure, listed } from '../../../format.js';
+import { recruitsFrom } from '../../../models/recruitment.js';
+import { present } from '../../../note.js';
+import { spaced } from '../../../numerics/sequences.js';
+import type { Axis, Block, Mark, Panels, Plot, Series, Table } from '../../findings.js';
+import type { AgeFit } from '../../results.js';
+import { amount, amountAxis, estimatesTable, measured, text } from '../../findings/words.js';
+
+const YEAR: Axis = { label: 'Year', format: 'plain' };
+const CURVE_NAMES = { 'hockey-stick': 'Hockey-stick', 'beverton-holt': 'Beverton-Holt', ricker: 'Ricker' };
+
+const agesText = ({ points }: AgeFit): string => `ages ${points.meanFAges.value.join('–')}`;
+const meanF = (fit: AgeFit): Axis => ({ label: `Mean F, ${agesText(fit)}`, min: 0 });
+
+/** `now` is the stock in the year that needs a quota, where an interim catch has moved it on. */
+export function ageStatusSentence(
+  fit: AgeFit,
+  units: Units,
+  now = { year: fit.status.year, stock: fit.status.stock.estimate },
+): string {
+  const { limit, trigger, fMsy } = fit.points;
+  const [bottom, top] = [limit, trigger].map(({ value }) => amount(value, units));
+  const place =
+    now.stock < limit.value
+      ? `below the limit of ${bottom}`
+      : now.stock < trigger.value
+        ? `between the limit of ${bottom} and the trigger of ${top}`
+        : `above the trigger of ${top}`;
+  const F = fit.history.meanF.at(-1) ?? NaN;
+  return `The spawning biomass in ${now.year} is ${amount(now.stock, units)}, ${place}. In ${fit.history.years.at(-1)} mean F was ${figure(F)}, ${F > fMsy.value ? 'above' : 'within'} the Fmsy of ${figure(fMsy.value)}.`;
+}
+
+export function fMsySentence(fit: AgeFit, units: Units): string {
+  const { fMsy, fMaxYield, msy } = fit.reference;
+  const why =
+    fMsy.estimate < fMaxYield.estimate
+      ? `the highest F with at most 5% of years below the limit (yield peaks at ${figure(fMaxYield.estimate, 2)})`
+      : 'the F with the highest long-run catch';
+  const given = fit.points.fMsy.given ? ` The advice uses the given ${figure(fit.points.fMsy.value, 4)}.` : '';
+  return `Fmsy comes to ${figure(fMsy.estimate, 2)} at ${agesText(fit)}, ${why}. MSY is ${amount(msy.estimate, units)}.${given}`;
+}
+
+export function proposalCaveat(fit: AgeFit, units: Units): string | undefined {
+  const { limit, trigger, fMsy, meanFAges } = fit.points;
+  const basis =
+    fit.limitBasis === 'break'
+      ? 'the stock below which recruitment falls'
+      : 'the lowest stock on record, since recruitment shows no fall above it';
+  const proposed = present(
+    !limit.given && `the limit (${amount(limit.value, units)}, ${basis})`,
+    !trigger.given && `the trigger (${amount(trigger.value, units)}, 1.4 times the limit)`,
+    !fMsy.given && `Fmsy (${figure(fMsy.value)})`,
+    !meanFAges.given && `the ${agesText(fit)} of mean F (those of most of the catch)`,
+  );
+  return proposed.length > 0 ? `Proposed here, for want of agreed values: ${listed(proposed)}.` : undefined;
+}
+
+export const ASSESSMENT_CAVEAT =
+  'The assessment is taken as it stands. The table has no intervals, so its error is taken to be ICES’s usual 21%.';
+
+export function pointsTable(fit: AgeFit, units: Units): Table {
+  const { limit, trigger, fMsy } = fit.points;
+  const row = (name: string, { value, given, proposed }: typeof limit): Table['rows'][number] => [
+    name,
+    value,
+    given ? 'Given' : 'Proposed',
+    proposed,
+  ];
+  return {
+    kind: 'table',
+    title: 'Reference points in use',
+    columns: [{ label: 'Point' }, { label: 'In use', digits: 6 }, { label: 'Source' }, { label: 'From this table' }],
+    rows: [
+      row(measured('Limit, Blim', units), limit),
+      row(measured('Trigger, MSY Btrigger', units), trigger),
+      row(`Fmsy, ${agesText(fit)}`, fMsy),
+    ],
+  };
+}
+
+function stockMarks({ points }: AgeFit, axis: Mark['axis']): Mark[] {
+  return [
+    { axis, at: points.limit.value, label: 'Limit', tone: 'bad' },
+    { axis, at: points.trigger.value, label: 'Trigger', tone: 'care' },
+  ];
+}
+
+export function agePanels(fit: AgeFit, units: Units, of: 'status' | 'catches' = 'status'): Panels {
+  const { history, points, recruitment } = fit;
+  const chart = (title: string, y: Axis, values: number[], style: Series['style'], marks: Mark[] = []): Plot => ({
+    kind: 'plot',
+    title,
+    x: YEAR,
+    y,
+    series: [{ name: title, style, x: history.years, y: values, colour: 0, quiet: true }],
+    marks,
+  });
+  return {
+    kind: 'panels',
+    title: of === 'status' ? 'The assessment' : 'Catches and recruits',
+    charts:
+      of === 'catches'
+        ? [
+            chart('Catch', amountAxis('Catch', units), history.catch, 'bars'),
+            chart('Recruits', { label: `Number at age ${recruitment.firstAge}`, min: 0 }, history.recruits, 'bars'),
+          ]
+        : [
+            chart('Fishing pressure', meanF(fit), history.meanF, 'line', [
+              { axis: 'y', at: points.fMsy.value, label: 'Fmsy', tone: 'plain' },
+            ]),
+            chart('Spawning biomass', amountAxis('Stock', units), history.stock, 'line', stockMarks(fit, 'y')),
+          ],
+  };
+}
+
+function recruitPlot(fit: AgeFit, units: Units): Plot {
+  const { pairs, curves, firstAge } = fit.recruitment;
+  const stocks = pairs.map(({ stock }) => stock);
+  const x = spaced(0, 1.05 * Math.max(...stocks), 121);
+  return {
+    kind: 'plot',
+    title: 'Recruits against spawning biomass',
+    caption: 'Median curves, each with the log sd of the recruits about it. Only the hockey-stick is simulated.',
+    x: amountAxis('Spawning biomass', units),
+    y: { label: `Number at age ${firstAge}`, min: 0 },
+    series: [
+      {
+        name: 'Year classes',
+        style: 'points',
+        x: stocks,
+        y: pairs.map(({ recruits }) => recruits),
+        details: pairs.map(({ year }) => String(year)),
+        colour: 'ink',
+      },
+      ...curves.map((curve, colour): Series => ({
+        name: `${CURVE_NAMES[curve.curve]}, ${curve.sd.toFixed(2)}`,
+        style: colour === 0 ? 'line' : 'dashed',
+        x,
+        y: x.map((stock) => recruitsFrom(curve, stock)),
+        colour,
+      })),
+    ],
+    marks: stockMarks(fit, 'x').slice(0, 1),
+  };
+}
+
+function yieldPanels(fit: AgeFit, units: Units): Panels {
+  const { reference, points } = fit;
+  const reach =
+    2 *
+    Math.max(
+      points.fMsy.value,
+      reference.fP05.estimate,
+      Math.min(reference.fMaxYield.estimate, 3 * points.fMsy.value),
+      0.1,
+    );
+  const yields = fit.yields.filter(({ F }) => F <= reach);
+  const x = yields.map(({ F }) => F);
+  const marks: Mark[] = [{ axis: 'x', at: points.fMsy.value, label: 'Fmsy', tone: 'plain' }];
+  const catches: Series[] = [
+    {
+      name: '90% of years',
+      style: 'band',
+      x,
+      y: yields.map((point) => point.catch.lower),
+      upper: yields.map((point) => point.catch.upper),
+      colour: 0,
+      quiet: true,
+    },
+    { name: 'Median', style: 'line', x, y: yields.map((point) => point.catch.estimate), colour: 0, quiet: true },
+  ];
+  const risks = present<Series>(
+    { name: 'Constant F', style: 'line', x, y: yields.map(({ risk }) => risk), colour: 0 },
+    points.trigger.given && {
+      name: 'Cut below the trigger',
+      style: 'line',
+      x,
+      y: yields.map(({ riskUnderRule }) => riskUnderRule),
+      colour: 1,
+    },
+  );
+  return {
+    kind: 'panels',
+    title: 'Yield and risk against F',
+    caption: 'In the long run. The band holds 90% of years.',
+    charts: [
+      { kind: 'plot', title: 'Catch', x: meanF(fit), y: amountAxis('Catch', units), series: catches, marks },
+      {
+        kind: 'plot',
+        title: 'Years below the limit',
+        x: meanF(fit),
+        y: { label: 'Share of years', format: 'percent', min: 0 },
+        series: risks,
+        marks: [...marks, { axis: 'y', at: 0.05, label: '5%', tone: 'bad' }],
+      },
+    ],
+  };
+}
+
+export function ageBlocks(fit: AgeFit, units: Units): Block[] {
+  const { reference, history, recruitment, parameters } = fit;
+  const columns = [
+    { label: 'Year', format: 'plain' as const },
+    { label: 'Recruits' },
+    { label: measured('Spawning biomass', units) },
+    { label: measured('Catch', units) },
+    { label: 'Mean F' },
+  ];
+  return [
+    pointsTable(fit, units),
+    agePanels(fit, units),
+    agePanels(fit, units, 'catches'),
+    yieldPanels(fit, units),
+    estimatesTable(
+      'The long run',
+      [
+        ['Fmsy', reference.fMsy],
+        ['F with the highest catch', reference.fMaxYield],
+        ['Highest F with 5% of years below the limit', reference.fP05],
+        [measured('MSY', units), reference.msy],
+        [measured('Stock at Fmsy', units), reference.stockAtMsy],
+        [measured('Unfished stock', units), reference.unfished],
+      ],
+      'Intervals hold 95% of the draws of the recruitment. They leave out any error in natural mortality and in the assessment.',
+    ),
+    recruitPlot(fit, units),
+    text(
+      `Recruits stray from their curve with a log sd of ${figure(parameters.process.estimate, 2)} and an autocorrelation of ${parameters.autocorrelation.estimate.toFixed(2)}. The forecast takes ${figure(recruitment.usual)} recruits, the geometric mean of all years but the last, and the biology and selection of the last three years.`,
+    ),
+    {
+      kind: 'table',
+      title: 'Year by year',
+      columns,
+      rows: history.years.map((year, t) => [
+        year,
+        history.recruits[t],
+        history.stock[t],
+        history.catch[t],
+        history.meanF[t],
+      ]),
+      note: 'The catch is what the numbers, F and M give, and can differ from the reported one.',
+    },
+  ];
+}
