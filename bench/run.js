@@ -4,7 +4,7 @@ import { spawnSync } from 'node:child_process';
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
-import { comparisonOf } from '../dist/analyses/compare/compare.js';
+import { givenStock } from '../dist/stocks/given/stock.js';
 import { compare, parseStudy } from '../dist/index.js';
 import { range, spaced } from '../dist/numerics/sequences.js';
 import { median } from '../dist/numerics/statistics.js';
@@ -30,7 +30,7 @@ async function timed(work, runs = 5) {
 async function solvers() {
   const betas = spaced(1, 4, 50);
   const sturgeon = example('sturgeon-rescue');
-  const { simulation } = comparisonOf({ ...sturgeon, start: 321434, seasons: 100 });
+  const { simulation } = givenStock({ ...sturgeon, start: 321434, seasons: 100 });
   const setting = {
     simulation,
     sample: { seed: 1, purpose: 'bench', replicates: 500 },

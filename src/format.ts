@@ -33,8 +33,8 @@ export function counted(count: number, singular: string, plural = `${singular}s`
 }
 
 /** "a, b and c", cut short after `most` items. */
-export function listed(items: readonly (string | number)[], word = 'and', most = Infinity): string {
-  const shown = items.length > most ? [...items.slice(0, most), `${items.length - most} more`] : items;
+export function listed(items: readonly (string | number)[], word = 'and', longest = Infinity): string {
+  const shown = items.length > longest ? [...items.slice(0, longest), `${items.length - longest} more`] : items;
   return shown.length < 2 ? shown.join('') : `${shown.slice(0, -1).join(', ')} ${word} ${shown.at(-1)}`;
 }
 

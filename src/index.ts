@@ -1,8 +1,13 @@
-/** The library. Whatever is exported here is kept in every later release. */
+/**
+ * The library. Whatever is exported here is kept in every later release. In the examples, `data` is what `readTables`
+ * gives for examples/bank.csv, and `model` is `{ type: 'schaefer', r: 0.4, K: 1000 }`.
+ */
 import type { ResultHeader } from './analyses/result.js';
 import { runAnalysis, type Analysis } from './commands/analysis.js';
 import { ANALYSES } from './commands/catalogue.js';
+import { inFlags } from './commands/voices.js';
 import type { Worded } from './note.js';
+import { explained, worded } from './report/notes/index.js';
 import { inlineRunner, type Progress } from './runner.js';
 import { checkStudy } from './study/check.js';
 import type { StudyInput as Study } from './study/schema.js';
@@ -42,29 +47,100 @@ function offer<Result extends ResultHeader>(analysis: Analysis<Result>): Run<Wor
       if (signal) await new Promise((resolve) => setTimeout(resolve));
       signal?.throwIfAborted();
     });
-    return runAnalysis(analysis, checkStudy(study), runner);
+    try {
+      return worded((await runAnalysis(analysis, checkStudy(study), runner)).result, inFlags);
+    } catch (error) {
+      throw explained(error, inFlags);
+    }
   };
 }
 
-/** Next season's quota from a table: fit, simulate and optimise in one. */
+/**
+ * Next season's quota from a table, with the options beside it.
+ * @example
+ * const { advice } = await advise({ data });
+ * advice.quota > 0; // true
+ */
 export const advise = offer(ANALYSES.advise);
-/** Advice for every stock of a table. */
+
+/**
+ * Advice for every stock of a table.
+ * @example
+ * const { stocks } = await adviseAll({ data });
+ * stocks.length; // 1
+ */
 export const adviseAll = offer(ANALYSES.adviseAll);
-/** The stock's curve, reference points and status, with intervals and a checklist. */
+
+/**
+ * The stock's curve, reference points and status, with intervals and a checklist.
+ * @example
+ * const { status } = await fit({ data, fit: { model: 'fox' } });
+ * status.stockToMsy.lower < status.stockToMsy.upper; // true
+ */
 export const fit = offer(ANALYSES.fit);
-/** A fit of every stock of a table, and with `fit.hindcast` a test of their forecasts. */
+
+/**
+ * A fit of every stock of a table, and with `fit.hindcast` a test of their forecasts.
+ * @example
+ * const { hindcast } = await fitAll({ data, fit: { hindcast: 3 } });
+ * hindcast.outcomes; // 3
+ */
 export const fitAll = offer(ANALYSES.fitAll);
-/** The study's strategies, all on the same futures. */
+
+/**
+ * The study's strategies, all on the same futures.
+ * @example
+ * const { strategies } = await compare({ model, strategies: [{ rule: 'quota', quota: 50 }] });
+ * strategies[0].metrics.meanCatch; // 50
+ */
 export const compare = offer(ANALYSES.compare);
-/** The rule with the most catch within the risk goal. */
+
+/**
+ * The rule with the most catch within the risk goal.
+ * @example
+ * const { recommended } = await optimize({ model, goal: { rules: ['fraction'] } });
+ * recommended.rule; // 'fraction'
+ */
 export const optimize = offer(ANALYSES.optimize);
-/** The best harvest of a Ricker stock in a cyclic environment. */
+
+/**
+ * The best harvest of a Ricker stock in a cyclic environment.
+ * @example
+ * const { stationary } = await cycle({ model: { type: 'ricker', alpha: 10, beta: [1, 2] } });
+ * stationary.intensity.toFixed(2); // '1.44'
+ */
 export const cycle = offer(ANALYSES.cycle);
-/** How late and how deep the cut can be, and the best quota path back. */
+
+/**
+ * How late and how deep the cut can be, and the best quota path back.
+ * @example
+ * const { criticalFraction } = await rescue({ model, rescue: { raised: 0.5 } });
+ * criticalFraction.toFixed(2); // '0.40'
+ */
 export const rescue = offer(ANALYSES.rescue);
-/** The stock on a ground from one season's catch and effort, and the catch still available. */
+
+/**
+ * The stock on a ground from one season's catch and effort, and the catch still available.
+ * @example
+ * const passes = [500, 250, 125, 62].map((caught, pass) => ({ pass: pass + 1, catch: caught }));
+ * const { parameters } = await deplete({ data: passes });
+ * Math.round(parameters.N0.estimate / 10) * 10; // 1000
+ */
 export const deplete = offer(ANALYSES.deplete);
-/** The best share of a mixed fishery's quotas among fleets. */
+
+/**
+ * The best share of a mixed fishery's quotas among fleets.
+ * @example
+ * const stocks = [{ name: 'cod', quota: 100, price: 2 }];
+ * const { profit } = await allocate({ allocation: { stocks, fleets: [{ name: 'trawl', catchRates: { cod: 5 } }] } });
+ * Math.round(profit); // 200
+ */
 export const allocate = offer(ANALYSES.allocate);
-/** A model's path, equilibria and long run. */
+
+/**
+ * A model's path, equilibria and long run.
+ * @example
+ * const { regime } = await explore({ model: { type: 'logistic-map', a: 3.3 }, start: 0.2 });
+ * regime.period; // 2
+ */
 export const explore = offer(ANALYSES.explore);

@@ -1,4 +1,5 @@
-import type { Note } from './note.js';
+import { present, type Note } from './note.js';
+import type { Remedy } from './remedy.js';
 
 /** Where in a study a fault lies, such as `['strategies', 0, 'quota']`. */
 export type StudyKey = (string | number)[];
@@ -22,8 +23,8 @@ export class InputError extends Error {
   constructor(
     readonly reason: string,
     key?: StudyKey | string,
-    /** What the refusal rests on. It is worded onto the message before a user sees it. */
-    readonly note?: Note,
+    /** What the refusal rests on, or what would mend it. It is worded onto the message before a user sees it. */
+    readonly note?: Note | Remedy,
   ) {
     const parts = typeof key === 'string' ? key.split('.') : key;
     super(parts ? `${keyText(parts) || 'The study'} ${reason}` : reason);
@@ -36,7 +37,8 @@ export function within<T>(key: StudyKey, work: () => T): T {
   try {
     return work();
   } catch (error) {
-    if (error instanceof InputError && error.key) throw new InputError(error.reason, [...key, ...error.key]);
+    if (error instanceof InputError && error.key)
+      throw new InputError(error.reason, [...key, ...error.key], error.note);
     throw error;
   }
 }
@@ -45,12 +47,13 @@ export function within<T>(key: StudyKey, work: () => T): T {
 export interface Refusal {
   reason: string;
   key?: StudyKey;
+  note?: Note | Remedy;
 }
 
 export type Attempt<T> = { value: T; refusal?: undefined } | { value?: undefined; refusal: Refusal };
 
 export function refusalOf(error: unknown): Refusal {
-  if (error instanceof InputError) return { reason: error.reason, key: error.key };
+  if (error instanceof InputError) return { reason: error.reason, key: error.key, note: error.note };
   throw error;
 }
 
@@ -63,6 +66,11 @@ export function attempt<T>(work: () => T): Attempt<T> {
   }
 }
 
-export function errorOf({ reason, key }: Refusal): InputError {
-  return new InputError(reason, key);
+export function errorOf({ reason, key, note }: Refusal): InputError {
+  return new InputError(reason, key, note);
+}
+
+/** A refusal as the words of a note. */
+export function refusalWords(refusal: Refusal): (string | Note | Remedy)[] {
+  return present<string | Note | Remedy>(errorOf(refusal).message, refusal.note);
 }

@@ -1,3 +1,5 @@
+import type { Remedy } from './remedy.js';
+
 /**
  * Something to tell the user, as data: `says` names it, and the other keys are its facts. Each layer declares its own
  * with `Notes`, and `report/notes/` words them as a result leaves the library, the command or the server.
@@ -9,7 +11,10 @@ export interface Note {
 export type Notes<Facts, Bare extends string = never> =
   { [Name in keyof Facts]: { says: Name } & Facts[Name] }[keyof Facts] | (Bare extends string ? { says: Bare } : never);
 
-export type Wording<N extends Note> = { [Each in N as Each['says']]: string | ((note: Each) => string) };
+/** A sentence, or several, some of which may be remedies or further notes. */
+export type Sentences = string | (string | Remedy | Note)[];
+
+export type Wording<N extends Note> = { [Each in N as Each['says']]: Sentences | ((note: Each) => Sentences) };
 
 /** With a sentence in the place of each note. */
 export type Worded<T> = T extends Note ? string : T extends object ? { [Key in keyof T]: Worded<T[Key]> } : T;

@@ -6,7 +6,7 @@ import { ROOT } from './support/helpers.js';
 
 const CORE = ['numerics', 'models', 'estimation', 'simulation', 'optimizers', 'stocks'];
 const SHELLS = ['server', 'cli', 'client', 'index'];
-const SHARED = ['note', 'input-error', 'version', 'runner', 'numerics', 'format'];
+const SHARED = ['remedy', 'note', 'input-error', 'version', 'runner', 'numerics', 'format'];
 const LAYERS = [...new Set([...SHARED, ...CORE, 'tables', 'study', 'analyses', 'report', 'commands', ...SHELLS])];
 const PORTABLE = [...CORE, 'study', 'analyses'];
 
@@ -17,13 +17,14 @@ const importsOf = (path, pattern) =>
 const ANY_IMPORT = /(?:from |import ?\(?)'([^']+)'/g;
 const RUNTIME_IMPORT = /^import (?!type )[^;]*?from '([^']+)'/gm;
 
+const localImports = (path) =>
+  importsOf(path, ANY_IMPORT)
+    .filter((name) => name.startsWith('.'))
+    .map((name) => normalize(join(dirname(path), name)));
+
 test('imports point up the list of layers, never down', () => {
   expect(files.map(layerOf).filter((layer) => !LAYERS.includes(layer))).toEqual([]);
-  const edges = files.flatMap((path) =>
-    importsOf(path, ANY_IMPORT)
-      .filter((name) => name.startsWith('.'))
-      .map((name) => [path, normalize(join(dirname(path), name))]),
-  );
+  const edges = files.flatMap((path) => localImports(path).map((other) => [path, other]));
   expect(edges.length).toBeGreaterThan(100);
   expect(edges.filter(([from, to]) => LAYERS.indexOf(layerOf(to)) > LAYERS.indexOf(layerOf(from)))).toEqual([]);
 });
@@ -49,8 +50,26 @@ test('nothing that an analysis loads needs Node', () => {
   ]);
 });
 
-test('the numerical core is synchronous, and never sees a runner', () => {
-  const core = files.filter((path) => CORE.includes(layerOf(path)));
+test('no files import each other in a ring, not even for types', () => {
+  const stem = (path) => path.replace(/\.\w+$/, '');
+  const waiting = new Map(files.map((path) => [stem(path), localImports(path).map(stem)]));
+  for (let size = Infinity; waiting.size < size;) {
+    size = waiting.size;
+    for (const [path, needs] of waiting) if (!needs.some((other) => waiting.has(other))) waiting.delete(path);
+  }
+  expect([...waiting.keys()]).toEqual([]);
+});
+
+test('outside its own folders, its fit and its reader, a kind of stock is hardly named', () => {
+  const outside = files.filter((path) => !/^(stocks|estimation|tables|report.kinds)/.test(path));
+  const places = outside.flatMap((path) =>
+    importsOf(path, /'(catch-index|spawner-recruit|at-age|data-limited)'/g).map((kind) => `${path}: ${kind}`),
+  );
+  expect(places.length, places.join('\n')).toBeLessThanOrEqual(10);
+});
+
+test('the numerical core is synchronous, and only `assess` sees a runner', () => {
+  const core = files.filter((path) => CORE.includes(layerOf(path)) && path !== join('stocks', 'assess.ts'));
   expect(
     core.filter((path) => /\b(async|Promise|Runner)\b/.test(readFileSync(join(ROOT, 'src', path), 'utf8'))),
   ).toEqual([]);

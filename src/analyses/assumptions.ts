@@ -1,22 +1,18 @@
 /** What a simulation assumed, as its result reports it. */
-import { limitShare, type Assumed } from '../stocks/operating-models.js';
-import { isFitted, type Stock } from '../stocks/stock.js';
 import type { ModelSpec } from '../models/catalogue.js';
 import { present } from '../note.js';
-import type { Estimator } from '../simulation/estimator.js';
-import { isRandom, type Simulation } from '../simulation/operating-model.js';
-import type { Study } from '../study/schema.js';
-import { fitStock, type StockFit } from './fit/fit.js';
-import { headerOf, type AnalysisNote, type ResultHeader } from './result.js';
-import { limitOf } from './stock.js';
+import { isRandom, type Estimator, type Simulation } from '../simulation/operating-model.js';
+import { needStock } from '../stocks/assess.js';
+import type { Stock } from '../stocks/stock.js';
+import type { AssessedStudy, StockFit } from './assessed.js';
+import type { AnalysisNote, ResultHeader } from './result.js';
 
 const DEFAULT_REPLICATES = 1000;
 
 export interface Assumptions
   extends
-    Pick<Stock, 'reference' | 'start' | 'limit' | 'noise'>,
+    Pick<Stock, 'reference' | 'start' | 'limit' | 'noise' | 'source' | 'assumed'>,
     Pick<Simulation, 'economics' | 'maxFraction' | 'seasons'> {
-  source: 'given' | 'fitted' | 'several';
   /** The given model; or the most typical one, where there are many. */
   model: ModelSpec;
   /** Every type of model in use. */
@@ -30,18 +26,16 @@ export interface Assumptions
   firstYear: number | null;
   /** Where the model was fitted: how far to trust that, and how the data were read. */
   fit: Pick<StockFit, 'diagnostics' | 'reading'> | null;
-  assumed: Assumed[];
 }
 
 export interface SimulatedHeader extends ResultHeader {
   setting: Assumptions;
 }
 
-export function simulatedHeader(study: Study, stock: Stock, simulation: Simulation): SimulatedHeader {
-  const { reference, start, limit, noise, operatingModels } = stock;
-  const { economics, maxFraction, lastQuota = null, seasons } = simulation;
-  const fitted = isFitted(stock) ? fitStock(study) : null;
-  const header = fitted?.header ?? headerOf(study);
+export function simulatedHeader(assessed: AssessedStudy, stock = needStock(assessed)): SimulatedHeader {
+  const { header, fitted, reading, settings, year } = assessed;
+  const { reference, start, limit, noise, simulation, source, assumed } = stock;
+  const { operatingModels, economics, maxFraction, lastQuota = null, seasons } = simulation;
   const types = [...new Set(operatingModels.map(({ model }) => model.type))];
   const { fractionAtMsy, unfished } = reference;
   const doubts = present<AnalysisNote>(
@@ -54,18 +48,20 @@ export function simulatedHeader(study: Study, stock: Stock, simulation: Simulati
     reference,
     start,
     limit,
-    limitShare: stock.kind === 'catch-index' ? limitShare(limitOf(study)) : null,
+    limitShare: stock.limitShare ?? null,
     noise,
     economics,
     maxFraction,
     lastQuota,
     estimator: simulation.estimator.kind,
     seasons,
-    replicates: isRandom(simulation) ? (study.replicates ?? Math.max(DEFAULT_REPLICATES, operatingModels.length)) : 1,
-    firstYear: stock.kind === 'catch-index' || stock.kind === 'at-age' ? stock.year : null,
-    fit: fitted && { diagnostics: fitted.summary.diagnostics, reading: fitted.reading },
-    assumed: isFitted(stock) ? stock.assumed : [],
-    source: isFitted(stock) ? 'fitted' : stock.kind,
+    replicates: isRandom(simulation)
+      ? (settings.replicates ?? Math.max(DEFAULT_REPLICATES, operatingModels.length))
+      : 1,
+    firstYear: stock.isRun ? null : year,
+    fit: fitted && reading && { diagnostics: fitted.summary.diagnostics, reading },
+    assumed,
+    source,
   };
   return { ...header, warnings: [...header.warnings, ...doubts], setting };
 }

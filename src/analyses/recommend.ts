@@ -4,18 +4,17 @@ import { significant, spaced } from '../numerics/sequences.js';
 import { goalRiskOf, riskBound, type Closure } from '../optimizers/tuning/closure.js';
 import type { Goal } from '../optimizers/tuning/goal.js';
 import { stressTest, type StressTest } from '../optimizers/tuning/stress.js';
-import type { Tuned } from '../optimizers/tuning/tune.js';
 import type { Tuning } from '../optimizers/tuning/tuning.js';
 import type { Runner } from '../runner.js';
 import { BATCH_SIZE } from '../simulation/futures.js';
-import { CLOSURE, type HarvestRule } from '../simulation/rules/catalogue.js';
+import { isClosure, type HarvestRule } from '../simulation/rules/catalogue.js';
 import { risksOf } from '../simulation/simulate.js';
-import type { Strategy, Study } from '../study/schema.js';
-import type { SimulatedHeader } from './assumptions.js';
+import type { Choice } from '../stocks/kind.js';
+import { SIDE_BATCHES } from '../stocks/tuning.js';
+import type { Strategy } from '../study/schema.js';
+import type { AssessedStudy } from './assessed.js';
+import { simulatedHeader, type SimulatedHeader } from './assumptions.js';
 import { isRefitted, runStrategies, strategyRuns, type StrategyResult } from './strategies.js';
-
-/** Batches of replicates for the side analyses, and for the bands of charts. */
-export const SIDE_BATCHES = 2;
 
 export type ScoredStrategy = StrategyResult & {
   /** The strictest risk goal that it meets. Where closure is safe by far, that is `metrics.risk`. */
@@ -35,45 +34,52 @@ export interface Recommendation extends SimulatedHeader {
 }
 
 /** A rule, with the trials that it was chosen in and the futures that it is judged on. */
-export interface Chosen extends Pick<Tuning, 'whole' | 'trials' | 'goal'>, Pick<Tuned, 'rule' | 'fresh'> {
-  /** Set for the default procedure, whose stress tests have no goal to miss narrowly and so need fewer futures. */
-  isUntuned?: boolean;
-}
+export interface Chosen extends Pick<Tuning, 'whole' | 'trials' | 'goal'>, Pick<Choice, 'rule' | 'fresh' | 'tuned'> {}
 
 /** All figures are from the same futures, so that one thing has one number. */
 export async function recommendationOf(
-  study: Study,
   header: SimulatedHeader,
   others: readonly Strategy[],
   chosen: Chosen,
   runner: Runner,
 ): Promise<Recommendation> {
-  const { whole, trials, goal, rule, fresh, isUntuned } = chosen;
+  const { whole, trials, goal, rule, fresh, tuned } = chosen;
   const { simulation } = whole;
-  const name = others.some((other) => other.name === 'Recommended') ? 'Recommended now' : 'Recommended';
-  const runs = strategyRuns([...others, ...(rule ? [{ name, ...rule }] : [])], simulation, header.setting);
+  const name = ['Recommended', 'Recommended now'].find((free) => others.every((other) => other.name !== free));
+  const runs = strategyRuns(
+    [...others, ...(rule ? [{ id: 'recommended' as const, name, ...rule }] : [])],
+    simulation,
+    header.setting,
+  );
   const results = await runStrategies(runs, fresh, runner, SIDE_BATCHES);
 
   const top = Math.max(1.25 * header.setting.reference.msy, 1.1 * (simulation.lastQuota ?? 0));
   const quotas = [...new Set(spaced(0, top, 7).map((quota) => significant(quota, 2)))];
   const constant = quotas.map((quota): HarvestRule => ({ rule: 'quota', quota }));
   const risks = risksOf(simulation, constant, fresh);
-  const [closed] = whole.safest === CLOSURE ? risks : risksOf(simulation, [whole.safest], fresh);
+  const [closed] = isClosure(whole.safest) ? risks : risksOf(simulation, [whole.safest], fresh);
   const scored = results.map((result) => ({ ...result, goalRisk: goalRiskOf(result.riskBySeason, closed, whole) }));
   const hopeless = trials.find((trial) => trial !== whole && trial.closure.case === 'hopeless');
-  const sample = { ...fresh, replicates: Math.min(fresh.replicates, (isUntuned ? 1 : SIDE_BATCHES) * BATCH_SIZE) };
+  // A rule with no goal to miss narrowly needs fewer futures.
+  const sample = { ...fresh, replicates: Math.min(fresh.replicates, (tuned ? SIDE_BATCHES : 1) * BATCH_SIZE) };
   return {
     ...header,
-    warnings: present(...header.warnings, study.strategies?.some(isRefitted) && { says: 'adviceNotRun' }),
+
     setting: { ...header.setting, replicates: fresh.replicates },
     goal,
     closure: hopeless?.closure ?? { ...whole.closure, riskBySeason: closed, bound: riskBound(closed, goal.risk) },
     recommended: rule ? scored[others.length] : null,
     strategies: scored.slice(0, others.length),
     stress:
-      rule && rule !== CLOSURE
+      rule && !isClosure(rule)
         ? stressTest(rule, trials, { noise: header.setting.noise, goal: goal.risk, sample })
         : [],
     quotaRisk: quotas.map((quota, i) => ({ quota, riskBySeason: risks[i] })),
   };
+}
+
+/** The header of an analysis that leaves refitted strategies to `compare`, and says so. */
+export function headerFor(assessed: AssessedStudy, strategies: readonly Strategy[]): SimulatedHeader {
+  const header = simulatedHeader(assessed);
+  return { ...header, warnings: present(...header.warnings, strategies.some(isRefitted) && { says: 'adviceNotRun' }) };
 }

@@ -1,15 +1,11 @@
-import type { Refusal } from '../input-error.js';
 import type { Note, Notes } from '../note.js';
 import type { Breakdown } from '../simulation/dynamics/system.js';
+import { DEFAULT_SEED } from '../stocks/settings.js';
 import type { Study } from '../study/schema.js';
 import { VERSION } from '../version.js';
 
-export const DEFAULT_SEED = 1;
-
 export type AnalysisNote = Notes<
   {
-    refused: { refusal: Refusal };
-    unusable: { findings: Note[] };
     tinyLimit: { limit: number };
     cappedFraction: { fractionAtMsy: number };
     baselineStart: { equilibrium: number };

@@ -1,18 +1,21 @@
 /** A study's strategies, made ready to run and scored. */
-import { operatingModelOf } from '../stocks/operating-models.js';
 import { InputError, within } from '../input-error.js';
 import { modelSchema } from '../models/catalogue.js';
 import type { Runner } from '../runner.js';
 import type { Sample } from '../simulation/futures.js';
+import { refuseExcessWork } from '../simulation/limits.js';
 import { scaleOf, type Levels, type OperatingModel, type Simulation } from '../simulation/operating-model.js';
 import type { Tracking } from '../simulation/refitting.js';
 import { completeRule, parameterNames, type HarvestRule } from '../simulation/rules/catalogue.js';
 import { batchJobs, gather, SIMULATE_BATCHES, type Paths, type Run, type Score } from '../simulation/simulate.js';
+import { operatingModelOf } from '../stocks/operating-models.js';
+import type { OptionId } from '../stocks/options.js';
+import type { Stock } from '../stocks/stock.js';
 import { check } from '../study/check.js';
-import { refuseExcessWork } from '../simulation/limits.js';
-import type { Strategy, Study } from '../study/schema.js';
+import type { Strategy } from '../study/schema.js';
 
-export type NamedStrategy = Strategy & { name: string; tracking?: Tracking };
+/** Only the product's own options have an `id`. */
+export type NamedStrategy = Strategy & { id?: OptionId; name: string; tracking?: Tracking };
 
 export type StrategyResult = NamedStrategy & Score & Paths;
 
@@ -21,11 +24,16 @@ export interface StrategyRun extends Run {
 }
 
 /** Fills in names, and presets from the `levels`. A strategy may change the model, noise or start. */
-export function strategyRuns(strategies: readonly Strategy[], simulation: Simulation, levels: Levels): StrategyRun[] {
+export function strategyRuns(
+  strategies: readonly (Strategy & { id?: OptionId })[],
+  simulation: Simulation,
+  levels: Levels,
+): StrategyRun[] {
   return strategies.map((given, i) =>
     within(['strategies', i], () => {
       const {
         name = `Strategy ${i + 1}`,
+        id: _id,
         scenario: _scenario,
         model: _model,
         noise: _noise,
@@ -46,8 +54,8 @@ export const isRefitted = (strategy: HarvestRule): boolean => strategy.rule === 
 export const isAdvised = (strategy: HarvestRule): boolean => strategy.rule === 'advice' && strategy.refit === false;
 
 /** The study's strategies that are fixed rules. Refitting the others takes long, and is left to `compare`. */
-export function fixedStrategies({ strategies = [] }: Study, simulation: Simulation, levels: Levels): NamedStrategy[] {
-  return strategyRuns(strategies, simulation, levels).flatMap(({ strategy }) =>
+export function fixedStrategies(strategies: readonly Strategy[], stock: Stock): NamedStrategy[] {
+  return strategyRuns(strategies, stock.simulation, stock).flatMap(({ strategy }) =>
     strategy.rule === 'advice' ? [] : strategy,
   );
 }

@@ -2,9 +2,11 @@ import { availableParallelism } from 'node:os';
 import { setImmediate } from 'node:timers/promises';
 import { runAnalysis, type Flag } from '../commands/analysis.js';
 import { ANALYSIS_LIST, analysisNamed } from '../commands/catalogue.js';
+import { inFlags } from '../commands/voices.js';
 import { InputError } from '../input-error.js';
 import { clamp } from '../numerics/sequences.js';
 import { inert } from '../report/inert.js';
+import { explained, worded } from '../report/notes/index.js';
 import { renderText } from '../report/text.js';
 import { checkOutput, replaceFile } from './files.js';
 import { ProgressDisplay } from './progress.js';
@@ -47,25 +49,26 @@ export async function analyse(
     const analysis =
       ANALYSIS_LIST.find(({ command }) => command?.name === name && command.when(study)) ?? analysisNamed(name);
     if (!analysis) throw new Error(`the command ${name} has no analysis`);
-    const result = await runAnalysis(analysis, study, runner);
+    const answer = await runAnalysis(analysis, study, runner);
+    const result = worded(answer.result, inFlags);
     await heedInterrupt();
     const warnings = [...input.warnings, ...result.warnings];
     const reports: Uint8Array[] = [];
     for (const format of formats) {
       const { reportOn } = await import('../commands/report.js');
-      reports.push(await reportOn({ analysis, study, result }, format, (warning) => warnings.push(warning)));
+      reports.push(await reportOn({ analysis, study, ...answer }, format, (warning) => warnings.push(warning)));
       await heedInterrupt();
     }
     for (const warning of warnings) process.stderr.write(`Warning: ${inert(warning)}\n`);
     const width = clamp(process.stdout.columns ?? 100, 60, 110);
-    process.stdout.write(json ? `${safeJson(result)}\n` : renderText(analysis.findings(result), width));
+    process.stdout.write(json ? `${safeJson(result)}\n` : renderText(analysis.findings(result), width, inFlags));
     await heedInterrupt();
     out.forEach((path, i) => {
       replaceFile(path, reports[i]);
       process.stderr.write(`Wrote ${inert(path)}\n`);
     });
   } catch (error) {
-    throw error instanceof InputError ? new InputError(input.explain(error)) : error;
+    throw error instanceof InputError ? new InputError(input.explain(explained(error, inFlags))) : error;
   } finally {
     display.clear();
     await runner.close();

@@ -34,7 +34,7 @@ export class ThreadRunner implements Runner {
         report();
       }
     };
-    const here = async (input: Input): Promise<Output> => {
+    const onThisThread = async (input: Input): Promise<Output> => {
       // The event loop turns first, to pass work to the workers and to hear Ctrl-C.
       await nextTurn();
       return task.run(input);
@@ -48,10 +48,10 @@ export class ThreadRunner implements Runner {
     };
 
     report();
-    await lane(here, () => !isWorthSharing());
+    await lane(onThisThread, () => !isWorthSharing());
     if (next === inputs.length) return outputs;
     const pool = await (this.pool ??= this.start());
-    const there = async (input: Input): Promise<Output> => {
+    const onWorker = async (input: Input): Promise<Output> => {
       const call: Call = { module: task.module, name: task.run.name, input };
       const { value, refusal } = (await pool.run(call)) as Attempt<Output>;
       if (refusal) throw errorOf(refusal);
@@ -60,10 +60,10 @@ export class ThreadRunner implements Runner {
     const workers = range(this.threads - 1);
     try {
       await Promise.all([
-        lane(here, () => true),
-        ...workers.map(() => lane(there, () => true)),
+        lane(onThisThread, () => true),
+        ...workers.map(() => lane(onWorker, () => true)),
         // While tasks are plenty each worker holds a second one, since this thread is often too busy to hand it out.
-        ...workers.map(() => lane(there, () => next < inputs.length - this.threads)),
+        ...workers.map(() => lane(onWorker, () => next < inputs.length - this.threads)),
       ]);
     } finally {
       next = inputs.length;

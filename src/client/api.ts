@@ -1,3 +1,4 @@
+import type { Answer } from '../analyses/answer.js';
 import { InputError } from '../input-error.js';
 import type { ReportFormat } from '../report/report.js';
 import type { Progress } from '../runner.js';
@@ -52,6 +53,14 @@ async function stream<T>(path: string, body: BodyInit, control?: JobControl): Pr
 export async function postStudy<T>(path: string, study: StudyInput, control: JobControl): Promise<T> {
   checkStudy({ ...study, data: undefined });
   return stream(path, JSON.stringify(study), control);
+}
+
+export function fetchAnswer<Result>(analysis: string, study: StudyInput, control: JobControl): Promise<Answer<Result>> {
+  return postStudy(`/page/${analysis}`, study, control);
+}
+
+export async function fetchResult<Result>(analysis: string, study: StudyInput, control: JobControl): Promise<Result> {
+  return (await fetchAnswer<Result>(analysis, study, control)).result;
 }
 
 export async function fetchTables(content: Blob, name: string, encoding?: string): Promise<Table[]> {

@@ -3,7 +3,7 @@ import { useEffect, useRef } from 'preact/hooks';
 import { modelOf } from '../models/catalogue.js';
 import type { StudyInput } from '../study/schema.js';
 import { addressOf } from './address.js';
-import { dataKind, stockNames } from './data.js';
+import { isSurvey, stockNames, takes } from './data.js';
 import { saveStudy, showingErrors } from './files.js';
 import { notice, opened, past, redo, study, undo, undone, view } from './state.js';
 import { AdviseView } from './views/advise.js';
@@ -22,7 +22,7 @@ interface Tab {
   needs?: string;
 }
 
-const hasYears = ({ data }: StudyInput): boolean => data !== undefined && dataKind.value !== 'depletion';
+const hasYears = ({ data }: StudyInput): boolean => data !== undefined && !isSurvey.value;
 const canBeFished = (open: StudyInput): unknown =>
   hasYears(open) || open.models || (open.model && modelOf(open.model).fishery);
 const A_TABLE = 'a table of catches with an index, of spawners and recruits, or of an assessment at age';
@@ -58,13 +58,13 @@ const TABS: Record<string, Tab> = {
   cycle: {
     title: 'Cycle',
     View: CycleView,
-    fits: ({ model }) => model?.type === 'ricker' || dataKind.value === 'spawner-recruit',
+    fits: ({ model }) => model?.type === 'ricker' || takes('fit.period'),
     needs: 'a table of spawners and recruits, or a Ricker model',
   },
   deplete: {
     title: 'Depletion',
     View: DepleteView,
-    fits: () => dataKind.value === 'depletion',
+    fits: () => isSurvey.value,
     needs: 'a table of catch and effort by day or week within one season',
   },
   allocate: {

@@ -1,6 +1,7 @@
 /** What the open study's tables hold, worked out in the page as the command line would. */
 import { computed } from '@preact/signals';
 import { attempt } from '../input-error.js';
+import { applies, isKind } from '../stocks/catalogue.js';
 import { tablesOf } from '../study/data.js';
 import type { Study } from '../study/schema.js';
 import { describeColumns, openDataset } from '../tables/dataset.js';
@@ -46,3 +47,11 @@ export const stockData = computed(() => {
 });
 
 export const unit = computed(() => study.value.units?.stock ?? stockData.value?.value?.reading.unit ?? undefined);
+
+/** The open table holds one season's periods, and no years of a stock. */
+export const isSurvey = computed(() => dataKind.value === 'depletion');
+
+/** Whether the open table is of a kind of stock that has a use for this key of the study. */
+export function takes(key: string): boolean {
+  return isKind(dataKind.value) && applies(key, dataKind.value);
+}

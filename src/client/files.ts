@@ -1,6 +1,7 @@
 /** Files into the page and out of it. */
+import { inFields } from '../commands/voices.js';
 import { InputError } from '../input-error.js';
-import { withoutFlags } from '../report/without-flags.js';
+import { explained } from '../report/notes/index.js';
 import { checkStudy } from '../study/check.js';
 import { dataPaths, STUDY_ENDING, tablesOf } from '../study/data.js';
 import { parseStudy } from '../study/parse.js';
@@ -22,7 +23,10 @@ export async function showingErrors(work: () => void | Promise<void>): Promise<v
     notice.value = undefined;
     await work();
   } catch (error) {
-    notice.value = { text: withoutFlags(error instanceof Error ? error.message : String(error)), isProblem: true };
+    notice.value = {
+      text: error instanceof Error ? explained(error, inFields).message : String(error),
+      isProblem: true,
+    };
   }
 }
 

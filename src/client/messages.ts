@@ -1,6 +1,5 @@
 import { capitalised } from '../format.js';
 import { InputError } from '../input-error.js';
-import { withoutFlags } from '../report/without-flags.js';
 import { stockData } from './data.js';
 import { hasField } from './field-errors.js';
 import { study } from './state.js';
@@ -13,18 +12,20 @@ const READ_NAMES: Partial<Record<string, string>> = {
   surveyTime: 'The time of a survey',
 };
 
+const sentence = (text: string): string => (/[.?]$/.test(text) ? text : `${text}.`);
+
 /** A refusal in the page's terms, and the view where it can be mended if that may be another. */
 export function explain(error: Error): { text: string; mendAt?: 'start' | 'compare' } {
   const [section, place] = (error instanceof InputError && error.key) || [];
   if (!(error instanceof InputError) || section === undefined) {
-    return { text: withoutFlags(error.message), mendAt: stockData.value?.refusal ? 'start' : undefined };
+    return { text: error.message, mendAt: stockData.value?.refusal ? 'start' : undefined };
   }
   if (section === 'read') {
     return {
       text:
         place === 'stock'
           ? 'This table holds several stocks. Choose one.'
-          : withoutFlags(`${READ_NAMES[String(place)] ?? `The ${place} column`} ${error.reason}.`),
+          : sentence(`${READ_NAMES[String(place)] ?? `The ${place} column`} ${error.reason}`),
       mendAt: 'start',
     };
   }
@@ -34,7 +35,7 @@ export function explain(error: Error): { text: string; mendAt?: 'start' | 'compa
     /[A-Z]/g,
     (letter) => ` ${letter.toLowerCase()}`,
   );
-  if (section !== 'strategies') return { text: withoutFlags(`${capitalised(setting)} ${error.reason}.`) };
+  if (section !== 'strategies') return { text: sentence(`${capitalised(setting)} ${error.reason}`) };
   const name = study.value.strategies?.[Number(place)]?.name ?? 'a strategy';
   return { text: `The ${setting} of “${name}” needs mending: see the marked field.`, mendAt: 'compare' };
 }

@@ -1,6 +1,7 @@
 /** The advice on show, kept so that it can go into the study before the data move on. */
-import { recorded, type AdviceRecord, type Meeting } from '../study/meeting.js';
 import { attempt } from '../input-error.js';
+import type { AdviceRecord } from '../stocks/record.js';
+import { recorded, type Meeting } from '../study/meeting.js';
 import type { StudyInput } from '../study/schema.js';
 import { openDataset } from '../tables/dataset.js';
 import type { Table } from '../tables/table.js';
@@ -44,7 +45,7 @@ export function replaceTables(data: Table[]): void {
   const lastYears = [
     stockData.value?.value,
     attempt(() => openDataset(data, open.read).read(open.read?.stock)).value,
-  ].map((read) => (read && read.series.kind !== 'depletion' ? read.series.years.at(-1) : undefined));
+  ].map((read) => (read && 'years' in read.series ? read.series.years.at(-1) : undefined));
   const isLater = Number(lastYears[1]) > Number(lastYears[0]);
   changeStudy({
     ...open,

@@ -1,7 +1,6 @@
 /** What a meeting does with an advice, on the page and in an offline report: try quotas, keep some, and record its choice. */
 import type { JSX } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
-import { MOST_PROPOSALS, recorded, type Decision, type Meeting, type Proposal } from '../study/meeting.js';
 import { openProposals, proposalName, withMeeting } from '../analyses/advise/meeting.js';
 import { capitalised } from '../format.js';
 import { attempt } from '../input-error.js';
@@ -10,6 +9,8 @@ import { adviseFindings } from '../report/findings/advise/advise.js';
 import { amount } from '../report/findings/words.js';
 import type { Room } from '../report/report.js';
 import type { AdviseResult } from '../report/results.js';
+import type { Decision } from '../stocks/record.js';
+import { MOST_PROPOSALS, recorded, type Meeting, type Proposal } from '../study/meeting.js';
 import type { DecimalMark } from '../tables/numbers.js';
 import { typedNumber } from './typed-number.js';
 

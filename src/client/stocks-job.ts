@@ -1,9 +1,10 @@
 /** The run of all stocks. It outlives its view, so that one stock can be opened and left while the others go on. */
 import { signal } from '@preact/signals';
+import { inFields } from '../commands/voices.js';
 import { worded } from '../report/notes/index.js';
 import type { AllStocksResult, StockSummary } from '../report/results.js';
 import type { StudyInput } from '../study/schema.js';
-import { postStudy } from './api.js';
+import { fetchResult } from './api.js';
 import type { Job } from './job.js';
 import { studyKey } from './study-key.js';
 
@@ -23,14 +24,14 @@ export function runStocks(study: StudyInput, again = false): void {
     stop.abort();
   };
   stocksJob.value = { key, rows: [], state: 'running', cancel, restart: () => runStocks(study, true) };
-  postStudy<AllStocksResult>('/api/advise-all', study, {
+  fetchResult<AllStocksResult>('advise-all', study, {
     signal: stop.signal,
     onProgress: (progress) =>
       update({
         progress,
         rows: [
           ...(stocksJob.peek()?.rows ?? []),
-          ...(progress.output ? [worded(progress.output) as StockSummary] : []),
+          ...(progress.output ? [worded(progress.output, inFields) as StockSummary] : []),
         ],
       }),
   }).then(

@@ -1,10 +1,10 @@
 import type { z } from 'zod';
+import type { Answer } from '../analyses/answer.js';
 import type { ResultHeader } from '../analyses/result.js';
+import type { StrategyResult } from '../analyses/strategies.js';
 import { InputError, keyText, type StudyKey } from '../input-error.js';
 import type { Worded } from '../note.js';
 import type { Findings } from '../report/findings.js';
-import { explained, worded } from '../report/notes/index.js';
-import type { Engine, Room } from '../report/report.js';
 import type { Runner } from '../runner.js';
 import type { Study } from '../study/schema.js';
 
@@ -32,35 +32,24 @@ export interface Analysis<Result extends ResultHeader = ResultHeader> extends Co
   input: z.ZodType;
   /** Makes it a mode of another analysis's command, which runs it for the studies that `when` picks out. */
   command?: { name: string; when: (study: Study) => boolean };
-  run(study: Study, runner: Runner): Result | Promise<Result>;
+  run(study: Study, runner: Runner): Promise<Answer<Result>>;
   findings(result: Worded<Result>): Findings;
-  /** For a report in which a quota can be tried. */
-  engine?(study: Study, result: Worded<Result>): Engine | undefined;
-  /** For a page or a report in which a meeting adds its own quotas. */
-  room?(study: Study, result: Worded<Result>): Room;
+  /** For a report in which a quota can be tried: the strategy to set it beside, and the season from which risk counts. */
+  baseline?(result: Worded<Result>): { strategy: StrategyResult | null | undefined; riskFrom: number };
   /** The study that a report carries, where the result adds to it. */
   toKeep?(study: Study, result: Worded<Result>): Study;
 }
 
-/** The outcome of `work` as a user gets it: with its notes, or those of its refusal, in words. */
-export async function inWords<T>(work: () => T | Promise<T>): Promise<Worded<T>> {
-  try {
-    return worded(await work());
-  } catch (error) {
-    throw explained(error);
-  }
-}
-
-/** Runs an analysis, and lets no number through that is not one. */
+/** Runs an analysis, and lets no number through that is not one. Its notes, and those of a refusal, are left for the shell to word. */
 export async function runAnalysis<Result extends ResultHeader>(
   analysis: Analysis<Result>,
   study: Study,
   runner: Runner,
-): Promise<Worded<Result>> {
+): Promise<Answer<Result>> {
   if (study.data) await runner.report({ stage: 'Fitting', done: 0, total: 1 });
-  const result = await inWords(() => analysis.run(study, runner));
-  const broken = firstNonFinite(result);
-  if (!broken) return result;
+  const answer = await analysis.run(study, runner);
+  const broken = firstNonFinite(answer.result);
+  if (!broken) return answer;
   throw new InputError(
     `The result's ${keyText(broken)} is not a finite number. The study's values are too large or too small to compute with.`,
   );
@@ -68,7 +57,7 @@ export async function runAnalysis<Result extends ResultHeader>(
 
 function firstNonFinite(value: unknown): StudyKey | undefined {
   if (typeof value === 'number') return Number.isFinite(value) ? undefined : [];
-  if (typeof value !== 'object' || value === null) return undefined;
+  if (typeof value !== 'object' || value === null || 'says' in value) return undefined;
   for (const [key, item] of Array.isArray(value) ? value.entries() : Object.entries(value)) {
     const below = firstNonFinite(item);
     if (below) return [key, ...below];

@@ -1,16 +1,15 @@
 /** What runs each command. The routes and the OpenAPI document are made from this list too. */
-import { recorded } from '../study/meeting.js';
-import { advise, scenarioBasis, type AdviseResult } from '../analyses/advise/advise.js';
+import { advise } from '../analyses/advise/advise.js';
 import { adviseAll, fitAll, type AllStocksResult } from '../analyses/all-stocks/all-stocks.js';
 import { allocate, type AllocateResult } from '../analyses/allocate/allocate.js';
-import { compare, comparisonOf, type CompareResult } from '../analyses/compare/compare.js';
+import type { Answer } from '../analyses/answer.js';
+import { compare, type CompareResult } from '../analyses/compare/compare.js';
 import { cycle, type CycleResult } from '../analyses/cycle/cycle.js';
 import { deplete, type DepleteResult } from '../analyses/deplete/deplete.js';
 import { explore, type ExploreResult } from '../analyses/explore/explore.js';
 import { fit, type FitResult } from '../analyses/fit/fit.js';
 import { optimize, type OptimizeResult } from '../analyses/optimize/optimize.js';
 import { rescue, type RescueResult } from '../analyses/rescue/rescue.js';
-import { strategyOf, type StrategyResult } from '../analyses/strategies.js';
 import { adviseFindings } from '../report/findings/advise/advise.js';
 import { allStocksFindings } from '../report/findings/all-stocks/all-stocks.js';
 import { allocateFindings } from '../report/findings/allocate/allocate.js';
@@ -21,25 +20,18 @@ import { exploreFindings } from '../report/findings/explore/explore.js';
 import { fitFindings } from '../report/findings/fit/fit.js';
 import { optimizeFindings } from '../report/findings/optimize/optimize.js';
 import { rescueFindings } from '../report/findings/rescue/rescue.js';
-import { worded } from '../report/notes/index.js';
-import type { Engine } from '../report/report.js';
-import { BATCH_SIZE } from '../simulation/futures.js';
+import type { AdviseResult } from '../analyses/advise/result.js';
+import type { Runner } from '../runner.js';
+import { recorded } from '../study/meeting.js';
 import { studySchema, type Study } from '../study/schema.js';
 import type { Analysis } from './analysis.js';
 import { COMMANDS } from './list.js';
 
 const withData = studySchema.required({ data: true });
 
-function engineFor(study: Study, baseline: StrategyResult | null | undefined, riskFrom: number): Engine | undefined {
-  if (!baseline) return undefined;
-  const { header, simulation } = comparisonOf(study);
-  const operatingModels = simulation.operatingModels.slice(0, BATCH_SIZE);
-  return {
-    header: worded(header),
-    simulation: { ...simulation, operatingModels, riskFrom },
-    goal: study.goal,
-    baseline: strategyOf(baseline),
-  };
+/** For an analysis that has nothing to hand on but its result. */
+function alone<Result>(run: (study: Study, runner: Runner) => Result | Promise<Result>) {
+  return async (study: Study, runner: Runner): Promise<Answer<Result>> => ({ result: await run(study, runner) });
 }
 
 interface Results {
@@ -62,14 +54,14 @@ export const ANALYSES: { [Name in keyof Results]: Analysis<Results[Name]> } = {
     input: withData,
     run: advise,
     findings: adviseFindings,
-    room: (study, result) => ({ result, basis: scenarioBasis(study) }),
+
     toKeep: (study, { advice: { record } }) =>
       record ? { ...study, advice: recorded(study.advice ?? {}, record) } : study,
   },
   fit: {
     ...COMMANDS.fit,
     input: withData,
-    run: fit,
+    run: alone(fit),
     findings: fitFindings,
   },
   compare: {
@@ -77,48 +69,46 @@ export const ANALYSES: { [Name in keyof Results]: Analysis<Results[Name]> } = {
     input: studySchema.required({ strategies: true }),
     run: compare,
     findings: compareFindings,
-    engine: (study, { strategies, goal }) =>
-      engineFor(
-        study,
-        strategies.find(({ rule }) => rule !== 'advice'),
-        goal.from,
-      ),
+    baseline: ({ strategies, goal }) => ({
+      strategy: strategies.find(({ rule }) => rule !== 'advice'),
+      riskFrom: goal.from,
+    }),
   },
   optimize: {
     ...COMMANDS.optimize,
     input: studySchema,
     run: optimize,
     findings: optimizeFindings,
-    engine: (study, { recommended, closure }) => engineFor(study, recommended, closure.riskFrom),
+    baseline: ({ recommended, closure }) => ({ strategy: recommended, riskFrom: closure.riskFrom }),
   },
   cycle: {
     ...COMMANDS.cycle,
     input: studySchema,
-    run: cycle,
+    run: alone(cycle),
     findings: cycleFindings,
   },
   rescue: {
     ...COMMANDS.rescue,
     input: studySchema,
-    run: rescue,
+    run: alone(rescue),
     findings: rescueFindings,
   },
   deplete: {
     ...COMMANDS.deplete,
     input: withData,
-    run: deplete,
+    run: alone(deplete),
     findings: depleteFindings,
   },
   allocate: {
     ...COMMANDS.allocate,
     input: studySchema.required({ allocation: true }),
-    run: allocate,
+    run: alone(allocate),
     findings: allocateFindings,
   },
   explore: {
     ...COMMANDS.explore,
     input: studySchema.required({ model: true }),
-    run: explore,
+    run: alone(explore),
     findings: exploreFindings,
   },
   adviseAll: {
@@ -127,7 +117,7 @@ export const ANALYSES: { [Name in keyof Results]: Analysis<Results[Name]> } = {
     input: withData,
     command: { name: 'advise', when: (study) => Boolean(study.fit?.all) },
     flags: [],
-    run: adviseAll,
+    run: alone(adviseAll),
     findings: allStocksFindings,
   },
   fitAll: {
@@ -136,7 +126,7 @@ export const ANALYSES: { [Name in keyof Results]: Analysis<Results[Name]> } = {
     input: withData,
     command: { name: 'fit', when: (study) => Boolean(study.fit?.all ?? study.fit?.hindcast) },
     flags: [],
-    run: fitAll,
+    run: alone(fitAll),
     findings: allStocksFindings,
   },
 };

@@ -1,25 +1,46 @@
+import type { Answer } from '../analyses/answer.js';
+import type { ResultHeader as Unworded } from '../analyses/result.js';
+import { strategyOf } from '../analyses/strategies.js';
+import { worded } from '../report/notes/index.js';
 import { provenanceOf } from '../report/provenance.js';
 import { renderReport } from '../report/render.js';
-import type { ReportFormat } from '../report/report.js';
-import type { ResultHeader } from '../report/results.js';
-import { forReaders } from '../report/without-flags.js';
+import type { Engine, ReportFormat } from '../report/report.js';
+import type { AdviseResult, Comparison, ResultHeader } from '../report/results.js';
+import { BATCH_SIZE } from '../simulation/futures.js';
 import type { Study } from '../study/schema.js';
 import type { Analysis } from './analysis.js';
+import { inReport } from './voices.js';
 
-export interface Finished {
+export interface Finished extends Answer<Unworded> {
   analysis: Analysis;
   study: Study;
-  result: ResultHeader;
+}
+
+function engineOf({ analysis, study, simulation }: Finished, result: ResultHeader): Engine | undefined {
+  const { strategy, riskFrom = 1 } = analysis.baseline?.(result) ?? {};
+  if (!strategy || !simulation) return undefined;
+  const { version, title, notes, units, seed, warnings, setting } = result as Comparison['header'];
+  return {
+    header: { version, title, notes, units, seed, warnings, setting },
+    simulation: { ...simulation, operatingModels: simulation.operatingModels.slice(0, BATCH_SIZE), riskFrom },
+    goal: study.goal,
+    baseline: strategyOf(strategy),
+  };
 }
 
 /** The bytes of a report on a finished analysis. */
 export async function reportOn(
-  { analysis, study, result }: Finished,
+  finished: Finished,
   format: ReportFormat,
   warn?: (warning: string) => void,
 ): Promise<Uint8Array> {
-  const engine = format === 'html' ? analysis.engine?.(study, result) : undefined;
+  const { analysis, study, basis } = finished;
+  const result = worded(finished.result, inReport);
   const provenance = provenanceOf(analysis.command?.name ?? analysis.name, analysis.toKeep?.(study, result) ?? study);
-  const room = format === 'html' ? analysis.room?.(study, result) : undefined;
-  return renderReport({ findings: forReaders(analysis.findings(result)), provenance, engine, room }, format, warn);
+  const room = basis && { result: result as AdviseResult, basis };
+  return renderReport(
+    { findings: analysis.findings(result), provenance, engine: engineOf(finished, result), room },
+    format,
+    warn,
+  );
 }

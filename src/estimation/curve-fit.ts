@@ -84,7 +84,7 @@ export interface FitSummary {
   diagnostics: Diagnostics;
 }
 
-export interface Fitted<Summary> {
+export interface FittedCurves<Summary> {
   summary: Summary;
   draws: Draw[];
   warnings: FitNote[];

@@ -113,7 +113,5 @@ export const STATE_SPACE_KEYS = [
   'stockNow',
 ] as const;
 
-export const AGE_KEYS = ['meanFAges', 'trigger', 'fMsy'] as const;
-
 export type FitOptions = z.output<typeof fitSchema>;
 export type Priors = z.output<typeof priorsSchema>;

@@ -69,4 +69,7 @@ export interface DepletionSeries {
   effort: number[];
 }
 
-export type Series = CatchSeries | BroodSeries | DepletionSeries | AgeSeries;
+/** The years of a stock, from which it can be assessed. */
+export type StockSeries = CatchSeries | BroodSeries | AgeSeries;
+
+export type Series = StockSeries | DepletionSeries;

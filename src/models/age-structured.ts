@@ -59,9 +59,9 @@ export class Population {
   }
 
   /** Moves the cohorts on by a season, and returns the catch: `wanted`, unless that takes more than the largest F. */
-  step(cohorts: Cohorts, wanted: number, luck: number): number {
+  step(cohorts: Cohorts, wanted: number, recruitmentError: number): number {
     const F = mortalityFor(this.schedules, cohorts.numbers, wanted, cohorts.F);
-    const caught = advance(this.schedules, this.recruitment, cohorts, F, luck);
+    const caught = advance(this.schedules, this.recruitment, cohorts, F, recruitmentError);
     return F > 0 && F < LARGEST_F ? wanted : Math.min(wanted, caught);
   }
 

@@ -80,16 +80,16 @@ function solve(parameters: Parameters): Solution {
   // Spawners at which the Allee effect ends, and at which crowding begins.
   const scales = [1 / c, 1 / (alpha * w * Math.sqrt(fecundity) * days)];
   const grid = logSpaced(Math.min(...scales) / 1e4, Math.max(...scales) * 1e4, 120);
-  const most = Math.max(...grid.map(exact));
-  if (!(most > 0)) return { recruits: () => 0, reference: NO_YIELD };
-  const table = tabulate(exact, 10 * most, (value) => TABLE_TOLERANCE * Math.max(value, most / 1000)).at;
+  const peak = Math.max(...grid.map(exact));
+  if (!(peak > 0)) return { recruits: () => 0, reference: NO_YIELD };
+  const table = tabulate(exact, 10 * peak, (value) => TABLE_TOLERANCE * Math.max(value, peak / 1000)).at;
   const recruits = (spawners: number): number => Math.max(0, table(spawners));
 
   const surplus = (spawners: number): number => exact(spawners) - spawners;
   const best = minimizeOnGrid((spawners) => -surplus(spawners), grid);
   if (best.value >= 0) return { recruits, reference: NO_YIELD };
   const stockAtMsy = best.x - best.value;
-  const [threshold, unfished] = [findRoot(surplus, 1e-9 / c, best.x).x, findRoot(surplus, best.x, 2 * most).x];
+  const [threshold, unfished] = [findRoot(surplus, 1e-9 / c, best.x).x, findRoot(surplus, best.x, 2 * peak).x];
   return {
     recruits,
     reference: { msy: -best.value, stockAtMsy, fractionAtMsy: -best.value / stockAtMsy, unfished, threshold },

@@ -46,17 +46,17 @@ export function mortalityFor(
   let F = Math.min(guess, 1);
   for (let iteration = 0; F < LARGEST_F && iteration < 50; iteration++) {
     let rate = 0;
-    let bend = 0;
+    let rateSlope = 0;
     for (let a = 0; a < numbers.length; a++) {
       const Z = M[a] + F * selectivity[a];
       const survival = fastExp(-Z);
       const exposure = (1 - survival) / Z;
       const biomass = numbers[a] * vulnerable[a];
       rate += biomass * exposure;
-      bend += (biomass * selectivity[a] * (survival - exposure)) / Z;
+      rateSlope += (biomass * selectivity[a] * (survival - exposure)) / Z;
     }
     if (!(rate > 0)) return 0;
-    const change = (wanted - F * rate) / (rate + F * bend);
+    const change = (wanted - F * rate) / (rate + F * rateSlope);
     F = Math.max(0, Math.min(F + change, LARGEST_F));
     // What is left after a step this small is of the order of its square.
     if (Math.abs(change) < 1e-4 * Math.min(F, 1)) break;
@@ -75,13 +75,13 @@ export function survive(schedules: Schedules, numbers: number[], F: number): num
   return caught;
 }
 
-/** Moves the cohorts on by a year at `F`, with `luck` on the new recruits, and returns the catch. */
+/** Moves the cohorts on by a year at `F`, with `recruitmentError` on the new recruits, and returns the catch. */
 export function advance(
   schedules: Schedules,
   recruitment: Recruitment,
   cohorts: Cohorts,
   F: number,
-  luck: number,
+  recruitmentError: number,
 ): number {
   const { numbers, past } = cohorts;
   let parents = schedules.firstAge > 0 ? stockOf(schedules, numbers, F) : NaN;
@@ -92,7 +92,7 @@ export function advance(
   }
   const caught = survive(schedules, numbers, F);
   if (schedules.firstAge === 0) parents = stockOf(schedules, numbers, F);
-  numbers[0] += luck * recruitsFrom(recruitment, parents);
+  numbers[0] += recruitmentError * recruitsFrom(recruitment, parents);
   cohorts.F = F;
   return caught;
 }

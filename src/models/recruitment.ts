@@ -1,4 +1,4 @@
-/** Recruits from spawning biomass, in an age-structured stock. Each curve has a height and a bend. */
+/** Recruits from spawning biomass, in an age-structured stock. Each curve has a height and a breakpoint, which a study calls `most` and `bend`. */
 import { z } from 'zod';
 import { nonNegative, positive } from './fields.js';
 
@@ -13,16 +13,21 @@ export const recruitmentSchema = z.strictObject({
 
 export type Recruitment = z.output<typeof recruitmentSchema>;
 
-export function recruitsFrom({ curve, most, bend }: Recruitment, stock: number): number {
+export function recruitsFrom({ curve, most: maxRecruits, bend: breakpoint }: Recruitment, stock: number): number {
   if (!(stock > 0)) return 0;
-  if (curve === 'hockey-stick') return stock < bend ? (most * stock) / bend : most;
-  if (curve === 'beverton-holt') return (most * stock) / (bend + stock);
-  return bend > 0 ? ((most * stock) / bend) * Math.exp(1 - stock / bend) : 0;
+  if (curve === 'hockey-stick') return stock < breakpoint ? (maxRecruits * stock) / breakpoint : maxRecruits;
+  if (curve === 'beverton-holt') return (maxRecruits * stock) / (breakpoint + stock);
+  return breakpoint > 0 ? ((maxRecruits * stock) / breakpoint) * Math.exp(1 - stock / breakpoint) : 0;
 }
 
 /** The recruits that just replace themselves, where each gives this much spawning biomass in its life. */
-export function steadyRecruits({ curve, most, bend }: Recruitment, stockPerRecruit: number): number {
-  if (curve === 'hockey-stick') return most * stockPerRecruit >= bend ? most : 0;
-  if (curve === 'beverton-holt') return Math.max(0, most - bend / stockPerRecruit);
-  return Math.max(0, (bend * (1 + Math.log((most * stockPerRecruit) / bend))) / stockPerRecruit) || 0;
+export function steadyRecruits(
+  { curve, most: maxRecruits, bend: breakpoint }: Recruitment,
+  stockPerRecruit: number,
+): number {
+  if (curve === 'hockey-stick') return maxRecruits * stockPerRecruit >= breakpoint ? maxRecruits : 0;
+  if (curve === 'beverton-holt') return Math.max(0, maxRecruits - breakpoint / stockPerRecruit);
+  return (
+    Math.max(0, (breakpoint * (1 + Math.log((maxRecruits * stockPerRecruit) / breakpoint))) / stockPerRecruit) || 0
+  );
 }

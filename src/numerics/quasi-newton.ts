@@ -25,9 +25,9 @@ export function quasiNewton(cost: Cost, start: readonly number[], options: Desce
   const inverse = (options.covariance ?? Matrix.eye(d).mul(0.05).to2DArray()).map((row) => [...row]);
   let evaluations = 0;
   const costAt = (point: number[]): number => (evaluations++, cost(point));
-  const slopeAt = (point: number[], here: number): number[] =>
+  const slopeAt = (point: number[], costAtPoint: number): number[] =>
     point.map((value, i) => {
-      const ahead = (costAt(point.with(i, value + NUDGE)) - here) / NUDGE;
+      const ahead = (costAt(point.with(i, value + NUDGE)) - costAtPoint) / NUDGE;
       return Number.isFinite(ahead) ? ahead : 0;
     });
 
@@ -59,14 +59,14 @@ export function quasiNewton(cost: Cost, start: readonly number[], options: Desce
 }
 
 /** Skipped where the cost curves the wrong way, which keeps `inverse` positive definite. */
-function update(inverse: number[][], step: number[], turn: number[]): void {
-  const bend = dot(step, turn);
-  if (!(bend > 1e-12)) return;
-  const mapped = inverse.map((row) => dot(row, turn));
-  const weight = (1 + dot(turn, mapped) / bend) / bend;
+function update(inverse: number[][], step: number[], slopeChange: number[]): void {
+  const curvature = dot(step, slopeChange);
+  if (!(curvature > 1e-12)) return;
+  const mapped = inverse.map((row) => dot(row, slopeChange));
+  const weight = (1 + dot(slopeChange, mapped) / curvature) / curvature;
   for (let i = 0; i < step.length; i++) {
     for (let j = 0; j < step.length; j++) {
-      inverse[i][j] += weight * step[i] * step[j] - (mapped[i] * step[j] + step[i] * mapped[j]) / bend;
+      inverse[i][j] += weight * step[i] * step[j] - (mapped[i] * step[j] + step[i] * mapped[j]) / curvature;
     }
   }
 }
@@ -77,15 +77,15 @@ const STEEP = 100;
 
 /** The inverse of the Hessian at a minimum, with no direction wider than a standard deviation of one. */
 export function covarianceAt(cost: Cost, x: readonly number[]): number[][] {
-  const here = cost([...x]);
+  const costAtPoint = cost([...x]);
   const moved = (i: number, j: number, by: number): number =>
-    cost(x.map((value, k) => (k === i || k === j ? value + by : value))) - here;
+    cost(x.map((value, k) => (k === i || k === j ? value + by : value))) - costAtPoint;
   const up = x.map((_, i) => moved(i, i, PROBE));
   const hessian = new Matrix(x.length, x.length);
   for (const i of range(x.length)) {
     for (const j of range(i + 1)) {
-      const bend = (i === j ? up[i] + moved(i, i, -PROBE) : moved(i, j, PROBE) - up[i] - up[j]) / PROBE ** 2;
-      const known = Number.isFinite(bend) ? bend : STEEP * Number(i === j);
+      const curvature = (i === j ? up[i] + moved(i, i, -PROBE) : moved(i, j, PROBE) - up[i] - up[j]) / PROBE ** 2;
+      const known = Number.isFinite(curvature) ? curvature : STEEP * Number(i === j);
       hessian.set(i, j, known).set(j, i, known);
     }
   }

@@ -1,6 +1,7 @@
 /**
  * Shares the quotas of a mixed fishery among fleets. Each fleet's catch of each stock is its effort times a rate, so a
  * guaranteed share is a least effort. With those least efforts set aside, what is left is a packing problem.
+ * It is a linear program, as in Siegel, Mueller and Rothschild (1979), Fishery Bulletin 77:425.
  */
 import { figure, listed, percent } from '../format.js';
 import { attempt, InputError } from '../input-error.js';
@@ -41,7 +42,7 @@ interface Fleet {
   rates: number[];
   profit: number;
   least: number;
-  most: number;
+  maxEffort: number;
   /** The guarantee that sets `least`, if one does. */
   guarantee?: { stock: number; share: number };
 }
@@ -52,7 +53,7 @@ function fleetsOf({ stocks, fleets }: AllocationProblem): Fleet[] {
     if (twice >= 0) throw new InputError('stands twice', [key, twice, 'name']);
   }
   return fleets.map((fleet, f) => {
-    const { name, cost = 0, minEffort = 0, maxEffort: most = Infinity } = fleet;
+    const { name, cost = 0, minEffort = 0, maxEffort = Infinity } = fleet;
     const byStock = (key: 'catchRates' | 'minShares'): number[] => {
       const given = new Map(Object.entries(fleet[key] ?? {}));
       const stray = [...given.keys()].find((stock) => !stocks.some((known) => known.name === stock));
@@ -68,13 +69,13 @@ function fleetsOf({ stocks, fleets }: AllocationProblem): Fleet[] {
       return stocks.map((stock) => given.get(stock.name) ?? 0);
     };
     const [rates, shares] = [byStock('catchRates'), byStock('minShares')];
-    if (minEffort > most) throw new InputError(`is above maxEffort (${most})`, ['fleets', f, 'minEffort']);
+    if (minEffort > maxEffort) throw new InputError(`is above maxEffort (${maxEffort})`, ['fleets', f, 'minEffort']);
     const needs = stocks.map(({ quota }, s) => (shares[s] * quota > 0 ? (shares[s] * quota) / rates[s] : 0));
     const stock = highest(range(stocks.length), (s) => needs[s]) ?? 0;
-    if (needs[stock] > most * (1 + SLACK) || needs[stock] === Infinity) {
+    if (needs[stock] > maxEffort * (1 + SLACK) || needs[stock] === Infinity) {
       const why =
         rates[stock] > 0
-          ? `it takes an effort of ${figure(needs[stock], 4)}, and maxEffort is ${most}`
+          ? `it takes an effort of ${figure(needs[stock], 4)}, and maxEffort is ${maxEffort}`
           : `${name} catches none of it`;
       throw new InputError(`cannot be met: ${why}`, ['fleets', f, 'minShares', stocks[stock].name]);
     }
@@ -84,7 +85,7 @@ function fleetsOf({ stocks, fleets }: AllocationProblem): Fleet[] {
         rates,
         stocks.map(({ price = 0 }) => price),
       ) - cost;
-    return { name, rates, profit, least: Math.min(most, Math.max(minEffort, needs[stock])), most, guarantee };
+    return { name, rates, profit, least: Math.min(maxEffort, Math.max(minEffort, needs[stock])), maxEffort, guarantee };
   });
 }
 
@@ -131,8 +132,8 @@ function solve(problem: AllocationProblem): Allocation {
   const fleets = fleetsOf(problem);
   const left = quotasLeft(problem, fleets);
   const gain = (fleet: Fleet): number => (maximize === 'profit' ? fleet.profit : sum(fleet.rates));
-  const room = ({ rates, least, most }: Fleet): number =>
-    Math.min(most - least, ...rates.map((rate, s) => (rate > 0 ? left[s] / rate : Infinity)));
+  const room = ({ rates, least, maxEffort }: Fleet): number =>
+    Math.min(maxEffort - least, ...rates.map((rate, s) => (rate > 0 ? left[s] / rate : Infinity)));
 
   // Each variable is a share of the most further effort that its fleet could use alone, and each row a share of a bound.
   const free = fleets.filter((fleet) => gain(fleet) > 0 && room(fleet) > 0);
@@ -140,7 +141,7 @@ function solve(problem: AllocationProblem): Allocation {
     free.map((fleet) => (left[s] > 0 ? (fleet.rates[s] * room(fleet)) / left[s] : 0)),
   );
   const effortRows = free.map((fleet) =>
-    free.map((other) => (other === fleet ? room(fleet) / (fleet.most - fleet.least) : 0)),
+    free.map((other) => (other === fleet ? room(fleet) / (fleet.maxEffort - fleet.least) : 0)),
   );
   const { x, duals, converged } = solvePacking(
     free.map((fleet) => gain(fleet) * room(fleet)),
@@ -152,7 +153,7 @@ function solve(problem: AllocationProblem): Allocation {
     );
 
   const efforts = fleets.map((fleet) =>
-    Math.min(fleet.most, fleet.least + (free.includes(fleet) ? x[free.indexOf(fleet)] * room(fleet) : 0)),
+    Math.min(fleet.maxEffort, fleet.least + (free.includes(fleet) ? x[free.indexOf(fleet)] * room(fleet) : 0)),
   );
   const prices = stocks.map((_, s) => (left[s] > 0 ? duals[s] / left[s] : 0));
   const surplus = (fleet: Fleet): number => gain(fleet) - dot(fleet.rates, prices);
@@ -161,7 +162,7 @@ function solve(problem: AllocationProblem): Allocation {
     prices[s] = Math.max(
       0,
       ...fleets
-        .filter(({ rates, least, most }) => rates[s] > 0 && most > least)
+        .filter(({ rates, least, maxEffort }) => rates[s] > 0 && maxEffort > least)
         .map((fleet) => surplus(fleet) / fleet.rates[s]),
     );
   }
@@ -205,11 +206,11 @@ function solve(problem: AllocationProblem): Allocation {
 }
 
 function heldBy(
-  { least, most, guarantee }: Fleet,
+  { least, maxEffort, guarantee }: Fleet,
   effort: number,
   gain: number,
 ): Allocation['fleets'][number]['heldBy'] {
-  if (effort >= most * (1 - 1e-7)) return 'maxEffort';
+  if (effort >= maxEffort * (1 - 1e-7)) return 'maxEffort';
   if (effort <= least && least > 0) return guarantee ? 'minShares' : 'minEffort';
   return gain > 0 ? 'quota' : 'loss';
 }

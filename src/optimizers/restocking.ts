@@ -1,4 +1,7 @@
-/** The wild and farmed stock's turning point, and the least restocking that holds the wild stock up. */
+/**
+ * The wild and farmed stock's turning point, and the least restocking that holds the wild stock up.
+ * Afanas'eva, Egorova and Kaidalova (2013); docs/rescue.md has their equation for the turn.
+ */
 import type { Start } from '../models/model.js';
 import { stepWildFarm, wildFarmStart, type WildFarmParameters } from '../models/wild-farm.js';
 import { logSpaced } from '../numerics/sequences.js';

@@ -2,6 +2,7 @@
  * What a result says, worded once. The terminal, the page and every kind of report show these and add no words of
  * their own. All text is plain: whoever shows it escapes it.
  */
+import type { Remedy } from '../remedy.js';
 
 export type Tone = 'good' | 'care' | 'bad' | 'plain';
 
@@ -151,6 +152,8 @@ export interface Findings {
   trust?: string[];
   /** The gravest first. */
   caveats: string[];
+  /** What the user could state to lift some of them. A report leaves these out. */
+  remedies?: Remedy[];
   /** Trouble with the input. */
   warnings: string[];
   sections: Section[];

@@ -1,6 +1,6 @@
 import { Document, isScalar, visit } from 'yaml';
-import { DEFAULT_SEED } from '../analyses/result.js';
 import { dateText } from '../format.js';
+import { DEFAULT_SEED } from '../stocks/settings.js';
 import { tablesOf } from '../study/data.js';
 import { savedStudy } from '../study/save.js';
 import type { Study } from '../study/schema.js';

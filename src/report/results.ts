@@ -1,7 +1,7 @@
 /** The results as everything from here on has them, with their notes in words. */
 import type { Worded } from '../note.js';
 
-export type AdviseResult = Worded<import('../analyses/advise/advise.js').AdviseResult>;
+export type AdviseResult = Worded<import('../analyses/advise/result.js').AdviseResult>;
 export type AllStocksResult = Worded<import('../analyses/all-stocks/all-stocks.js').AllStocksResult>;
 export type StockSummary = Worded<import('../analyses/all-stocks/all-stocks.js').StockSummary>;
 export type AllocateResult = Worded<import('../analyses/allocate/allocate.js').AllocateResult>;
@@ -12,7 +12,7 @@ export type CycleResult = Worded<import('../analyses/cycle/cycle.js').CycleResul
 export type DepleteResult = Worded<import('../analyses/deplete/deplete.js').DepleteResult>;
 export type ExploreResult = Worded<import('../analyses/explore/explore.js').ExploreResult>;
 export type FitResult = Worded<import('../analyses/fit/fit.js').FitResult>;
-export type StockFit = Worded<import('../analyses/fit/fit.js').StockFit>;
+export type StockFit = Worded<import('../analyses/assessed.js').StockFit>;
 export type OptimizeResult = Worded<import('../analyses/optimize/optimize.js').OptimizeResult>;
 export type Recommendation = Worded<import('../analyses/recommend.js').Recommendation>;
 export type RescueResult = Worded<import('../analyses/rescue/rescue.js').RescueResult>;

@@ -1,5 +1,6 @@
 /** The first page of the findings, for a terminal. */
 import { range } from '../numerics/sequences.js';
+import type { Voice } from '../remedy.js';
 import type { Block, Findings, Table } from './findings.js';
 import { inert } from './inert.js';
 import { cellText, isNumeric } from './tables.js';
@@ -14,8 +15,8 @@ export function wrapped(text: string, width: number, lead = ''): string {
   return lines.map((line, i) => (i === 0 ? lead : ' '.repeat(lead.length)) + line).join('\n');
 }
 
-export function renderText(findings: Findings, width: number): string {
-  const { title, subtitle, answer, record, decision, trust = [], caveats, terminal = [] } = findings;
+export function renderText(findings: Findings, width: number, voice: Voice): string {
+  const { remedies = [], title, subtitle, answer, record, decision, trust = [], caveats, terminal = [] } = findings;
   const isTitled = [...decision, ...terminal].filter(({ kind }) => kind === 'table').length > 1;
   const show = (block: Block): string =>
     (isTitled && block.kind === 'table' ? `${inert(block.title)}\n` : '') + blockText(block, width);
@@ -25,7 +26,7 @@ export function renderText(findings: Findings, width: number): string {
     record && wrapped(record, width),
     ...decision.map(show),
     trust.map((line) => wrapped(line, width)).join('\n'),
-    caveats.map((caveat) => wrapped(caveat, width, '- ')).join('\n'),
+    [...caveats, ...remedies.map(voice)].map((caveat) => wrapped(caveat, width, '- ')).join('\n'),
     ...terminal.map(show),
   ];
   return `${parts.filter(Boolean).join('\n\n')}\n`;

@@ -72,9 +72,13 @@ export function createApp(pool: JobPool, host: string, allowedHosts: readonly st
 
   // What only the bundled page asks for. These are not part of the API, and change with the page.
   app.post('/page/comparison', (request, response) =>
-    answerJson({ kind: 'comparison', body: bodyOf(request) }, request, response),
+    answerJson({ kind: 'comparison', page: true, body: bodyOf(request) }, request, response),
   );
-  app.post('/page/room', (request, response) => answerJson({ kind: 'room', body: bodyOf(request) }, request, response));
+  for (const { name } of ANALYSIS_LIST) {
+    app.post(`/page/${name}`, (request, response) =>
+      answerJson({ kind: 'analysis', name, page: true, body: bodyOf(request) }, request, response),
+    );
+  }
   app.get('/page/examples', async (_request, response) => void response.json(await loadExamples()));
 
   app.use(express.static(PAGE));

@@ -106,16 +106,16 @@ function land(
   quota: Float64Array,
   errors: Float64Array,
   stock: Float64Array,
-  most: number,
+  maxFraction: number,
 ): void {
   let i = 0;
   for (const last = catches.length - 4; i <= last; i += 4) {
-    catches[i] = lesser(quota[i] * errors[i], most * stock[i]);
-    catches[i + 1] = lesser(quota[i + 1] * errors[i + 1], most * stock[i + 1]);
-    catches[i + 2] = lesser(quota[i + 2] * errors[i + 2], most * stock[i + 2]);
-    catches[i + 3] = lesser(quota[i + 3] * errors[i + 3], most * stock[i + 3]);
+    catches[i] = lesser(quota[i] * errors[i], maxFraction * stock[i]);
+    catches[i + 1] = lesser(quota[i + 1] * errors[i + 1], maxFraction * stock[i + 1]);
+    catches[i + 2] = lesser(quota[i + 2] * errors[i + 2], maxFraction * stock[i + 2]);
+    catches[i + 3] = lesser(quota[i + 3] * errors[i + 3], maxFraction * stock[i + 3]);
   }
-  for (; i < catches.length; i++) catches[i] = lesser(quota[i] * errors[i], most * stock[i]);
+  for (; i < catches.length; i++) catches[i] = lesser(quota[i] * errors[i], maxFraction * stock[i]);
 }
 
 const lesser = (a: number, b: number): number => (a < b ? a : b);

@@ -2,8 +2,8 @@
  * The simulated manager's filter: the fit's own extended Kalman filter for the log stock x and the process error z,
  * with one fixed model for all replicates. It takes in each survey when it arrives, and carries the stock on from the
  * survey's season to this one through the reported catches.
+ * Its equations and their source are in estimation/production/filter.ts.
  */
-import type { StateEstimate } from '../estimation/production/filter.js';
 import { modelOf, type ModelSpec } from '../models/catalogue.js';
 import { DEFAULT_MAX_FRACTION, type Curve } from '../models/model.js';
 import { fastExp } from '../numerics/fast-exp.js';
@@ -11,21 +11,10 @@ import { fastLog } from '../numerics/fast-log.js';
 import { memoized } from '../numerics/memoized.js';
 import { range } from '../numerics/sequences.js';
 import { mean, median } from '../numerics/statistics.js';
-import type { Estimate } from './estimator.js';
 import type { Futures } from './futures.js';
 import { lagOf, type Surveys } from './observation.js';
-import type { OperatingModel } from './operating-model.js';
+import type { Filter, OperatingModel } from './operating-model.js';
 import { settlingCurve } from './settling.js';
-
-export interface Filter {
-  kind: 'filter';
-  model: ModelSpec;
-  settles?: boolean;
-  noise: Record<'process' | 'autocorrelation', number>;
-  /** The estimate of the stock in season 1, and the rest of the state then. */
-  today: number;
-  state: Omit<StateEstimate, 'x'>;
-}
 
 /** A manager who believes `model`, and is as unsure of the first season as the operating models differ in it. */
 export function filterFor(model: ModelSpec, operatingModels: readonly OperatingModel[], today: number): Filter {
@@ -59,7 +48,15 @@ const curveOf = memoized(({ model, settles }: Filter): Curve => {
   return settles ? settlingCurve(plain, model) : plain;
 });
 
-export function startFilter(filter: Filter, futures: Futures, surveys: Surveys, blank: () => Float64Array): Estimate {
+/** The estimate of one season, from the catches of the season before. The array is reused. */
+export type SeasonEstimate = (season: number, lastCatch: Float64Array) => Float64Array;
+
+export function startFilter(
+  filter: Filter,
+  futures: Futures,
+  surveys: Surveys,
+  blank: () => Float64Array,
+): SeasonEstimate {
   const curve = curveOf(filter);
   const { noise, today, state: first } = filter;
   const lag = lagOf(futures);
@@ -147,10 +144,10 @@ function update({ stock, z, xx, xz, zz }: State, survey: Float64Array, error: nu
     if (!(precision < Infinity && stock[i] > 0)) continue;
     const ratio = survey[i] / stock[i];
     // The loop's survey errors have a mean of one, which puts their median below it.
-    const pull = (fastLog(ratio > LEAST_SURVEY ? ratio : LEAST_SURVEY) + variance / 2) * precision;
+    const innovation = (fastLog(ratio > LEAST_SURVEY ? ratio : LEAST_SURVEY) + variance / 2) * precision;
     const kept = variance * precision;
-    stock[i] *= fastExp(xx[i] * pull);
-    z[i] += xz[i] * pull;
+    stock[i] *= fastExp(xx[i] * innovation);
+    z[i] += xz[i] * innovation;
     zz[i] -= xz[i] * xz[i] * precision;
     xz[i] *= kept;
     xx[i] *= kept;

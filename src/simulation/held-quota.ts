@@ -51,18 +51,18 @@ export function holder(
     const green = range(HELD_SEASONS).fill(0);
     const stocks = range(HELD_SEASONS).map(() => new Float64Array(replicates));
     batches.forEach((futures, b) => {
-      const most = new Float64Array(futures.limit.length);
+      const catchAtFmsy = new Float64Array(futures.limit.length);
       const control: Control = ({ stock, forecast }, quota) => {
         quota.fill(amount);
-        for (let i = 0; i < most.length; i++)
-          most[i] =
+        for (let i = 0; i < catchAtFmsy.length; i++)
+          catchAtFmsy[i] =
             agreed && forecast && amount > 0
               ? forecast.catchAt(i, agreed.fMsy, stock[i])
               : futures.fractionAtMsy[i] * stock[i];
       };
       runLoop(simulation, futures, control, ({ index, before, catches, after }) => {
-        for (let i = 0; i < most.length; i++) {
-          if (before[i] >= (agreed?.trigger ?? futures.stockAtMsy[i]) && catches[i] <= most[i]) green[index]++;
+        for (let i = 0; i < catchAtFmsy.length; i++) {
+          if (before[i] >= (agreed?.trigger ?? futures.stockAtMsy[i]) && catches[i] <= catchAtFmsy[i]) green[index]++;
           stocks[index][b * BATCH_SIZE + i] = after[i] / units[b][i];
         }
       });

@@ -14,9 +14,9 @@ export function refuseExcessWork(factors: Record<string, number>): void {
   if (work <= MOST_WORK) return;
   const { replicates } = factors;
   const parts = Object.entries(factors).map(([name, count]) => `${figure(count, 15)} ${name}`);
-  const most = Math.floor(MOST_WORK / (work / replicates));
+  const allowed = Math.floor(MOST_WORK / (work / replicates));
   throw new InputError(
     `This is too much work: ${parts.join(' × ')} is ${figure(work, 15)} simulated seasons, and a run may take ${figure(MOST_WORK)}. ` +
-      `Use ${most > 0 ? `at most ${figure(most, 15)}` : 'fewer'} replicates, or fewer seasons.`,
+      `Use ${allowed > 0 ? `at most ${figure(allowed, 15)}` : 'fewer'} replicates, or fewer seasons.`,
   );
 }

@@ -1,8 +1,8 @@
 import { z } from 'zod';
+import type { StateEstimate } from '../estimation/production/filter.js';
 import type { ModelSpec } from '../models/catalogue.js';
 import { count, nonNegative, positive } from '../models/fields.js';
 import type { Reference, Start } from '../models/model.js';
-import type { Estimator } from './estimator.js';
 import type { Known } from './rules/catalogue.js';
 import type { Scale } from './rules/rule.js';
 
@@ -83,6 +83,19 @@ export interface OperatingModel {
   /** What the manager's estimates of the stock are out by for good, having had to guess the survey's catchability. */
   surveyScale?: number;
 }
+
+export interface Filter {
+  kind: 'filter';
+  model: ModelSpec;
+  settles?: boolean;
+  noise: Record<'process' | 'autocorrelation', number>;
+  /** The estimate of the stock in season 1, and the rest of the state then. */
+  today: number;
+  state: Omit<StateEstimate, 'x'>;
+}
+
+/** `survey` takes each survey as it comes, and until the first of them `today`, where a table gives one. */
+export type Estimator = { kind: 'survey'; today?: number } | Filter;
 
 /** Everything that the closed loop needs besides a rule. Replicates take the operating models in turn. */
 export interface Simulation extends Known {

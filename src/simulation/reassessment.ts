@@ -5,7 +5,7 @@ import { refit, type Estimates, type Refit, type RefitJob } from '../estimation/
 import { firstQuotas, type HarvestRule } from './rules/catalogue.js';
 
 /** Today's advice, and all that it takes to give it again. */
-export interface Assessment {
+export interface StandingAdvice {
   jobs: RefitJob[];
   /** The table, with any interim catch added. */
   data: ScaledData;
@@ -19,6 +19,8 @@ export interface Assessment {
   stockToMsy: number;
   /** The percentile of the catch at the MSY fraction that the rule stands for. */
   percentile: number;
+  /** That of the real table. New surveys that are worse carry the rest as their standard error. */
+  surveyError: number;
 }
 
 export interface Reassessed {
@@ -41,7 +43,7 @@ export function grown(data: ScaledData, catches: readonly number[], observations
 
 /** A survey of the stock as rows of the indices that are still going, each moved by the same factor. */
 export function surveyRows(
-  { data, levels }: Assessment,
+  { data, levels }: StandingAdvice,
   year: number,
   logStock: number,
   addedVariance = 0,
@@ -52,7 +54,7 @@ export function surveyRows(
 }
 
 /** The rule is carried over to the new fit: it sees the new status, and its amounts move with MSY. */
-export function reassess(today: Assessment, data: ScaledData, from: Refit = today.quick): Reassessed | undefined {
+export function reassess(today: StandingAdvice, data: ScaledData, from: Refit = today.quick): Reassessed | undefined {
   const quick = refit(today.jobs, data, from.peaks);
   if (!quick) return undefined;
   const moved = (name: keyof Estimates): number => quick.estimates[name] - today.quick.estimates[name];
@@ -63,7 +65,11 @@ export function reassess(today: Assessment, data: ScaledData, from: Refit = toda
 }
 
 /** The quota that a reassessment gives after `lastQuota`. */
-export function limitedQuota({ rule }: Assessment, { ruleQuota: quota, scale }: Reassessed, lastQuota: number): number {
+export function limitedQuota(
+  { rule }: StandingAdvice,
+  { ruleQuota: quota, scale }: Reassessed,
+  lastQuota: number,
+): number {
   const maxChange = rule.maxChange && { ...rule.maxChange, base: rule.maxChange.base && rule.maxChange.base * scale };
   return firstQuotas({ rule: 'quota', quota, maxChange }, [0], { lastQuota })[0];
 }

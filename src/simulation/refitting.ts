@@ -9,7 +9,7 @@ import { runLoop } from './closed-loop.js';
 import { BATCH_SIZE, batchCount, drawFutures, someOf, type Sample } from './futures.js';
 import { lagOf } from './observation.js';
 import type { Simulation } from './operating-model.js';
-import { grown, limitedQuota, reassess, surveyRows, type Assessment } from './reassessment.js';
+import { grown, limitedQuota, reassess, surveyRows, type StandingAdvice } from './reassessment.js';
 import { firstQuotas } from './rules/catalogue.js';
 import type { Control } from './rules/rule.js';
 import { bandsOf, type Bands } from './simulate.js';
@@ -19,10 +19,8 @@ const TASK_REFITS = 300;
 
 interface Refitting {
   simulation: Simulation;
-  assessment: Assessment;
+  assessment: StandingAdvice;
   every: number;
-  /** The survey error of the real table. New surveys that are worse carry the rest as their standard error. */
-  fittedError: number;
 }
 
 interface Job extends Refitting {
@@ -53,10 +51,10 @@ export interface Tracking {
   failed: number;
 }
 
-export function refitReplicates({ simulation, assessment, every, fittedError, sample, batch, from, to }: Job): Outcome {
+export function refitReplicates({ simulation, assessment, every, sample, batch, from, to }: Job): Outcome {
   const futures = someOf(drawFutures(simulation, sample, batch), from, to);
   const { surveyError } = futures;
-  const addedVariance = Math.max(0, surveyError ** 2 - fittedError ** 2);
+  const addedVariance = Math.max(0, surveyError ** 2 - assessment.surveyError ** 2);
   const { catchBias = 1 } = futures.noise;
   const [first] = firstQuotas(assessment.rule, [assessment.stock], simulation);
   const managers = futures.operatingModels.map(() => ({

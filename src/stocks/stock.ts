@@ -1,47 +1,54 @@
-/** A stock as advice sees it: the operating models that it might be, and where they came from. */
-import type { AgeFit } from '../estimation/at-age/fit.js';
-import type { Draw } from '../estimation/curve-fit.js';
-import type { ModelSpec } from '../models/catalogue.js';
-import type { Reference, Start } from '../models/model.js';
-import { recruitsFrom } from '../models/recruitment.js';
+/** A stock as it is simulated: the operating models that it might be, and what its manager knows. */
+import type { FitSummary } from '../estimation/curve-fit.js';
+import { InputError } from '../input-error.js';
+import { modelOf, type ModelSpec } from '../models/catalogue.js';
+import { DEFAULT_MAX_FRACTION, type Reference } from '../models/model.js';
 import { highest } from '../numerics/sequences.js';
 import { mean, median } from '../numerics/statistics.js';
+import type { FamilyName, GoalOptions } from '../optimizers/tuning/goal.js';
 import { startingStocks } from '../simulation/closed-loop.js';
+import { filterFor } from '../simulation/filter.js';
 import { groupByModel } from '../simulation/futures.js';
-import type { Noise, OperatingModel } from '../simulation/operating-model.js';
-import type { FittedModels } from './operating-models.js';
+import type { Noise, OperatingModel, Simulation } from '../simulation/operating-model.js';
+import type { Known, PlainRule } from '../simulation/rules/catalogue.js';
+import { rounded } from '../simulation/rules/rule.js';
+import type { Assumed } from './operating-models.js';
+import type { Settings } from './settings.js';
 
-/** Its kinds are told apart here, by `kind`, and nowhere by a missing field. */
-export type Origin = { operatingModels: OperatingModel[] } & (
-  | { kind: 'given' }
-  | { kind: 'several'; alternatives: { name: string; weight: number; om: OperatingModel }[] }
-  | ({
-      kind: 'catch-index' | 'spawner-recruit';
-      draws: Draw[];
-      year: number | null;
-      lastCatch: number | null;
-    } & FittedModels)
-  | ({ kind: 'at-age'; fit: AgeFit; ages: Start; year: number | null; lastCatch: number | null } & FittedModels)
-);
+const DEFAULT_SEASONS = 30;
 
-export type Stock = Origin & {
-  /** Medians over the operating models. */
+/** Medians over the operating models. */
+export interface Medians {
   reference: Reference;
   start: number;
   limit: number;
   noise: Noise;
   /** The one nearest to the middle of them all. */
   typical: OperatingModel;
-};
-
-export function isFitted<S extends Origin>(
-  stock: S,
-): stock is S & { kind: 'catch-index' | 'spawner-recruit' | 'at-age' } {
-  return stock.kind !== 'given' && stock.kind !== 'several';
 }
 
-export function stockFrom(origin: Origin): Stock {
-  const all = origin.operatingModels;
+export interface Stock extends Medians {
+  source: 'given' | 'several' | 'fitted';
+  simulation: Simulation;
+  /** Set where each operating model's limit is this share of its own unfished stock. */
+  limitShare?: number;
+  /** The stock that counts as healthy, where that is not the MSY level. */
+  target?: number;
+  /** Whether it is a run of fish that spawn once, so that a season is a generation. */
+  isRun?: boolean;
+  /** Where a study has several models. */
+  alternatives?: { name: string; weight: number; om: OperatingModel }[];
+  assumed: Assumed[];
+  /** Fishing at the MSY rate, whatever the stock. */
+  msyRule: PlainRule;
+  /** The study's goal over the kind's own defaults, and the families that are tuned unless it names others. */
+  goal: GoalOptions;
+  families: FamilyName[];
+  /** The fewest futures that an advice is tried on, where it needs fewer than usual. */
+  replicates?: number;
+}
+
+export function mediansOf(all: OperatingModel[], starts = all): Medians {
   const middle = (pick: (om: OperatingModel) => number | undefined): number => median(all.map((om) => pick(om) ?? 0));
   const reference = { ...all[0].reference };
   for (const key of Object.keys(reference) as (keyof Reference)[]) reference[key] = middle((om) => om.reference[key]);
@@ -49,30 +56,73 @@ export function stockFrom(origin: Origin): Stock {
   for (const key of ['process', 'autocorrelation', 'observation', 'implementation'] as const) {
     noise[key] = middle((om) => om.noise[key]);
   }
-  const start = median(
-    startingStocks(groupByModel(origin.kind === 'at-age' ? [{ ...all[0], start: origin.ages }] : all)),
-  );
-  const oddness = ({ reference: own }: OperatingModel): number =>
+  const distance = ({ reference: own }: OperatingModel): number =>
     mean((['msy', 'stockAtMsy', 'unfished'] as const).map((key) => Math.abs(Math.log(own[key] / reference[key])) || 0));
-  // The operating models of an assessment at age share their reference points, and differ in their recruits.
-  const recruits = ({ model }: OperatingModel): number =>
-    model.type === 'age-structured' && model.recruitment ? recruitsFrom(model.recruitment, reference.stockAtMsy) : 0;
-  const usual = middle(recruits);
-  const central =
-    highest(all, (om) => -(origin.kind === 'at-age' ? Math.abs(recruits(om) - usual) : oddness(om))) ?? all[0];
-  const typical = isFitted(origin)
-    ? { ...central, start, noise, processState: undefined, observationState: undefined, surveyScale: undefined }
-    : central;
-  return { ...origin, reference, start, limit: middle((om) => om.limit), noise, typical };
+  const start = median(startingStocks(groupByModel(starts)));
+  return {
+    reference,
+    start,
+    limit: middle((om) => om.limit),
+    noise,
+    typical: highest(all, (om) => -distance(om)) ?? all[0],
+  };
 }
 
-/**
- * The one model that the simulated manager believes. Medians of a fit's parameters do not make a curve that agrees
- * with its median status, so a typical curve is scaled to that status and to the median MSY.
- */
-export function managersModel({ kind, typical, operatingModels, start, reference }: Stock): ModelSpec {
-  const { model, reference: own } = typical;
-  if (kind !== 'catch-index' || !('K' in model && 'r' in model) || !(start > 0)) return model;
-  const size = start / median(operatingModels.map((om) => Number(om.start) / om.reference.stockAtMsy)) / own.stockAtMsy;
-  return { ...model, K: Number(model.K) * size, r: (Number(model.r) * reference.msy) / (own.msy * size) };
+/** For a fit, whose typical draw stands at the median stock and has no errors of its own. */
+export function centred(medians: Medians, typical = medians.typical): Medians {
+  const { start, noise } = medians;
+  const errors = { processState: undefined, observationState: undefined, surveyScale: undefined };
+  return { ...medians, typical: { ...typical, start, noise, ...errors } };
+}
+
+export function msyFraction({ reference }: Medians): PlainRule {
+  return { rule: 'fraction', fraction: rounded(Math.min(1, reference.fractionAtMsy)) };
+}
+
+/** The year that needs a quota, and the catch and the quota of the year before it. */
+export function lastSeasonOf(
+  { status }: FitSummary,
+  { advice: { interim } = {}, lastQuota }: Settings,
+): { year: number | null; lastCatch: number | null; lastQuota?: number } {
+  const lastCatch = interim ?? status.lastCatch;
+  const year = status.year && status.year + Number(interim !== undefined);
+  return { year, lastCatch, lastQuota: lastQuota ?? lastCatch ?? undefined };
+}
+
+interface Manager extends Known {
+  model: ModelSpec;
+  /** The median stock. */
+  start: number;
+  /** Whether that sets the first quota. Otherwise the first season has a survey, as any other does. */
+  isAssessed?: boolean;
+}
+
+export function simulationOf(
+  operatingModels: OperatingModel[],
+  { start, isAssessed, ...known }: Manager,
+  settings: Settings,
+): Simulation {
+  const { seasons = DEFAULT_SEASONS, maxFraction = DEFAULT_MAX_FRACTION, economics = {}, limit = {} } = settings;
+  const riskFrom = settings.goal?.from ?? 1;
+  if (riskFrom > seasons) throw new InputError(`is after the last season (${seasons})`, 'goal.from');
+  if (maxFraction > 1 && operatingModels.some(({ model }) => model.type !== 'age-structured')) {
+    const reason = 'must be at most 1: only an age-structured stock has fish to catch besides its spawners';
+    throw new InputError(reason, 'maxFraction');
+  }
+  const definition = modelOf(known.model);
+  if (settings.estimator === 'filter' && !definition.curve)
+    throw new InputError(`cannot be filter for the ${definition.title} model, which has several states`, 'estimator');
+  return {
+    operatingModels,
+    seasons,
+    maxFraction,
+    economics,
+    riskFrom,
+    ...known,
+    relativeLimit: typeof limit === 'number' ? undefined : limit,
+    estimator:
+      settings.estimator === 'filter'
+        ? filterFor(known.model, operatingModels, start)
+        : { kind: 'survey', today: isAssessed ? start : undefined },
+  };
 }

@@ -1,6 +1,10 @@
+import { PRODUCTION_CURVES, type ProductionCurve } from '../estimation/options.js';
+import type { StockSeries } from '../estimation/series.js';
 import { InputError } from '../input-error.js';
 import { listOf } from '../numerics/sequences.js';
-import { INLINE_ROWS, type Cell, type Table } from '../tables/table.js';
+import { remedy } from '../remedy.js';
+import { openDataset, type Dataset, type StockData } from '../tables/dataset.js';
+import { INLINE_ROWS, type Cell, type Reading, type Table } from '../tables/table.js';
 import type { Study } from './schema.js';
 
 /** Tells a study's file from a table's. Notepad adds .txt. */
@@ -24,4 +28,38 @@ export function tablesOf(study: Study): Table[] {
   const headers = [...new Set(entries.flatMap((row) => Object.keys(row)))];
   const rows = (entries as Record<string, Cell>[]).map((row) => headers.map((header) => row[header] ?? null));
   return [{ name: INLINE_ROWS, rows: [headers, ...rows] }];
+}
+
+export function datasetOf(study: Study): Dataset {
+  return openDataset(tablesOf(study), study.read);
+}
+
+export type StockTable = StockData & { series: StockSeries };
+
+/** A table can hold two kinds of series. Then the curve that was asked for says which is meant. */
+export function readStock(study: Study, dataset = datasetOf(study), stock = study.read?.stock): StockTable {
+  if (dataset.kind === 'depletion') {
+    throw new InputError(
+      'This table has catch and effort by period within one season, not by year. If the periods are years, head their column "year".',
+      undefined,
+      remedy('Otherwise estimate the stock with', 'deplete'),
+    );
+  }
+  const { model, errors } = study.fit ?? {};
+  const wantsIndex = PRODUCTION_CURVES.includes(model as ProductionCurve) && dataset.hasIndex;
+  const data = dataset.read(stock, wantsIndex ? 'catch-index' : dataset.kind) as StockTable;
+  return errors === 'observation' ? { ...data, reading: withoutExtras(data.reading) } : data;
+}
+
+/** An observation-error fit has no use for standard errors or reference points, and its reading must not claim them. */
+function withoutExtras(reading: Reading): Reading {
+  const tables = reading.tables.map((table) => ({
+    ...table,
+    columns: table.columns.map(({ header, role }) => ({
+      header,
+      role: ['se', 'limit', 'trigger'].includes(role) ? 'ignore' : role,
+    })),
+    notes: table.notes.filter(({ says }) => says !== 'errorScale' && says !== 'assessmentSummary'),
+  }));
+  return { ...reading, tables };
 }

@@ -1,6 +1,7 @@
 /** What a meeting adds to an advice: its own proposals, its decision, and the record that next year is compared with. */
 import { z } from 'zod';
 import { label, nonNegative } from '../models/fields.js';
+import { noteSchema, recordSchema, type AdviceRecord } from '../stocks/record.js';
 
 export const MOST_PROPOSALS = 12;
 
@@ -18,23 +19,6 @@ const typedProposal = z
     return { ...(name && { name: name.trim() }), quota: Number(quota) };
   });
 
-const note = z.string().max(2000);
-
-const decision = z.strictObject({ option: label, quota: nonNegative, note: note.optional() });
-
-const record = z.strictObject({
-  year: z.int().describe('The year that the advice was for'),
-  quota: nonNegative,
-  ruleQuota: nonNegative.optional().describe('Before any limit on change'),
-  catchesTo: z.int().optional().describe('The last year of catches that it rested on'),
-  indexTo: z.int().optional(),
-  interim: nonNegative.optional(),
-  stock: nonNegative.optional().describe('Over its MSY level; or the run, or the spawning biomass'),
-  msy: nonNegative.optional(),
-  escapementGoal: nonNegative.optional(),
-  decision: decision.optional(),
-});
-
 export const meetingShape = {
   proposals: z
     .array(z.union([proposal, typedProposal]))
@@ -42,13 +26,11 @@ export const meetingShape = {
     .optional()
     .describe('Quotas to set beside the advice'),
   chosen: label.optional().describe('The name of the catch scenario that the meeting chose'),
-  note: note.optional().describe('The reason for that choice'),
-  history: z.array(record).max(200).optional().describe('The advice and the decision of each year so far'),
+  note: noteSchema.optional().describe('The reason for that choice'),
+  history: z.array(recordSchema).max(200).optional().describe('The advice and the decision of each year so far'),
 };
 
 export type Proposal = z.output<typeof proposal>;
-export type Decision = z.output<typeof decision>;
-export type AdviceRecord = z.output<typeof record>;
 export type Meeting = z.output<z.ZodObject<typeof meetingShape>>;
 
 /** With this record in the place of any for its year. A decision given by name has then become part of it. */

@@ -1,5 +1,6 @@
 import { isCollection, isMap, isNode, isScalar, LineCounter, parseDocument, visit, type Document } from 'yaml';
 import { InputError, keyText, type StudyKey } from '../input-error.js';
+import { remedy } from '../remedy.js';
 import { checkStudy } from './check.js';
 import type { Study } from './schema.js';
 
@@ -10,7 +11,11 @@ export interface StudySource {
   locate(error: InputError): InputError;
 }
 
-/** Reads a study from YAML or JSON text. A refusal names `name` and the line. */
+/**
+ * Reads a study from YAML or JSON text. A refusal names `name` and the line.
+ * @example
+ * parseStudy('goal: { risk: 0.1 }').goal.risk; // 0.1
+ */
 export function parseStudy(text: string, name = 'study'): Study {
   const source = readStudySource(text, name);
   try {
@@ -86,7 +91,8 @@ function parseYaml(text: string, name: string, lineCounter: LineCounter): Docume
 }
 
 function valueOf(document: Document, name: string): unknown {
-  if (!document.contents) throw new InputError(`${name} is empty. "escapement init" writes a study to start from.`);
+  if (!document.contents)
+    throw new InputError(`${name} is empty.`, undefined, remedy('Write one to start from with', 'init'));
   try {
     return document.toJS();
   } catch (error) {

@@ -55,3 +55,5 @@ export const exploreSchema = z.strictObject({
     .optional()
     .describe('For wild-farm: search for the least restocking'),
 });
+
+export type RescueOptions = z.output<typeof rescueSchema>;

@@ -3,6 +3,7 @@ import type { CatchSeries } from '../estimation/series.js';
 import { listed } from '../format.js';
 import { InputError } from '../input-error.js';
 import { median } from '../numerics/statistics.js';
+import { remedy } from '../remedy.js';
 import { readCatches } from './catches.js';
 import { FEWEST_VALUES, readIndices } from './indices.js';
 import type { TableNote } from './notes.js';
@@ -28,7 +29,9 @@ export function catchSeries(all: Records[], warnings: TableNote[]): CatchSeries 
   if (twice) {
     throw new InputError(
       `The index ${quoted(twice.name)} stands twice in ${listed(all.map(({ sheet }) => sheet.name))}. ` +
-        'If one file holds standard errors, name it with --se; if these are two indices, give them different headers.',
+        'If these are two indices, give them different headers.',
+      undefined,
+      remedy('If one file holds standard errors, name it with', 'read.se'),
     );
   }
   const series: CatchSeries = { kind: 'catch-index', ...catches, indices };
@@ -65,8 +68,10 @@ function lacksIndex(all: Records[]): InputError {
   const spare = all.flatMap(({ sheet }) =>
     sheet.columns.filter((column) => column.text && !column.role && holdsNumbers(sheet, column)),
   );
-  const mend = spare.length > 0 ? ` If ${columnNames(spare)} is one, name it with --index.` : '';
+  const mend = spare.length > 0 ? remedy(`If ${columnNames(spare)} is one, name it with`, 'read.index') : undefined;
   return new InputError(
-    `${where} has catches but no index of abundance. ${why} Add CPUE, a survey or the effort, as a column or a second file.${mend}`,
+    `${where} has catches but no index of abundance. ${why} Add CPUE, a survey or the effort, as a column or a second file.`,
+    undefined,
+    mend,
   );
 }

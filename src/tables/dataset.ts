@@ -60,7 +60,7 @@ export function openDataset(tables: readonly Table[], options: ReadOptions = {})
     kind: kindOf(sheets),
     hasIndex: sheets.some((sheet) => columnsWith(sheet, 'index').length > 0),
     stocks: stocks.map(({ name }) => name),
-    nextLines: (stock, year) => nextLines(sheets, stock, year),
+    nextLines: (stock, year) => (isAtAge(sheets) ? [] : nextLines(sheets, stock, year)),
     read(wanted, kind = kindOf(sheets)) {
       const stock = chooseStock(stocks, wanted, [...new Set(tables.map(({ name }) => name))]);
       const all = sheets.flatMap((sheet, i) =>

@@ -3,6 +3,7 @@ import type { DepletionSeries } from '../estimation/series.js';
 import { listed } from '../format.js';
 import { InputError } from '../input-error.js';
 import { highest } from '../numerics/sequences.js';
+import { remedy } from '../remedy.js';
 import type { TableNote } from './notes.js';
 import { looksNumeric, roughValue, textOf } from './numbers.js';
 import type { Records } from './records.js';
@@ -16,7 +17,11 @@ const DAY = 86_400_000;
 
 export function depletionSeries(all: Records[], warnings: TableNote[]): DepletionSeries {
   if (all.length > 1)
-    throw new InputError('A depletion survey is read from one table. Give one file, or choose a sheet with --sheet.');
+    throw new InputError(
+      'A depletion survey is read from one table. Give one file.',
+      undefined,
+      remedy('Of a workbook, choose one with', 'read.sheet'),
+    );
   const [records] = all;
   const { sheet, entries } = records;
   const [catches, efforts, [rate], [year], [period]] = (['catch', 'effort', 'index', 'year', 'period'] as const).map(

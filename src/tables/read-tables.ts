@@ -5,6 +5,9 @@ import type { Table } from './table.js';
 /**
  * The cells of a CSV, TSV, .xlsx or .ods file, a table a sheet, ready to be a study's `data`. The kind of file is told from
  * its bytes; `name` only labels it in messages.
+ * @example
+ * const [table] = await readTables(new TextEncoder().encode('year;catch\n2020;1,5'), 'catches.csv');
+ * table.rows[1][0]; // '2020'
  */
 export async function readTables(
   bytes: Uint8Array,

@@ -1,13 +1,13 @@
 /** One stock's lines of a sheet as numbers, with an account of every line that was left out. */
 import { InputError } from '../input-error.js';
+import { remedy, type Remedy } from '../remedy.js';
 import { AGE_QUANTITIES } from './at-age/quantities.js';
 import { markOf } from './decimal-mark.js';
 import type { LeftOut, TableNote } from './notes.js';
 import { isFailedFormula, isMissing, looksNumeric, roughValue, textOf, valueUnder } from './numbers.js';
-import { POINT_ROLES } from './reference-points.js';
 import { isAbout, subjectOfTime } from './roles/time.js';
 import { columnsWith, placeOf, quoted, type Column, type Entry, type Sheet } from './sheet.js';
-import { INLINE_ROWS, type Reading, type ReadOptions, type Role } from './table.js';
+import { INLINE_ROWS, POINT_ROLES, type Reading, type ReadOptions, type Role } from './table.js';
 import { shareUnder, spanOf, timeReader, type Time } from './times.js';
 import { mentions, wordsOf } from './words.js';
 
@@ -95,8 +95,8 @@ export class Records {
     this.leftOut.set(reason, lines);
   }
 
-  refuse(entry: Entry, column: Column | undefined, cause: string): InputError {
-    return new InputError(`${placeOf(this.sheet, entry, column)}: ${cause}`);
+  refuse(entry: Entry, column: Column | undefined, cause: string, mend?: Remedy): InputError {
+    return new InputError(`${placeOf(this.sheet, entry, column)}: ${cause}`, undefined, mend);
   }
 
   year(entry: Entry): number {
@@ -210,7 +210,8 @@ export class Records {
         throw this.refuse(
           entry,
           undefined,
-          `${what} stands twice, here and in ${where}. Keep one, or add them up. If a column names the fleet or the survey, say so with --gear.`,
+          `${what} stands twice, here and in ${where}. Keep one, or add them up.`,
+          remedy('If a column names the fleet or the survey, say so with', 'read.gear'),
         );
       }
       seen.set(`${year} ${part}`, entry);

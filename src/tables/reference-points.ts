@@ -2,9 +2,7 @@
 import type { GivenPoints } from '../estimation/series.js';
 import type { Records } from './records.js';
 import { columnsWith, type Column } from './sheet.js';
-import type { Role } from './table.js';
-
-export const POINT_ROLES = ['limit', 'trigger', 'fMsy', 'youngest', 'oldest'] satisfies Role[];
+import { POINT_ROLES } from './table.js';
 
 function valueOf(records: Records, column: Column): number | undefined {
   let found: number | undefined;

@@ -1,11 +1,12 @@
 /** Tables that hold many stocks, told apart by columns such as species and region. */
 import { listed } from '../format.js';
 import { InputError } from '../input-error.js';
+import { remedy } from '../remedy.js';
 import { looksNumeric, textOf } from './numbers.js';
 import { columnsWith, quoted, type Entry, type Sheet } from './sheet.js';
 import { wordsOf } from './words.js';
 
-export interface Stock {
+export interface NamedStock {
   name: string;
   stock: string;
   region: string;
@@ -15,7 +16,7 @@ const PARTS = ['stock', 'region'] as const;
 const same = (a: string, b: string): boolean => a.toLowerCase() === b.toLowerCase();
 
 /** The stock of each entry. A blank name carries on from the line above, as under merged cells. */
-function stocksOfEntries(sheet: Sheet): Stock[] {
+function stocksOfEntries(sheet: Sheet): NamedStock[] {
   const columns = PARTS.map((part) => columnsWith(sheet, part));
   const last = sheet.columns.map(() => '');
   return sheet.entries.map(({ cells }) => {
@@ -31,10 +32,10 @@ export function mainSheet(sheets: Sheet[]): Sheet {
 }
 
 /** The stocks that have catches or spawners, in order of first appearance. Empty if no column names any. */
-export function listStocks(sheets: Sheet[]): Stock[] {
+export function listStocks(sheets: Sheet[]): NamedStock[] {
   const main = mainSheet(sheets);
   const [time] = columnsWith(main, 'year');
-  const stocks = new Map<string, Stock>();
+  const stocks = new Map<string, NamedStock>();
   stocksOfEntries(main).forEach((stock, i) => {
     const { cells } = main.entries[i];
     const isData = time ? /^\d|\d{4}$/.test(textOf(cells[time.at])) : cells.some(looksNumeric);
@@ -44,9 +45,13 @@ export function listStocks(sheets: Sheet[]): Stock[] {
 }
 
 /** By its whole name, or by words that only one name has. */
-export function chooseStock(stocks: Stock[], wanted: string | number | undefined, files: string[]): Stock | undefined {
+export function chooseStock(
+  stocks: NamedStock[],
+  wanted: string | number | undefined,
+  files: string[],
+): NamedStock | undefined {
   const where = listed(files);
-  const names = (some: Stock[]): string =>
+  const names = (some: NamedStock[]): string =>
     listed(
       some.map(({ name }) => quoted(name)),
       'and',
@@ -56,8 +61,9 @@ export function chooseStock(stocks: Stock[], wanted: string | number | undefined
   if (wanted === undefined) {
     if (stocks.length <= 1) return stocks[0];
     throw new InputError(
-      `is needed: ${where} ${files.length > 1 ? 'hold' : 'holds'} ${stocks.length} stocks (${names(stocks)}). Name one, or use --all`,
+      `is needed: ${where} ${files.length > 1 ? 'hold' : 'holds'} ${stocks.length} stocks (${names(stocks)}). Name one`,
       key,
+      remedy('To run them all, use', 'fit.all'),
     );
   }
   if (stocks.length === 0) throw new InputError(`has no use here: no column of ${where} names stocks`, key);
@@ -76,9 +82,9 @@ export function chooseStock(stocks: Stock[], wanted: string | number | undefined
 }
 
 /** Returns a way to take one stock's entries. A sheet that does not name stocks serves them all. */
-export function entriesByStock(sheet: Sheet): (stock: Stock | undefined) => Entry[] {
+export function entriesByStock(sheet: Sheet): (stock: NamedStock | undefined) => Entry[] {
   const owners = stocksOfEntries(sheet);
-  const belongs = (owner: Stock, stock: Stock): boolean =>
+  const belongs = (owner: NamedStock, stock: NamedStock): boolean =>
     PARTS.every((part) => !owner[part] || !stock[part] || same(owner[part], stock[part]));
   return (stock) => (stock ? sheet.entries.filter((_, i) => belongs(owners[i], stock)) : sheet.entries);
 }

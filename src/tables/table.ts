@@ -88,3 +88,5 @@ export interface Reading {
     notes: TableNote[];
   }[];
 }
+
+export const POINT_ROLES = ['limit', 'trigger', 'fMsy', 'youngest', 'oldest'] satisfies Role[];

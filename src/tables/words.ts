@@ -55,10 +55,10 @@ const KNOWN = new Set(
 const LONGEST_JOINED = 40;
 
 /** Undefined unless the whole word is made of known ones, so that "catchability" is no catch. */
-function piecesOf(word: string, most = 3): string[] | undefined {
+function piecesOf(word: string, maxPieces = 3): string[] | undefined {
   if (KNOWN.has(word)) return [word];
-  for (let end = word.length - 2; most > 1 && end > 1; end--) {
-    const rest = KNOWN.has(word.slice(0, end)) && piecesOf(word.slice(end), most - 1);
+  for (let end = word.length - 2; maxPieces > 1 && end > 1; end--) {
+    const rest = KNOWN.has(word.slice(0, end)) && piecesOf(word.slice(end), maxPieces - 1);
     if (rest) return [word.slice(0, end), ...rest];
   }
   return undefined;

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { DEFAULT_PERCENTILE, RAMP } from '../../dist/stocks/catch-index/procedure.js';
-import { fitStock } from '../../dist/analyses/fit/fit.js';
+import { fitTable } from '../../dist/analyses/assessed.js';
 import { advise, adviseAll, compare, optimize } from '../../dist/index.js';
 import { clamp } from '../../dist/numerics/sequences.js';
 import { median, quantiles } from '../../dist/numerics/statistics.js';
@@ -21,7 +21,7 @@ const [healthy, low] = [
 
 describe('the default procedure', () => {
   test('it is the percentile of the catch at the MSY fraction, times the ramp', () => {
-    const { draws } = fitStock({ data: OVERFISHED });
+    const { draws } = fitTable({ data: OVERFISHED }).fitted;
     const [catchAtMsy] = quantiles(
       draws.map(({ stock, reference }) => stock * reference.fractionAtMsy),
       [DEFAULT_PERCENTILE / 100],
@@ -100,7 +100,7 @@ describe('the default procedure', () => {
   test('an interim catch puts the quota a year on, and a larger one lowers it', async () => {
     const later = await advise({ data: OVERFISHED, seasons: 3, advice: { interim: 20 } });
     const [start] = quantiles(
-      fitStock({ data: OVERFISHED }).draws.map(
+      fitTable({ data: OVERFISHED }).fitted.draws.map(
         ({ stock, model: { type, r, K } }) =>
           stock * (1 + r * (type === 'fox' ? Math.log(K / stock) : 1 - stock / K)) - 20,
       ),
@@ -208,7 +208,7 @@ describe('beside the quota', () => {
       rule: recommended.riskBySeason[4],
       closure: closure.riskBySeason[4],
     });
-    const { draws } = fitStock({ data: OVERFISHED });
+    const { draws } = fitTable({ data: OVERFISHED }).fitted;
     expectNear(advice.nearTerm.today, draws.filter(({ stock, model }) => stock < 0.2 * model.K).length / draws.length);
   });
 

@@ -95,7 +95,7 @@ describe("ICES's rule", () => {
     [{ fit: { fMsy: 0.3 } }, /meanFAges is needed/],
     [{ fit: { meanFAges: '3-9' } }, /within the table's ages, 1-6/],
     [{ limit: 5e5 }, /limit is 500,000.*one unit/],
-    [{ fit: { model: 'fox' } }, /fit.model has no part/],
+    [{ fit: { model: 'fox' } }, /fit.model applies to catches with an index/],
   ])('%j is refused', (study, words) => expectRefusal(fit({ data: rows, ...study }), words));
 });
 

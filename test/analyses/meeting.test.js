@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { ANALYSES } from '../../dist/commands/catalogue.js';
 import { advise, compare } from '../../dist/index.js';
 import { holder } from '../../dist/simulation/held-quota.js';
-import { comparisonOf } from '../../dist/analyses/compare/compare.js';
+import { givenStock } from '../../dist/stocks/given/stock.js';
 import { cellShade, shadingKey } from '../../dist/report/tables.js';
 import {
   expectBetween,
@@ -26,7 +26,7 @@ describe('proposals', () => {
   test('get the figures that the same quota has anywhere else, and lapse with their year', () => {
     const [ours, same, ...others] = first.scenarios.filter(({ proposed }) => proposed);
     expect([ours.name, ours.quota, others]).toEqual(['Ours', 50, []]);
-    expect({ ...same, name: 'Last catch', proposed: undefined }).toEqual(named(first, 'Last catch'));
+    expect({ ...same, id: 'lastCatch', name: 'Last catch', proposed: undefined }).toEqual(named(first, 'Last catch'));
   });
 
   test('the decision is recorded with its quota', () => {
@@ -46,7 +46,7 @@ describe('proposals', () => {
 
 describe('a held quota', () => {
   test('follows the closed form, and is green only while it is under the MSY rate of a healthy stock', () => {
-    const { simulation } = comparisonOf({ model: { type: 'schaefer', r: 0.4, K: 1000 }, start: 700 });
+    const { simulation } = givenStock({ model: { type: 'schaefer', r: 0.4, K: 1000 }, start: 700 });
     const { held } = holder(simulation, { seed: 1, purpose: 'test', replicates: 1 })(120);
     const path = [700];
     while (path.length < 11) path.push(path.at(-1) * (1 + 0.4 * (1 - path.at(-1) / 1000)) - 120);

@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { inFlags } from '../../dist/commands/voices.js';
 import { ANALYSES } from '../../dist/commands/catalogue.js';
 import { figure } from '../../dist/format.js';
 import { advise, adviseAll, compare, fit } from '../../dist/index.js';
@@ -9,7 +10,7 @@ import { expectBetween, expectNear, expectRefusal, simulateBroods, simulateStock
 const ricker = (alpha) => (spawners) => alpha * spawners * Math.exp(-0.001 * spawners);
 const NOISY = { data: simulateBroods(ricker(8), { noise: 0.9 }), seasons: 8 };
 const noisy = await advise(NOISY);
-const textOf = (result) => renderText(ANALYSES.advise.findings(result), 1000);
+const textOf = (result) => renderText(ANALYSES.advise.findings(result), 1000, inFlags);
 
 describe('the goal', () => {
   test('of a long record is that of the mean curve, and its range is where the yield is 90% of MSY', async () => {

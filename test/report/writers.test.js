@@ -8,8 +8,8 @@ import { describe, expect, test } from 'vitest';
 import { runAnalysis } from '../../dist/commands/analysis.js';
 import { ANALYSES } from '../../dist/commands/catalogue.js';
 import { reportOn } from '../../dist/commands/report.js';
-import { compare } from '../../dist/index.js';
 import { chartConfig } from '../../dist/report/chart-config.js';
+import { inFlags } from '../../dist/commands/voices.js';
 import { renderText } from '../../dist/report/text.js';
 import { inlineRunner } from '../../dist/runner.js';
 import { checkStudy } from '../../dist/study/check.js';
@@ -22,13 +22,14 @@ const study = {
   replicates: 200,
   strategies: NAMES.map((name, i) => ({ name, rule: 'fraction', fraction: 0.1 + 0.05 * i })),
 };
-const result = await compare(study);
+const { result, simulation } = await runAnalysis(ANALYSES.compare, checkStudy(study), inlineRunner());
 const catches = result.strategies.map(({ metrics }) => metrics.meanCatch);
-const report = async (format) => Buffer.from(await reportOn({ analysis: ANALYSES.compare, study, result }, format));
+const report = async (format) =>
+  Buffer.from(await reportOn({ analysis: ANALYSES.compare, study, result, simulation }, format));
 const hasPoppler = !spawnSync('pdftotext', ['-v']).error;
 
 test('a terminal is sent no control codes, and no line wider than it is', () => {
-  const text = renderText(ANALYSES.compare.findings(result), 80);
+  const text = renderText(ANALYSES.compare.findings(result), 80, inFlags);
   expect(text).toContain('Щука \ufffd[31m');
   expect(Math.max(...text.split('\n').map((line) => line.length))).toBeLessThanOrEqual(80);
 });
@@ -96,7 +97,7 @@ test('a terminal prints a column of remarks under the rows', () => {
       ['Hake', ''],
     ],
   };
-  const text = renderText({ title: 'A', subtitle: 'b', answer: [], caveats: [], decision: [table] }, 80);
+  const text = renderText({ title: 'A', subtitle: 'b', answer: [], caveats: [], decision: [table] }, 80, inFlags);
   expect(text).toBe('A: b\n\nStock\n-----\nCod\n    Too few rows.\nHake\n');
 });
 
@@ -118,7 +119,7 @@ describe('an advice', async () => {
   const finished = {
     analysis: ANALYSES.advise,
     study: asked,
-    result: await runAnalysis(ANALYSES.advise, asked, inlineRunner()),
+    ...(await runAnalysis(ANALYSES.advise, asked, inlineRunner())),
   };
 
   test('opens its workbook on the sheet, and has few others', async () => {

@@ -1,9 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { advisedQuota } from '../../dist/analyses/advised-quota.js';
-import { assessmentOf } from '../../dist/analyses/assessment.js';
-import { comparisonOf } from '../../dist/analyses/compare/compare.js';
+import { simulatedHeader } from '../../dist/analyses/assumptions.js';
 import { refitted } from '../../dist/analyses/compare/refitted.js';
-import { drawsOf } from '../../dist/analyses/stock.js';
 import { strategyRuns } from '../../dist/analyses/strategies.js';
 import { lastState } from '../../dist/estimation/production/filter.js';
 import { advise, compare, fit } from '../../dist/index.js';
@@ -14,10 +11,12 @@ import { inlineRunner } from '../../dist/runner.js';
 import { runLoop } from '../../dist/simulation/closed-loop.js';
 import { drawFutures } from '../../dist/simulation/futures.js';
 import { gatherRefits, refitJobs, refitReplicates } from '../../dist/simulation/refitting.js';
-import { checkStudy } from '../../dist/study/check.js';
-import { example, expectBetween, expectNear, expectRefusal, simulateStock } from '../support/helpers.js';
+import { advisedOf } from '../../dist/stocks/assess.js';
+import { standingAdvice } from '../../dist/stocks/catch-index/advice.js';
+import { givenStock } from '../../dist/stocks/given/stock.js';
+import { assessed, example, expectBetween, expectNear, expectRefusal, simulateStock } from '../support/helpers.js';
 
-const quotaOf = async (study) => (await advisedQuota(study)).quota;
+const quotaOf = async (study) => (await assessed(study)).advice.quota;
 
 const SCHAEFER = { type: 'schaefer', r: 0.4, K: 1000 };
 const { rows } = simulateStock({ process: 0.08, observation: 0.15, seed: 3 });
@@ -25,7 +24,7 @@ const sampleOf = (replicates) => ({ seed: 1, purpose: 'compare', replicates });
 
 /** Every season of a run in which a fifth of the estimate is taken. */
 function watch(study, replicates = 1) {
-  const { simulation } = comparisonOf(checkStudy(study));
+  const { simulation } = givenStock(study);
   const seasons = [];
   const control = ({ seen, surveys, stock }, quota) => {
     quota.set(seen.map((value) => 0.2 * value));
@@ -71,12 +70,12 @@ describe('the filter', () => {
     expect(miss(undefined)).toBe(miss('survey'));
   });
 
-  test("a fitted stock has it, with the table's own lag", () => {
-    const settingOf = (study) => comparisonOf(checkStudy(study)).header.setting;
+  test("a fitted stock has it, with the table's own lag", async () => {
+    const settingOf = async (study) => simulatedHeader(await assessed(study)).setting;
     const early = rows.map((row, t) => (t < rows.length - 2 ? row : { ...row, cpue: null }));
-    expect(settingOf({ data: rows })).toMatchObject({ estimator: 'filter', noise: { lag: 1 } });
-    expect(settingOf({ data: early, advice: { interim: 50 } }).noise.lag).toBe(4);
-    expect(settingOf({ data: rows, estimator: 'survey' }).noise.lag).toBeUndefined();
+    expect(await settingOf({ data: rows })).toMatchObject({ estimator: 'filter', noise: { lag: 1 } });
+    expect((await settingOf({ data: early, advice: { interim: 50 } })).noise.lag).toBe(4);
+    expect((await settingOf({ data: rows, estimator: 'survey' })).noise.lag).toBeUndefined();
   });
 
   test('a fitted stock far above its unfished size settles there, where its curve would crash it', async () => {
@@ -150,16 +149,15 @@ describe('the advice in the loop', () => {
     expect(warnings).toEqual([expect.stringContaining('run by compare')]);
   });
 
-  test('a failed fit repeats the last quota, and is counted', () => {
-    const study = checkStudy({ data: rows, seasons: 3 });
-    const assessment = assessmentOf(study, drawsOf(study), { rule: 'fraction', fraction: 0.1 });
+  test('a failed fit repeats the last quota, and is counted', async () => {
+    const advised = advisedOf(await assessed({ data: rows, seasons: 3 }));
+    const assessment = standingAdvice(advised);
     const lost = assessment.quick.peaks.map(({ mode }) => ({ mode: mode.map(() => NaN) }));
-    const { simulation } = comparisonOf(study);
+    const { simulation } = advised.stock;
     const refitting = {
       simulation,
       assessment: { ...assessment, quick: { ...assessment.quick, peaks: lost } },
       every: 1,
-      fittedError: 0.15,
     };
     const jobs = refitJobs(refitting, sampleOf(4));
     const { quotas, tracking } = gatherRefits(jobs, jobs.map(refitReplicates));
@@ -177,13 +175,14 @@ describe('the advice in the loop', () => {
   // Outside the loop the same stocks meet the same luck, and a full fit of the grown table sets each quota.
   test('following the real advice on the same stocks gives the same catch and risk', async () => {
     const [replicates, seasons] = [6, 5];
-    const study = checkStudy({ data: rows, seasons, limit: '40%', goal: { maxChange: {} } });
-    const { header, simulation } = comparisonOf(study);
-    const [run] = strategyRuns([{ rule: 'advice' }], simulation, header.setting);
-    const { quotas } = await refitted(study, run, 0, sampleOf(replicates), inlineRunner());
+    const study = { data: rows, seasons, limit: '40%', goal: { maxChange: {} } };
+    const today = await assessed(study);
+    const { simulation, start } = today.stock;
+    const [run] = strategyRuns([{ rule: 'advice' }], simulation, today.stock);
+    const { quotas } = await refitted(today, run, 0, sampleOf(replicates), inlineRunner());
     const { operatingModels, process, observation, surveyError } = drawFutures(simulation, sampleOf(replicates), 0);
-    const draws = drawsOf(study);
-    const catchability = median(draws.map((draw) => draw.stock * draw.catchability)) / header.setting.start;
+    const { draws } = today.fitted;
+    const catchability = median(draws.map((draw) => draw.stock * draw.catchability)) / start;
 
     const follow = async (i, quotaFor) => {
       const { model, start, limit } = operatingModels[i];
@@ -202,7 +201,7 @@ describe('the advice in the loop', () => {
     const [inside, outside] = [[], []];
     for (const i of range(replicates)) {
       inside.push(await follow(i, (_, t) => quotas[0][t][i]));
-      outside.push(await follow(i, (table, t) => quotaOf(t === 0 ? study : checkStudy({ ...study, data: table }))));
+      outside.push(await follow(i, (table, t) => quotaOf(t === 0 ? study : { ...study, data: table })));
     }
     for (const key of ['caught', 'below']) {
       const [loop, real] = [inside, outside].map((runs) => runs.map((each) => each[key]));

@@ -5,8 +5,11 @@ import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import fc from 'fast-check';
 import { expect, onTestFinished } from 'vitest';
+import { assessStudy } from '../../dist/analyses/assessed.js';
 import { parseStudy, readTables } from '../../dist/index.js';
 import { randomStream } from '../../dist/numerics/random.js';
+import { inlineRunner } from '../../dist/runner.js';
+import { checkStudy } from '../../dist/study/check.js';
 
 export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 export const COMMAND = join(ROOT, 'dist/cli/main.js');
@@ -163,3 +166,6 @@ export function simulateBroods(curve, { years = 30, noise = 0, autocorrelation =
 
 export const csvOf = (rows) =>
   [Object.keys(rows[0]), ...rows.map(Object.values)].map((cells) => cells.join(',')).join('\n');
+
+/** A study's stock as every analysis gets it. */
+export const assessed = (study) => assessStudy(checkStudy(study), inlineRunner());

@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { inFlags } from '../../dist/commands/voices.js';
 import { worded } from '../../dist/report/notes/index.js';
 import { openDataset } from '../../dist/tables/dataset.js';
 import { simulateAges, simulateStock } from '../support/helpers.js';
@@ -86,7 +87,9 @@ describe('faults', () => {
 
   test('one stray number in the past is named, and used', () => {
     const { warnings } = read(changed(2010, 5, ({ n }) => ({ n: 3 * n })));
-    expect(worded(warnings)).toEqual([expect.stringMatching(/line 66, column "n": the number at age 5 in 2010/)]);
+    expect(worded(warnings, inFlags)).toEqual([
+      expect.stringMatching(/line 66, column "n": the number at age 5 in 2010/),
+    ]);
   });
 });
 

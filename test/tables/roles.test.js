@@ -70,7 +70,7 @@ describe('catches and an index', () => {
 
   test('columns are named by position where there is no header', async () => {
     const table = tableOf('', (year, t) => `${I[t]}\t${year}\t${C[t]}`);
-    await expectRefusal(read(table), /no header was found.*--year 1/);
+    await expectRefusal(read(table), /no header was found.*position, with --year/);
     expectClean(await read(table, { year: 2, catch: '3', index: 1 }));
   });
 

@@ -1,10 +1,10 @@
 /** The future to set beside the advice: the same stock under a constant quota that it cannot bear. */
 import { range, significant } from '../../numerics/sequences.js';
 import type { Runner } from '../../runner.js';
-import { BATCH_SIZE, drawFutures, type Sample } from '../../simulation/futures.js';
-import type { Levels, Simulation } from '../../simulation/operating-model.js';
+import { BATCH_SIZE, drawFutures } from '../../simulation/futures.js';
 import { tally } from '../../simulation/tally.js';
 import { runStrategies, strategyRuns, type StrategyResult } from '../strategies.js';
+import type { ScenarioBasis } from './scenarios.js';
 
 /** The share of futures that must end below the limit. */
 export const COLLAPSE_SHARE = 0.75;
@@ -14,19 +14,17 @@ const MOST_STEPS = 25;
 
 /** The last catch if that is too much, and else the least of some larger quotas that is. Null if none is. */
 export async function collapseOf(
-  simulation: Simulation,
-  levels: Levels,
-  lastCatch: number | null,
-  sample: Sample,
+  { stock, lastCatch, sample }: ScenarioBasis,
   runner: Runner,
 ): Promise<StrategyResult | null> {
+  const { simulation } = stock;
   const futures = drawFutures(simulation, { ...sample, replicates: SEARCH_REPLICATES }, 0);
   const collapses = (quota: number): boolean =>
     (tally(simulation, futures, { rule: 'quota', quota }).below.at(-1) ?? 0) >= COLLAPSE_SHARE * SEARCH_REPLICATES;
-  const start = Math.max(lastCatch ?? 0, levels.reference.msy / 2);
+  const start = Math.max(lastCatch ?? 0, stock.reference.msy / 2);
   const larger = range(MOST_STEPS).map((k) => significant(start * STEP ** (k + 1), 2));
   const quota = [...(lastCatch ? [lastCatch] : []), ...larger].find(collapses);
   if (quota === undefined) return null;
-  const runs = strategyRuns([{ name: 'Too high a quota', rule: 'quota', quota }], simulation, levels);
+  const runs = strategyRuns([{ name: 'Too high a quota', rule: 'quota', quota }], simulation, stock);
   return (await runStrategies(runs, { ...sample, replicates: BATCH_SIZE }, runner))[0];
 }

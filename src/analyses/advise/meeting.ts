@@ -1,8 +1,9 @@
 /** An advice with the meeting's proposals and its decision. The page and the offline report do this by themselves. */
-import type { AdviceRecord, Decision, Meeting, Proposal } from '../../study/meeting.js';
 import { figure, listed } from '../../format.js';
 import { InputError } from '../../input-error.js';
 import { memoized } from '../../numerics/memoized.js';
+import type { AdviceRecord, Decision } from '../../stocks/record.js';
+import type { Meeting, Proposal } from '../../study/meeting.js';
 import { scenariosOf, type Scenario, type ScenarioBasis } from './scenarios.js';
 
 interface Open {
@@ -14,10 +15,7 @@ const workedOut = memoized<ScenarioBasis, Map<number, Scenario>>(() => new Map()
 
 function scenarioOf(quota: number, basis: ScenarioBasis): Scenario {
   const known = workedOut(basis);
-  const rule = { rule: 'quota' as const, quota };
-  const scenario =
-    known.get(quota) ??
-    scenariosOf([{ strategy: { name: '', ...rule }, rule, simulation: basis.simulation }], basis)[0];
+  const scenario = known.get(quota) ?? scenariosOf([{ name: '', rule: 'quota', quota }], basis)[0];
   known.set(quota, scenario);
   return scenario;
 }

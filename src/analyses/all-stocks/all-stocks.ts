@@ -1,23 +1,23 @@
 /** Every stock of a table in one run. A stock that cannot be fitted gets its reason, and the others go on. */
 import type { Verdict } from '../../estimation/checklist.js';
-import { hindcastStock, type StockHindcast } from '../../estimation/production/hindcast.js';
+import type { StockHindcast } from '../../estimation/production/hindcast.js';
+import type { StockSeries } from '../../estimation/series.js';
 import { attempt, InputError, refusalOf, type Refusal } from '../../input-error.js';
 import { sum, type Estimate } from '../../numerics/statistics.js';
-import type { Runner } from '../../runner.js';
-import { tablesOf } from '../../study/data.js';
+import { inlineRunner, type Runner } from '../../runner.js';
+import { advisedOf, assessFitted, fitSeries, whyUnusable, type StockNote } from '../../stocks/assess.js';
+import { kindOf } from '../../stocks/catalogue.js';
+import { settingsOf, type Settings } from '../../stocks/settings.js';
+import { datasetOf, readStock, tablesOf } from '../../study/data.js';
 import type { Study } from '../../study/schema.js';
-import type { StockData } from '../../tables/dataset.js';
-import { advisedQuota } from '../advised-quota.js';
-import { datasetOf } from '../data.js';
-import { fitStock, readStock, whyUnusable, type FittedStock } from '../fit/fit.js';
-import { DEFAULT_SEED, headerOf, type AnalysisNote, type ResultHeader } from '../result.js';
+import { headerOf, type ResultHeader } from '../result.js';
 
 export interface StockSummary {
   stock: string;
   /** Null where the stock could not be fitted. */
   verdict: Verdict | null;
   /** Why it could not be fitted, or is not usable. */
-  reason: AnalysisNote | null;
+  reason: StockNote | null;
   msy: Estimate | null;
   stockToMsy: Estimate | null;
   /** The last year's harvest fraction over the one at MSY. Null also for spawners and recruits. */
@@ -46,9 +46,9 @@ export interface AllStocksResult extends ResultHeader {
 }
 
 interface Job {
-  study: Study;
   stock: string;
-  data: StockData;
+  series: StockSeries;
+  settings: Settings;
   advising: boolean;
 }
 
@@ -64,34 +64,29 @@ function failed(stock: string, refusal: Refusal): StockSummary {
   };
 }
 
-function summaryOf(stock: string, fit: FittedStock['summary']): StockSummary {
-  const { diagnostics, reference, status } = fit;
-  return {
-    stock,
-    verdict: diagnostics.verdict,
-    reason: whyUnusable(fit),
-    msy: (fit.kind === 'spawner-recruit' ? fit.meanReference : reference).msy,
-    ...(fit.kind === 'spawner-recruit' && { run: status.stock }),
-    stockToMsy: status.stockToMsy,
-    fractionToMsy: fit.kind === 'spawner-recruit' ? null : fit.fractionToMsy,
-    lastCatch: status.lastCatch,
-  };
-}
-
-export async function runStock({ study: shared, stock, data, advising }: Job): Promise<StockSummary> {
+export async function runStock({ stock, series, settings: shared, advising }: Job): Promise<StockSummary> {
   const { hindcast: years, ...options } = shared.fit ?? {};
-  const study = { ...shared, fit: options };
-  const { series } = data;
-  const tested =
-    years && series.kind === 'catch-index'
-      ? attempt(() => hindcastStock(series, years, options, study.seed ?? DEFAULT_SEED))
-      : undefined;
-  const hindcast = tested?.value && { hindcast: tested.value };
+  const settings = { ...shared, fit: options };
+  const kind = kindOf(series.kind);
+  const tested = years && attempt(() => kind.hindcast?.(series, years, settings)).value;
+  const hindcast = tested ? { hindcast: tested } : {};
   try {
-    const summary = summaryOf(stock, fitStock(study, data).summary);
+    const fitted = fitSeries(series, settings);
+    const {
+      diagnostics: { verdict },
+      status: { stockToMsy, lastCatch },
+    } = fitted.summary;
+    const summary = {
+      stock,
+      verdict,
+      reason: whyUnusable(fitted.summary),
+      ...kind.overview(fitted),
+      stockToMsy,
+      lastCatch,
+    };
     if (!advising) return { ...summary, ...hindcast };
-    if (summary.verdict === 'not usable') return { ...summary, quota: null };
-    const { quota, escapementGoal } = await advisedQuota(study);
+    const { quota = null, escapementGoal = null } =
+      advisedOf(await assessFitted(fitted, settings, inlineRunner()))?.advice ?? {};
     return { ...summary, quota, ...(escapementGoal !== null && { escapementGoal }) };
   } catch (error) {
     return { ...failed(stock, refusalOf(error)), ...hindcast };
@@ -111,11 +106,9 @@ async function runAll(study: Study, runner: Runner, advising: boolean): Promise<
     stock,
     ...(isSingle ? { value: readStock(study, dataset, stock) } : attempt(() => readStock(study, dataset, stock))),
   }));
-  // Workers get each stock's series, and of the tables only their name.
-  const light = { ...study, data: [{ name, rows: [] }] };
-  const jobs = reads.flatMap(({ value: data }) =>
-    data ? [{ study: light, stock: data.reading.stock ?? name, data, advising }] : [],
-  );
+  const tables = reads.flatMap(({ value }) => value ?? []);
+  const settings = settingsOf(study);
+  const jobs = tables.map(({ series, reading }) => ({ stock: reading.stock ?? name, series, settings, advising }));
   const done = (
     await runner.map('Stocks', { module: import.meta.url, run: runStock, showsOutputs: true }, jobs)
   ).values();
@@ -124,9 +117,9 @@ async function runAll(study: Study, runner: Runner, advising: boolean): Promise<
   );
   const header = headerOf(study, {
     title: name.replace(/^.*[\\/]|\.\w+$/g, ''),
-    units: { stock: jobs[0]?.data.reading.unit },
-    warnings: jobs[0]?.data.warnings.filter((warning) =>
-      jobs.every(({ data }) => JSON.stringify(data.warnings).includes(JSON.stringify(warning))),
+    units: { stock: tables[0]?.reading.unit },
+    warnings: tables[0]?.warnings.filter((warning) =>
+      tables.every((data) => JSON.stringify(data.warnings).includes(JSON.stringify(warning))),
     ),
   });
   return { ...header, stocks: stocks.filter((summary) => summary !== undefined) };

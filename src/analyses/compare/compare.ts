@@ -1,14 +1,14 @@
 import { InputError } from '../../input-error.js';
 import { DEFAULT_RISK } from '../../optimizers/tuning/goal.js';
-import type { Runner } from '../../runner.js';
+import { inlineRunner, type Runner } from '../../runner.js';
 import { BATCH_SIZE, type Sample } from '../../simulation/futures.js';
 import { isRandom, type Simulation } from '../../simulation/operating-model.js';
 import { CLOSURE, type HarvestRule } from '../../simulation/rules/catalogue.js';
+import { advisedOf, needStock } from '../../stocks/assess.js';
 import type { Strategy, Study } from '../../study/schema.js';
-import { chooseRule, withPoints } from '../advised-rule.js';
+import type { Answer } from '../answer.js';
+import { assessStudy, type AssessedStudy } from '../assessed.js';
 import { simulatedHeader, type SimulatedHeader } from '../assumptions.js';
-import { refitted } from './refitted.js';
-import { simulationOf, stockOf } from '../stock.js';
 import {
   isAdvised,
   isRefitted,
@@ -17,6 +17,7 @@ import {
   type StrategyResult,
   type StrategyRun,
 } from '../strategies.js';
+import { refitted } from './refitted.js';
 
 /** Each costs a fit a year. */
 const REFITTED_REPLICATES = 200;
@@ -35,33 +36,32 @@ export interface Comparison<Header = SimulatedHeader> {
   advised?: HarvestRule;
 }
 
-export function comparisonOf(study: Study): Comparison {
-  const stock = stockOf(study);
-  const simulation = simulationOf(study, stock);
-  return { header: simulatedHeader(study, stock, simulation), simulation };
+function comparisonOn(assessed: AssessedStudy, strategies: readonly Strategy[]): Comparison {
+  const comparison = { header: simulatedHeader(assessed), simulation: needStock(assessed).simulation };
+  const place = strategies.findIndex(isAdvised);
+  if (place < 0) return comparison;
+  const advised = advisedOf(assessed);
+  if (!advised) throw new InputError('is advice, which needs a table', ['strategies', place, 'rule']);
+  return { ...comparison, advised: advised.advice.rule ?? CLOSURE };
 }
 
-export async function comparisonWithAdvice(study: Study, runner: Runner): Promise<Comparison> {
-  const comparison = comparisonOf(study);
-  const place = study.strategies?.findIndex(isAdvised) ?? -1;
-  if (place < 0) return comparison;
-  if (!study.data) throw new InputError('is advice, which needs a table', ['strategies', place, 'rule']);
-  const { rule } = await chooseRule(withPoints(study), stockOf(study), comparison.simulation, runner);
-  return { ...comparison, advised: rule ?? CLOSURE };
+export async function comparisonOf(study: Study, runner = inlineRunner()): Promise<Comparison> {
+  return comparisonOn(await assessStudy(study, runner), study.strategies ?? []);
 }
 
 /** How each of the study's strategies does, all on the same futures. */
-export async function compare(study: Study, runner: Runner): Promise<CompareResult> {
-  const { header, ...rest } = await comparisonWithAdvice(study, runner);
-  const replicates = study.strategies?.some(isRefitted)
-    ? (study.replicates ?? REFITTED_REPLICATES)
-    : header.setting.replicates;
+export async function compare(study: Study, runner: Runner): Promise<Answer<CompareResult>> {
+  const { strategies = [], goal, replicates: asked } = study;
+  const assessed = await assessStudy(study, runner);
+  const { header, ...rest } = comparisonOn(assessed, strategies);
+  const replicates = strategies.some(isRefitted) ? (asked ?? REFITTED_REPLICATES) : header.setting.replicates;
   const comparison = { header: { ...header, setting: { ...header.setting, replicates } }, ...rest };
-  return compareOn(comparison, study, async (runs, sample) => {
+  const result = await compareOn(comparison, { strategies, goal, replicates: asked }, async (runs, sample) => {
     const ready: StrategyRun[] = [];
-    for (const [i, run] of runs.entries()) ready.push(await refitted(study, run, i, sample, runner));
+    for (const [i, run] of runs.entries()) ready.push(await refitted(assessed, run, i, sample, runner));
     return runStrategies(ready, sample, runner);
   });
+  return { result, simulation: comparison.simulation };
 }
 
 export async function compareOn<

@@ -1,6 +1,4 @@
 /** What to do in each year of a cycle, and whether it beats one constant rule once there is noise. */
-import { escapementGoals, goalsOf, usualRuns } from '../../stocks/salmon/escapement.js';
-import { ASSUMED_FORECAST_ERROR, operatingModelOf } from '../../stocks/operating-models.js';
 import { phaseOf } from '../../estimation/recruitment/broods.js';
 import type { FittedRecruitment } from '../../estimation/recruitment/fit.js';
 import { DEFAULT_MAX_FRACTION } from '../../models/model.js';
@@ -11,8 +9,10 @@ import { gainsOf, type Gain, type Gains, type PlannedLine } from '../../optimize
 import type { CycleSolution } from '../../optimizers/cycle/solve.js';
 import { BATCH_SIZE } from '../../simulation/futures.js';
 import { withNoise, type Noise, type OperatingModel } from '../../simulation/operating-model.js';
-import type { Study } from '../../study/schema.js';
-import { DEFAULT_SEED } from '../result.js';
+import { operatingModelOf } from '../../stocks/operating-models.js';
+import { escapementGoals, goalsOf, usualRuns } from '../../stocks/salmon/escapement.js';
+import { ASSUMED_FORECAST_ERROR } from '../../stocks/salmon/stock.js';
+import { DEFAULT_SEED, type Settings } from '../../stocks/settings.js';
 
 const LEAST_SEASONS = 30;
 /** For a given model whose study has none. A fit brings its own process error. */
@@ -60,7 +60,7 @@ function planned(operatingModels: OperatingModel[], goals: number[]): PlannedLin
 function withGains(
   years: CycleYear[],
   lines: PlannedLine[],
-  { seed = DEFAULT_SEED }: Study,
+  { seed = DEFAULT_SEED }: Settings,
   noise: Noise,
   noiseAssumed: boolean,
 ): CycleAdvice {
@@ -80,8 +80,8 @@ function withGains(
   };
 }
 
-export function givenAdvice(study: Study, { alpha, beta, seasonal }: CycleSolution): CycleAdvice {
-  const noise = study.noise ?? ASSUMED_NOISE;
+export function givenAdvice(settings: Settings, { alpha, beta, seasonal }: CycleSolution): CycleAdvice {
+  const noise = settings.noise ?? ASSUMED_NOISE;
   const om = operatingModelOf({ type: 'ricker', alpha, beta }, { start: seasonal.stock[0], limit: 0, noise });
   const years = seasonal.goals.map((goal, i) => ({
     line: 0,
@@ -90,12 +90,12 @@ export function givenAdvice(study: Study, { alpha, beta, seasonal }: CycleSoluti
     run: seasonal.stock[i],
     share: seasonal.fractions[i],
   }));
-  return withGains(years, [planned([om], seasonal.goals)], study, noise, !study.noise);
+  return withGains(years, [planned([om], seasonal.goals)], settings, noise, !settings.noise);
 }
 
 /** `constant` is the fit of the same table without a cycle. */
 export function fittedAdvice(
-  study: Study,
+  settings: Settings,
   fitted: FittedRecruitment,
   constant: FittedRecruitment | undefined,
 ): CycleAdvice {
@@ -103,7 +103,7 @@ export function fittedAdvice(
   const firstYear = summary.status.year ?? broodData.lastYear + broodData.step;
   const comingYears = range(broodData.period).map((k) => firstYear + k * broodData.step);
   const scale = mean(summary.broods.map(({ spawners }) => spawners));
-  const noise = study.noise ?? {};
+  const noise = settings.noise ?? {};
   const years: CycleYear[] = [];
   const lines = (summary.cycle?.lines ?? []).map((phases, line) => {
     const draws = coefficients.draws.map(({ alpha, beta, process }) => {
@@ -132,11 +132,10 @@ export function fittedAdvice(
     ...withGains(
       years.toSorted((a, b) => a.year - b.year),
       lines,
-      study,
+      settings,
       { process: summary.parameters.process.estimate, ...noise },
       false,
     ),
     oneGoal: constant && goalsOf(constant.draws)[0],
-    likeliestPeriod: fitted.likeliestPeriod(),
   };
 }

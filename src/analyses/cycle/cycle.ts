@@ -1,4 +1,6 @@
-import { attempt, errorOf, InputError } from '../../input-error.js';
+import { likeliestPeriod } from '../../estimation/recruitment/cycles.js';
+import { fitRecruitment, type RecruitmentFit } from '../../estimation/recruitment/fit.js';
+import { attempt, InputError } from '../../input-error.js';
 import { rickerCoefficients, type RickerCoefficients } from '../../models/ricker.js';
 import { spaced } from '../../numerics/sequences.js';
 import { estimateFrom, type Interval } from '../../numerics/statistics.js';
@@ -6,10 +8,16 @@ import { findPeaks, unitFree } from '../../optimizers/cycle/intensity.js';
 import { seasonalPlan } from '../../optimizers/cycle/seasonal.js';
 import { solveCycle, type CycleSolution } from '../../optimizers/cycle/solve.js';
 import { sweepLine, type SweepLine } from '../../optimizers/cycle/sweeps.js';
+import { whyUnusable } from '../../stocks/assess.js';
+import { kindOf } from '../../stocks/catalogue.js';
+import type { FittedBroods } from '../../stocks/salmon/stock.js';
+import { settingsOf } from '../../stocks/settings.js';
+import { readStock } from '../../study/data.js';
 import type { Study } from '../../study/schema.js';
-import { fittedAdvice, givenAdvice, type CycleAdvice } from './advice.js';
-import { fitStock, refuseUnusable, type StockFit } from '../fit/fit.js';
+import type { Reading } from '../../tables/table.js';
+import { fitTable } from '../assessed.js';
 import { headerOf, type ResultHeader } from '../result.js';
+import { fittedAdvice, givenAdvice, type CycleAdvice } from './advice.js';
 
 /** Past this the stock crashes by hundreds of orders in a season, and no real one comes near it. */
 const LARGEST_ALPHA = 1000;
@@ -26,7 +34,7 @@ export interface CycleLine extends CycleSolution {
 export interface CycleResult extends ResultHeader, CycleLine {
   advice: CycleAdvice;
   lines: CycleLine[];
-  fit?: StockFit;
+  fit?: RecruitmentFit & { reading: Reading };
   /** In units where beta₁ is 1. In `three`, row j has beta₃ = beta[j], and along it beta₂ runs over `beta`. */
   sweeps?: { beta: number[]; two: SweepLine[]; three: SweepLine[] };
 }
@@ -71,19 +79,25 @@ function solveDraws(draws: RickerCoefficients[]): number[][] {
 function fittedLines(study: Study): ResultHeader & Pick<CycleResult, 'advice' | 'lines' | 'fit'> {
   if (study.model)
     throw new InputError('cannot stand beside alpha and beta: give a table or a model, not both', 'data');
-  const { value, refusal } = attempt(() => fitStock({ ...study, fit: { period: 1, ...study.fit, model: 'ricker' } }));
-  if (refusal?.key?.join('.') === 'fit.model')
-    throw new InputError('This analysis needs spawners and recruits, and the table has catches with an index.');
-  if (refusal) throw errorOf(refusal);
-  if (value.kind !== 'spawner-recruit' || !value.summary.cycle) throw new Error('a Ricker fit gave no cycle');
-  const { header, summary: fit, reading } = value;
-  const { best, draws } = value.coefficients;
-  refuseUnusable(fit, 'The fit is not usable.');
+  const data = readStock({ ...study, fit: { ...study.fit, model: 'ricker' } });
+  const { series, reading } = data;
+  if (series.kind !== 'spawner-recruit')
+    throw new InputError(`This analysis needs spawners and recruits, and the table has ${kindOf(series.kind).title}.`);
+  const options = { period: 1, ...study.fit, model: 'ricker' as const };
+  const { header, fitted } = fitTable({ ...study, fit: options }, data);
+  const value = fitted as FittedBroods;
+  const {
+    summary: fit,
+    coefficients: { best, draws },
+  } = value;
+  if (!fit.cycle) throw new Error('a Ricker fit gave no cycle');
+  const unusable = whyUnusable(fit);
+  if (unusable) throw new InputError('The fit is not usable.', undefined, unusable);
   if (best.alpha <= 1)
     throw new InputError(`The fitted alpha is ${best.alpha.toFixed(2)}: the stock cannot replace itself.`);
 
   const lines: CycleLine[] = [];
-  for (const phases of value.summary.cycle.lines) {
+  for (const phases of fit.cycle.lines) {
     const along = ({ alpha, beta }: RickerCoefficients): RickerCoefficients => ({
       alpha,
       beta: phases.map((phase) => beta[phase]),
@@ -96,11 +110,14 @@ function fittedLines(study: Study): ResultHeader & Pick<CycleResult, 'advice' | 
     const years = phases.map((phase) => fit.cycle?.phaseYears[phase] ?? NaN);
     lines.push({ ...solveCycle(along(best)), years, intervals: { intensity, stationaryCatch, seasonalCatch, goals } });
   }
-  const isDoubtful = value.summary.cycle.phaseYears.length > 1 && !value.summary.cycle.supported;
+  const isDoubtful = fit.cycle.phaseYears.length > 1 && !fit.cycle.supported;
   const constant = isDoubtful
-    ? attempt(() => fitStock({ ...study, fit: { ...study.fit, period: undefined, model: 'ricker' } })).value
+    ? attempt(() => fitRecruitment(series, { ...options, period: undefined })).value
     : undefined;
-  const advice = fittedAdvice(study, value, constant?.kind === 'spawner-recruit' ? constant : undefined);
+  const advice = {
+    ...fittedAdvice(settingsOf(study), value, constant),
+    likeliestPeriod: likeliestPeriod(series, options),
+  };
   return { ...header, advice, lines, fit: { ...fit, reading } };
 }
 

@@ -16,15 +16,19 @@ import {
 import { decisiveHaul } from '../../estimation/depletion/inflow.js';
 import type { DepletionSeries } from '../../estimation/series.js';
 import { counted, figure } from '../../format.js';
-import { attempt, InputError } from '../../input-error.js';
+import { attempt, errorOf, InputError } from '../../input-error.js';
 import { present } from '../../note.js';
 import { CLEAR_AICC, studentT95 } from '../../numerics/regression.js';
 import { clamp, highest, range } from '../../numerics/sequences.js';
 import { mean, sum, variance, type Estimate } from '../../numerics/statistics.js';
+import { remedy } from '../../remedy.js';
+import type { StockNote } from '../../stocks/assess.js';
+import { DEFAULT_SEED } from '../../stocks/settings.js';
+import { datasetOf } from '../../study/data.js';
 import type { Study } from '../../study/schema.js';
 import type { Reading } from '../../tables/table.js';
-import { dataHeader, datasetOf } from '../data.js';
-import { DEFAULT_SEED, type AnalysisNote, type ResultHeader } from '../result.js';
+import { dataHeader } from '../assessed.js';
+import type { AnalysisNote, ResultHeader } from '../result.js';
 
 const DEFAULT_LEAVE_SHARE = 0.4;
 /** Catches that vary by less than this share add up in step with time. */
@@ -60,7 +64,7 @@ export interface DepleteResult extends ResultHeader {
   };
   /** `unknown` where the data neither show an inflow nor rule out a large one. */
   supported: 'closed' | 'open' | 'unknown';
-  methods: { method: DepletionMethod; N0: Estimate | null; aicc: number | null; reason: string | null }[];
+  methods: { method: DepletionMethod; N0: Estimate | null; aicc: number | null; reason: StockNote | null }[];
   /** Each method's bias in N0 if the open fit were the truth; empty where there is none. */
   bias: MethodBias[];
   reading: Reading;
@@ -93,7 +97,7 @@ export function deplete(study: Study): DepleteResult {
     favoured !== 'leslie' ? 'open' : open && closed && rulesOutInflow(open, series) ? 'closed' : 'unknown';
   const method = asked ?? favoured;
   const { value: fit, refusal } = attempts.get(method) ?? {};
-  if (!fit) throw new InputError(refusal?.reason ?? '');
+  if (!fit) throw errorOf(refusal ?? { reason: '' });
 
   const [N0, q, inflow, fade] = fit.values.map((value, k) =>
     withInterval(
@@ -121,7 +125,7 @@ export function deplete(study: Study): DepleteResult {
     fade && fade.estimate > 0.999 && { says: 'noFading' },
   );
   return {
-    ...dataHeader(study, data, warnings),
+    ...dataHeader(study, data, 'period', warnings),
     method,
     midpoint,
     parameters: {
@@ -143,7 +147,7 @@ export function deplete(study: Study): DepleteResult {
       method: name,
       N0: value ? atLeastZero(withInterval(value, value.values[0], [1, 0, 0, 0])) : null,
       aicc: value?.aicc ?? null,
-      reason: refusal?.reason ?? null,
+      reason: refusal ? { says: 'refused', refusal } : null,
     })),
     bias: open ? biasUnder(open, hauls, series, study.seed ?? DEFAULT_SEED) : [],
     reading,
@@ -179,7 +183,9 @@ function usableFit(method: DepletionMethod, series: DepletionSeries, midpoint: b
   const empty = hauls.find(({ rate }) => rate === 0);
   if (method === 'delury' && empty) {
     throw new InputError(
-      `Period ${series.periods[empty.period]} has no catch, and DeLury's method takes its logarithm. Use --method leslie.`,
+      `Period ${series.periods[empty.period]} has no catch, and DeLury's method takes its logarithm.`,
+      undefined,
+      remedy('Use', 'deplete.method=leslie'),
     );
   }
   const isOpen = PARAMETERS[method] > 2;
@@ -196,7 +202,9 @@ function usableFit(method: DepletionMethod, series: DepletionSeries, midpoint: b
   }
   if (isOpen && showsDepletion(estimateDepletion('leslie', hauls))) {
     throw new InputError(
-      'These data cannot separate inflow from catch: the catch rate falls, but the effort and the catches vary too little to show how much of that is depletion. --method leslie takes the stock as closed.',
+      'These data cannot separate inflow from catch: the catch rate falls, but the effort and the catches vary too little to show how much of that is depletion.',
+      undefined,
+      remedy('To take the stock as closed, use', 'deplete.method=leslie'),
     );
   }
   const [first, last] = [hauls[0], hauls[hauls.length - 1]].map(({ rate }) => figure(rate));

@@ -132,7 +132,7 @@ function runOf(
 
 function curveOf(system: System, seen: number[]): ExploreResult['curve'] {
   if (system.kind !== 'map' || system.hidden || system.states.length > 1) return null;
-  const stock = spaced(0, 1.15 * seen.reduce((most, value) => Math.max(most, value), 0), 201);
+  const stock = spaced(0, 1.15 * seen.reduce((largest, value) => Math.max(largest, value), 0), 201);
   return {
     stock,
     next: range(system.period ?? 1).map((phase) => stock.map((size) => Math.max(0, system.next([size], phase)[0]))),

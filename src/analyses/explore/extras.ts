@@ -54,7 +54,7 @@ function groundExtras(ground: PolygonParameters, start: Start, times: number[]):
   // Closer together at first, when the density changes fastest.
   const time = [...new Set(spaced(0, 1, FRAMES).map((share) => times[Math.ceil(share ** 2 * (times.length - 1))]))];
   const frames = polygonDensity(ground, start, x, y, time);
-  const noise = 1e-4 * frames.flat(2).reduce((most, value) => Math.max(most, value), 0);
+  const noise = 1e-4 * frames.flat(2).reduce((largest, value) => Math.max(largest, value), 0);
   const real = (density: number): number | null => (density < -noise ? null : Math.max(0, density));
   return {
     probes: probes.map(([px, py]) => ({

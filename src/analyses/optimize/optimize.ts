@@ -2,19 +2,18 @@ import { MEASURE_CEILING, type Ceiling } from '../../optimizers/ceiling-gap.js';
 import { goalRiskOf, type Trial } from '../../optimizers/tuning/closure.js';
 import { frontierFrom, frontierJobs, TRACE_FAMILY, type TradeOff } from '../../optimizers/tuning/frontier.js';
 import type { FamilyName, Goal } from '../../optimizers/tuning/goal.js';
-import type { Tuned } from '../../optimizers/tuning/tune.js';
-import type { Tuning } from '../../optimizers/tuning/tuning.js';
 import type { Runner } from '../../runner.js';
 import type { Sample } from '../../simulation/futures.js';
 import type { PlainRule } from '../../simulation/rules/catalogue.js';
 import { risksOf, score, type Score } from '../../simulation/simulate.js';
+import { needStock, searchRules } from '../../stocks/assess.js';
+import { tuningOf, type Search } from '../../stocks/tuning.js';
 import type { Study } from '../../study/schema.js';
-import { simulatedHeader } from '../assumptions.js';
-import { recommendationOf, type Recommendation, type ScoredStrategy } from '../recommend.js';
-import { regretsOf, type Robustness } from './regret.js';
-import { simulationOf, stockOf } from '../stock.js';
+import type { Answer } from '../answer.js';
+import { assessStudy } from '../assessed.js';
+import { headerFor, recommendationOf, type Recommendation, type ScoredStrategy } from '../recommend.js';
 import { fixedStrategies } from '../strategies.js';
-import { tune, tuningOf } from '../tune.js';
+import { regretsOf, type Robustness } from './regret.js';
 
 export type ScoredRule = PlainRule & Pick<Score, 'metrics' | 'intervals'> & Pick<ScoredStrategy, 'goalRisk'>;
 
@@ -32,27 +31,29 @@ export interface OptimizeResult extends Recommendation {
 }
 
 /** The rule with the most catch within the risk goal, and what it gives up. */
-export async function optimize(study: Study, runner: Runner): Promise<OptimizeResult> {
-  const stock = stockOf(study);
-  const simulation = simulationOf(study, stock);
-  const given = fixedStrategies(study, simulation, stock);
-  const tuning = tuningOf(study, stock, simulation);
-  const tuned = await tune(tuning, runner);
-  const { ranked, rule, fresh } = tuned;
+export async function optimize(study: Study, runner: Runner): Promise<Answer<OptimizeResult>> {
+  const { strategies = [] } = study;
+  const assessed = await assessStudy(study, runner);
+  const { settings, advice } = assessed;
+  const stock = needStock(assessed);
+  const given = fixedStrategies(strategies, stock);
+  // Where the advice is the best of the families, that search has been made.
+  const made = settings.advice?.percentile === undefined ? advice?.search : undefined;
+  const search = made ?? (await searchRules(tuningOf(stock, settings), runner));
+  const { tuning, ranked, rule, fresh } = search;
   const recommendation = await recommendationOf(
-    study,
-    simulatedHeader(study, stock, simulation),
+    headerFor(assessed, strategies),
     given,
-    { ...tuning, ...tuned },
+    { ...tuning, rule, fresh, tuned: true },
     runner,
   );
   const families = scoreRules(ranked, tuning.whole, fresh);
   const jobs = rule ? frontierJobs({ ...tuning, trials: [tuning.whole] }) : [];
   const traced = frontierFrom(jobs, await runner.map('Tracing the trade-offs', TRACE_FAMILY, jobs));
-  const frontier = frontierOf(traced, tuning, tuned);
-  const ceilingJobs = stock.kind === 'several' ? [] : [{ tuning, om: stock.typical, rule: rule ?? undefined }];
+  const frontier = frontierOf(traced, search);
+  const ceilingJobs = stock.alternatives ? [] : [{ tuning, om: stock.typical, rule: rule ?? undefined }];
   const [ceiling = null] = await runner.map('Finding the ceiling', MEASURE_CEILING, ceilingJobs);
-  return {
+  const result = {
     ...recommendation,
     strategies: recommendation.strategies.map((strategy) => {
       // A strategy with an operating model of its own is not in the same contest.
@@ -64,8 +65,9 @@ export async function optimize(study: Study, runner: Runner): Promise<OptimizeRe
     families: families.map((scored, i) => ({ family: ranked[i].family, ...scored })),
     frontier,
     ceiling,
-    robustness: stock.kind === 'several' ? await regretsOf(study, stock, tuned, runner) : null,
+    robustness: stock.alternatives ? await regretsOf(stock, settings, given, search, runner) : null,
   };
+  return { result, simulation: stock.simulation };
 }
 
 function scoreRules(found: { rule: PlainRule }[], trial: Trial, sample: Sample): ScoredRule[] {
@@ -85,8 +87,7 @@ function scoreRules(found: { rule: PlainRule }[], trial: Trial, sample: Sample):
 
 function frontierOf(
   traced: { along: TradeOff; rule: PlainRule }[],
-  tuning: Tuning,
-  { ranked, fresh }: Tuned,
+  { tuning, ranked, fresh }: Search,
 ): FrontierPoint[] {
   const found = [...ranked.slice(0, 1).map(({ rule }) => ({ along: 'risk' as const, rule })), ...traced];
   const scored = scoreRules(found, tuning.whole, fresh);

@@ -1,19 +1,22 @@
 /** With several models: what each rule gives up in each, against the best rule for that model alone. */
-import { stockFrom, type Stock } from '../../stocks/stock.js';
 import { goalRiskOf, type Closure } from '../../optimizers/tuning/closure.js';
 import type { Tuned } from '../../optimizers/tuning/tune.js';
 import type { Runner } from '../../runner.js';
 import { isRandom } from '../../simulation/operating-model.js';
 import { CLOSURE, type HarvestRule } from '../../simulation/rules/catalogue.js';
 import { risksOf, score } from '../../simulation/simulate.js';
-import type { Study } from '../../study/schema.js';
-import { simulationOf } from '../stock.js';
-import { fixedStrategies, strategyRuns } from '../strategies.js';
-import { tune, tuningOf } from '../tune.js';
+import { searchRules } from '../../stocks/assess.js';
+import { stockOfModels } from '../../stocks/given/stock.js';
+import type { OptionId } from '../../stocks/options.js';
+import type { Settings } from '../../stocks/settings.js';
+import type { Stock } from '../../stocks/stock.js';
+import { tuningOf } from '../../stocks/tuning.js';
+import { strategyRuns, type NamedStrategy } from '../strategies.js';
 
 export interface Robustness {
   models: { name: string; weight: number; closure: Closure['case']; best: number }[];
   rules: {
+    id?: OptionId;
     name: string;
     policy: HarvestRule;
     /** In the order of `models`. `value` is what the goal maximises, and `regret` the model's best less that. */
@@ -22,27 +25,29 @@ export interface Robustness {
 }
 
 export async function regretsOf(
-  study: Study,
-  stock: Stock & { kind: 'several' },
+  stock: Stock,
+  settings: Settings,
+  strategies: NamedStrategy[],
   { rule: recommended, fresh }: Tuned,
   runner: Runner,
 ): Promise<Robustness> {
-  const { alternatives } = stock;
-  const simulation = simulationOf(study, stock);
+  const { alternatives = [], simulation } = stock;
   // A seasonal plan is for a cyclic model, which each of them may not be.
-  const families = study.goal?.rules?.map((family) => (family === 'seasonal' ? 'escapement' : family));
+  const families = settings.goal?.rules?.map((family) => (family === 'seasonal' ? 'escapement' : family));
   const tunings = alternatives.map(({ om }) => {
     // A model with no yield of its own borrows the scale of the others.
     const { reference } = om.reference.msy > 0 ? om : stock;
-    const single = { ...stockFrom({ kind: 'given', operatingModels: [om] }), reference };
-    return tuningOf({ ...study, goal: { ...study.goal, rules: families } }, single, simulationOf(study, single));
+    return tuningOf({ ...stockOfModels([om], settings), reference }, settings, { rules: families });
   });
-  const rules: { name: string; policy: HarvestRule }[] = [];
+  const rules: Omit<Robustness['rules'][number], 'outcomes'>[] = [];
   for (const [k, tuning] of tunings.entries()) {
-    rules.push({ name: `Best for ${alternatives[k].name}`, policy: (await tune(tuning, runner)).rule ?? CLOSURE });
+    rules.push({
+      name: `Best for ${alternatives[k].name}`,
+      policy: (await searchRules(tuning, runner)).rule ?? CLOSURE,
+    });
   }
-  if (recommended) rules.push({ name: 'Recommended', policy: recommended });
-  for (const run of strategyRuns(fixedStrategies(study, simulation, stock), simulation, stock)) {
+  if (recommended) rules.push({ id: 'recommended', name: 'Recommended', policy: recommended });
+  for (const run of strategyRuns(strategies, simulation, stock)) {
     if (run.simulation === simulation) rules.push({ name: run.strategy.name, policy: run.rule });
   }
 

@@ -1,26 +1,27 @@
 /** A few plain quota paths for a fitted stock, each with when it rebuilds and what it gives up. */
-import { rounded } from '../../stocks/catch-index/procedure.js';
 import { range } from '../../numerics/sequences.js';
 import { sum } from '../../numerics/statistics.js';
 import { targetsOf } from '../../optimizers/rescue/map.js';
 import { runLoop } from '../../simulation/closed-loop.js';
 import { drawBatches, type Sample } from '../../simulation/futures.js';
 import type { HarvestRule } from '../../simulation/rules/catalogue.js';
+import { rounded } from '../../simulation/rules/rule.js';
 import type { RescueSetup } from './setup.js';
 
 /** The usual time allowed for rebuilding. A stock that closure cannot rebuild by then gets half as long again as closure needs. */
 const USUAL_DEADLINE = { years: 10, generations: 3 };
 /** Shares of today's quota. The phased cut falls by the same amount in each of its first seasons. */
 const CUTS = [
-  { name: 'No cut', share: 1, over: 1 },
-  { name: 'Cut by a quarter', share: 0.75, over: 1 },
-  { name: 'Cut by half, in three steps', share: 0.5, over: 3 },
-  { name: 'Cut by half', share: 0.5, over: 1 },
-  { name: 'Cut by three quarters', share: 0.25, over: 1 },
-  { name: 'Close', share: 0, over: 1 },
+  { id: 'noCut', name: 'No cut', share: 1, over: 1 },
+  { id: 'quarter', name: 'Cut by a quarter', share: 0.75, over: 1 },
+  { id: 'phasedHalf', name: 'Cut by half, in three steps', share: 0.5, over: 3 },
+  { id: 'half', name: 'Cut by half', share: 0.5, over: 1 },
+  { id: 'threeQuarters', name: 'Cut by three quarters', share: 0.25, over: 1 },
+  { id: 'closure', name: 'Close', share: 0, over: 1 },
 ];
 
 export interface RebuildingChoice {
+  id: string;
   name: string;
   /** To the deadline. For salmon, where the share of the run is what is cut, they are the mean catches. */
   quotas: number[];
@@ -45,9 +46,8 @@ export interface RebuildingChoices {
 }
 
 export function rebuildingChoices(
-  { simulation, target, rescue, header }: RescueSetup,
+  { simulation, target, rescue, header, isRun }: RescueSetup,
   sample: Sample,
-  isRun: boolean,
   asked?: number,
 ): RebuildingChoices {
   const seasons = Math.max(simulation.seasons, asked ?? 0);
@@ -56,7 +56,7 @@ export function rebuildingChoices(
   const reached = (stocks: Float64Array, targets: Float64Array): number =>
     sum(stocks.map((stock, i) => Number(stock >= targets[i]))) / sample.replicates;
   const now = isRun ? rescue.raised : rescue.raised * header.setting.start;
-  const runs = CUTS.map(({ name, share, over }) => {
+  const runs = CUTS.map(({ id, name, share, over }) => {
     const levels = range(seasons).map((t) => rounded(now * (1 - (1 - share) * Math.min(1, (t + 1) / over))));
     const steps = levels
       .slice(0, over)
@@ -74,7 +74,7 @@ export function rebuildingChoices(
         catches[index] += sum(caught) / sample.replicates;
       });
     }
-    return { name, chances, catches, quotas: isRun ? catches : levels };
+    return { id, name, chances, catches, quotas: isRun ? catches : levels };
   });
   const underClosure = runs[runs.length - 1].chances.findIndex((chance) => chance >= 0.5);
   const by =
@@ -89,11 +89,12 @@ export function rebuildingChoices(
   return {
     by,
     today: runs[0].chances[0],
-    paths: runs.map(({ name, chances, catches, quotas }) => {
+    paths: runs.map(({ id, name, chances, catches, quotas }) => {
       const recovered = chances.findIndex((_, t) =>
         chances.slice(t, Math.max(t, by) + 1).every((chance) => chance >= 0.5),
       );
       return {
+        id,
         name,
         quotas: quotas.slice(0, by),
         chanceBySeason: chances.slice(1),

@@ -9,14 +9,16 @@ import { WAITING_COSTS, type Wait } from '../../optimizers/rescue/waiting.js';
 import { DEFAULT_RISK } from '../../optimizers/tuning/goal.js';
 import type { Runner } from '../../runner.js';
 import { riskAtStart } from '../../simulation/closed-loop.js';
+import { refuseExcessWork } from '../../simulation/limits.js';
 import { proportion } from '../../simulation/metrics.js';
 import { isRandom } from '../../simulation/operating-model.js';
-import { refuseExcessWork } from '../../simulation/limits.js';
 import type { Study } from '../../study/schema.js';
+import type { RescueOptions } from '../../study/sections.js';
+import { assessStudy } from '../assessed.js';
 import type { SimulatedHeader } from '../assumptions.js';
-import { rebuildingChoices, type RebuildingChoices } from './choices.js';
-import { setupOf, type RescueSettings, type RescueSetup } from './setup.js';
 import { runStrategies, strategyRuns, type StrategyResult } from '../strategies.js';
+import { rebuildingChoices, type RebuildingChoices } from './choices.js';
+import { RESCUE_SEASONS, setupOf, type RescueSettings, type RescueSetup } from './setup.js';
 
 const MAP_REPLICATES = 500;
 const MAP_WAITS = 40;
@@ -78,13 +80,16 @@ export interface RescueResult extends SimulatedHeader {
 
 /** How late and how deep the cut can be. */
 export async function rescue(study: Study, runner: Runner): Promise<RescueResult> {
-  const setup = setupOf(study);
+  const { rescue: options = {}, estimator = 'survey', seasons = study.data ? undefined : RESCUE_SEASONS } = study;
+  const assessed = await assessStudy({ ...study, estimator, seasons }, runner);
+  const { settings } = assessed;
+  const setup = setupOf(assessed, options);
   const { header, simulation, target, tipping, equilibria } = setup;
   const { baseline, raised, cut, probability } = setup.rescue;
   const sample = {
     seed: header.seed,
     purpose: 'compare',
-    replicates: isRandom(simulation) ? (study.replicates ?? MAP_REPLICATES) : 1,
+    replicates: isRandom(simulation) ? (settings.replicates ?? MAP_REPLICATES) : 1,
   };
   refuseExcessWork({ 'map cells': MAP_WAITS * MAP_CUTS, replicates: sample.replicates, seasons: simulation.seasons });
   const plain = withoutNoise(setup);
@@ -99,7 +104,7 @@ export async function rescue(study: Study, runner: Runner): Promise<RescueResult
     { ...shared, cut, baseline: Math.min(baseline, raised), waits: range(longestWait + 1) },
   ]);
   const { map, chances } = await mapOf(shared, setup.rescue, waiting, runner);
-  const riskGoal = study.goal?.risk ?? DEFAULT_RISK;
+  const riskGoal = settings.goal?.risk ?? DEFAULT_RISK;
   const riskToday = riskAtStart(simulation);
   const firstUnsafe = waiting.findIndex(
     ({ risk, wait }) =>
@@ -147,16 +152,11 @@ export async function rescue(study: Study, runner: Runner): Promise<RescueResult
     waiting,
     choices:
       header.setting.source === 'fitted'
-        ? rebuildingChoices(
-            setup,
-            { ...sample, replicates: header.setting.replicates },
-            setup.kind === 'spawner-recruit',
-            study.rescue?.by,
-          )
+        ? rebuildingChoices(setup, { ...sample, replicates: header.setting.replicates }, options.by)
         : null,
     map,
     scenarios: await runStrategies(strategyRuns(scenarios, simulation, header.setting), sample, runner),
-    rebuilding: await rebuildingOf(study, setup, runner),
+    rebuilding: await rebuildingOf(options, setup, runner),
   };
 }
 
@@ -213,9 +213,9 @@ async function mapOf(
     RESCUE_ROW,
     wanted.map((row) => ({ ...setting, ...row })),
   );
-  const most = Math.max(...rows.flat().map(({ totalCatch }) => totalCatch));
+  const bestCatch = Math.max(...rows.flat().map(({ totalCatch }) => totalCatch));
   const cells = rows.map((row) =>
-    row.map(({ chance, seasons, totalCatch }) => ({ chance, seasons, catchGivenUp: most - totalCatch })),
+    row.map(({ chance, seasons, totalCatch }) => ({ chance, seasons, catchGivenUp: bestCatch - totalCatch })),
   );
   const enough = waits.map((_, i) =>
     cells.findLastIndex((row) => proportion(row[i].chance, setting.sample, setting.simulation).lower >= probability),
@@ -234,7 +234,7 @@ async function mapOf(
 }
 
 async function rebuildingOf(
-  { rescue: given = {} }: Study,
+  given: RescueOptions,
   setup: RescueSetup,
   runner: Runner,
 ): Promise<RescueResult['rebuilding']> {

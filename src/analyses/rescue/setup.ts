@@ -1,5 +1,3 @@
-import { goalsOf } from '../../stocks/salmon/escapement.js';
-import { isFitted, type Stock } from '../../stocks/stock.js';
 import { figure } from '../../format.js';
 import { InputError } from '../../input-error.js';
 import { modelOf } from '../../models/catalogue.js';
@@ -8,14 +6,15 @@ import type { Target } from '../../optimizers/rescue/map.js';
 import { Tipping, type Equilibrium } from '../../optimizers/rescue/tipping.js';
 import { DEFAULT_RISK } from '../../optimizers/tuning/goal.js';
 import type { Simulation } from '../../simulation/operating-model.js';
-import type { Study } from '../../study/schema.js';
+import { needStock } from '../../stocks/assess.js';
+import { stockOfModels } from '../../stocks/given/stock.js';
+import type { RescueOptions } from '../../study/sections.js';
+import type { AssessedStudy } from '../assessed.js';
 import { simulatedHeader, type SimulatedHeader } from '../assumptions.js';
 import type { AnalysisNote } from '../result.js';
-import { simulationOf, stockOf } from '../stock.js';
 
-const RESCUE_SEASONS = 100;
-/** A fit says little of a time further off. */
-const FITTED_SEASONS = 30;
+/** For a typed-in model. A fit says little of a time so far off. */
+export const RESCUE_SEASONS = 100;
 /** A stock only nears its equilibrium, so this share of it counts as there. */
 const NEARLY_THERE = 0.9;
 
@@ -31,24 +30,14 @@ export interface RescueSetup {
   tipping: Tipping;
   rescue: RescueSettings;
   equilibria: Equilibrium[];
-  kind: Stock['kind'];
-}
-
-/** A run of salmon swings too widely to stay near its mean, so it counts as recovered when it can fill the goal. */
-function usualTarget(stock: Stock, equilibrium: number): number {
-  if (stock.kind === 'at-age') return stock.fit.points.trigger.value;
-  return stock.kind === 'spawner-recruit'
-    ? goalsOf(stock.draws)[0]
-    : NEARLY_THERE * Math.min(equilibrium, stock.reference.stockAtMsy);
+  isRun: boolean;
 }
 
 /** The stock, its fractions and its target, with the defaults filled in. */
-export function setupOf(asked: Study): RescueSetup {
-  const study: Study = { ...asked, estimator: asked.estimator ?? 'survey', seasons: asked.seasons ?? RESCUE_SEASONS };
-  const given = study.rescue ?? {};
-  const found = stockOf(study);
-  if (isFitted(found)) study.seasons = asked.seasons ?? FITTED_SEASONS;
-  const today = simulationOf(study, found);
+export function setupOf(assessed: AssessedStudy, given: RescueOptions): RescueSetup {
+  const { settings } = assessed;
+  const found = needStock(assessed);
+  const [today, isFitted] = [found.simulation, found.source === 'fitted'];
   const { model, reference } = found.typical;
   const curve = modelOf(model).curve?.(model);
   if (!(reference.unfished > 0))
@@ -63,7 +52,7 @@ export function setupOf(asked: Study): RescueSetup {
   const { baseline = Math.min(maxFraction, reference.fractionAtMsy), cut = baseline / 2 } = given;
   const raised =
     given.raised ??
-    (lastQuota ? Math.min(maxFraction, lastQuota / start) : given.by || isFitted(found) ? baseline : undefined);
+    (lastQuota ? Math.min(maxFraction, lastQuota / start) : given.by || isFitted ? baseline : undefined);
   if (raised === undefined)
     throw new InputError('is needed: the harvest fraction that the stock is under from season 1', 'rescue.raised');
   const over = Object.entries({ baseline, raised, cut }).find(([, fraction]) => fraction > maxFraction);
@@ -80,28 +69,31 @@ export function setupOf(asked: Study): RescueSetup {
     );
   }
   const settled =
-    given.baseline !== undefined && found.kind === 'given' ? stockOf({ ...study, start: equilibrium }) : found;
-  const simulation = simulationOf(study, settled);
-  const header = simulatedHeader(study, settled, simulation);
+    given.baseline !== undefined && found.source === 'given'
+      ? stockOfModels([{ ...found.typical, start: equilibrium }], settings)
+      : found;
+  const { simulation } = settled;
+  const header = simulatedHeader(assessed, settled);
+  const steady = given.baseline === undefined && isFitted ? Infinity : equilibrium;
   const {
-    target = usualTarget(found, given.baseline === undefined && isFitted(found) ? Infinity : equilibrium),
-    probability = 1 - (study.goal?.risk ?? DEFAULT_RISK),
+    target = found.target ?? NEARLY_THERE * Math.min(steady, found.reference.stockAtMsy),
+    probability = 1 - (settings.goal?.risk ?? DEFAULT_RISK),
   } = given;
   const rescue = { baseline, raised, cut: Math.min(cut, raised), target, probability: Math.min(probability, 0.998) };
-  if (isFitted(found) && !lastQuota && given.raised === undefined) header.warnings.push({ says: 'noLastCatch' });
-  if (study.start !== undefined && Math.abs(settled.start / start - 1) > 0.01) {
+  if (isFitted && !lastQuota && given.raised === undefined) header.warnings.push({ says: 'noLastCatch' });
+  if (settings.start !== undefined && Math.abs(settled.start / start - 1) > 0.01) {
     const note: AnalysisNote = { says: 'baselineStart', equilibrium };
     header.warnings.push(note);
   }
   return {
     header,
     simulation,
-    today: study.start === undefined ? simulation : today,
+    today: settings.start === undefined ? simulation : today,
     target:
       header.setting.limitShare === null ? { stock: target } : { ofMsyLevel: target / settled.reference.stockAtMsy },
     tipping,
     rescue,
     equilibria,
-    kind: found.kind,
+    isRun: found.isRun ?? false,
   };
 }

@@ -5,7 +5,6 @@ import { parse } from 'yaml';
 import { capitalised } from '../../format.js';
 import type { StudyKey } from '../../input-error.js';
 import { significant } from '../../numerics/sequences.js';
-import { withoutFlags } from '../../report/without-flags.js';
 import { decimalMark, unit as stockUnit } from '../data.js';
 import { isUnder, shownRefusal, useField } from '../field-errors.js';
 import { sliderScale } from '../slider-scale.js';
@@ -39,7 +38,7 @@ function reasonFor(at: StudyKey, inPercent = false): string | undefined {
           (share) => `${significant(100 * Number(share), 10)}%`,
         )
       : error.reason;
-  return capitalised(withoutFlags(reason.replace(/\. Write it plainly.*/, '').replace(/^is needed( \(.*?\))?: /, '')));
+  return capitalised(reason.replace(/\. Write it plainly.*/, '').replace(/^is needed( \(.*?\))?: /, ''));
 }
 
 function Labelled(

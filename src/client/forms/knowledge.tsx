@@ -21,7 +21,7 @@ function LevelField({ name, label }: { name: 'stockAtStart' | 'stockNow'; label:
 
 export function KnowledgeFields(): JSX.Element | null {
   const series = stockData.value?.value?.series;
-  if (series?.kind !== 'catch-index') return null;
+  if (!series || !('indices' in series)) return null;
   const chooseAbsolute = (name: string): void => {
     setValue(['fit', 'absolute'], name || undefined);
     if (!name) setValue(['fit', 'absoluteError'], undefined);

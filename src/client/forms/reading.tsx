@@ -2,7 +2,7 @@
 import type { JSX } from 'preact';
 import { MONTHS } from '../../format.js';
 import { listOf } from '../../numerics/sequences.js';
-import { columns, dataKind, dataset, stockData, tables } from '../data.js';
+import { columns, dataset, isSurvey, stockData, tables } from '../data.js';
 import { canReread, reread } from '../files.js';
 import { setValue, study, switchStock } from '../state.js';
 import { Group, SelectField, TextField } from './fields.js';
@@ -103,12 +103,12 @@ export function ReadingFields({ asked }: { asked?: string | number }): JSX.Eleme
         <TextField
           at={['read', 'years']}
           label="Years to use"
-          placeholder={dataKind.value === 'depletion' ? 'one season' : 'all, or such as 2001-2020'}
+          placeholder={isSurvey.value ? 'one season' : 'all, or such as 2001-2020'}
         />
         <TextField at={['title']} label="Title" placeholder="for the report" />
         <TextField at={['units', 'stock']} label="Unit of catch" placeholder={reading?.unit ?? 'such as t'} />
       </div>
-      {series?.kind === 'catch-index' && <SurveyTimes indices={series.indices.map(({ name }) => name)} />}
+      {series && 'indices' in series && <SurveyTimes indices={series.indices.map(({ name }) => name)} />}
     </>
   );
 }

@@ -2,15 +2,15 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import type { z } from 'zod';
-import { DEFAULT_PERCENTILE } from '../../stocks/catch-index/procedure.js';
 import { PRODUCTION_CURVES, RECRUITMENT_CURVES } from '../../estimation/options.js';
 import { capitalised } from '../../format.js';
 import { modelOf, MODELS } from '../../models/catalogue.js';
 import type { Model } from '../../models/model.js';
 import { RICKER_FORMS } from '../../models/ricker.js';
 import { modelTitle } from '../../report/findings/words.js';
+import { DEFAULT_PERCENTILE } from '../../stocks/catch-index/procedure.js';
 import type { Study } from '../../study/schema.js';
-import { dataKind } from '../data.js';
+import { takes } from '../data.js';
 import { changeStudy, examples, setValue, study } from '../state.js';
 import { Group, NumberField, SelectField, TextField, ValueField } from './fields.js';
 import { KnowledgeFields } from './knowledge.js';
@@ -28,23 +28,17 @@ export function GoalFields({ placeholder = '5' }: { placeholder?: string }): JSX
 }
 
 export function AdviceFields(): JSX.Element {
-  const isAtAge = dataKind.value === 'at-age';
-  if (dataKind.value === 'spawner-recruit') {
-    return (
-      <>
+  return (
+    <>
+      {takes('advice.run') && (
         <NumberField
           at={['advice', 'run']}
           label="Your forecast or count of the run"
           amount
           placeholder="from the fit"
         />
-        <GoalFields placeholder="no goal: the most yield" />
-      </>
-    );
-  }
-  return (
-    <>
-      {!isAtAge && (
+      )}
+      {takes('advice.percentile') && (
         <NumberField
           at={['advice', 'percentile']}
           label="Percentile of the catch at the MSY rate"
@@ -52,13 +46,15 @@ export function AdviceFields(): JSX.Element {
           help="Lower is more cautious."
         />
       )}
-      <NumberField
-        at={['advice', 'interim']}
-        label="This year’s expected catch"
-        amount
-        placeholder="none"
-        help="Give it if the quota is for the year after."
-      />
+      {takes('advice.interim') && (
+        <NumberField
+          at={['advice', 'interim']}
+          label="This year’s expected catch"
+          amount
+          placeholder="none"
+          help="Give it if the quota is for the year after."
+        />
+      )}
       <GoalFields placeholder="no goal: the default rule" />
     </>
   );
@@ -96,7 +92,7 @@ export function FutureFields(): JSX.Element {
   return (
     <Group title="Limit, horizon and noise" keys={['seasons', 'replicates', 'limit', 'noise', 'lastQuota', 'seed']}>
       <NumberField at={['seasons']} label="Seasons ahead" placeholder="usual" />
-      {dataKind.value !== 'at-age' && <LimitField />}
+      {!takes('fit.fMsy') && <LimitField />}
       <NumberField
         at={['lastQuota']}
         label="Last quota"
@@ -137,8 +133,8 @@ function PointFields(): JSX.Element {
 const FIT_KEYS = ['model', 'period', 'generation', 'errors', 'initial', 'calibration', 'outliers'];
 
 export function FitFields({ open }: { open?: boolean }): JSX.Element {
-  if (dataKind.value === 'at-age') return <PointFields />;
-  const isBroods = dataKind.value === 'spawner-recruit';
+  if (takes('fit.fMsy')) return <PointFields />;
+  const isBroods = takes('fit.period');
   const curves = (isBroods ? RECRUITMENT_CURVES : PRODUCTION_CURVES).map((type): [string, string] => [
     type,
     modelTitle(type),

@@ -5,6 +5,7 @@ import type { StudyKey } from '../../input-error.js';
 import { significant } from '../../numerics/sequences.js';
 import { colourOf } from '../../report/palette.js';
 import type { Assumptions } from '../../report/results.js';
+import { MOST_STRATEGIES } from '../../simulation/limits.js';
 import {
   RULE_NAMES,
   ruleOf,
@@ -12,7 +13,7 @@ import {
   type PlainRule,
   type RuleName,
 } from '../../simulation/rules/catalogue.js';
-import { MOST_STRATEGIES } from '../../simulation/limits.js';
+import { isKind, kindOf } from '../../stocks/catalogue.js';
 import type { Strategy } from '../../study/schema.js';
 import { dataKind, unit } from '../data.js';
 import { setValue, study, valueAt } from '../state.js';
@@ -110,7 +111,7 @@ function RuleFields({ at, setting, inSchedule }: RuleProps & { inSchedule?: bool
         ...plain,
         'schedule',
         ...(study.value.data ? ['advised'] : []),
-        ...(dataKind.value === 'catch-index' ? ['advice'] : []),
+        ...(isKind(dataKind.value) && 'standing' in kindOf(dataKind.value) ? ['advice'] : []),
       ];
   return (
     <>

@@ -1,11 +1,10 @@
 /** An offline advice, to which a meeting adds its proposals and its decision. */
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import type { Meeting } from '../../study/meeting.js';
 import { provenanceOf } from '../../report/provenance.js';
 import { embedded, type Report } from '../../report/report.js';
 import { ReportView } from '../../report/view/report.js';
-import { forReaders } from '../../report/without-flags.js';
+import type { Meeting } from '../../study/meeting.js';
 import type { Study } from '../../study/schema.js';
 import { download } from '../download.js';
 import { useRoom } from '../room.js';
@@ -38,7 +37,7 @@ export function MeetingReport({ report }: { report: Report }): JSX.Element {
     mark: study.read?.decimal ?? localMark(),
   });
   const provenance = { ...provenanceOf('advise', { ...study, advice: meeting }), date: report.provenance.date };
-  const shown = { ...report, findings: findings ? forReaders(findings) : report.findings, provenance };
+  const shown = { ...report, findings: findings ?? report.findings, provenance };
   return (
     <ReportView report={shown}>
       {controls}

@@ -1,11 +1,10 @@
 import type { JSX } from 'preact';
 import { useEffect } from 'preact/hooks';
-import type { Meeting } from '../../study/meeting.js';
 import { isAdvised, isRefitted } from '../../analyses/strategies.js';
-import type { Room } from '../../report/report.js';
 import type { AdviseResult } from '../../report/results.js';
+import type { Meeting } from '../../study/meeting.js';
 import type { Strategy } from '../../study/schema.js';
-import { postStudy } from '../api.js';
+import { fetchAnswer } from '../api.js';
 import { dataset, decimalMark, stockData, tables } from '../data.js';
 import { newLine } from '../forms/cells.js';
 import { AdviceFields, FutureFields, StockFields } from '../forms/settings.js';
@@ -19,13 +18,10 @@ import { Workspace } from './workspace.js';
 
 function addYear(): void {
   const series = stockData.value?.value?.series;
-  if (!series || series.kind === 'depletion') return;
+  if (!series || !('years' in series)) return;
   const { years } = series;
-  const step = series.kind === 'spawner-recruit' ? years[years.length - 1] - years[years.length - 2] : 1;
-  const lines =
-    series.kind === 'at-age'
-      ? []
-      : (dataset.value?.value?.nextLines(study.value.read?.stock, years[years.length - 1] + step) ?? []);
+  const step = years[years.length - 1] - years[years.length - 2];
+  const lines = dataset.value?.value?.nextLines(study.value.read?.stock, years[years.length - 1] + step) ?? [];
   const before = tables.value;
   replaceTables(before.map((table) => lines.find((line) => line.table === table)?.grown ?? table));
   const text =
@@ -64,7 +60,7 @@ export function AdviseView(): JSX.Element {
   const [asked, key] = [withoutMeeting(study.value), adviceKey(study.value)];
   const job = useJob(
     `advise ${key}`,
-    async (control) => ({ key, ...(await postStudy<Room>('/page/room', asked, control)) }),
+    async (control) => ({ key, ...(await fetchAnswer<AdviseResult>('advise', asked, control)) }),
     PAUSE_MS,
   );
   const { result, findings, controls } = useRoom({

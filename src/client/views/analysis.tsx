@@ -4,7 +4,7 @@ import type { ResultHeader } from '../../analyses/result.js';
 import type { Analysis } from '../../commands/analysis.js';
 import type { Worded } from '../../note.js';
 import type { Findings } from '../../report/findings.js';
-import { postStudy } from '../api.js';
+import { fetchResult } from '../api.js';
 import { useJob, type Job } from '../job.js';
 import { study } from '../state.js';
 import { studyKey } from '../study-key.js';
@@ -20,7 +20,7 @@ export function useAnalysis<Result extends ResultHeader>(
   const asked = study.value;
   const job = useJob(
     `${analysis.name} ${studyKey(asked)}`,
-    (control) => postStudy<Worded<Result>>(`/api/${analysis.name}`, asked, control),
+    (control) => fetchResult<Worded<Result>>(analysis.name, asked, control),
     PAUSE_MS,
   );
   return {

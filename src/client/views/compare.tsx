@@ -4,7 +4,7 @@ import { isRefitted } from '../../analyses/strategies.js';
 import type { Findings } from '../../report/findings.js';
 import { compareFindings } from '../../report/findings/compare/compare.js';
 import type { Assumptions, CompareResult } from '../../report/results.js';
-import { postStudy, type JobControl } from '../api.js';
+import { fetchResult, type JobControl } from '../api.js';
 import { FutureFields, GoalFields, StockFields } from '../forms/settings.js';
 import { firstStrategies, StrategyCards } from '../forms/strategies.js';
 import { useJob } from '../job.js';
@@ -33,7 +33,7 @@ export function CompareView(): JSX.Element {
     const strategies = asked.strategies?.length ? asked.strategies : firstStrategies(setting);
     if (strategies !== asked.strategies && !control.signal.aborted) study.value = { ...study.value, strategies };
     // Refitting needs the table and the fit, which only the server has.
-    if (refits) return postStudy<CompareResult>('/api/compare', asked, control);
+    if (refits) return fetchResult<CompareResult>('compare', asked, control);
     return compareLive({ ...asked, strategies }, control);
   };
   const job = useJob(`compare ${studyKey(asked)}`, work, refits ? PAUSE_MS : 0);

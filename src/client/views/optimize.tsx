@@ -8,6 +8,7 @@ import { percent } from '../../format.js';
 import type { Point } from '../../report/chart-config.js';
 import { amount, ruleSentence } from '../../report/findings/words.js';
 import type { Assumptions, OptimizeResult } from '../../report/results.js';
+import type { OptionId } from '../../stocks/options.js';
 import type { Strategy } from '../../study/schema.js';
 import { Group, NumberField, SelectField } from '../forms/fields.js';
 import { FutureFields, GoalFields, StockFields } from '../forms/settings.js';
@@ -17,10 +18,10 @@ import { useAnalysis } from './analysis.js';
 import { Workspace } from './workspace.js';
 
 /** A rule of the same name is replaced, so that an earlier run's does not stand beside it. */
-function compareWith(scored: Strategy, setting: Assumptions): void {
+function compareWith(scored: Strategy & { id?: OptionId }, setting: Assumptions): void {
   const strategy = {
     ...strategyOf(scored),
-    name: scored.name?.startsWith('Recommended') ? 'Tuned rule' : scored.name,
+    name: scored.id === 'recommended' ? 'Tuned rule' : scored.name,
     scenario: false,
   };
   const others = study.value.strategies?.length ? study.value.strategies : firstStrategies(setting).slice(0, 2);

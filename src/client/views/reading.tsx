@@ -1,17 +1,17 @@
 /** How the open tables were read, with the means to correct it. */
 import type { JSX } from 'preact';
 import { useEffect } from 'preact/hooks';
+import { inFields } from '../../commands/voices.js';
 import { capitalised } from '../../format.js';
 import { errorOf } from '../../input-error.js';
 import { readingText, ROLE_NAMES } from '../../report/findings/reading.js';
-import { worded } from '../../report/notes/index.js';
+import { explained, worded } from '../../report/notes/index.js';
 import { BlockView } from '../../report/view/blocks.js';
-import { withoutFlags } from '../../report/without-flags.js';
 import type { SheetColumns } from '../../tables/dataset.js';
 import { CHOSEN_ROLES, type ChosenRole } from '../../tables/roles/choices.js';
 import type { Role } from '../../tables/table.js';
 import { addressOf } from '../address.js';
-import { columns, dataKind, dataset, stockData } from '../data.js';
+import { columns, dataKind, dataset, isSurvey, stockData } from '../data.js';
 import { CellEditor } from '../forms/cells.js';
 import { FIELD_KEYS, ReadingFields } from '../forms/reading.js';
 import { refusal } from '../job.js';
@@ -78,7 +78,7 @@ function ColumnRoles({ table }: { table: SheetColumns }): JSX.Element {
 export function Reading(): JSX.Element {
   const read = stockData.value;
   const stocks = dataset.value?.value?.stocks ?? [];
-  const error = read?.refusal && errorOf(read.refusal);
+  const error = read?.refusal && explained(errorOf(read.refusal), inFields);
   const asked = error?.key?.[1];
   useEffect(() => {
     refusal.value = error;
@@ -87,8 +87,7 @@ export function Reading(): JSX.Element {
   const rivals = columns.value.flatMap(({ name, columns: own }) =>
     own.filter(({ role }) => role === asked).map((column) => `${name}::${column.name}`),
   );
-  const doubts = worded(read?.value?.warnings ?? []);
-  const isSurvey = dataKind.value === 'depletion';
+  const doubts = worded(read?.value?.warnings ?? [], inFields);
   return (
     <section class="reading">
       <h2>Check how your table was read</h2>
@@ -105,14 +104,18 @@ export function Reading(): JSX.Element {
         <div class="caveats" role="status">
           <ul>
             {doubts.map((doubt) => (
-              <li>{withoutFlags(doubt)}</li>
+              <li>{doubt}</li>
             ))}
           </ul>
         </div>
       )}
       <div class="actions">
-        <button class="primary" disabled={!read?.value} onClick={() => (view.value = isSurvey ? 'deplete' : 'advise')}>
-          {isSurvey ? 'Estimate the stock' : 'Get advice'}
+        <button
+          class="primary"
+          disabled={!read?.value}
+          onClick={() => (view.value = isSurvey.value ? 'deplete' : 'advise')}
+        >
+          {isSurvey.value ? 'Estimate the stock' : 'Get advice'}
         </button>
         {stocks.length > 1 && (
           <a class="button" href={addressOf('stocks')}>
@@ -124,7 +127,7 @@ export function Reading(): JSX.Element {
       {columns.value.map((table) => (
         <ColumnRoles table={table} />
       ))}
-      {read?.value && <BlockView block={{ kind: 'list', items: readingText(worded(read.value.reading)) }} />}
+      {read?.value && <BlockView block={{ kind: 'list', items: readingText(worded(read.value.reading, inFields)) }} />}
     </section>
   );
 }

@@ -6,7 +6,7 @@ import type { CompareResult } from '../../report/results.js';
 import { BlockView } from '../../report/view/blocks.js';
 import type { Example } from '../../server/examples.js';
 import { parseStudy } from '../../study/parse.js';
-import { postStudy } from '../api.js';
+import { fetchResult } from '../api.js';
 import { openFiles, PASTED } from '../files.js';
 import { Group } from '../forms/fields.js';
 import { useJob } from '../job.js';
@@ -105,7 +105,7 @@ function FirstExample(): JSX.Element | null {
   const [futures, sheet] = ['sturgeon', 'bank'].map((wanted) => examples.value.find(({ name }) => name === wanted));
   const { value } = useJob(
     'first example',
-    (control) => postStudy<CompareResult>('/api/compare', futures?.study ?? {}, control),
+    (control) => fetchResult<CompareResult>('compare', futures?.study ?? {}, control),
     1,
   );
   if (!futures || !sheet) return null;

@@ -13,9 +13,8 @@ import {
 import type { StockSummary } from '../../report/results.js';
 import { cellShade, cellText, isNumeric } from '../../report/tables.js';
 import { BlockView } from '../../report/view/blocks.js';
-import { Answer } from '../../report/view/findings.js';
+import { AnswerView } from '../../report/view/findings.js';
 import { ShadingKey } from '../../report/view/table.js';
-import { withoutFlags } from '../../report/without-flags.js';
 import { addressOf } from '../address.js';
 import { ChartControls } from '../canvas.js';
 import { stockNames, unit } from '../data.js';
@@ -99,7 +98,7 @@ function StockTable({ stocks }: { stocks: StockSummary[] }): JSX.Element {
                   <td
                     class={look(k + 1)}
                     style={{ background: cellShade(table, row, k + 1) }}
-                    title={k === 0 ? withoutFlags(String(cells.at(-1))) : undefined}
+                    title={k === 0 ? String(cells.at(-1)) : undefined}
                   >
                     {cellText(table, row, k + 1)}
                   </td>
@@ -147,7 +146,7 @@ export function StocksView(): JSX.Element | null {
         <ReportButtons analysis="advise-all" ready={job.state === 'done'} />
       </div>
       <JobStatus job={job} />
-      {findings && <Answer findings={findings} />}
+      {findings && <AnswerView findings={findings} />}
       <div class={plot && 'beside'}>
         {plot && (
           <ChartControls.Provider

@@ -1,12 +1,12 @@
 /** The frame of every analysis: the answer and its charts, the settings beside them, and the state of the job. */
 import type { ComponentChildren, JSX } from 'preact';
-import { useMemo, useState } from 'preact/hooks';
+import { useState } from 'preact/hooks';
+import { inFields } from '../../commands/voices.js';
 import { capitalised, dateText } from '../../format.js';
 import { InputError } from '../../input-error.js';
 import { ANNEX, type Findings, type Section } from '../../report/findings.js';
 import { Blocks } from '../../report/view/blocks.js';
-import { Answer, Caveats } from '../../report/view/findings.js';
-import { forReaders } from '../../report/without-flags.js';
+import { AnswerView, Caveats } from '../../report/view/findings.js';
 import { ChartControls, type ChartSettings } from '../canvas.js';
 import type { Job } from '../job.js';
 import { explain } from '../messages.js';
@@ -69,14 +69,14 @@ export interface WorkspaceProps extends Pick<ChartSettings, 'onPick'> {
 export function Workspace({
   analysis,
   job,
-  findings: worded,
+  findings,
   settings,
   unfolded = [],
   onPick,
   children,
 }: WorkspaceProps): JSX.Element {
   const [singleFutures, setSingleFutures] = useState(false);
-  const findings = useMemo(() => worded && forReaders(worded), [worded]);
+
   const isSheet = findings?.trust !== undefined;
   const folded = (isAnnex: boolean): JSX.Element[] | undefined =>
     findings?.sections
@@ -112,12 +112,12 @@ export function Workspace({
               {findings.title} <span>{`${capitalised(findings.subtitle)} · ${dateText(new Date())}`}</span>
             </h2>
             <ChartControls.Provider value={{ singleFutures, onPick }}>
-              <Answer findings={findings} />
+              <AnswerView findings={findings} />
               <Blocks blocks={findings.decision.filter((block) => isSheet || isChart(block))} />
               {children}
               <Blocks blocks={findings.decision.filter((block) => !isSheet && !isChart(block))} />
               {isSheet && folded(false)}
-              <Caveats findings={findings} />
+              <Caveats findings={findings} voice={inFields} />
               {study.value.data && findings.warnings.length > 0 && (
                 <button class="link" onClick={() => (view.value = 'start')}>
                   Check how the table was read

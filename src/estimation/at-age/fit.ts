@@ -10,7 +10,7 @@ import { estimateFrom, mean, median, Z95, type Estimate } from '../../numerics/s
 import { diagnose } from '../checklist.js';
 import type { FitSummary, ReferenceEstimates } from '../curve-fit.js';
 import type { FitNote } from '../notes.js';
-import { AGE_KEYS, type FitOptions } from '../options.js';
+import type { FitOptions } from '../options.js';
 import type { AgeSeries } from '../series.js';
 import {
   biologyOf,
@@ -71,9 +71,6 @@ export function fitAges(
   limit?: number | { share: number },
   error = ADVICE_ERROR,
 ): FittedAges {
-  const stray = Object.keys(options).find((key) => ![...AGE_KEYS, 'all'].includes(key));
-  if (stray)
-    throw new InputError('has no part in an assessment at age, whose numbers are taken as they stand', ['fit', stray]);
   const given = { ...series.points, ...options };
   const ages = meanFAges(series, given.meanFAges, given.fMsy);
   const history = historyOf(series, ages);
@@ -93,7 +90,7 @@ export function fitAges(
   const fish = longRun({ draws, schedules, start: cohorts, error });
   const unfished = overDraws(fish(0).stocks);
 
-  const { bend } = curves[0];
+  const { bend: breakpoint } = curves[0];
   const givenLimit = typeof limit === 'object' ? limit.share * unfished.estimate : (limit ?? series.points.limit);
   checkScale(givenLimit, history, ['limit']);
   checkScale(given.trigger, history, ['fit', 'trigger']);
@@ -101,7 +98,7 @@ export function fitAges(
     const proposed = significant(ours, 3);
     return { value: value ?? proposed, given: value !== undefined, proposed };
   };
-  const limitPoint = inUse(givenLimit, bend);
+  const limitPoint = inUse(givenLimit, breakpoint);
   if (given.trigger !== undefined && given.trigger < limitPoint.value && limitPoint.given) {
     throw new InputError(`must not be below the limit (${figure(limitPoint.value, 6)})`, 'fit.trigger');
   }
@@ -153,7 +150,7 @@ export function fitAges(
     priors: {},
     diagnostics: diagnose(ageChecks({ pairs, residuals, usual, hasPeak, fP05: fP05.estimate, fMsy: points.fMsy })),
     points,
-    limitBasis: bend > 1.001 * Math.min(...pairs.map((pair) => pair.stock)) ? 'break' : 'lowest',
+    limitBasis: breakpoint > 1.001 * Math.min(...pairs.map((pair) => pair.stock)) ? 'break' : 'lowest',
     fractionToMsy: roughly(history.meanF[history.meanF.length - 1], points.fMsy.value),
     history,
     recruitment: { pairs, curves, usual, firstAge },

@@ -1,6 +1,7 @@
 /**
  * Yield and risk against F in the long run, in the manner of ICES's EqSim. Each draw of the recruitment is fished at
  * each F through the same years: their biology and selection are those of a recent year, and F misses its aim.
+ * ICES's guidelines for reference points of category 1 and 2 stocks (2021) describe it.
  */
 import type { Schedules } from '../../models/age-schedules.js';
 import { advance, stockOf, type Cohorts } from '../../models/cohorts.js';
@@ -45,22 +46,22 @@ export function longRun({ draws, schedules, start, error }: LongRunSetup): (F: n
     return range(YEARS).map(() => (z = rho * z + Math.sqrt(1 - rho * rho) * random.normal()));
   };
   const futures = draws.map(({ process, autocorrelation }) => ({
-    luck: series(autocorrelation).map((z) =>
+    recruitmentError: series(autocorrelation).map((z) =>
       Math.exp(process * (Math.max(-WILDEST, Math.min(WILDEST, z)) - process / 2)),
     ),
-    miss: series(error.autocorrelation).map((z) => Math.exp(error.sd * z)),
+    adviceError: series(error.autocorrelation).map((z) => Math.exp(error.sd * z)),
     years: range(YEARS).map(() => schedules[Math.floor(schedules.length * random.uniform())]),
   }));
   return (F, trigger) => {
     const [catches, stocks] = range(2).map(() => new Float64Array(draws.length * COUNTED));
-    futures.forEach(({ luck, miss, years }, d) => {
+    futures.forEach(({ recruitmentError, adviceError, years }, d) => {
       const cohorts = { numbers: [...start.numbers], past: [...start.past], F: start.F };
       for (let t = 0; t < YEARS; t++) {
         const cut = trigger ? Math.min(1, stockOf(years[t], cohorts.numbers, cohorts.F) / trigger) : 1;
-        const realised = F * cut * miss[t];
+        const realised = F * cut * adviceError[t];
         const counted = t - (YEARS - COUNTED);
         if (counted >= 0) stocks[d * COUNTED + counted] = stockOf(years[t], cohorts.numbers, realised);
-        const caught = advance(years[t], draws[d].recruitment, cohorts, realised, luck[t]);
+        const caught = advance(years[t], draws[d].recruitment, cohorts, realised, recruitmentError[t]);
         if (counted >= 0) catches[d * COUNTED + counted] = caught;
       }
     });

@@ -1,6 +1,7 @@
 /**
  * Stock-recruit curves from an assessment's own pairs, by least squares on log recruits. Only the hockey-stick is
  * simulated, for the reason in docs/at-age.md. Its uncertainty is that of a bootstrap of the pairs.
+ * The hockey-stick is that of Barrowman and Myers (2000), Can. J. Fish. Aquat. Sci. 57:665.
  */
 import { RECRUIT_CURVES, recruitsFrom, type Recruitment } from '../../models/recruitment.js';
 import { clamp, highest, logSpaced, range } from '../../numerics/sequences.js';

@@ -1,4 +1,7 @@
-/** What assessed stocks teach a fit: priors for its status and its MSY, and how far such a model is wrong. */
+/**
+ * What assessed stocks teach a fit: priors for its status and its MSY, and how far such a model is wrong.
+ * The method is our own, and docs/calibration.md has its equations.
+ */
 import type { Prior } from '../priors.js';
 import type { Predictors } from './predictors.js';
 

@@ -8,6 +8,7 @@
  * covariance: with one source of noise for two states, these can be singular.
  *
  * A survey within a year counts at the nearest start of one, moved there by the change that the model expects.
+ * The filter is that of Harvey (1989), section 3.7.
  */
 import { fastExp } from '../../numerics/fast-exp.js';
 import { fastLog } from '../../numerics/fast-log.js';

@@ -12,11 +12,11 @@ import {
   summarise,
   type Band,
   type FitSummary,
-  type Fitted,
+  type FittedCurves,
   type Pool,
 } from '../curve-fit.js';
 import type { FitNote } from '../notes.js';
-import { AGE_KEYS, PRODUCTION_CURVES, STATE_SPACE_KEYS, type FitOptions, type ProductionCurve } from '../options.js';
+import { PRODUCTION_CURVES, STATE_SPACE_KEYS, type FitOptions, type ProductionCurve } from '../options.js';
 import type { CatchSeries } from '../series.js';
 import { outlierCheck, productionChecks } from './checks.js';
 import { creeping, withoutCreep } from './creep.js';
@@ -58,8 +58,10 @@ export interface ProductionHistory {
 
 export type ProductionFit = ProductionSummary & ProductionHistory;
 
-export interface FittedProduction extends Fitted<ProductionSummary> {
-  history: () => ProductionHistory;
+export interface FittedProduction extends FittedCurves<ProductionSummary> {
+  /** The series as it was fitted, and the draws of each curve. */
+  screened: CatchSeries;
+  pool: Pool<ProductionCurveFit>;
   data: ScaledData;
   firstYear: number;
   /** The job and the posterior mode of each pooled curve. It is empty for an observation-error fit. */
@@ -79,16 +81,8 @@ export function productionJobs(data: ScaledData, options: FitOptions, peels: num
     const reason = `${model} needs spawners and recruits. For catches with an index, choose ${listed(PRODUCTION_CURVES, 'or')}`;
     throw new InputError(reason, 'fit.model');
   }
-  const stray = (['period', 'generation'] as const).find((key) => options[key] !== undefined);
-  if (stray) throw new InputError('applies to spawners and recruits, not to catches with an index', ['fit', stray]);
-  const ofAges = AGE_KEYS.find(
-    (key) => options[key] !== undefined && (key !== 'trigger' || options.absolute === undefined),
-  );
-  if (ofAges)
-    throw new InputError(
-      `applies to an assessment at age${ofAges === 'trigger' ? ", or to an index that is the stock's weight" : ''}`,
-      ['fit', ofAges],
-    );
+  if (options.trigger !== undefined && options.absolute === undefined)
+    throw new InputError("applies to an assessment at age, or to an index that is the stock's weight", 'fit.trigger');
   if (options.shape !== undefined && model !== 'pella-tomlinson') {
     throw new InputError('applies to the pella-tomlinson model only', 'fit.shape');
   }
@@ -139,14 +133,7 @@ export function fitProduction(given: CatchSeries, options: FitOptions): FittedPr
   const chosen = errors === 'state-space' ? productionPriors(data, options, calibration) : undefined;
   const pool = fitCurves(jobs);
 
-  const years = range(series.years.length + 1).map((t) => series.years[0] + t);
   const last = series.catch.length - 1;
-  const fractionToMsy = (t: number) => (draw: ProductionDraw) =>
-    series.catch[t] / draw.history[t] / draw.reference.fractionAtMsy;
-  const all = pooledDraws(pool);
-  const some = { ...all, draws: all.draws.slice(0, HISTORY_DRAWS) };
-  const band = (length: number, pick: (t: number) => (draw: ProductionDraw) => number): Band =>
-    bandOf(range(length).map((t) => estimateOf(t >= last ? all : some, pick(t))));
   const priors = chosen?.priors;
   const used = Object.entries(priors ? { ...priors, K: impliedPriors(priors).K } : {}).filter(([name]) =>
     isEstimated(name, options),
@@ -159,8 +146,8 @@ export function fitProduction(given: CatchSeries, options: FitOptions): FittedPr
     kind: 'catch-index',
     errors,
     calibration: calibration ? 'assessed' : 'none',
-    ...summarise(pool, { year: years[last + 1], lastCatch: series.catch[last] }),
-    fractionToMsy: estimateOf(all, fractionToMsy(last)),
+    ...summarise(pool, { year: series.years[last] + 1, lastCatch: series.catch[last] }),
+    fractionToMsy: estimateOf(pooledDraws(pool), fractionToMsy(series, last)),
     priors: Object.fromEntries(used),
     diagnostics: diagnose(checks),
     evidence: evidence ?? null,
@@ -170,17 +157,6 @@ export function fitProduction(given: CatchSeries, options: FitOptions): FittedPr
       creep: options.creep ?? null,
     },
   };
-  const history = (): ProductionHistory => ({
-    history: {
-      years,
-      catch: series.catch,
-      stock: band(years.length, (t) => (draw) => draw.history[t]),
-      stockToMsy: band(years.length, (t) => (draw) => draw.history[t] / draw.reference.stockAtMsy),
-      fractionToMsy: band(last + 1, fractionToMsy),
-    },
-    indices: indexFits(series, data, pool),
-    retrospective: pool.pooled[0].peels,
-  });
   const warnings = [...outliers.map((outlier): FitNote => ({ says: 'outlier', ...outlier })), ...pool.warnings];
   if (!priors && series.indices.some((index) => index.errors)) warnings.push({ says: 'errorsUnused' });
   const peaks = pool.pooled.flatMap(({ model, mode }) =>
@@ -191,7 +167,39 @@ export function fitProduction(given: CatchSeries, options: FitOptions): FittedPr
     const expected = middle((draw) => draw.stock * catchability(draw.parameters, data, j));
     return Math.log(expected / middle((draw) => draw.stock)) - meanLog;
   });
-  return { summary, draws: pool.draws, warnings, history, data, firstYear: years[0], peaks, levels };
+  return {
+    summary,
+    draws: pool.draws,
+    warnings,
+    screened: series,
+    pool,
+    data,
+    firstYear: series.years[0],
+    peaks,
+    levels,
+  };
+}
+
+const fractionToMsy = (series: CatchSeries, t: number) => (draw: ProductionDraw) =>
+  series.catch[t] / draw.history[t] / draw.reference.fractionAtMsy;
+
+export function productionHistory({ screened: series, data, pool }: FittedProduction): ProductionHistory {
+  const years = range(series.years.length + 1).map((t) => series.years[0] + t);
+  const all = pooledDraws(pool);
+  const some = { ...all, draws: all.draws.slice(0, HISTORY_DRAWS) };
+  const band = (length: number, pick: (t: number) => (draw: ProductionDraw) => number): Band =>
+    bandOf(range(length).map((t) => estimateOf(t >= series.catch.length - 1 ? all : some, pick(t))));
+  return {
+    history: {
+      years,
+      catch: series.catch,
+      stock: band(years.length, (t) => (draw) => draw.history[t]),
+      stockToMsy: band(years.length, (t) => (draw) => draw.history[t] / draw.reference.stockAtMsy),
+      fractionToMsy: band(series.catch.length, (t) => fractionToMsy(series, t)),
+    },
+    indices: indexFits(series, data, pool),
+    retrospective: pool.pooled[0].peels,
+  };
 }
 
 function isEstimated(parameter: string, { model, shape, initial }: FitOptions): boolean {

@@ -3,7 +3,7 @@ import { DEFAULT_MAX_FRACTION } from '../../models/model.js';
 import { evenNormal } from '../../numerics/quasi-random.js';
 import type { Draw } from '../curve-fit.js';
 
-/** A draw a year later, stepped as in the closed loop. `deviate` is the year's standard normal luck. */
+/** A draw a year later, stepped as in the closed loop. `deviate` is the year's standard normal process error. */
 export function yearLater<D extends Draw>(draw: D, caught: number, deviate: number): D {
   const { model, stock, noise, processState = 0 } = draw;
   const { process: sigma, autocorrelation: rho } = noise;
@@ -14,7 +14,7 @@ export function yearLater<D extends Draw>(draw: D, caught: number, deviate: numb
   return { ...draw, stock: next * Math.exp(sigma * (z - sigma / 2)), processState: z };
 }
 
-/** All draws a year later, with their luck spread evenly. Each further year takes another `axis`. */
+/** All draws a year later, with their process errors spread evenly. Each further year takes another `axis`. */
 export function allYearLater<D extends Draw>(draws: readonly D[], caught: number, axis = 0): D[] {
   return draws.map((draw, k) => yearLater(draw, caught, evenNormal(k, 3 + axis)));
 }

@@ -1,6 +1,7 @@
 /**
  * The test of a fit on data that it has not seen: fit without the last years, project through the catches that were
  * really taken, and compare the forecast of the index with what was then measured.
+ * Kell, Kimoto and Kitakado (2016), Fisheries Research 183:119.
  */
 import { InputError } from '../../input-error.js';
 import { randomStream } from '../../numerics/random.js';

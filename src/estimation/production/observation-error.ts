@@ -3,6 +3,7 @@
  * and the common σ have closed forms, which leaves ln r, ln K and, if free, ln n and the log of the first year's
  * share of K to a simplex search from several starts. Estimates are plain maximum likelihood. Intervals come from
  * sampling the likelihood, flat in those logs, because its ridge is too curved for a Hessian to describe.
+ * Polacheck, Hilborn and Punt (1993), Can. J. Fish. Aquat. Sci. 50:2597.
  */
 import { figure } from '../../format.js';
 import { InputError } from '../../input-error.js';
@@ -12,6 +13,7 @@ import { normalNegativeLogLikelihood } from '../../numerics/regression.js';
 import { sample } from '../../numerics/sampler.js';
 import { clamp, highest, logSpaced, range } from '../../numerics/sequences.js';
 import { sum, Z95 } from '../../numerics/statistics.js';
+import { remedy, type Remedy } from '../../remedy.js';
 import { fitStream } from '../curve-fit.js';
 import { peel, stockAt, type ScaledData } from './data.js';
 import {
@@ -176,23 +178,37 @@ function drawAt(job: ProductionJob, curve: Curve, random?: Random): ProductionDr
   return drawFrom(job, parameters, traced.depletions);
 }
 
-function mend({ options }: ProductionJob): string {
+function mend({ options }: ProductionJob): Remedy {
   return options.initial === 'free'
-    ? "Try --errors state-space, or fix the first year's share of K with --initial."
-    : 'If the stock was already fished down in the first year, try --initial free; or try --errors state-space.';
+    ? remedy(
+        "Fix the first year's share of K, or allow for good and bad years: use",
+        'fit.initial',
+        'fit.errors=state-space',
+      )
+    : remedy(
+        'If the stock was already fished down in the first year, try',
+        'fit.initial=free',
+        'fit.errors=state-space',
+      );
 }
 
 function refuseBoundary(job: ProductionJob, free: (keyof Curve)[], curve: Curve): void {
   const near = (name: keyof Curve, end: 0 | 1): boolean =>
     free.includes(name) && Math.abs(Math.log(curve[name] / BOUNDS[name][end])) < 0.01;
   if (near('K', 1)) {
-    throw new InputError(`K runs to infinity: the index does not fall as these catches would make it. ${mend(job)}`);
+    throw new InputError(
+      `K runs to infinity: the index does not fall as these catches would make it.`,
+      undefined,
+      mend(job),
+    );
   }
   const name = free.find((candidate) => near(candidate, 0) || near(candidate, 1));
   if (!name) return;
   const value = figure(curve[name] * (name === 'K' ? job.data.largestCatch : 1));
-  const help = name === 'n' ? 'Fix it with --shape, or try --model fox or --model schaefer.' : mend(job);
+  const help = name === 'n' ? remedy('Fix it with', 'fit.shape', 'fit.model=fox', 'fit.model=schaefer') : mend(job);
   throw new InputError(
-    `The fit runs to a boundary (${name} = ${value}), so these data do not determine ${name}. ${help}`,
+    `The fit runs to a boundary (${name} = ${value}), so these data do not determine ${name}.`,
+    undefined,
+    help,
   );
 }

@@ -2,6 +2,7 @@
  * A quick refit of a table that has grown: each curve's posterior mode from a warm start, with a normal approximation
  * about it. A mode is not a median, so only its movement is used: what it says of the grown table over what it says of
  * the table that the full fit saw.
+ * The approximation is Laplace's: Tierney and Kadane (1986), J. Am. Stat. Assoc. 81:82.
  */
 import { covarianceAt, quasiNewton } from '../../numerics/quasi-newton.js';
 import { dot } from '../../numerics/sequences.js';

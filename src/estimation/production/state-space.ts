@@ -3,6 +3,7 @@
  * by observation error. The filter integrates the unseen stock out of the likelihood, and the parameters are drawn
  * from their posterior. A calibrated posterior is compact enough for importance sampling. One with broad priors has
  * long curved ridges, and needs Markov chains.
+ * The model is that of Meyer and Millar (1999), Can. J. Fish. Aquat. Sci. 56:1078, with AR(1) process error.
  */
 import { InputError } from '../../input-error.js';
 import { importanceSample } from '../../numerics/importance.js';

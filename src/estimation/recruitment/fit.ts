@@ -15,15 +15,15 @@ import {
   type Band,
   type Draw,
   type FitSummary,
-  type Fitted,
+  type FittedCurves,
   type ReferenceEstimates,
 } from '../curve-fit.js';
 import type { FitNote } from '../notes.js';
-import { AGE_KEYS, RECRUITMENT_CURVES, STATE_SPACE_KEYS, type FitOptions, type RecruitmentCurve } from '../options.js';
+import { RECRUITMENT_CURVES, type FitOptions, type RecruitmentCurve } from '../options.js';
 import type { BroodSeries } from '../series.js';
 import { pairBroods, type Brood, type BroodData } from './broods.js';
 import { recruitmentChecks } from './checks.js';
-import { cycleEvidence, dominanceOf, likeliestPeriod, type CycleEvidence, type Dominance } from './cycles.js';
+import { cycleEvidence, dominanceOf, type CycleEvidence, type Dominance } from './cycles.js';
 import { logRecruits, residualsOf, type Coefficients } from './least-squares.js';
 import { fitRecruitmentCurve, recruitmentPriors, type RecruitmentCurveFit, type RecruitmentDraw } from './posterior.js';
 
@@ -46,11 +46,10 @@ export interface RecruitmentFit extends FitSummary {
   cycle?: CycleEvidence;
 }
 
-export interface FittedRecruitment extends Fitted<RecruitmentFit> {
+export interface FittedRecruitment extends FittedCurves<RecruitmentFit> {
   /** The first curve's least-squares coefficients, and the draws around them. */
   coefficients: { best: Coefficients; draws: RecruitmentDraw['parameters'][] };
   broodData: BroodData;
-  likeliestPeriod: () => number | null;
 }
 
 function curvesFor(options: FitOptions): RecruitmentCurve[] {
@@ -59,18 +58,7 @@ function curvesFor(options: FitOptions): RecruitmentCurve[] {
     const reason = `${model} needs catches and an index. For spawners and recruits, choose ${listed(RECRUITMENT_CURVES, 'or')}`;
     throw new InputError(reason, 'fit.model');
   }
-  const foreign = [
-    'errors',
-    'initial',
-    'shape',
-    'hindcast',
-    'outliers',
-    'creep',
-    ...AGE_KEYS,
-    ...STATE_SPACE_KEYS,
-  ] as const;
-  const stray = foreign.find((key) => options[key] !== undefined);
-  if (stray) throw new InputError('applies to catches with an index, not to spawners and recruits', ['fit', stray]);
+
   if (period && model && model !== 'ricker') throw new InputError('applies to the ricker model only', 'fit.period');
   return model ? [model as RecruitmentCurve] : period ? ['ricker'] : ['ricker', 'beverton-holt'];
 }
@@ -121,7 +109,7 @@ export function fitRecruitment(series: BroodSeries, options: FitOptions): Fitted
     summary,
     draws,
     broodData: data,
-    likeliestPeriod: () => likeliestPeriod(series, options),
+
     warnings,
     coefficients: { best: coefficients, draws: first.draws.map(({ parameters }) => parameters) },
   };

@@ -1,4 +1,7 @@
-/** Spawner-recruit curves by least squares on log recruits. Ricker's is a linear regression; the others are searched. */
+/**
+ * Spawner-recruit curves by least squares on log recruits. Ricker's is a linear regression; the others are searched.
+ * ln(R/S) = ln alpha − beta·S + error: Ricker (1954), as fitted in Hilborn and Walters (1992), chapter 7.
+ */
 import { nelderMead } from '../../numerics/nelder-mead.js';
 import { regress } from '../../numerics/regression.js';
 import { highest, logSpaced, range } from '../../numerics/sequences.js';

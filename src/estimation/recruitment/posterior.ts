@@ -1,6 +1,7 @@
 /**
  * The uncertainty of a spawner-recruit curve. Residuals are an AR(1) series over the years, so that runs of good and
  * bad broods widen the intervals as they should and carry on into the simulation.
+ * Fleischman and others (2013), Can. J. Fish. Aquat. Sci. 70:401, without their observation error.
  */
 import { InputError } from '../../input-error.js';
 import { modelOf, type ModelSpec } from '../../models/catalogue.js';
@@ -10,6 +11,7 @@ import { normalNegativeLogLikelihood } from '../../numerics/regression.js';
 import { sample, type SamplerOptions } from '../../numerics/sampler.js';
 import { range } from '../../numerics/sequences.js';
 import { mean, sum } from '../../numerics/statistics.js';
+import { remedy } from '../../remedy.js';
 import { PEELS } from '../checklist.js';
 import { estimateOf, fitStream, referenceOf, type CurveFit, type Draw } from '../curve-fit.js';
 import type { FitOptions, RecruitmentCurve } from '../options.js';
@@ -67,8 +69,8 @@ export function recruitmentPriors({ data, options }: Pick<RecruitmentJob, 'data'
 
 const BOUNDARIES = {
   'no crowding': 'recruits per spawner do not fall as spawners rise, so the data set no limit to the stock',
-  'no slope': 'recruits do not fall when spawners are few, so the data do not bound alpha. Try --model ricker',
-  'no shape': 'the data do not determine gamma. Try --model ricker or --model beverton-holt',
+  'no slope': 'recruits do not fall when spawners are few, so the data do not bound alpha',
+  'no shape': 'the data do not determine gamma',
 };
 
 export function fitRecruitmentCurve(job: RecruitmentJob): RecruitmentCurveFit {
@@ -78,9 +80,15 @@ export function fitRecruitmentCurve(job: RecruitmentJob): RecruitmentCurveFit {
   if (!line) throw new InputError('The number of spawners does not vary, so no curve can be fitted.');
   // In a pool the priors hold such a curve in place, and the checklist says how much they decide.
   if (line.boundary && (options.model || options.period)) {
-    const where = data.phaseYears.length > 1 ? ' in one phase of the cycle. Try a shorter --period, or none' : '';
+    const where = data.phaseYears.length > 1 ? ' in one phase of the cycle' : '';
     throw new InputError(
       `The ${modelOf({ type: curve }).title} fit runs to a boundary: ${BOUNDARIES[line.boundary]}${where}.`,
+      undefined,
+      where
+        ? remedy('Try no cycle, or a shorter one with', 'fit.period')
+        : curve === 'ricker' || line.boundary === 'no crowding'
+          ? undefined
+          : remedy('Try', 'fit.model=ricker'),
     );
   }
 

@@ -38,14 +38,14 @@ function gradientAt({ alpha, beta }: RickerCoefficients, point: number[], hessia
     const { stock: x, fraction: u, escapement: z, slope } = seasonAt(point[i], intensity, b);
     const mu = point[m];
     const kz = (mu * b - 1) * z;
-    const bend = mu * u * (1 - u);
+    const curvatureTerm = mu * u * (1 - u);
     gradient[i] += x + (kz - mu) * (1 - u);
     gradient[next] += mu;
     gradient[n] += (mu - kz) * u;
     gradient[m] = point[next] - nextLogStock(point[i], intensity, Math.log(alpha), b);
-    add(i, i, x + kz * (1 - u) * (1 - 2 * u) + bend);
-    add(i, n, -2 * kz * u * (1 - u) + bend);
-    add(n, n, kz * u * (2 * u - 1) + bend);
+    add(i, i, x + kz * (1 - u) * (1 - 2 * u) + curvatureTerm);
+    add(i, n, -2 * kz * u * (1 - u) + curvatureTerm);
+    add(n, n, kz * u * (2 * u - 1) + curvatureTerm);
     add(m, i, -slope);
     add(m, next, 1);
     add(m, n, u * (1 - b * z));

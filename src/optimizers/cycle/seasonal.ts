@@ -3,6 +3,8 @@
  * the Ricker curve is concave, so the optimum is unique and is a goal for each season: fish down to the point where
  * one more spawner is worth exactly one fish caught now. That spawner is worth the most that its descendants could
  * ever yield: the largest product of the curve's slopes over the seasons for which they might be left unfished.
+ * This is the escapement policy of Reed (1979), J. Environ. Econ. Manage. 6:350, in the cycle of Ashikhmina and
+ * Izrailsky (2009).
  */
 import { rickerBestFraction, rickerLongRun, type RickerCoefficients } from '../../models/ricker.js';
 import { minimizeOnGrid } from '../../numerics/minimize-scalar.js';

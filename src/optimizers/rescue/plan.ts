@@ -52,7 +52,7 @@ function withMargin(goal: RebuildingGoal, replicates: number, attempt: number): 
 export function planRebuilding({ goal, seed }: { goal: RebuildingGoal; seed: number }): PlanAnswer {
   const { simulation, probability } = goal;
   const { confirm } = sizesFor(simulation, Math.min(1 - probability, DEFAULT_RISK));
-  const sample = (purpose: string, most = confirm): Sample => ({ seed, purpose, replicates: Math.min(most, confirm) });
+  const sample = (purpose: string, cap = confirm): Sample => ({ seed, purpose, replicates: Math.min(cap, confirm) });
   let shape: number[] | undefined;
   for (const attempt of range(ATTEMPTS)) {
     const strict = withMargin(goal, confirm, attempt);

@@ -3,6 +3,7 @@
  * one continuous condition: a quantile of the final stock over its target must reach 1. A pattern search raises and
  * lowers runs of seasons, and after each move the path is slid towards or away from the safest one until that
  * condition holds exactly, so the search moves along the boundary and not against it.
+ * The pattern search is that of Hooke and Jeeves (1961), J. ACM 8:212.
  */
 import { findRoot } from '../../numerics/roots.js';
 import { clamp, highest, range, spaced } from '../../numerics/sequences.js';

@@ -1,4 +1,7 @@
-/** Where a one-state stock tips over, without noise. Stocks are before fishing, in the first season of a cycle. */
+/**
+ * Where a one-state stock tips over, without noise. Stocks are before fishing, in the first season of a cycle.
+ * The threshold and the critical fraction are the roots of x = f((1 − H)·x) in Perevaryukha (2014).
+ */
 import type { Curve } from '../../models/model.js';
 import { minimizeOnGrid } from '../../numerics/minimize-scalar.js';
 import { findRoot, findRoots } from '../../numerics/roots.js';

@@ -82,16 +82,16 @@ export function goalRiskOf(
   { from, simulation }: Trial,
   margin?: Margin,
 ): number {
-  const sure = (share: number): number =>
+  const withMargin = (share: number): number =>
     margin && isRandom(simulation)
       ? proportionInterval(share, margin.replicates, Math.abs(margin.errors))[margin.errors > 0 ? 'upper' : 'lower']
       : share;
   const needed = recentHighs(closed).map((high, t) => {
     // Against closure, only the futures that fishing adds are a matter of chance.
-    const paired = Math.min(risks[t], closed[t]) + sure(Math.max(0, risks[t] - closed[t]));
-    return Math.min(sure(risks[t]), paired <= (1 + ADDED_SHARE) * high ? paired - high : 1);
+    const paired = Math.min(risks[t], closed[t]) + withMargin(Math.max(0, risks[t] - closed[t]));
+    return Math.min(withMargin(risks[t]), paired <= (1 + ADDED_SHARE) * high ? paired - high : 1);
   });
-  return needed.slice(from - 1).reduce((most, goal) => Math.max(most, goal), 0);
+  return needed.slice(from - 1).reduce((highest, goal) => Math.max(highest, goal), 0);
 }
 
 export function describeClosure(

@@ -3,6 +3,7 @@
  * An even scatter over the family is followed by a simplex descent on the value less a penalty for breaking a bound.
  * A simplex stalls against a bound, so where one binds the search goes on along it: over the rule's shape alone, with
  * the pressure of each shape set to the bound. Every rule tried is kept, so a search under other bounds starts from them.
+ * The scatter is that of Halton (1960), and the simplex that of Nelder and Mead (1965), Computer Journal 7:308.
  */
 import { nelderMead } from '../../numerics/nelder-mead.js';
 import { clamp, haltonPoint, highest, range } from '../../numerics/sequences.js';
@@ -44,8 +45,8 @@ export class FamilySearch {
     for (const round of range(effort)) {
       // Steps alternate in direction and shrink, so that each descent comes at the peak another way.
       const step = (round % 2 === 0 ? -0.15 : 0.15) / (dimensions === 1 ? 3 : 1) / (1 + round / 2);
-      const isPressed = highest([...this.tried.values()], ({ outcome }) => outcome.value) !== this.bestWithin(bounds);
-      if (dimensions > 1 && isPressed && round % 2 === 1) this.followBound(cheapest(), bounds, round === 1, size);
+      const isBinding = highest([...this.tried.values()], ({ outcome }) => outcome.value) !== this.bestWithin(bounds);
+      if (dimensions > 1 && isBinding && round % 2 === 1) this.followBound(cheapest(), bounds, round === 1, size);
       else
         nelderMead((x) => cost(this.try(x)) + outsideCube(x), cheapest(), {
           step,
@@ -59,7 +60,7 @@ export class FamilySearch {
   /** Moves only the pressure of a rule, to the best that these futures allow within the bounds. */
   calibrate(point: readonly number[], bounds: Bounds): Candidate | undefined {
     const room = Math.max(0.2, Math.min(point[0], 1 - point[0]));
-    this.press(point, bounds, 0.025 * room, 0.004 * room);
+    this.walkPressure(point, bounds, 0.025 * room, 0.004 * room);
     return this.bestWithin(bounds);
   }
 
@@ -76,7 +77,7 @@ export class FamilySearch {
    * Walks the pressure up while that gains and keeps the bounds, or down until it keeps them, and closes in on the
    * edge to `precision`. It returns the pressure and the value there, interpolated so that they vary smoothly.
    */
-  private press(
+  private walkPressure(
     point: readonly number[],
     bounds: Bounds,
     firstStep: number,
@@ -111,7 +112,7 @@ export class FamilySearch {
   private followBound([start, ...from]: number[], bounds: Bounds, scatter: boolean, size: number): void {
     let best = { shape: from, pressure: start, value: -Infinity };
     const loss = (shape: number[], step = 0.06): number => {
-      const { pressure, value } = this.press([best.pressure, ...shape], bounds, step, 1.01 * step);
+      const { pressure, value } = this.walkPressure([best.pressure, ...shape], bounds, step, 1.01 * step);
       if (value > best.value) best = { shape, pressure, value };
       return outsideCube(shape) - value / size;
     };
@@ -122,7 +123,7 @@ export class FamilySearch {
       tolerance: 0.05,
       maxEvaluations: 12 * from.length,
     });
-    this.press([best.pressure, ...best.shape], bounds, 0.02, 0.006);
+    this.walkPressure([best.pressure, ...best.shape], bounds, 0.02, 0.006);
   }
 
   private bestWithin(bounds: Bounds): Candidate | undefined {

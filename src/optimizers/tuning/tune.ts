@@ -2,6 +2,8 @@
  * Finds the best safe rule in three steps, each on futures of its own. A small set is searched for each family's
  * shape. A large one sets its pressure, a margin short of the goal. A fresh one scores it, and it stands only if the
  * upper end of each interval is within the goal; if not, the margin is widened and it is set and scored anew.
+ * Tuning by closed-loop simulation follows Punt and others (2016), Fish and Fisheries 17:303; the three steps are our
+ * own.
  */
 import { InputError } from '../../input-error.js';
 import { present } from '../../note.js';
@@ -49,12 +51,12 @@ const marginAt = (attempt: number): number => Z95 + 1.2 * (1 + attempt);
 /** The goal's bounds less that margin. The margin on risk is added to the rule's own. */
 function targets({ goal, sizes }: Tuning, errors: number): Bounds {
   if (sizes.confirm === 1) return goal;
-  const shy = (bound: number | undefined, spread: number): number | undefined =>
+  const lessMargin = (bound: number | undefined, spread: number): number | undefined =>
     bound && Math.max(0, bound - (errors * spread) / Math.sqrt(sizes.confirm));
   return {
     risk: goal.risk,
-    variability: shy(goal.variability, goal.variability ?? 0),
-    closed: shy(goal.closed, Math.sqrt(goal.closed ?? 0) / 2),
+    variability: lessMargin(goal.variability, goal.variability ?? 0),
+    closed: lessMargin(goal.closed, Math.sqrt(goal.closed ?? 0) / 2),
   };
 }
 

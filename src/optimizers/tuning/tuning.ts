@@ -39,8 +39,8 @@ const MOST_HELD = 5e6;
  */
 export function sizesFor(simulation: Simulation, risk: number, replicates = 0): Sizes {
   if (!isRandom(simulation)) return { search: 1, confirm: 1 };
-  const batches = (wanted: number, fewest: number, most: number): number =>
-    BATCH_SIZE * clamp(Math.ceil(wanted / BATCH_SIZE), fewest, Math.max(fewest, Math.floor(most / BATCH_SIZE)));
+  const batches = (wanted: number, fewest: number, cap: number): number =>
+    BATCH_SIZE * clamp(Math.ceil(wanted / BATCH_SIZE), fewest, Math.max(fewest, Math.floor(cap / BATCH_SIZE)));
   return {
     search: batches(Math.min(Math.max(50 / risk, replicates), 5000), 1, 2e5 / simulation.seasons),
     confirm: batches(Math.max(600 / risk, replicates), 4, MOST_HELD / simulation.seasons),

@@ -11,10 +11,6 @@ import { fanPanels, limitText } from './futures.js';
 import { strategyDetails } from './scores.js';
 import { amountAxis, measured, riskColumn, seasonsText } from './words.js';
 
-export function isClosure(strategy: ScoredStrategy): boolean {
-  return strategy.rule === 'quota' && strategy.quota === 0;
-}
-
 function seasonName({ setting, units }: Recommendation, season: number): string {
   return setting.firstYear === null ? `${units.season} ${season}` : String(setting.firstYear + season);
 }

@@ -1,5 +1,6 @@
 /** Phrases and small building blocks that the findings of several analyses share. */
 import type { Units } from '../../analyses/result.js';
+import type { Band } from '../../estimation/curve-fit.js';
 import { capitalised, counted, figure, listed, percent } from '../../format.js';
 import { modelOf, type ModelSpec } from '../../models/catalogue.js';
 import { present } from '../../note.js';
@@ -8,7 +9,7 @@ import type { Estimate } from '../../numerics/statistics.js';
 import type { HarvestRule, PlainRule } from '../../simulation/rules/catalogue.js';
 import type { MaxChange } from '../../simulation/rules/rule.js';
 import type { Timing } from '../../simulation/rules/schedule.js';
-import type { Axis, Block, Column, Findings, Shade, Table } from '../findings.js';
+import type { Axis, Block, Colour, Column, Findings, Series, Shade, Table } from '../findings.js';
 import type { Diagnostics, ResultHeader } from '../results.js';
 
 export function amount(value: number, { stock }: Units, digits = 3): string {
@@ -167,3 +168,18 @@ export function verdictCaveat({ diagnostics: { verdict, checks } }: { diagnostic
   const grave = checks.filter(({ status }) => status === (verdict === 'not usable' ? 'fail' : 'care'));
   return verdict === 'usable' ? undefined : `${capitalised(verdict)}. ${grave.map(({ finding }) => finding).join(' ')}`;
 }
+
+export function bandSeries(
+  name: string,
+  x: number[],
+  { estimate, lower, upper }: Band,
+  colour: Colour,
+  quiet = true,
+): Series[] {
+  return [
+    { name: `${name}, 95% interval`, style: 'band', x, y: lower, upper, colour, quiet: true },
+    { name, style: 'line', x, y: estimate, colour, quiet },
+  ];
+}
+
+export const YEAR: Axis = { label: 'Year', format: 'plain' };

@@ -1,8 +1,9 @@
 import type { FitNote } from '../../estimation/notes.js';
 import { counted, figure, listed, percent } from '../../format.js';
-import { errorOf } from '../../input-error.js';
+import { refusalWords } from '../../input-error.js';
 import { modelOf } from '../../models/catalogue.js';
 import type { Wording } from '../../note.js';
+import { remedy } from '../../remedy.js';
 
 export const FIT_WORDS: Wording<FitNote> = {
   convergence({ status, rhat, draws }) {
@@ -68,7 +69,10 @@ export const FIT_WORDS: Wording<FitNote> = {
   bounded: ({ status }) =>
     status === 'pass'
       ? 'No priors are used, and the data alone bound K.'
-      : 'The data do not bound K: a stock of any larger size fits about as well. Try --errors state-space, or --initial.',
+      : [
+          'The data do not bound K: a stock of any larger size fits about as well.',
+          remedy('Try', 'fit.errors=state-space', 'fit.initial'),
+        ],
   stockSpan: ({ span, pairs, isInformative }) =>
     `The stock has varied by a factor of ${figure(span, 2)} over ${pairs} year classes${isInformative ? '.' : ', which says little about how recruits depend on it.'}`,
   recentRecruits: ({ share, years, isPoor }) =>
@@ -103,17 +107,27 @@ export const FIT_WORDS: Wording<FitNote> = {
       : `There is a ${percent(failing)} chance that the stock cannot replace itself even unfished. Check that spawners and recruits are in the same units, and that recruits include the catch.`,
   oddRatio: ({ ratio }) =>
     `A typical brood has ${figure(ratio, 2)} recruits a spawner, so the two seem to be in different units. A harvest rule needs both in the same unit, with recruits as returning adults.`,
-  curveLeftOut: ({ model, refusal }) =>
-    `The ${modelOf({ type: model }).title} curve is left out${refusal ? `. ${errorOf(refusal).message}` : ': it fits far worse than the other.'}`,
+  curveLeftOut: ({ model, refusal }) => [
+    `The ${modelOf({ type: model }).title} curve is left out${refusal ? '.' : ': it fits far worse than the other.'}`,
+    ...(refusal ? refusalWords(refusal) : []),
+  ],
   outlier({ index, year, value, expected, plausible, setAside }) {
     const lead = `${index === null ? 'The catch' : `The index "${index}"`} of ${year} is ${figure(value, 6)}, where the years around it suggest about ${figure(expected)}. Check it for a slipped digit.`;
     if (!setAside) return `${lead} It is used as it stands${plausible ? ', since such a fall can be real' : ''}.`;
-    return `${lead} The fit ${index === null ? 'uses that instead' : 'leaves it out'}. If it is right, use --outliers keep.`;
+    return [
+      `${lead} The fit ${index === null ? 'uses that instead' : 'leaves it out'}.`,
+      remedy('If it is right, use', 'fit.outliers=keep'),
+    ];
   },
   errorsUnused: 'An observation-error fit weighs all index values alike: their standard errors were not used.',
   atBoundary: 'Least squares runs to a boundary here, so the parameters shown lean on the priors.',
-  onePhase: ({ step, period }) =>
-    `The table has one brood every ${step} years, so all of them fall in one phase of a ${period}-year cycle. For alternate broods, use --period ${2 * step}.`,
+  onePhase: ({ step, period }) => [
+    `The table has one brood every ${step} years, so all of them fall in one phase of a ${period}-year cycle.`,
+    remedy('For alternate broods, use', `fit.period=${2 * step}`),
+  ],
   noCycle: ({ period }) => `The data do not support a ${period}-year cycle: one beta for all years does as well.`,
-  noGeneration: 'Each brood is taken to return the next year. If it takes longer, say how long with --generation.',
+  noGeneration: [
+    'Each brood is taken to return the next year.',
+    remedy('If it takes longer, say how long with', 'fit.generation'),
+  ],
 };

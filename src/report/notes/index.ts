@@ -1,22 +1,27 @@
 /** Puts the sentence of every note in its place, as a result or a refusal leaves for the user. */
-import type { Assumed } from '../../stocks/operating-models.js';
 import type { AnalysisNote } from '../../analyses/result.js';
 import { figure, percent } from '../../format.js';
-import { errorOf, InputError } from '../../input-error.js';
-import type { Note, Worded, Wording } from '../../note.js';
+import { InputError, refusalWords } from '../../input-error.js';
+import type { Note, Sentences, Worded, Wording } from '../../note.js';
+import { listOf } from '../../numerics/sequences.js';
+import { remedy, type Remedy, type Voice } from '../../remedy.js';
+import type { StockNote } from '../../stocks/assess.js';
+import type { Assumed } from '../../stocks/operating-models.js';
 import { FIT_WORDS } from './fit.js';
 import { TABLE_WORDS } from './tables.js';
 
-const ANALYSIS_WORDS: Wording<AnalysisNote | Assumed> = {
+const ANALYSIS_WORDS: Wording<AnalysisNote | StockNote | Assumed> = {
   runError: ({ error }) => `each run is known to about ${percent(error)} when its catch is set`,
   levelsOff: 'in the simulated futures, spawners beyond the peak of the curve add no recruits and cost none',
   leastSurveyError: ({ error }) => `future surveys are no better than ${percent(error)}`,
   processError: ({ error }) => `the stock strays from its curve by about ${percent(error)} a year`,
-  refused: ({ refusal }) => errorOf(refusal).message,
-  unusable: ({ findings }) => findings.map(sentenceOf).join(' '),
+  refused: ({ refusal }) => refusalWords(refusal),
+  unusable: ({ findings }) => findings,
   adviceNotRun: 'Strategies that refit the advice are left out here. They are run by compare.',
-  noLastCatch:
-    'The table shows no last catch, so the stock is taken to be fished at the MSY rate. State its share with --raised.',
+  noLastCatch: [
+    'The table shows no last catch, so the stock is taken to be fished at the MSY rate.',
+    remedy('State its share with', 'rescue.raised'),
+  ],
   tinyLimit: ({ limit }) =>
     `The limit of ${figure(limit)} is under 1% of the unfished stock, which makes almost any fishing look safe. For a share of that stock, write it as 30%.`,
   cappedFraction: ({ fractionAtMsy }) =>
@@ -28,35 +33,51 @@ const ANALYSIS_WORDS: Wording<AnalysisNote | Assumed> = {
   overdrawn: 'More was caught than this estimate says was there: catchability has changed, or fish have come in.',
   faintDepletion:
     'The fall in the catch rate is barely beyond chance, so the stock may be far larger than its interval says.',
-  openFavoured: ({ method }) =>
-    `The data favour an open stock, on which this method is biased. Try --method ${method}.`,
+  openFavoured: ({ method }) => [
+    'The data favour an open stock, on which this method is biased.',
+    remedy('Try', `deplete.method=${method}`),
+  ],
   onePeriodInflow: ({ period }) =>
     `An open stock would fit better, but not without period ${period}, so the stock is taken as closed.`,
-  faintInflow:
-    'The inflow is not clearly more than chance, so these intervals are likely too narrow. Compare --method leslie.',
-  noFading: 'The inflow does not fade, so --method open describes these data as well.',
+  faintInflow: [
+    'The inflow is not clearly more than chance, so these intervals are likely too narrow.',
+    remedy('Compare', 'deplete.method=leslie'),
+  ],
+  noFading: 'The inflow does not fade, so the plain open model describes these data as well.',
 };
 
-const WORDS: Record<string, string | ((note: never) => string)> = { ...FIT_WORDS, ...TABLE_WORDS, ...ANALYSIS_WORDS };
+const WORDS: Record<string, Sentences | ((note: never) => Sentences)> = {
+  ...FIT_WORDS,
+  ...TABLE_WORDS,
+  ...ANALYSIS_WORDS,
+};
 
-function sentenceOf(note: Note): string {
-  const words = WORDS[note.says];
-  return typeof words === 'string' ? words : words(note as never);
+function sentenceOf(part: string | Note | Remedy, voice: Voice): string {
+  if (typeof part === 'string') return part;
+  if ('ways' in part) return voice(part);
+  const words = WORDS[part.says];
+  const parts = listOf<string | Note | Remedy>(typeof words === 'function' ? words(part as never) : words);
+  return parts.reduce<string>((text, next) => joined(text, sentenceOf(next, voice)), '');
 }
 
-export function worded<T>(value: T): Worded<T> {
+/** A refusal of one key ends with no full stop, and gets one if a sentence follows. */
+function joined(text: string, next: string): string {
+  return text && next ? `${text}${/[.?]$/.test(text) ? '' : '.'} ${next}` : text || next;
+}
+
+export function worded<T>(value: T, voice: Voice): Worded<T> {
   const walk = (node: unknown): unknown => {
     if (typeof node !== 'object' || node === null) return node;
     if (Array.isArray(node)) return typeof node[0] === 'number' ? node : node.map(walk);
-    if ('says' in node && typeof node.says === 'string') return sentenceOf(node as Note);
+    if ('says' in node && typeof node.says === 'string') return sentenceOf(node as Note, voice);
     return Object.fromEntries(Object.entries(node).map(([key, item]) => [key, walk(item)]));
   };
   return walk(value) as Worded<T>;
 }
 
-/** A refusal whose message ends with the note that it rests on. */
-export function explained<E>(error: E): E | InputError {
+/** A refusal whose message ends with the note that it rests on, or with its remedy. */
+export function explained<E>(error: E, voice: Voice): E | InputError {
   return error instanceof InputError && error.note
-    ? new InputError(`${error.reason} ${sentenceOf(error.note)}`, error.key)
+    ? new InputError(joined(error.reason, sentenceOf(error.note, voice)), error.key)
     : error;
 }

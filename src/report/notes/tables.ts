@@ -1,5 +1,6 @@
 import { figure, listed, monthOf, runsText } from '../../format.js';
 import type { Wording } from '../../note.js';
+import { remedy } from '../../remedy.js';
 import type { Misleading, TableNote } from '../../tables/notes.js';
 
 const LOOKALIKES: Record<Misleading, string> = {
@@ -27,12 +28,19 @@ export const TABLE_WORDS: Wording<TableNote> = {
   noMortality: 'a year with no F',
   otherYears: 'outside the years asked for',
   shortLine: 'fewer values than columns, so the last columns are taken as gaps',
-  hiddenSheet: ({ sheet }) => `${sheet} is hidden, and is left out. To read it, name it with --sheet.`,
+  hiddenSheet: ({ sheet }) => [
+    `${sheet} is hidden, and is left out.`,
+    remedy('To read it, name it with', 'read.sheet'),
+  ],
   lookalike: ({ sheet, columns, why }) => `${sheet}: ${columns} went unused, since ${LOOKALIKES[why]}.`,
-  secondIndex: ({ sheet, columns }) =>
-    `${sheet}: ${columns} is used as a further index of the stock. If it only describes another column, leave it out. That is done with --ignore.`,
-  stockColumn: ({ sheet, column }) =>
-    `${sheet}: years stand twice, so ${column} is taken to name different stocks. If it names fleets or surveys of one stock, say so with --gear.`,
+  secondIndex: ({ sheet, columns }) => [
+    `${sheet}: ${columns} is used as a further index of the stock.`,
+    remedy('If it only describes another column, leave it out with', 'read.ignore'),
+  ],
+  stockColumn: ({ sheet, column }) => [
+    `${sheet}: years stand twice, so ${column} is taken to name different stocks.`,
+    remedy('If it names fleets or surveys of one stock, say so with', 'read.gear'),
+  ],
   failedFormulas: ({ places }) => `A formula that failed is read as a gap: ${places}.`,
   commonYears: ({ first, last }) =>
     `The tables of catches cover different years, so only ${first} to ${last} are used.`,
@@ -43,17 +51,23 @@ export const TABLE_WORDS: Wording<TableNote> = {
   equalParts: ({ sheet }) =>
     `In ${sheet} all parts of a year have the same catch, and they are added up. If that figure is the whole year's, write it once.`,
   noEffort: ({ years }) => `There is a catch but no effort in ${yearsText(years)}, so the index has a gap there.`,
-  errorsOfWhat: ({ sheet, columns }) =>
-    `${sheet}: ${columns} went unused, since it is not clear which index these errors are of. Put the index's name in the header. Or name the column with --se.`,
+  errorsOfWhat: ({ sheet, columns }) => [
+    `${sheet}: ${columns} went unused, since it is not clear which index these errors are of. Put the index's name in the header.`,
+    remedy('Or name the column with', 'read.se'),
+  ],
   surveyTime: ({ index, share }) => `${index} is taken to be of ${monthOf(share)}.`,
-  northernSeason: ({ surveys }) =>
+  northernSeason: ({ surveys }) => [
     `Seasons are taken as north of the equator, which puts ${listed(
       surveys.map(({ index, share }) => `${index} in ${monthOf(share)}`),
       'and',
       4,
-    )}. State other months with --survey-time.`,
-  errorsAsJabba: ({ sheet }) =>
-    `The errors in ${sheet} are read on the log scale, as in JABBA's files, but could be in the indices' own unit. Say which with --se-scale.`,
+    )}.`,
+    remedy('State other months with', 'read.surveyTime'),
+  ],
+  errorsAsJabba: ({ sheet }) => [
+    `The errors in ${sheet} are read on the log scale, as in JABBA's files, but could be in the indices' own unit.`,
+    remedy('Say which with', 'read.seScale'),
+  ],
   indexAveraged: ({ index }) => `${index} is averaged within each year, after each month's usual level is taken out.`,
   columnsAdded: 'The columns of catches are added up.',
   partsAdded: 'Catches are added up within each year.',
@@ -68,10 +82,18 @@ export const TABLE_WORDS: Wording<TableNote> = {
   sheetSkipped: ({ sheet }) => `${sheet} has no header that names data, and is left out.`,
   unusedColumns: ({ sheet, columns, roles }) =>
     roles === 'broods'
-      ? `${sheet}: ${columns} went unused. If recruits are among them, the answer is incomplete. Name the columns with --recruits, or with --ignore.`
-      : `${sheet}: ${columns} went unused. If catches or an index are among them, the answer is incomplete. Name the columns with --catch and --index, or with --ignore.`,
-  totalChosen: ({ role, total, others }) =>
-    `${total} is read as the ${role}, not ${others}. Choose otherwise with --${role}.`,
+      ? [
+          `${sheet}: ${columns} went unused. If recruits are among them, the answer is incomplete.`,
+          remedy('Name the columns with', 'read.recruits', 'read.ignore'),
+        ]
+      : [
+          `${sheet}: ${columns} went unused. If catches or an index are among them, the answer is incomplete.`,
+          remedy('Name the columns with', 'read.catch', 'read.index', 'read.ignore'),
+        ],
+  totalChosen: ({ role, total, others }) => [
+    `${total} is read as the ${role}, not ${others}.`,
+    remedy('Choose otherwise with', `read.${role}`),
+  ],
   oddLastCatch: ({ year, value }) =>
     `The catch of ${year} (${figure(value)}) is far from those before it, and the advice leans on it. Check that it is right, and for the whole year.`,
   repeatedCatch: ({ sheet }) =>

@@ -1,9 +1,11 @@
 import type { JSX } from 'preact';
+import { present } from '../../note.js';
+import type { Voice } from '../../remedy.js';
 import type { Findings } from '../findings.js';
 import { BlockView } from './blocks.js';
 import { Explained } from './terms.js';
 
-export function Answer({ findings }: { findings: Findings }): JSX.Element {
+export function AnswerView({ findings }: { findings: Findings }): JSX.Element {
   const [first, ...rest] = findings.answer;
   return (
     <div class="answer">
@@ -39,8 +41,12 @@ export function Answer({ findings }: { findings: Findings }): JSX.Element {
   );
 }
 
-export function Caveats({ findings }: { findings: Findings }): JSX.Element | null {
-  const items = [...findings.caveats, ...findings.warnings];
+export function Caveats({ findings, voice }: { findings: Findings; voice?: Voice }): JSX.Element | null {
+  const items = present(
+    ...findings.caveats,
+    ...(findings.remedies ?? []).map((each) => voice?.(each)),
+    ...findings.warnings,
+  );
   if (items.length === 0) return null;
   return (
     <div class="caveats">

@@ -3,7 +3,7 @@ import { ANNEX } from '../findings.js';
 import { STUDY_FILE, type Report } from '../report.js';
 import { termsUsed } from '../glossary.js';
 import { Blocks } from './blocks.js';
-import { Answer, Caveats } from './findings.js';
+import { AnswerView, Caveats } from './findings.js';
 
 /** `children` stand after the first page: what a browser adds once the report is opened. */
 export function ReportView({ report, children }: { report: Report; children?: ComponentChildren }): JSX.Element {
@@ -27,7 +27,7 @@ export function ReportView({ report, children }: { report: Report; children?: Co
       </header>
       <section class="decision">
         <h2 class="unseen">The answer</h2>
-        <Answer findings={findings} />
+        <AnswerView findings={findings} />
         <Blocks blocks={findings.decision} />
         {!findings.trust && <Caveats findings={findings} />}
       </section>

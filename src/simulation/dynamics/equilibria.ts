@@ -22,8 +22,8 @@ export function findEquilibria(
   seen: readonly number[][],
 ): { equilibria: Equilibrium[]; continuum: boolean } {
   const { at, isRate } = changeOf(system);
-  const overall = seen.reduce((most, state) => Math.max(most, sizeOf(state)), 0);
-  const scales = seen[0].map((_, i) => seen.reduce((most, state) => Math.max(most, state[i]), 0) || overall || 1);
+  const overall = seen.reduce((largest, state) => Math.max(largest, sizeOf(state)), 0);
+  const scales = seen[0].map((_, i) => seen.reduce((largest, state) => Math.max(largest, state[i]), 0) || overall || 1);
   const last = seen[seen.length - 1];
   const found =
     last.length === 1

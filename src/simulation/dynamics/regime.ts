@@ -211,14 +211,14 @@ function lyapunovOf(system: System, path: number[][], stride: number): number | 
     const time = (system.settlesAt ?? 0) + k * stride;
     const advance = (state: number[]): number[] | undefined =>
       system.kind === 'map' ? system.next(state, time) : follow(system, state, [time, time + stride], 1e-12).states[1];
-    const [here, there] = [
+    const [onPath, onNeighbour] = [
       system.kind === 'map' ? path[k + 1] : advance(path[k]),
       advance(path[k].map((value, i) => value + gap * direction[i])),
     ];
-    const apart = here && there ? distance(here, there) : NaN;
-    if (!(apart > 0 && apart < Infinity) || !here || !there) return null;
+    const apart = onPath && onNeighbour ? distance(onPath, onNeighbour) : NaN;
+    if (!(apart > 0 && apart < Infinity) || !onPath || !onNeighbour) return null;
     if (k >= from) logs.push(Math.log(apart / gap));
-    direction = there.map((value, i) => (value - here[i]) / apart);
+    direction = onNeighbour.map((value, i) => (value - onPath[i]) / apart);
     if (system.kind === 'flow' && logs.length >= 200) break;
   }
   return logs.length > 0 ? mean(logs) / stride : null;

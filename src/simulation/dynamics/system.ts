@@ -36,7 +36,7 @@ export function namedOf(system: System, state: number[]): number[] {
 }
 
 export function sizeOf(state: readonly number[]): number {
-  return state.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
+  return state.reduce((largest, value) => Math.max(largest, Math.abs(value)), 0);
 }
 
 /** Why a path could not be followed further. */

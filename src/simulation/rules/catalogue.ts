@@ -54,6 +54,8 @@ export type HarvestRule =
 
 export const CLOSURE: HarvestRule = { rule: 'quota', quota: 0 };
 
+export const isClosure = (rule: HarvestRule): boolean => rule.rule === 'quota' && rule.quota === 0;
+
 function unionOf(options: z.ZodObject[], extra: z.ZodRawShape): z.ZodType {
   const [first, ...others] = options.map((option) =>
     option.extend({ maxChange: maxChangeSchema.optional(), ...extra }),

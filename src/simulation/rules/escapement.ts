@@ -1,3 +1,4 @@
+/** Constant escapement: quota = max(0, B − goal). Reed (1979), J. Environ. Econ. Manage. 6:350. */
 import { z } from 'zod';
 import { nonNegative, oneOrList } from '../../models/fields.js';
 import { listOf } from '../../numerics/sequences.js';

@@ -1,3 +1,7 @@
+/**
+ * F = Fmsy·min(1, B / trigger), turned into a quota by Baranov's (1918) catch equation. ICES's MSY advice rule (Advice
+ * on fishing opportunities, 2023).
+ */
 import { z } from 'zod';
 import { InputError } from '../../input-error.js';
 import { LARGEST_F } from '../../models/cohorts.js';

@@ -1,3 +1,4 @@
+/** Constant harvest rate: quota = fraction·B. Deroba and Bence (2008), Fisheries Research 94:210. */
 import { z } from 'zod';
 import { nonNegative } from '../../models/fields.js';
 import { checkFraction, defineRule, fractionCeiling } from './rule.js';

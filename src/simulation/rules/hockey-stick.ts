@@ -1,3 +1,7 @@
+/**
+ * quota = fraction·B·clamp((B − floor) / (trigger − floor), 0, 1). Restrepo and Powers (1999), ICES J. Mar. Sci.
+ * 56:846.
+ */
 import { z } from 'zod';
 import { InputError } from '../../input-error.js';
 import { nonNegative, positive } from '../../models/fields.js';

@@ -1,3 +1,7 @@
+/**
+ * quota = last quota × (mean of the last two surveys) / (mean of the three before). ICES (2012), CM 2012/ACOM:68,
+ * method 3.2.
+ */
 import { z } from 'zod';
 import { InputError } from '../../input-error.js';
 import { nonNegative } from '../../models/fields.js';

@@ -1,3 +1,4 @@
+/** Effort follows abundance: catch = A·B² / (1 + A·B). Ashikhmina and Izrailsky (2009). */
 import { z } from 'zod';
 import { nonNegative } from '../../models/fields.js';
 import { defineRule, fractionCeiling } from './rule.js';

@@ -1,3 +1,4 @@
+/** Constant catch: quota = Q. Deroba and Bence (2008), Fisheries Research 94:210. */
 import { z } from 'zod';
 import { nonNegative } from '../../models/fields.js';
 import { defineRule } from './rule.js';

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { InputError } from '../../input-error.js';
 import { nonNegative, share } from '../../models/fields.js';
 import type { Curve, Forecast, Reference } from '../../models/model.js';
+import { significant } from '../../numerics/sequences.js';
 
 export const SURVEYS_KEPT = 5;
 
@@ -86,3 +87,6 @@ export function fractionCeiling({ reference, mostFraction, largestFraction = 1 }
 export function stockCeiling({ reference }: Scale): number {
   return Math.max(reference.unfished, 1.5 * reference.stockAtMsy);
 }
+
+/** A rule is scored as it is printed. */
+export const rounded = (value: number): number => significant(value, 3);

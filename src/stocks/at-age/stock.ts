@@ -1,80 +1,29 @@
-/** From an assessment at age to ICES's advice rule, its short-term forecast and an operating model. */
-import type { AgeFit, FittedAges } from '../../estimation/at-age/fit.js';
+/** From an assessment at age to its operating models. */
+import jStat from 'jstat';
+import type { FittedAges } from '../../estimation/at-age/fit.js';
 import { ADVICE_ERROR } from '../../estimation/at-age/long-run.js';
-import { figure } from '../../format.js';
-import { InputError } from '../../input-error.js';
-import { schedulesOf, type Biology } from '../../models/age-schedules.js';
+import type { AgeSeries } from '../../estimation/series.js';
+import { schedulesOf } from '../../models/age-schedules.js';
 import { Population, startOf } from '../../models/age-structured.js';
-import { catchAt, LARGEST_F, mortalityFor, stockAfter, stockOf, survive, type Cohorts } from '../../models/cohorts.js';
+import { catchAt } from '../../models/cohorts.js';
 import { recruitsFrom } from '../../models/recruitment.js';
 import { evenNormal } from '../../numerics/quasi-random.js';
-import { range } from '../../numerics/sequences.js';
+import { highest, range } from '../../numerics/sequences.js';
+import { median } from '../../numerics/statistics.js';
 import { BATCH_SIZE } from '../../simulation/futures.js';
+import type { AgreedPoints } from '../../simulation/held-quota.js';
 import type { Noise, OperatingModel } from '../../simulation/operating-model.js';
-import type { PlainRule } from '../../simulation/rules/catalogue.js';
-
-export interface IcesRule {
-  rule: 'fishing-mortality';
-  F: number;
-  trigger: number;
-  limit: number;
-}
-
-export function icesRule({ points: { fMsy, trigger, limit } }: AgeFit): IcesRule {
-  return { rule: 'fishing-mortality', F: fMsy.value, trigger: trigger.value, limit: limit.value };
-}
-
-/** The highest F that leaves 5% of years below the limit in the long run, under the rule if a trigger is given. */
-export function precautionaryRule({ reference, points: { trigger } }: AgeFit): PlainRule {
-  return { rule: 'fishing-mortality', F: reference.fP05.estimate, ...(trigger.given && { trigger: trigger.value }) };
-}
-
-/** The cohorts at the start of the year that needs a quota, which an interim catch puts a year on. */
-export function cohortsOf({ biology, cohorts, summary }: FittedAges, interim?: number): Cohorts {
-  if (interim === undefined) return cohorts;
-  const schedules = schedulesOf(biology);
-  const F = mortalityFor(schedules, cohorts.numbers, interim);
-  if (F >= LARGEST_F)
-    throw new InputError(
-      `is more than the stock can give (${figure(catchAt(schedules, cohorts.numbers, F))})`,
-      'advice.interim',
-    );
-  const numbers = [...cohorts.numbers];
-  survive(schedules, numbers, F);
-  numbers[0] = summary.recruitment.usual;
-  return { numbers, F, past: [stockOf(schedules, cohorts.numbers, F), ...cohorts.past].slice(0, cohorts.past.length) };
-}
-
-export interface CatchOption {
-  F: number;
-  /** Spawning biomass in the quota's year, and a year later at the same F. */
-  stockNow: number;
-  stock: number;
-}
-
-/** What the short-term forecast starts from. */
-export interface AgeForecast {
-  biology: Biology;
-  numbers: number[];
-  recruits: number;
-}
-
-/** What a quota does, without noise. */
-export function optionOf({ biology, numbers, recruits }: AgeForecast, quota: number): CatchOption {
-  const schedules = schedulesOf(biology);
-  const F = mortalityFor(schedules, numbers, quota);
-  return {
-    F,
-    stockNow: stockOf(schedules, numbers, F),
-    stock: stockAfter(schedules, numbers, F, recruits),
-  };
-}
+import { SURVEYS_KEPT } from '../../simulation/rules/rule.js';
+import type { Outcome } from '../options.js';
+import type { Settings } from '../settings.js';
+import { centred, lastSeasonOf, mediansOf, simulationOf, type Stock } from '../stock.js';
+import { cohortsOf, optionOf, type AgeForecast } from './forecast.js';
 
 /**
  * Each has a draw of the recruitment, and today's numbers out by one draw of the assessment's error, which then goes
  * on. The recruits that the forecast assumes have not been seen, so each draws its own from its curve.
  */
-export function fromAges(fitted: FittedAges, given: Noise = {}, interim?: number): OperatingModel[] {
+function fromAges(fitted: FittedAges, given: Noise = {}, interim?: number): OperatingModel[] {
   const { summary, biology, recruits, cohorts: today, reference } = fitted;
   const { usual, firstAge } = summary.recruitment;
   const { observation = ADVICE_ERROR.sd, observationAutocorrelation = ADVICE_ERROR.autocorrelation } = given;
@@ -95,15 +44,15 @@ export function fromAges(fitted: FittedAges, given: Noise = {}, interim?: number
     };
     const { process: sigma, autocorrelation: rho } = noise;
     let z = processState;
-    const luck = (axis: number): number => {
+    const recruitmentError = (axis: number): number => {
       z = rho * z + Math.sqrt(1 - rho * rho) * evenNormal(k, axis);
       return Math.exp(sigma * (z - sigma / 2));
     };
     const observationState = evenNormal(k, 0);
     const scale = Math.exp(-observation * observationState);
     const cohorts = { numbers: today.numbers.map((number) => scale * number), past: [...today.past], F: today.F };
-    cohorts.numbers[0] = luck(1) * recruitsFrom(model.recruitment, scale * parents);
-    if (interim !== undefined) new Population(model).step(cohorts, interim, luck(2));
+    cohorts.numbers[0] = recruitmentError(1) * recruitsFrom(model.recruitment, scale * parents);
+    if (interim !== undefined) new Population(model).step(cohorts, interim, recruitmentError(2));
     return {
       model,
       reference,
@@ -114,4 +63,76 @@ export function fromAges(fitted: FittedAges, given: Noise = {}, interim?: number
       observationState,
     };
   });
+}
+
+/** Immature fish are caught too, so it is the largest F that bounds a catch. */
+const UNCAPPED = 10;
+
+export interface FittedAtAge extends FittedAges {
+  series: AgeSeries;
+}
+
+export interface AgeStock extends Stock {
+  forecast: AgeForecast;
+  points: AgreedPoints;
+}
+
+export function ageStock(fitted: FittedAtAge, settings: Settings): AgeStock {
+  const { summary, biology } = fitted;
+  const { limit, trigger, fMsy } = summary.points;
+  const interim = settings.advice?.interim;
+  const cohorts = cohortsOf(fitted, interim);
+  const ages = startOf(cohorts);
+  const operatingModels = fromAges(fitted, settings.noise, interim);
+  const all = mediansOf(operatingModels, [{ ...operatingModels[0], start: ages }]);
+  // They share their reference points, and differ in their recruits.
+  const recruits = ({ model }: OperatingModel): number =>
+    model.type === 'age-structured' && model.recruitment
+      ? recruitsFrom(model.recruitment, all.reference.stockAtMsy)
+      : 0;
+  const usual = median(operatingModels.map(recruits));
+  const medians = centred(
+    all,
+    highest(operatingModels, (om) => -Math.abs(recruits(om) - usual)),
+  );
+  const manager = {
+    model: medians.typical.model,
+    start: medians.start,
+    isAssessed: true,
+    lastQuota: lastSeasonOf(summary, settings).lastQuota,
+    surveys: summary.history.stock.slice(-SURVEYS_KEPT).reverse(),
+    ages,
+  };
+  const { maxFraction = UNCAPPED } = settings;
+  return {
+    ...medians,
+    source: 'fitted',
+    simulation: simulationOf(operatingModels, manager, { ...settings, maxFraction, limit: limit.value }),
+    target: trigger.value,
+    assumed: [],
+    msyRule: { rule: 'fishing-mortality', F: fMsy.value },
+    goal: settings.goal ?? {},
+    families: ['fishing-mortality'],
+    replicates: BATCH_SIZE,
+    forecast: { biology, numbers: cohorts.numbers, recruits: summary.recruitment.usual },
+    points: { trigger: trigger.value, fMsy: fMsy.value },
+  };
+}
+
+/** A quota's figures are those of the forecast, and only its chances are simulated. */
+export function forecastUnder(
+  quota: number,
+  { forecast, points: { fMsy }, reference, noise }: AgeStock,
+): Partial<Outcome> {
+  const { F, stock, stockNow } = optionOf(forecast, quota);
+  const excess = Math.log(quota / catchAt(schedulesOf(forecast.biology), forecast.numbers, fMsy));
+  return {
+    F,
+    fractionToMsy: F / fMsy,
+    stock,
+    stockToMsy: stock / reference.stockAtMsy,
+    stockChange: stock / stockNow - 1,
+    overfishing:
+      noise.observation && quota > 0 ? jStat.normal.cdf(excess, 0, noise.observation) : Number(excess > 1e-9),
+  };
 }

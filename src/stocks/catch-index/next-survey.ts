@@ -5,7 +5,7 @@ import { allYearLater } from '../../estimation/production/forecast.js';
 import { evenNormal } from '../../numerics/quasi-random.js';
 import { significant } from '../../numerics/sequences.js';
 import { mean, quantiles, type Interval } from '../../numerics/statistics.js';
-import { grown, limitedQuota, reassess, surveyRows, type Assessment } from '../../simulation/reassessment.js';
+import { grown, limitedQuota, reassess, surveyRows, type StandingAdvice } from '../../simulation/reassessment.js';
 
 /** The first and the last bound the values that the fit can explain. */
 const SHARES = [0.025, 0.25, 0.5, 0.75, 0.975];
@@ -24,7 +24,7 @@ export interface NextSurvey {
 
 /** `draws` are as the table leaves them, before any interim catch, and `firstYear` is the table's. */
 export function nextSurveyOf(
-  today: Assessment,
+  today: StandingAdvice,
   draws: readonly Draw[],
   { quota, interim, firstYear }: { quota: number; interim?: number; firstYear: number },
 ): NextSurvey {

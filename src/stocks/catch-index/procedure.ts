@@ -3,15 +3,14 @@
  * again before the next, so the procedure is a fixed one that has been proven by following it on many simulated stocks:
  *
  *     quota = (a percentile of next year's catch at the MSY fraction) × ramp(B/Bmsy), within a limit on its rise
+ *
+ * The percentile follows Mildenberger and others (2022), Fish and Fisheries 23:73.
  */
-import { z } from 'zod';
 import type { Draw } from '../../estimation/curve-fit.js';
 import type { GivenPoints } from '../../estimation/series.js';
-import { nonNegative, percentile as percentileSchema, positive } from '../../models/fields.js';
-import { significant } from '../../numerics/sequences.js';
 import { median, quantiles } from '../../numerics/statistics.js';
-import type { MaxChange } from '../../simulation/rules/rule.js';
-import { meetingShape } from '../../study/meeting.js';
+import { rounded, type MaxChange } from '../../simulation/rules/rule.js';
+import type { Settings } from '../settings.js';
 
 /** docs/advice.md gives the trial that chose these, and what their neighbours did. */
 export const DEFAULT_PERCENTILE = 45;
@@ -22,13 +21,6 @@ const LARGEST_RISE = 0.2;
 /** A rise is measured from at least this share of MSY, so that a closure or a token catch cannot hold the quota down. */
 const LEAST_BASE = 0.25;
 
-export const adviceSchema = z.strictObject({
-  percentile: percentileSchema.optional(),
-  interim: nonNegative.optional().describe("This year's expected catch, where the quota is for the year after"),
-  run: positive.optional().describe('For salmon: a forecast or a count of the run'),
-  ...meetingShape,
-});
-
 export interface HockeyStick {
   rule: 'hockey-stick';
   fraction: number;
@@ -37,24 +29,27 @@ export interface HockeyStick {
   limit?: number;
 }
 
-/** A rule is scored as it is printed. */
-export const rounded = (value: number): number => significant(value, 3);
+type Draws = readonly Pick<Draw, 'stock' | 'reference'>[];
 
-/** The share of the median stock that is this percentile of the catch at the MSY fraction. */
-export function fractionAt(draws: readonly Draw[], percentile: number): number {
+/** The share of the median stock that is this percentile of the catch at the MSY fraction. At 50 it is as likely to overfish as not. */
+export function fractionAt(draws: Draws, percentile: number): number {
   const catches = draws.map(({ stock, reference }) => stock * reference.fractionAtMsy);
   return rounded(Math.min(1, quantiles(catches, [percentile / 100])[0] / median(draws.map(({ stock }) => stock))));
 }
 
+/** The procedure's own fraction. A tuned one may go as high as the MSY rate, unless a percentile is given. */
+export function highestFraction(draws: Draws, { advice, goal = {} }: Settings): number {
+  if (goal.risk !== undefined && advice?.percentile === undefined) return goal.fraction ?? fractionAt(draws, 50);
+  return Math.min(goal.fraction ?? 1, fractionAt(draws, advice?.percentile ?? DEFAULT_PERCENTILE));
+}
+
+export const medianStatus = (draws: Draws): number =>
+  median(draws.map(({ stock, reference }) => stock / reference.stockAtMsy));
+
 /** The procedure as a rule on the estimated stock, before any limit on change. An agreed trigger makes its ramp ICES's. */
-export function procedureRule(
-  draws: readonly Draw[],
-  fraction: number,
-  { trigger, limit }: GivenPoints = {},
-): HockeyStick {
+export function procedureRule(draws: Draws, fraction: number, { trigger, limit }: GivenPoints): HockeyStick {
   if (trigger) return { rule: 'hockey-stick', fraction, trigger, floor: 0, ...(limit && { limit }) };
-  const status = median(draws.map(({ stock, reference }) => stock / reference.stockAtMsy));
-  const stockAtMsy = median(draws.map(({ stock }) => stock)) / status;
+  const stockAtMsy = median(draws.map(({ stock }) => stock)) / medianStatus(draws);
   return {
     rule: 'hockey-stick',
     fraction,
@@ -63,7 +58,7 @@ export function procedureRule(
   };
 }
 
-export function changeLimit(draws: readonly Draw[], given: MaxChange = { up: LARGEST_RISE }): MaxChange {
+export function changeLimit(draws: Draws, given: MaxChange = { up: LARGEST_RISE }): MaxChange {
   if (given.up === undefined) return given;
   return { base: rounded(LEAST_BASE * median(draws.map(({ reference }) => reference.msy))), ...given };
 }

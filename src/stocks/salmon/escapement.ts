@@ -1,13 +1,14 @@
 /**
  * The advice for salmon: the escapement goal with the most expected yield over the fit's draws, and the range about it
  * that Alaska reads from an optimal-yield profile. Every draw is a mean curve, so a yield is that of an average brood.
+ * The profile is that of Fleischman and others (2013), Can. J. Fish. Aquat. Sci. 70:401.
  */
 import type { Draw } from '../../estimation/curve-fit.js';
 import { modelOf, type ModelSpec } from '../../models/catalogue.js';
 import { minimizeOnGrid, minimizeScalar } from '../../numerics/minimize-scalar.js';
 import { logSpaced, range, significant, spaced } from '../../numerics/sequences.js';
 import { mean, median, quantiles, sum, type Interval } from '../../numerics/statistics.js';
-import { rounded } from '../catch-index/procedure.js';
+import { rounded } from '../../simulation/rules/rule.js';
 
 export const NEAR_MSY = 0.9;
 /** The range holds the escapements with an even chance of that, or where none has much more, this share of the best chance. */
@@ -54,7 +55,7 @@ export function escapementGoals(draws: Curves, scale: number): number[] {
   return goals.map(rounded);
 }
 
-export function goalsOf(draws: readonly Draw[]): number[] {
+export function goalsOf(draws: readonly Pick<Draw, 'model' | 'reference'>[]): number[] {
   return escapementGoals(draws, median(draws.map(({ reference }) => reference.unfished)) / 2);
 }
 
@@ -79,7 +80,7 @@ export function yieldProfile(
   const yields = (spawners: number): number[] => returns(spawners).map((recruits) => recruits - spawners);
   const msy = logSpaced(best / 50, 50 * best, 160)
     .map(yields)
-    .reduce((most, row) => most.map((value, k) => Math.max(value, row[k])));
+    .reduce((peaks, row) => peaks.map((value, k) => Math.max(value, row[k])));
   const escapement = spaced(0, 3 * best, 121);
   const rows = escapement.map(yields);
   const chance = rows.map((row) => mean(row.map((value, k) => Number(msy[k] > 0 && value >= NEAR_MSY * msy[k]))));

@@ -1,5 +1,6 @@
 /** Settles what each column is: by the user's word first, then by its header and its values, then by its file's name. */
 import { InputError } from '../../input-error.js';
+import { remedy } from '../../remedy.js';
 import type { TableNote } from '../notes.js';
 import { textOf } from '../numbers.js';
 import { columnNames, columnsWith, quoted, sampleOf, type Column, type Sheet } from '../sheet.js';
@@ -41,7 +42,9 @@ export function noHeader(name: string, { rows }: Table): InputError {
     .join(', ');
   return new InputError(
     `${name}: no header was found${first ? ` (the table starts ${quoted(first)})` : ''}. A line must name the columns, ` +
-      'such as "year, catch, cpue" or "year, spawners, recruits"; or name them by position, as in --year 1 --catch 2 --index 3.',
+      'such as "year, catch, cpue" or "year, spawners, recruits".',
+    undefined,
+    remedy('Or name each by its position, with', 'read.year', 'read.catch', 'read.index'),
   );
 }
 

@@ -1,5 +1,6 @@
 /** Several columns for one thing: a total and its parts, parts alone, or rivals that the user must choose from. */
 import { InputError } from '../../input-error.js';
+import { remedy } from '../../remedy.js';
 import type { TableNote } from '../notes.js';
 import { columnNames, columnsWith, quoted, sampleOf, type Column, type Sheet } from '../sheet.js';
 import { either, mentions, whole, wordsOf } from '../words.js';
@@ -91,9 +92,13 @@ function keepWhole(sheets: Sheet[], role: SummedRole, all: Column[]): TableNote[
 
 function rivalry(sheets: Sheet[], role: SummedRole, rivals: Column[]): InputError {
   const where = sheets.filter((sheet) => columnsWith(sheet, role).length > 0).map(({ name }) => name);
-  const orSheet = where.length > 1 && sheets[0].table.sheet !== undefined ? ', or choose a sheet with --sheet' : '';
+  const orSheet =
+    where.length > 1 && sheets[0].table.sheet !== undefined
+      ? remedy('Or choose one sheet with', 'read.sheet')
+      : undefined;
   return new InputError(
-    `is needed: in ${where.join(' and ')}, ${columnNames(rivals)} could each be the ${role}. Name one, or several to add up${orSheet}`,
+    `is needed: in ${where.join(' and ')}, ${columnNames(rivals)} could each be the ${role}. Name one, or several to add up`,
     ['read', role],
+    orSheet,
   );
 }

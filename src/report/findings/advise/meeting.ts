@@ -1,14 +1,14 @@
 /** The meeting's decision, and the advice beside an earlier year's. */
-import type { Cause, Changes } from '../../../analyses/advise/changes.js';
+import type { Changes } from '../../../analyses/advise/changes.js';
 import { changeSize, figure } from '../../../format.js';
 import { present } from '../../../note.js';
 import { highest } from '../../../numerics/sequences.js';
-import type { AdviceRecord } from '../../../study/meeting.js';
+import type { AdviceRecord, Cause } from '../../../stocks/record.js';
 import type { Section, Table, Value } from '../../findings.js';
 import { amount, measured } from '../words.js';
-import type { Advised } from './quota.js';
+import type { WithAdvice } from './quota.js';
 
-export function decisionText({ advice: { decision, quota }, units }: Advised): string | undefined {
+export function decisionText({ advice: { decision, quota }, units }: WithAdvice): string | undefined {
   if (!decision) return undefined;
   const gap = quota ? decision.quota / quota - 1 : decision.quota && Infinity;
   const against =
@@ -36,7 +36,7 @@ function movesOf({ previous, steps }: Changes): { cause: Cause; quota: number; b
   return steps.map((step, k) => ({ ...step, by: step.quota - (k > 0 ? steps[k - 1].quota : previous.quota) }));
 }
 
-export function changeSentence({ advice: { changes, quota }, units }: Advised): string | undefined {
+export function changeSentence({ advice: { changes, quota }, units }: WithAdvice): string | undefined {
   if (!changes) return undefined;
   const { previous } = changes;
   const total = (quota ?? 0) - previous.quota;
@@ -48,18 +48,14 @@ export function changeSentence({ advice: { changes, quota }, units }: Advised): 
   return `${lead}. The largest cause of the ${total > 0 ? 'rise' : 'fall'}${size} is ${main ? CAUSES[main.cause].toLowerCase() : 'not known'}.`;
 }
 
-export function changesSection({ advice: { changes, record }, fit, units }: Advised): Section | undefined {
+export function changesSection({ advice: { changes, record }, units }: WithAdvice, stock: string): Section | undefined {
   if (!changes || !record) return undefined;
   const { previous } = changes;
   const row = (label: string, pick: (year: AdviceRecord) => number | undefined): Value[] | false => {
     const [then = null, now = null] = [previous, record].map(pick);
     return (then !== null || now !== null) && [label, then, now, then && now !== null ? now / then - 1 : null];
   };
-  const stock = {
-    'catch-index': 'B/Bmsy',
-    'at-age': measured('Spawning biomass', units),
-    'spawner-recruit': measured('Run', units),
-  }[fit.kind];
+
   const beside: Table = {
     kind: 'table',
     title: 'The new advice beside the old',

@@ -1,20 +1,26 @@
-/** The quota, and what set it, in the first two sentences of an advice. */
+/** The quota, what set it and its risk, as the sheet of any yearly quota opens. */
+import { capitalised, changeSize, changeText, figure, percent } from '../../../format.js';
+import { present } from '../../../note.js';
+import { isClosure } from '../../../simulation/rules/catalogue.js';
 import { RAMP } from '../../../stocks/catch-index/procedure.js';
-import { changeSize, figure, percent } from '../../../format.js';
+import type { Findings } from '../../findings.js';
 import type { AdviseResult, Recommendation } from '../../results.js';
-import { amount } from '../words.js';
+import { modelCaveat } from '../assumptions.js';
+import { limitText } from '../futures.js';
+import { closureSentence, riskSentence, stressSentence, tightGoalCaveat } from '../recommendation.js';
+import { amount, seasonsText } from '../words.js';
 
-export type Advised = AdviseResult & Recommendation;
+export type WithAdvice = AdviseResult & Recommendation;
 
-function changeText({ advice: { change, lastCatch, interim }, units }: Advised): string {
+function changeClause({ advice: { change, lastCatch, interim }, units }: WithAdvice): string {
   if (change === null || lastCatch === null || change > 9) return '';
   const size = Math.abs(change) < 0.005 ? 'the same as' : `${changeSize(change)} ${change > 0 ? 'above' : 'below'}`;
   return `, ${size} the ${interim ? 'interim' : 'last'} catch of ${amount(lastCatch, units)}`;
 }
 
-export function quotaSentence(result: Advised): string {
+function quotaSentence(result: WithAdvice): string {
   const { year, quota } = result.advice;
-  return `Advised quota for ${year}: ${quota ? amount(quota, result.units) + changeText(result) : 'zero'}.`;
+  return `Advised quota for ${year}: ${quota ? amount(quota, result.units) + changeClause(result) : 'zero'}.`;
 }
 
 function ordinal(value: number): string {
@@ -23,14 +29,14 @@ function ordinal(value: number): string {
 }
 
 /** By what share the ramp cuts today's quota, as a clause. */
-function rampText({ recommended, setting }: Advised): string {
+function rampText({ recommended, setting }: WithAdvice): string {
   if (recommended?.rule !== 'hockey-stick') return '';
   const { trigger = NaN, floor = 0 } = recommended;
   const cut = (trigger - setting.start) / (trigger - floor);
   return cut >= 0.005 ? `, cut by ${percent(cut)} because the stock is low` : '';
 }
 
-function closureReason({ advice, recommended, goal, setting }: Advised): string {
+function closureReason({ advice, recommended, goal, setting }: WithAdvice): string {
   if (!recommended)
     return `Even unfished, the stock is more likely than not to be below its limit after ${setting.seasons} seasons, so no catch can be called safe.`;
   if (!advice.tuned && 'limit' in recommended)
@@ -42,7 +48,7 @@ function closureReason({ advice, recommended, goal, setting }: Advised): string 
 }
 
 function icesSentence(
-  { scenarios: [{ F = NaN }], setting }: Advised,
+  { scenarios: [{ F = NaN }], setting }: WithAdvice,
   { F: fMsy, trigger = 0 }: { F: number; trigger?: number },
 ): string {
   const ramped = fMsy * Math.min(1, setting.start / trigger);
@@ -55,7 +61,7 @@ function icesSentence(
   return `ICES’s advice rule set it: ${how}.`;
 }
 
-export function setBySentence(result: Advised): string {
+export function setBySentence(result: WithAdvice): string {
   const { advice, recommended, goal, setting, units } = result;
   const { up = NaN, down = NaN, base = 0 } = recommended?.maxChange ?? {};
   const last = setting.lastQuota ?? 0;
@@ -76,4 +82,60 @@ export function setBySentence(result: Advised): string {
     default:
       return closureReason(result);
   }
+}
+
+function nearTermName({ advice: { nearTerm }, setting, units }: WithAdvice): string {
+  const seasons = nearTerm?.seasons ?? NaN;
+  return `in ${setting.firstYear === null ? seasonsText(seasons, units) : setting.firstYear + seasons}`;
+}
+
+function nearTermSentence(result: WithAdvice): string | undefined {
+  const { nearTerm, interim, year } = result.advice;
+  if (!nearTerm) return undefined;
+  const then =
+    nearTerm.rule === nearTerm.closure
+      ? ', with or without fishing'
+      : ` under this rule, and ${percent(nearTerm.closure)} with no fishing`;
+  return `The chance that it is below the limit (${limitText(result)}) is ${percent(nearTerm.today)} ${interim ? `in ${year}` : 'today'}. ${capitalised(nearTermName(result))} it is ${percent(nearTerm.rule)}${then}.`;
+}
+
+export function keyFigures(result: WithAdvice): Findings['figures'] {
+  const { advice, units } = result;
+  const { quota, change, nearTerm, year } = advice;
+  return present(
+    {
+      label: `Quota${year ? ` for ${year}` : ''}`,
+      value: amount(quota ?? 0, units),
+    },
+    change !== null && {
+      label: `Change from the ${advice.interim ? 'interim' : 'last'} catch`,
+      value: changeText(change),
+    },
+    nearTerm && { label: `Below the limit ${nearTermName(result)}`, value: percent(nearTerm.rule) },
+  );
+}
+
+/** `status` is the kind's own sentence on the stock today. */
+export function quotaAnswer(result: WithAdvice, status: string): string[] {
+  const { advice, recommended } = result;
+  return present(
+    quotaSentence(result),
+    setBySentence(result),
+    status,
+    nearTermSentence(result),
+    advice.tuned && recommended && !isClosure(recommended) && riskSentence(result, recommended, true),
+  );
+}
+
+export function riskCaveats(result: WithAdvice): string[] {
+  const { advice, closure, goal } = result;
+  return present(
+    advice.tuned && closure.bound.some((bound) => bound > goal.risk) && closureSentence(result),
+    advice.tuned && tightGoalCaveat(result),
+    stressSentence(result, advice.tuned),
+  );
+}
+
+export function assumedCaveat(result: WithAdvice, curves: string): string {
+  return `Assumed: ${[curves, ...result.setting.assumed].join('; ')}. ${modelCaveat(result)}`;
 }

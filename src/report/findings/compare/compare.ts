@@ -3,6 +3,7 @@ import { listed, percent } from '../../../format.js';
 import { present } from '../../../note.js';
 import { highest } from '../../../numerics/sequences.js';
 import { COLLAPSED } from '../../../optimizers/rescue/tipping.js';
+import { remedy } from '../../../remedy.js';
 import type { Findings, Section } from '../../findings.js';
 import type { CompareResult } from '../../results.js';
 import { assumptionsSection, fitCaveat, modelCaveat, readingBlocks } from '../assumptions.js';
@@ -52,11 +53,15 @@ export function compareFindings(result: CompareResult): Findings {
       isClose && `The risk of ${named(best)} is within sampling error of the goal. More replicates would settle it.`,
       setting.start < setting.limit &&
         goal.from === 1 &&
-        'The stock starts below the limit, which weighs on every risk. Set goal.from to count risk from a later season.',
+        'The stock starts below the limit, which weighs on every risk.',
       goal.from > 1 && `Risk is counted from ${units.season} ${goal.from}.`,
       ...failureCaveats(strategies),
       modelCaveat(result),
     ),
+    remedies:
+      setting.start < setting.limit && goal.from === 1
+        ? [remedy('To count risk from a later season, set', 'goal.from')]
+        : [],
     sections: present<Section>(
       {
         heading: 'Scenarios',

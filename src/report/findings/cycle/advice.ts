@@ -1,21 +1,18 @@
 /** What a manager reads of a cycle: the goals by year, their gain, and whether there is a cycle at all. */
-import { PERIODS_TRIED, type CycleEvidence } from '../../../estimation/recruitment/cycles.js';
+import { PERIODS_TRIED } from '../../../estimation/recruitment/cycles.js';
 import { capitalised, changeText, listed, percent } from '../../../format.js';
 import { present } from '../../../note.js';
 import type { Gain } from '../../../optimizers/cycle/gain.js';
-import { ASSUMED_FORECAST_ERROR } from '../../../stocks/operating-models.js';
+import { ASSUMED_FORECAST_ERROR } from '../../../stocks/salmon/stock.js';
 import type { Column, Findings, Plot, Table } from '../../findings.js';
+import { cycleSentence } from '../../kinds/salmon/fit.js';
 import type { CycleResult } from '../../results.js';
 import { noiseText } from '../assumptions.js';
-import { cycleSentence } from '../fit/fit.js';
 import { amount, amountAxis, measured, ruleText } from '../words.js';
 
 /** A smaller gain is not worth a different goal each year. */
 const WORTHWHILE = 0.02;
 const MOST_LISTED = 5;
-
-const evidenceOf = ({ fit }: CycleResult): CycleEvidence | undefined =>
-  fit?.kind === 'spawner-recruit' ? fit.cycle : undefined;
 
 function goalsText(result: CycleResult): string {
   const { advice, units, fit } = result;
@@ -52,7 +49,7 @@ function gainSentence(result: CycleResult): string | undefined {
 }
 
 function supportSentence(result: CycleResult): string | undefined {
-  const [evidence, { likeliestPeriod }] = [evidenceOf(result), result.advice];
+  const [evidence, { likeliestPeriod }] = [result.fit?.cycle, result.advice];
   if (!evidence) return undefined;
   const own = cycleSentence(evidence);
   if (likeliestPeriod && likeliestPeriod !== evidence.period)
@@ -77,7 +74,7 @@ export function forecastCaveat({ advice: { gains }, units }: CycleResult): strin
 
 export function cycleFigures(result: CycleResult): Findings['figures'] {
   const { gains, oneGoal, years } = result.advice;
-  const evidence = evidenceOf(result);
+  const evidence = result.fit?.cycle;
   return present(
     (oneGoal !== undefined || years.length === 1) && {
       label: 'Escapement goal',

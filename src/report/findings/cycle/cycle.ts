@@ -6,7 +6,7 @@ import { highest } from '../../../numerics/sequences.js';
 import type { Interval } from '../../../numerics/statistics.js';
 import type { Block, Findings, Plot, Section, Series, Table } from '../../findings.js';
 import type { CycleResult } from '../../results.js';
-import { fitSections } from '../fit/sections.js';
+import { fitSections } from '../fit/fit.js';
 import { readingText } from '../reading.js';
 import { amount, amountAxis, heading, measured, ruleSentence, text, verdictCaveat } from '../words.js';
 import { cycleAnswer, cycleFigures, forecastCaveat, gainsTable, yearsPlot, yearsTable } from './advice.js';

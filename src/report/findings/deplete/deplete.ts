@@ -4,9 +4,18 @@ import { range } from '../../../numerics/sequences.js';
 import type { Estimate } from '../../../numerics/statistics.js';
 import type { Block, Findings, Plot, Table } from '../../findings.js';
 import type { DepleteResult } from '../../results.js';
-import { bandSeries } from '../fit/charts.js';
 import { readingSection, readingText } from '../reading.js';
-import { amount, amountAxis, digitsFor, estimatesTable, estimateText, heading, measured, text } from '../words.js';
+import {
+  amount,
+  amountAxis,
+  bandSeries,
+  digitsFor,
+  estimatesTable,
+  estimateText,
+  heading,
+  measured,
+  text,
+} from '../words.js';
 
 const METHODS = { leslie: 'Leslie', delury: 'DeLury', open: 'Open stock', fading: 'Open stock, fading inflow' };
 

@@ -4,12 +4,12 @@ import { capitalised, figure, listed, percent } from '../../../format.js';
 import { present } from '../../../note.js';
 import type { Ceiling } from '../../../optimizers/ceiling-gap.js';
 import type { TradeOff } from '../../../optimizers/tuning/frontier.js';
+import { isClosure } from '../../../simulation/rules/catalogue.js';
 import type { Block, Findings, Plot, Section, Series, Table } from '../../findings.js';
 import type { OptimizeResult } from '../../results.js';
 import { assumptionsSection, fitCaveat, modelCaveat, readingBlocks } from '../assumptions.js';
 import {
   closureSentence,
-  isClosure,
   riskSentence,
   rulePlot,
   scenarioSection,
@@ -85,7 +85,7 @@ export function optimizeFindings(result: OptimizeResult): Findings {
 }
 
 function robustSentences({ goal }: OptimizeResult, { models, rules }: Robustness): string[] {
-  const { outcomes = [] } = rules.find(({ name }) => name === 'Recommended') ?? {};
+  const { outcomes = [] } = rules.find(({ id }) => id === 'recommended') ?? {};
   const risks = listed(outcomes.map(({ risk }, k) => `${percent(risk)} in “${models[k].name}”`));
   if (goal.robust === 'weighted')
     return [`That is over the weighted whole of the models. Alone, the risk is ${risks}.`];

@@ -5,10 +5,10 @@ import { recruitsFrom } from '../../../models/recruitment.js';
 import { present } from '../../../note.js';
 import { spaced } from '../../../numerics/sequences.js';
 import type { Axis, Block, Mark, Panels, Plot, Series, Table } from '../../findings.js';
-import type { AgeFit } from '../../results.js';
-import { amount, amountAxis, estimatesTable, measured, text } from '../../findings/words.js';
+import { amount, amountAxis, estimatesTable, measured, text, YEAR } from '../../findings/words.js';
+import type { AgeFit, ResultHeader } from '../../results.js';
+import type { FitPage } from '../kind.js';
 
-const YEAR: Axis = { label: 'Year', format: 'plain' };
 const CURVE_NAMES = { 'hockey-stick': 'Hockey-stick', 'beverton-holt': 'Beverton-Holt', ricker: 'Ricker' };
 
 const agesText = ({ points }: AgeFit): string => `ages ${points.meanFAges.value.join('–')}`;
@@ -32,7 +32,7 @@ export function ageStatusSentence(
   return `The spawning biomass in ${now.year} is ${amount(now.stock, units)}, ${place}. In ${fit.history.years.at(-1)} mean F was ${figure(F)}, ${F > fMsy.value ? 'above' : 'within'} the Fmsy of ${figure(fMsy.value)}.`;
 }
 
-export function fMsySentence(fit: AgeFit, units: Units): string {
+function fMsySentence(fit: AgeFit, units: Units): string {
   const { fMsy, fMaxYield, msy } = fit.reference;
   const why =
     fMsy.estimate < fMaxYield.estimate
@@ -60,7 +60,7 @@ export function proposalCaveat(fit: AgeFit, units: Units): string | undefined {
 export const ASSESSMENT_CAVEAT =
   'The assessment is taken as it stands. The table has no intervals, so its error is taken to be ICES’s usual 21%.';
 
-export function pointsTable(fit: AgeFit, units: Units): Table {
+function pointsTable(fit: AgeFit, units: Units): Table {
   const { limit, trigger, fMsy } = fit.points;
   const row = (name: string, { value, given, proposed }: typeof limit): Table['rows'][number] => [
     name,
@@ -80,7 +80,7 @@ export function pointsTable(fit: AgeFit, units: Units): Table {
   };
 }
 
-function stockMarks({ points }: AgeFit, axis: Mark['axis']): Mark[] {
+export function stockMarks({ points }: AgeFit, axis: Mark['axis']): Mark[] {
   return [
     { axis, at: points.limit.value, label: 'Limit', tone: 'bad' },
     { axis, at: points.trigger.value, label: 'Trigger', tone: 'care' },
@@ -243,4 +243,23 @@ export function ageBlocks(fit: AgeFit, units: Units): Block[] {
       note: 'The catch is what the numbers, F and M give, and can differ from the reported one.',
     },
   ];
+}
+
+export function ageFitPage(result: ResultHeader & AgeFit): FitPage {
+  const { units, reference, status } = result;
+  const hasFmsy = reference.fMsy.estimate > 0;
+  return {
+    subtitle: 'the assessment and its reference points',
+    answer: [
+      hasFmsy ? fMsySentence(result, units) : 'This table gives no precautionary Fmsy.',
+      ageStatusSentence(result, units),
+    ],
+    figures: present(
+      hasFmsy && { label: 'Fmsy', value: figure(reference.fMsy.estimate, 2) },
+      hasFmsy && { label: 'MSY', value: amount(reference.msy.estimate, units) },
+      { label: `Spawning biomass in ${status.year}`, value: amount(status.stock.estimate, units) },
+    ),
+    decision: [pointsTable(result, units), agePanels(result, units)],
+    caveats: present(proposalCaveat(result, units), ASSESSMENT_CAVEAT),
+  };
 }

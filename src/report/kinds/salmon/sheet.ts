@@ -1,17 +1,19 @@
 /** The advice for salmon: one run, one goal, and their difference. */
-import { NEAR_MSY } from '../../../stocks/salmon/escapement.js';
-import type { RunAdvice } from '../../../analyses/salmon.js';
-import { figure, listed, percent } from '../../../format.js';
+import { counted, figure, listed, percent } from '../../../format.js';
 import { present } from '../../../note.js';
-import type { Findings, Plot, Table } from '../../findings.js';
-import type { RecruitmentFit } from '../../results.js';
-import { setBySentence, type Advised } from '../../findings/advise/quota.js';
+import { remedy } from '../../../remedy.js';
+import { NEAR_MSY } from '../../../stocks/salmon/escapement.js';
+import type { Block, Findings, Section, Shade, Table } from '../../findings.js';
+import { historyPanels } from '../../findings/advise/history.js';
+import { collapseSection, optionTable, STATES, STATES_TEXT } from '../../findings/advise/outlook.js';
+import { assumedCaveat, setBySentence } from '../../findings/advise/quota.js';
 import { quotaDigits } from '../../findings/advise/scenarios.js';
-import { alarmColumn, amount, amountAxis, measured, modelTitle } from '../../findings/words.js';
-
-export type SalmonAdvised = Advised & { advice: RunAdvice; fit: RecruitmentFit };
-
-export const isSalmon = (result: Advised): result is SalmonAdvised => result.fit.kind === 'spawner-recruit';
+import { curvesTable, pooledText } from '../../findings/fit/curves.js';
+import { alarmColumn, amount, measured, modelTitle } from '../../findings/words.js';
+import type { RecruitmentFit } from '../../results.js';
+import type { KindReport, Sheet } from '../kind.js';
+import { recruitmentPlot, salmonCharts, type SalmonAdvised } from './charts.js';
+import { broodDiagnostics, broodFitPage, broodReferenceTable } from './fit.js';
 
 /** Enough to print a difference of two rounded figures whole. */
 const EXACT = 6;
@@ -42,7 +44,7 @@ function runSentence({ advice: { run, quota, escapementGoal }, units }: SalmonAd
     : `${span}, and the chance that it passes the goal is ${percent(Math.max(1e-4, 1 - run.belowGoal))}. Fish only what is counted beyond the goal.`;
 }
 
-export function salmonAnswer(result: SalmonAdvised): string[] {
+function salmonAnswer(result: SalmonAdvised): string[] {
   const { lower, upper, chance } = result.advice.escapementRange;
   return [
     leadSentence(result),
@@ -52,7 +54,7 @@ export function salmonAnswer(result: SalmonAdvised): string[] {
   ];
 }
 
-export function salmonFigures({ advice: { run, escapementGoal, quota }, units }: SalmonAdvised): Findings['figures'] {
+function salmonFigures({ advice: { run, escapementGoal, quota }, units }: SalmonAdvised): Findings['figures'] {
   return present(
     { label: run.given ? 'Stated run' : 'Expected run', value: amount(run.estimate, units, EXACT) },
     escapementGoal !== null && { label: 'Escapement goal', value: amount(escapementGoal, units, EXACT) },
@@ -60,7 +62,7 @@ export function salmonFigures({ advice: { run, escapementGoal, quota }, units }:
   );
 }
 
-export function salmonScenarios({ scenarios, advice, units }: SalmonAdvised): Table {
+function salmonScenarios({ scenarios, advice, units }: SalmonAdvised): Table {
   const { run, escapementRange, year } = advice;
   return {
     kind: 'table',
@@ -87,7 +89,7 @@ export function salmonScenarios({ scenarios, advice, units }: SalmonAdvised): Ta
   };
 }
 
-export function runTable({ advice: { byRun, run }, units }: SalmonAdvised): Table {
+function runTable({ advice: { byRun, run }, units }: SalmonAdvised): Table {
   return {
     kind: 'table',
     title: 'From the run to the catch',
@@ -102,28 +104,11 @@ export function runTable({ advice: { byRun, run }, units }: SalmonAdvised): Tabl
   };
 }
 
-export function profilePlot({ advice, units }: SalmonAdvised): Plot {
-  const { yieldProfile, escapementRange, escapementGoal } = advice;
-  return {
-    kind: 'plot',
-    title: 'Optimal-yield profile',
-    x: amountAxis('Spawners', units),
-    y: { label: `Chance of ${percent(NEAR_MSY)} of MSY`, format: 'percent', min: 0, max: 1 },
-    series: [
-      { name: 'Chance', style: 'line', x: yieldProfile.escapement, y: yieldProfile.chance, colour: 0, quiet: true },
-    ],
-    marks: present(
-      { axis: 'x', at: escapementRange.lower, to: escapementRange.upper, label: '', tone: 'good' },
-      escapementGoal !== null && { axis: 'x', at: escapementGoal, label: 'Goal', tone: 'good' },
-    ),
-  };
-}
-
 /** Only a gap wider than this share is called a disagreement. */
 const DISAGREEMENT = 0.2;
 
-export function salmonCaveats({ advice: { byCurve, escapementGoal, run }, fit, units }: SalmonAdvised): string[] {
-  const most = Math.max(...fit.broods.map(({ spawners }) => spawners));
+function salmonCaveats({ advice: { byCurve, escapementGoal, run }, fit, units }: SalmonAdvised): string[] {
+  const largest = Math.max(...fit.broods.map(({ spawners }) => spawners));
   const goals = byCurve.map((curve) => curve.escapementGoal ?? 0);
   const { dominance } = fit;
   return present(
@@ -131,13 +116,67 @@ export function salmonCaveats({ advice: { byCurve, escapementGoal, run }, fit, u
       !fit.cycle &&
       `One line dominates: that of ${dominance.strongest.year} has typically had ${amount(dominance.strongest.spawners, units, 2)} spawners, and that of ${dominance.weakest.year} ${amount(dominance.weakest.spawners, units, 2)}. One goal assumes that every line could grow as large as any other, which would take the weak ones generations. The cycle analysis tests that.`,
     escapementGoal !== null &&
-      escapementGoal > most &&
-      `The goal is above any escapement on record (${amount(most, units)}), so what it yields is an extrapolation.`,
+      escapementGoal > largest &&
+      `The goal is above any escapement on record (${amount(largest, units)}), so what it yields is an extrapolation.`,
     Math.min(...goals) < (1 - DISAGREEMENT) * Math.max(...goals) &&
       `The curves disagree on the goal: ${listed(byCurve.map(({ model }, i) => `${modelTitle(model)} alone gives ${amount(goals[i], units, 2)}`))}.`,
     !run.given &&
       (fit.nextBroodCounted
-        ? 'The run is forecast from its parents alone. If you have a better forecast or a count, give it with --run.'
-        : 'The table does not show which spawners the next run comes from, so it is forecast from the last few. Give your own forecast with --run.'),
+        ? 'The run is forecast from its parents alone.'
+        : 'The table does not show which spawners the next run comes from, so it is forecast from the last few.'),
   );
 }
+
+function spawnersTable(result: SalmonAdvised): Table {
+  const {
+    scenarios: [{ states }],
+    advice,
+    units,
+  } = result;
+  const { lower, upper } = advice.escapementRange;
+  const shades: Shade[] = [
+    { from: lower, to: upper, tone: 'good', label: 'Within the goal’s range' },
+    { to: lower, tone: 'bad', label: 'Under it' },
+  ];
+  return optionTable(
+    result,
+    measured('Spawners left after each quota', units),
+    states.map(({ today }, k) => ({ label: `${STATES[k]} run, of ${figure(today)}`, digits: 3, shades })),
+    (row) => row.states.map(({ next }) => next),
+    `If the quota is taken whatever the run. ${STATES_TEXT}.`,
+  );
+}
+
+function salmonSheet(result: SalmonAdvised): Sheet {
+  const {
+    fit,
+    advice: { run },
+    scenarios,
+  } = result;
+  const caption = `By year of spawning. The green band is the goal’s range, and the last chart is the optimal-yield profile. A bar that reaches the top may go beyond it.${scenarios.some(({ proposed }) => proposed) ? ' Black points are the spawners that proposals would leave.' : ''}`;
+  return {
+    answer: salmonAnswer(result),
+    figures: salmonFigures(result),
+    decision: [historyPanels(salmonCharts(result), caption), salmonScenarios(result), runTable(result)],
+    grounds: `The goal rests on ${counted(fit.broods.length, 'brood')}${fit.dominance && !fit.cycle ? ', among which one line dominates' : ''}, and the run ${run.given ? 'on the figure that was stated' : 'on a rough forecast'}.`,
+    caveats: [...salmonCaveats(result), assumedCaveat(result, pooledText(fit))],
+    remedies: run.given
+      ? []
+      : [remedy('If you have a better forecast or a count of the run, give it with', 'advice.run')],
+    sections: present<Section>({ heading: 'Decision table', blocks: [spawnersTable(result)] }, collapseSection(result)),
+  };
+}
+
+export const salmonReport: KindReport<RecruitmentFit> = {
+  fitPage: broodFitPage,
+  mainChart: recruitmentPlot,
+  stockBlocks: (fit, units) =>
+    present<Block>(
+      recruitmentPlot(fit, units),
+      broodReferenceTable(fit, units),
+      curvesTable(fit, units, 'uncorrected, median '),
+    ),
+  diagnostics: broodDiagnostics,
+  sheet: (result) => salmonSheet(result as SalmonAdvised),
+  recordedStock: (units) => measured('Run', units),
+};

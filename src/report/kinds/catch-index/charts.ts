@@ -1,25 +1,8 @@
 import type { Units } from '../../../analyses/result.js';
-import type { Band } from '../../../estimation/curve-fit.js';
-import { present } from '../../../note.js';
-import type { Axis, Block, Colour, Panels, Plot, Series } from '../../findings.js';
-import type { ProductionFit, RecruitmentFit } from '../../results.js';
-import { KOBE_CORNERS, kobePlot } from '../futures.js';
-import { amountAxis, modelTitle } from '../words.js';
-
-const YEAR: Axis = { label: 'Year', format: 'plain' };
-
-export function bandSeries(
-  name: string,
-  x: number[],
-  { estimate, lower, upper }: Band,
-  colour: Colour,
-  quiet = true,
-): Series[] {
-  return [
-    { name: `${name}, 95% interval`, style: 'band', x, y: lower, upper, colour, quiet: true },
-    { name, style: 'line', x, y: estimate, colour, quiet },
-  ];
-}
+import type { Block, Panels, Plot, Series } from '../../findings.js';
+import { KOBE_CORNERS, kobePlot } from '../../findings/futures.js';
+import { amountAxis, bandSeries, YEAR } from '../../findings/words.js';
+import type { ProductionFit } from '../../results.js';
 
 export function statusPlot({ history }: ProductionFit): Plot {
   return {
@@ -48,7 +31,7 @@ function indexPanels({ indices }: ProductionFit): Block {
   return charts.length === 1 ? { ...charts[0], ...figure } : { kind: 'panels', ...figure, charts };
 }
 
-export function productionHistory(fit: ProductionFit, units: Units): Block[] {
+export function historyBlocks(fit: ProductionFit, units: Units): Block[] {
   const { history, reference } = fit;
   const years = history.years.slice(0, -1);
   const catches: Plot = {
@@ -108,63 +91,4 @@ export function productionDiagnostics({ indices, retrospective, history, errors 
   };
   const caption = 'Residuals should scatter about zero, and each shorter fit should end near the heavy line.';
   return { kind: 'panels', title: 'Residuals and retrospective', caption, charts: [residuals, peels] };
-}
-
-export function recruitmentPlot({ recruitment, broods, cycle }: RecruitmentFit, units: Units): Plot {
-  const isCyclic = recruitment.some(({ phase }) => phase > 0);
-  const top = 1.3 * Math.max(...broods.map(({ recruits }) => recruits));
-  const edge = Math.min(top, recruitment[0].spawners.at(-1) ?? 0);
-  const points = (phase: number, colour: Colour): Series => {
-    const some = broods.filter((brood) => brood.phase === phase);
-    const details = some.map(({ year }) => String(year));
-    return {
-      name: 'Broods',
-      style: 'points',
-      x: some.map((b) => b.spawners),
-      y: some.map((b) => b.recruits),
-      colour,
-      details,
-      quiet: true,
-    };
-  };
-  return {
-    kind: 'plot',
-    title: 'Recruits against spawners',
-    caption:
-      'Each point is a brood. Bands are 95% intervals of the median curve; what lies above the dashed line can be caught.',
-    x: amountAxis('Spawners', units),
-    y: amountAxis('Recruits', units),
-    series: present<Series>(
-      ...recruitment.flatMap(({ model, phase, spawners, recruits }, colour) =>
-        bandSeries(
-          isCyclic ? `Phase of ${cycle?.phaseYears[phase]}` : modelTitle(model),
-          spawners,
-          recruits,
-          colour,
-          false,
-        ),
-      ),
-      { name: 'Replacement', style: 'dashed', x: [0, edge], y: [0, edge], colour: 'faint' },
-      ...(isCyclic ? recruitment.map(({ phase }) => points(phase, phase)) : [points(0, 'ink')]),
-    ),
-  };
-}
-
-export function broodResiduals({ broods }: RecruitmentFit): Plot {
-  return {
-    kind: 'plot',
-    title: 'Good and bad broods',
-    x: { ...YEAR, label: 'Year of spawning' },
-    y: { label: 'Log of recruits over the curve' },
-    series: [
-      {
-        name: 'Residual',
-        style: 'bars',
-        x: broods.map(({ year }) => year),
-        y: broods.map(({ residual }) => residual),
-        colour: 0,
-        quiet: true,
-      },
-    ],
-  };
 }

@@ -1,0 +1,77 @@
+import type { Note } from '../../note.js';
+import type { Estimate } from '../../numerics/statistics.js';
+import type { Details } from '../../stocks/catalogue.js';
+import type { Quota } from '../../stocks/quota.js';
+import type { AdviceRecord, Decision } from '../../stocks/record.js';
+import { shownFit, type AssessedStudy, type FittedStudy, type StockFit } from '../assessed.js';
+import type { Recommendation } from '../recommend.js';
+import type { ResultHeader } from '../result.js';
+import type { StrategyResult } from '../strategies.js';
+import type { Changes } from './changes.js';
+import type { Scenario } from './scenarios.js';
+
+/** Each kind of stock adds its own `Details`. */
+export interface ShownAdvice extends Details {
+  /** For the coming season. Null where the fit is not usable. For salmon, the catch at the expected run. */
+  quota: number | null;
+  year: number | null;
+  escapementGoal: Quota['escapementGoal'];
+  setBy: Quota['setBy'] | null;
+  /** What the rule gives before any limit on change. */
+  ruleQuota: number | null;
+  /** Whether the rule was tuned to a goal. */
+  tuned: boolean;
+  /** The interim catch, where one is given. */
+  lastCatch: number | null;
+  interim: boolean;
+  /** The quota's change from the last catch, as a share of it. */
+  change: number | null;
+  /** The chance of being below the limit today, and so many seasons on under the rule and under closure. */
+  nearTerm: { today: number; seasons: number; rule: number; closure: number } | null;
+  /** The long run: the highest such chance in any season that counts, if the rule is followed. */
+  risk: Estimate | null;
+  /** Why there is no quota, where there is none. */
+  reason: Note | null;
+
+  /** What the meeting chose, where the study says. */
+  decision: Decision | null;
+  /** This advice as an entry of the study's `advice.history`. */
+  record: AdviceRecord | null;
+  /** Against the latest earlier entry of that history. */
+  changes: Changes | null;
+}
+
+const NO_ADVICE = {
+  quota: null,
+  escapementGoal: null,
+  setBy: null,
+  ruleQuota: null,
+  percentile: null,
+  tuned: false,
+  change: null,
+  nearTerm: null,
+  risk: null,
+  byCurve: [],
+  nextSurvey: null,
+  decision: null,
+  record: null,
+  changes: null,
+};
+
+const NOT_SIMULATED = { setting: null, goal: null, closure: null, recommended: null };
+
+type Unadvised = typeof NOT_SIMULATED & Pick<Recommendation, 'strategies' | 'stress' | 'quotaRisk'>;
+
+export type AdviseResult = ResultHeader & {
+  advice: ShownAdvice;
+  scenarios: Scenario[];
+  collapse: StrategyResult | null;
+  fit: StockFit;
+} & (Recommendation | Unadvised);
+
+export function withoutAdvice(assessed: AssessedStudy & FittedStudy): AdviseResult {
+  const { header, year, lastCatch, settings, reason } = assessed;
+  const advice = { ...NO_ADVICE, year, lastCatch, interim: settings.advice?.interim !== undefined, reason };
+  const nothing = { scenarios: [], collapse: null, strategies: [], stress: [], quotaRisk: [], ...NOT_SIMULATED };
+  return { ...header, advice, fit: shownFit(assessed), ...nothing };
+}

@@ -1,0 +1,16 @@
+import type { KindName } from '../../stocks/catalogue.js';
+import type { StockFit } from '../results.js';
+import { atAgeReport } from './at-age/sheet.js';
+import { catchIndexReport } from './catch-index/sheet.js';
+import type { KindReport } from './kind.js';
+import { salmonReport } from './salmon/sheet.js';
+
+const REPORTS: { [Name in KindName]: KindReport<StockFit & { kind: Name }> } = {
+  'catch-index': catchIndexReport,
+  'spawner-recruit': salmonReport,
+  'at-age': atAgeReport,
+};
+
+export function reportOf({ kind }: StockFit): KindReport<StockFit> {
+  return REPORTS[kind] as KindReport<StockFit>;
+}

@@ -1,0 +1,25 @@
+/** The sentences, tables and charts that are one kind of stock's own. */
+import type { Units } from '../../analyses/result.js';
+import type { Block, Findings, Section } from '../findings.js';
+import type { WithAdvice } from '../findings/advise/quota.js';
+import type { ResultHeader } from '../results.js';
+
+export type FitPage = Pick<Findings, 'answer' | 'figures' | 'decision' | 'caveats'> & Partial<Findings>;
+
+export interface Sheet extends FitPage {
+  /** What the advice rests on, in a sentence. */
+  grounds: string;
+  /** What stands between the sheet and its annex. */
+  sections: Section[];
+}
+
+export interface KindReport<Fit> {
+  fitPage(result: ResultHeader & Fit): FitPage;
+  mainChart(fit: Fit, units: Units): Block;
+  stockBlocks(fit: Fit, units: Units): Block[];
+  /** What follows the checklist. */
+  diagnostics(fit: Fit, units: Units): Block[];
+  sheet(result: WithAdvice & { fit: Fit }): Sheet;
+  /** What the stock in a record of advice is. */
+  recordedStock(units: Units): string;
+}

@@ -1,0 +1,110 @@
+/** A stock is assessed once, into one plain value. Every analysis starts from that, and none fits or advises by itself. */
+import type { FitSummary } from '../estimation/curve-fit.js';
+import type { StockSeries } from '../estimation/series.js';
+import { errorOf, InputError, refusalOf, type Refusal } from '../input-error.js';
+import type { Note, Notes } from '../note.js';
+import { confirmBest, familyJobs, TUNE_FAMILY } from '../optimizers/tuning/tune.js';
+import type { Tuning } from '../optimizers/tuning/tuning.js';
+import { inlineRunner, type Runner } from '../runner.js';
+import { kindOf, refuseForeign } from './catalogue.js';
+import { givenStock } from './given/stock.js';
+import type { Advice, Advised, Fitted, Grounds } from './kind.js';
+import { quotaFrom } from './quota.js';
+import type { Settings } from './settings.js';
+import { lastSeasonOf, type Stock } from './stock.js';
+import { tuningOf, type Search } from './tuning.js';
+
+export interface Assessed {
+  settings: Settings;
+  /** Null for a typed-in model. */
+  fitted: Fitted | null;
+  /** The year that needs a quota, and the catch of the year before it. */
+  year: number | null;
+  lastCatch: number | null;
+  /** The reference points, the operating models at the start of that year, and the estimator. */
+  stock: Stock | null;
+  advice: Advice | null;
+  /** Why a table gives no stock, or no advice. */
+  reason: StockNote | null;
+}
+
+export type StockNote = Notes<{ unusable: { findings: Note[] }; refused: { refusal: Refusal } }>;
+
+/** Without a series, the stock is the model that the settings give. Only a search for a rule uses the `runner`. */
+export async function assess(
+  series: StockSeries | null,
+  settings: Settings,
+  runner = inlineRunner(),
+): Promise<Assessed> {
+  if (series) return assessFitted(fitSeries(series, settings), settings, runner);
+  return {
+    settings,
+    fitted: null,
+    year: null,
+    lastCatch: null,
+    stock: givenStock(settings),
+    advice: null,
+    reason: null,
+  };
+}
+
+export function fitSeries(series: StockSeries, settings: Settings): Fitted {
+  refuseForeign(series.kind, settings, 'fit');
+  return kindOf(series.kind).fit(series, settings);
+}
+
+/** For a caller that has the fit already. */
+export async function assessFitted(fitted: Fitted, settings: Settings, runner: Runner): Promise<Assessed> {
+  if (settings.start !== undefined)
+    throw new InputError('comes from the fit when a study has data: leave it out', 'start');
+  refuseForeign(fitted.series.kind, settings, 'advice');
+  const { year, lastCatch } = lastSeasonOf(fitted.summary, settings);
+  const assessed = {
+    settings,
+    fitted,
+    year,
+    lastCatch,
+    stock: null,
+    advice: null,
+    reason: whyUnusable(fitted.summary),
+  };
+  if (assessed.reason) return assessed;
+  const stock = kindOf(fitted.series.kind).stock(fitted, settings);
+  try {
+    return { ...assessed, stock, advice: await adviceOn({ fitted, stock, settings }, runner) };
+  } catch (error) {
+    // A goal that no rule can be tuned to is no bar to trying a user's own strategies.
+    return { ...assessed, stock, reason: { says: 'refused', refusal: refusalOf(error) } };
+  }
+}
+
+async function adviceOn(grounds: Grounds, runner: Runner): Promise<Advice> {
+  const { fitted, stock, settings } = grounds;
+  const choice = kindOf(fitted.series.kind).advise(grounds);
+  if (!('search' in choice)) return { ...choice, ...quotaFrom(choice.rule, stock, choice.tuned) };
+  const search = await searchRules(tuningOf(stock, settings, choice.search), runner);
+  const { rule, fresh } = search;
+  return { rule, fresh, tuned: true, goal: choice.search, search, ...quotaFrom(rule, stock, true) };
+}
+
+export async function searchRules(tuning: Tuning, runner: Runner): Promise<Search> {
+  return { tuning, ...confirmBest(tuning, await runner.map('Tuning rules', TUNE_FAMILY, familyJobs(tuning))) };
+}
+
+/** What a fit fails on, if it is not usable. */
+export function whyUnusable({ diagnostics }: FitSummary): StockNote | null {
+  const findings = diagnostics.checks.flatMap(({ status, finding }) => (status === 'fail' ? finding : []));
+  return findings.length > 0 ? { says: 'unusable', findings } : null;
+}
+
+/** The one place where an analysis that simulates is refused a stock that has no operating models. */
+export function needStock({ stock, reason }: Assessed): Stock {
+  if (stock) return stock;
+  throw new InputError('The fit is not usable, so nothing can be simulated from it.', undefined, reason ?? undefined);
+}
+
+/** Undefined where the data give no advice. Settings that stand in its way are refused. */
+export function advisedOf({ fitted, stock, settings, advice, reason }: Assessed): Advised | undefined {
+  if (reason?.says === 'refused') throw errorOf(reason.refusal);
+  return fitted && stock && advice ? { fitted, stock, settings, advice } : undefined;
+}

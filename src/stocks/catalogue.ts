@@ -1,0 +1,57 @@
+import type { StockSeries } from '../estimation/series.js';
+import { listed } from '../format.js';
+import { InputError } from '../input-error.js';
+import { atAge } from './at-age/kind.js';
+import { catchIndex, type IndexDetails } from './catch-index/kind.js';
+import type { Fitted, Kind } from './kind.js';
+import { salmon, type RunAdvice } from './salmon/kind.js';
+import type { Settings } from './settings.js';
+import type { Stock } from './stock.js';
+
+/** Every kind of stock that a table can hold. A new one is a folder and a line here. */
+const KINDS = {
+  'catch-index': catchIndex,
+  'spawner-recruit': salmon,
+  'at-age': atAge,
+} satisfies Record<StockSeries['kind'], unknown>;
+
+export type KindName = keyof typeof KINDS;
+
+/** The fit of any kind, as a result shows it. */
+export type ShownFit = ReturnType<(typeof KINDS)[KindName]['shown']>;
+
+export type Details = Partial<IndexDetails & RunAdvice>;
+
+type AnyKind = Kind<StockSeries, Fitted<StockSeries>, Stock, ShownFit, Details>;
+
+export function kindOf(name: KindName): AnyKind {
+  return KINDS[name] as AnyKind;
+}
+
+/** The kinds that a key of the study is for. None claims a key that all have a use for. */
+function kindsWith(key: string): { title: string }[] {
+  return Object.values(KINDS).filter(({ settings }) => settings.includes(key));
+}
+
+export function applies(key: string, name: KindName): boolean {
+  return kindsWith(key).length === 0 || KINDS[name].settings.includes(key);
+}
+
+/** Refuses a key of this section that only other kinds have a use for. */
+export function refuseForeign(name: KindName, settings: Settings, section: 'fit' | 'advice'): void {
+  for (const [part, value] of Object.entries(settings[section] ?? {})) {
+    const key = `${section}.${part}`;
+    if (value === undefined || applies(key, name)) continue;
+    throw new InputError(
+      `applies to ${listed(
+        kindsWith(key).map(({ title }) => title),
+        'or',
+      )}, not to ${KINDS[name].title}`,
+      key,
+    );
+  }
+}
+
+export function isKind(name: string | undefined): name is KindName {
+  return name !== undefined && name in KINDS;
+}

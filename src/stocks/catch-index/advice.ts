@@ -1,0 +1,93 @@
+/** Which rule is advised: the default procedure, its fraction tuned to a risk goal, or the best of the families. */
+import { refit } from '../../estimation/production/refit.js';
+import { clamp } from '../../numerics/sequences.js';
+import { mean, median } from '../../numerics/statistics.js';
+import type { Trial } from '../../optimizers/tuning/closure.js';
+import type { GoalOptions } from '../../optimizers/tuning/goal.js';
+import { roughBest } from '../../optimizers/tuning/tune.js';
+import { BATCH_SIZE } from '../../simulation/futures.js';
+import { grown, type StandingAdvice } from '../../simulation/reassessment.js';
+import { CLOSURE, type HarvestRule } from '../../simulation/rules/catalogue.js';
+import { rounded, type MaxChange } from '../../simulation/rules/rule.js';
+import { wantsFamilies } from '../goal.js';
+import type { Advised, Choice, Grounds } from '../kind.js';
+import { byCurve, firstSeason, type CurveAdvice } from '../quota.js';
+import type { Settings } from '../settings.js';
+import type { Stock } from '../stock.js';
+import { closureTrial, freshSample, SIDE_BATCHES, tunedShare, tuningOf } from '../tuning.js';
+import { fractionAt, highestFraction, medianStatus, procedureRule, type HockeyStick } from './procedure.js';
+import { drawsNow, drawsOf, indexStock, type FittedIndex } from './stock.js';
+
+/** The default procedure has no goal to miss narrowly, and its quota does not rest on the futures. */
+const UNTUNED_REPLICATES = 4 * BATCH_SIZE;
+
+function procedureOf({ fitted, stock, settings }: Grounds<FittedIndex>): HockeyStick & { maxChange?: MaxChange } {
+  const draws = drawsOf(stock.simulation);
+  const limit = settings.limit ?? fitted.points.limit;
+  const points = { trigger: fitted.points.trigger, limit: typeof limit === 'number' ? limit : undefined };
+  return { ...procedureRule(draws, highestFraction(draws, settings), points), maxChange: stock.goal.maxChange };
+}
+
+/** The procedure with the highest fraction that keeps `risk`. */
+export function tunedProcedure(grounds: Grounds<FittedIndex>, trial: Trial, risk: number): HarvestRule | null {
+  const { settings } = grounds;
+  const rule = procedureOf({ ...grounds, settings: { ...settings, goal: { ...settings.goal, risk } } });
+  return tunedShare((share) => ({ ...rule, fraction: rounded(share * rule.fraction) }), trial, risk, settings);
+}
+
+/** With families, a percentile caps their fraction. */
+function percentileCap({ simulation }: Stock, settings: Settings): GoalOptions {
+  return settings.advice?.percentile === undefined ? {} : { fraction: highestFraction(drawsOf(simulation), settings) };
+}
+
+export function indexAdvice(grounds: Grounds<FittedIndex>): Choice | { search: GoalOptions } {
+  const { stock, settings } = grounds;
+  if (wantsFamilies(settings.goal)) return { search: percentileCap(stock, settings) };
+  const rule = procedureOf(grounds);
+  const goal = { rules: [rule.rule], fraction: rule.fraction };
+  const risk = settings.goal?.risk;
+  if (risk === undefined) return { rule, goal, tuned: false, fresh: freshSample(settings, UNTUNED_REPLICATES) };
+  const trial = closureTrial(stock, settings);
+  return { rule: tunedProcedure(grounds, trial, risk), goal, tuned: true, fresh: freshSample(settings) };
+}
+
+/** Only for comparison: a curve's rule is the pooled one on its own scale, or for families a rough search of its own. */
+export function curveAdvice({ fitted, stock, settings, advice }: Advised<FittedIndex>): CurveAdvice[] {
+  const { rule } = advice;
+  const draws = drawsNow(fitted, settings);
+  const share = rule?.rule === 'hockey-stick' ? (rule.fraction ?? 0) / fractionAt(draws, 50) : 0;
+  return byCurve(draws, (own) => {
+    if (!advice.search) {
+      const alike = procedureRule(own, share * fractionAt(own, 50), { trigger: fitted.points.trigger });
+      return firstSeason(alike, stock, median(own.map((draw) => draw.stock)));
+    }
+    const alone = indexStock(fitted, settings, own);
+    const best = roughBest(tuningOf(alone, settings, percentileCap(alone, settings), SIDE_BATCHES * BATCH_SIZE));
+    return firstSeason(best ? { ...best.rule, maxChange: undefined } : null, alone);
+  });
+}
+
+/** Only a state-space fit can be refitted quickly. */
+export function standingAdvice({ fitted, stock, settings, advice }: Advised<FittedIndex>): StandingAdvice | undefined {
+  if (fitted.peaks.length === 0) return undefined;
+  const [rule, draws, interim] = [advice.rule ?? CLOSURE, drawsOf(stock.simulation), settings.advice?.interim];
+  const data = grown(fitted.data, interim === undefined ? [] : [interim], []);
+  const jobs = fitted.peaks.map(({ job: { curve, options, calibration } }) => ({ curve, options, calibration }));
+  const quick = refit(jobs, data, fitted.peaks);
+  const full = 'fraction' in rule ? (rule.fraction ?? 0) * stock.start : undefined;
+  const below =
+    full === undefined ? 0.5 : mean(draws.map((draw) => Number(draw.stock * draw.reference.fractionAtMsy < full)));
+  return (
+    quick && {
+      jobs,
+      data,
+      levels: fitted.levels,
+      quick,
+      rule,
+      stock: stock.start,
+      stockToMsy: medianStatus(draws),
+      percentile: clamp(100 * below, 1, 99),
+      surveyError: median(fitted.draws.map(({ noise }) => noise.observation ?? 0)),
+    }
+  );
+}

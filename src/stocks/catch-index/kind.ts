@@ -1,0 +1,104 @@
+/** Catches with an index of abundance: a production model, and a fixed procedure for the quota. */
+import { STATE_SPACE_KEYS } from '../../estimation/options.js';
+import { fitProduction, productionHistory, type ProductionFit } from '../../estimation/production/fit.js';
+import { hindcastStock } from '../../estimation/production/hindcast.js';
+import type { CatchSeries } from '../../estimation/series.js';
+import { DEFAULT_RISK } from '../../optimizers/tuning/goal.js';
+import { holder } from '../../simulation/held-quota.js';
+import { defineKind } from '../kind.js';
+import { precautionaryOption } from '../options.js';
+import type { CurveAdvice } from '../quota.js';
+import { DEFAULT_SEED, type Settings } from '../settings.js';
+import { curveAdvice, indexAdvice, standingAdvice, tunedProcedure } from './advice.js';
+import { nextSurveyOf, type NextSurvey } from './next-survey.js';
+import { DEFAULT_PERCENTILE, medianStatus } from './procedure.js';
+import { drawsOf, indexStock, type FittedIndex } from './stock.js';
+
+/** How far an assessment's spawning biomass is let stray from the stock, for good. */
+const KNOWN_STOCK_ERROR = 0.02;
+
+export interface IndexDetails {
+  /** Set where the rule is the default procedure, and was not tuned. */
+  percentile: number | null;
+  byCurve: CurveAdvice[];
+  nextSurvey: NextSurvey | null;
+}
+
+export const catchIndex = defineKind({
+  name: 'catch-index',
+  title: 'catches with an index',
+  season: 'year',
+  settings: [
+    ...[
+      'model',
+      'errors',
+      'initial',
+      'shape',
+      'calibration',
+      'priors',
+      'outliers',
+      'creep',
+      'hindcast',
+      'trigger',
+      ...STATE_SPACE_KEYS,
+    ].map((key) => `fit.${key}`),
+    'advice.percentile',
+    'advice.interim',
+  ],
+  fit(series: CatchSeries, { fit: options = {} }: Settings): FittedIndex {
+    const summary = options.errors === 'observation' ? undefined : series.summary;
+    const known = summary && { absolute: summary.index, absoluteError: KNOWN_STOCK_ERROR };
+    const points = { limit: summary?.limit, trigger: options.trigger ?? summary?.trigger };
+    return { series, points, ...fitProduction(series, { ...known, ...options }) };
+  },
+  shown: (fitted): ProductionFit => ({ ...fitted.summary, ...productionHistory(fitted) }),
+  overview: ({ summary: { reference, fractionToMsy } }) => ({ msy: reference.msy, fractionToMsy }),
+  hindcast: (series, years, { fit = {}, seed = DEFAULT_SEED }) => hindcastStock(series, years, fit, seed),
+  stock: indexStock,
+  advise: indexAdvice,
+  options(advised, trial) {
+    const isAdvice = !advised.advice.search && advised.settings.goal?.risk === DEFAULT_RISK;
+    return isAdvice ? [] : [precautionaryOption(tunedProcedure(advised, trial, DEFAULT_RISK))];
+  },
+  outcomes: ({ simulation }, sample) => holder(simulation, sample),
+  details(advised): IndexDetails {
+    const { fitted, advice, settings } = advised;
+    const { percentile = DEFAULT_PERCENTILE, interim } = settings.advice ?? {};
+    const standing = advice.rule && standingAdvice(advised);
+    const { firstYear, draws } = fitted;
+    return {
+      percentile: advice.tuned ? null : percentile,
+      byCurve: curveAdvice(advised),
+      nextSurvey: standing ? nextSurveyOf(standing, draws, { quota: advice.quota, interim, firstYear }) : null,
+    };
+  },
+  record({ fitted: { screened, summary }, stock, settings }) {
+    const { years, indices } = screened;
+    const isInterim = settings.advice?.interim !== undefined;
+    return {
+      catchesTo: years.at(-1),
+      indexTo: years[0] + Math.max(...indices.map(({ values }) => values.findLastIndex((value) => value !== null))),
+      stock: isInterim ? medianStatus(drawsOf(stock.simulation)) : summary.status.stockToMsy.estimate,
+    };
+  },
+  steps({ fitted: { series }, settings, advice }, { year, catchesTo = year - 1, indexTo = catchesTo, interim }) {
+    const then = { ...settings, advice: { ...settings.advice, interim } };
+    return [
+      { cause: 'revisions', series: upTo(series, catchesTo, indexTo), settings: then },
+      { cause: 'catch', series: upTo(series, Infinity, indexTo), settings },
+      { cause: 'index', quota: advice.ruleQuota },
+    ];
+  },
+  standing: standingAdvice,
+});
+
+function upTo(series: CatchSeries, catchesTo: number, indexTo: number): CatchSeries {
+  const years = series.years.filter((year) => year <= catchesTo);
+  const indices = series.indices
+    .map((index) => ({
+      ...index,
+      values: index.values.slice(0, years.length + 1).map((value, t) => (years[0] + t <= indexTo ? value : null)),
+    }))
+    .filter(({ values }) => values.some(Boolean));
+  return { ...series, years, catch: series.catch.slice(0, years.length), indices };
+}

@@ -1,0 +1,116 @@
+/** From a production fit to its operating models. */
+import type { Draw } from '../../estimation/curve-fit.js';
+import { lastIndexYear } from '../../estimation/production/data.js';
+import type { FittedProduction, ProductionFit } from '../../estimation/production/fit.js';
+import { allYearLater } from '../../estimation/production/forecast.js';
+import type { CatchSeries, GivenPoints } from '../../estimation/series.js';
+import type { ModelSpec } from '../../models/catalogue.js';
+import { present } from '../../note.js';
+import { mean, median } from '../../numerics/statistics.js';
+import type { Simulation } from '../../simulation/operating-model.js';
+import { SURVEYS_KEPT } from '../../simulation/rules/rule.js';
+import { limitFor, limitShare, type Assumed, type FittedModels, type Given } from '../operating-models.js';
+import type { Settings } from '../settings.js';
+import { centred, lastSeasonOf, mediansOf, simulationOf, type Medians, type Stock } from '../stock.js';
+import { changeLimit, fractionAt, medianStatus } from './procedure.js';
+
+/** A smooth index, such as an assessment's output, can fit with almost no error, but next year's estimate has some. */
+const LEAST_SURVEY_ERROR = 0.1;
+
+const ASSUMED_PROCESS_ERROR = 0.1;
+
+/** An index does not tell the stock's size, so each draw has a limit on its own scale. */
+function fromIndex(draws: Draw[], errors: ProductionFit['errors'], given: Given): FittedModels {
+  const process = errors === 'observation' ? ASSUMED_PROCESS_ERROR : undefined;
+  // The manager's catchability turns the index that the fit expects into its median stock.
+  const typical =
+    median(draws.map(({ stock, catchability = 1 }) => stock * catchability)) /
+      median(draws.map(({ stock }) => stock)) || 1;
+  const isSmooth = median(draws.map(({ noise }) => noise.observation ?? 0)) < LEAST_SURVEY_ERROR;
+  return {
+    operatingModels: draws.map(({ model, reference, stock, noise, processState, catchability = 1 }) => {
+      const observation = Math.max(noise.observation ?? 0, LEAST_SURVEY_ERROR);
+      return {
+        model,
+        reference,
+        start: stock,
+        limit: limitFor(given.limit, reference),
+        noise: { ...noise, observation, ...(process && { process }), ...given.noise },
+        processState: process ? undefined : processState,
+        settles: true,
+        surveyScale: catchability / typical,
+      };
+    }),
+    assumed: present<Assumed>(
+      isSmooth && given.noise?.observation === undefined && { says: 'leastSurveyError', error: LEAST_SURVEY_ERROR },
+      process && given.noise?.process === undefined && { says: 'processError', error: process },
+    ),
+  };
+}
+
+/** The last `count` years of the indices that are still going, the last first, each as the stock that it stands for. */
+function pastSurveys({ data, levels }: Pick<FittedProduction, 'data' | 'levels'>, count: number): number[] {
+  const going = data.observations.filter(({ index }) => data.indices[index].recent);
+  const years = [...new Set(going.map(({ year }) => year))].slice(-count).reverse();
+  return years.map((wanted) =>
+    Math.exp(mean(going.filter(({ year }) => year === wanted).map(({ index, value }) => value - levels[index]))),
+  );
+}
+
+export interface FittedIndex extends FittedProduction {
+  series: CatchSeries;
+  /** What the table or the study says was agreed. */
+  points: GivenPoints;
+}
+
+/** The fit's draws in the year that needs a quota, which an interim catch puts a year on. */
+export function drawsOf({ operatingModels }: Simulation): Pick<Draw, 'model' | 'stock' | 'reference'>[] {
+  return operatingModels.map(({ model, start, reference }) => ({ model, reference, stock: Number(start) }));
+}
+
+export function drawsNow({ draws }: FittedIndex, { advice: { interim } = {} }: Settings): Draw[] {
+  return interim === undefined ? draws : allYearLater(draws, interim);
+}
+
+/**
+ * Left free, the most catch over a few decades comes from mining a stock that is thought to be large, at catches far
+ * beyond any that the fit has seen. So a rule that is tuned on an index fishes no harder than the MSY rate, and keeps
+ * the default procedure's limit on a rise.
+ */
+export function indexStock(fitted: FittedIndex, given: Settings, draws = drawsNow(fitted, given)): Stock {
+  const { data, summary, points } = fitted;
+  const settings = { ...given, estimator: given.estimator ?? 'filter', limit: given.limit ?? points.limit };
+  const { estimator, limit, goal } = settings;
+  const lag = data.catches.length - lastIndexYear(data) + Number(given.advice?.interim !== undefined);
+  const noise = estimator === 'survey' ? given.noise : { ...given.noise, lag: given.noise?.lag ?? lag };
+  const { operatingModels, assumed } = fromIndex(draws, summary.errors, { limit, noise });
+  const medians = centred(mediansOf(operatingModels));
+  const manager = {
+    model: managersModel(medians, medianStatus(draws)),
+    start: medians.start,
+    isAssessed: true,
+    lastQuota: lastSeasonOf(summary, given).lastQuota,
+    surveys: pastSurveys(fitted, SURVEYS_KEPT),
+  };
+  const fraction = fractionAt(draws, 50);
+  return {
+    ...medians,
+    source: 'fitted',
+    simulation: simulationOf(operatingModels, manager, settings),
+    limitShare: limitShare(limit),
+    assumed,
+    msyRule: { rule: 'fraction', fraction },
+    goal: { fraction, ...goal, maxChange: changeLimit(draws, goal?.maxChange) },
+    families: ['fraction', 'hockey-stick'],
+  };
+}
+
+/**
+ * The one model that the simulated manager believes. Medians of a fit's parameters do not make a curve that agrees
+ * with its median status, so a typical curve is scaled to that status and to the median MSY.
+ */
+function managersModel({ typical: { model, reference: own }, start, reference }: Medians, status: number): ModelSpec {
+  if (!('K' in model && 'r' in model) || !(start > 0)) return model;
+  const size = start / status / own.stockAtMsy;
+  return { ...model, K: Number(model.K) * size, r: (Number(model.r) * reference.msy) / (own.msy * size) };
+}

@@ -1,0 +1,106 @@
+/** What differs between kinds of stock. Each kind defines it in its own folder, and no analysis asks which kind it has. */
+import type { FitSummary } from '../estimation/curve-fit.js';
+import type { FitNote } from '../estimation/notes.js';
+import type { StockHindcast } from '../estimation/production/hindcast.js';
+import type { StockSeries } from '../estimation/series.js';
+import type { Estimate } from '../numerics/statistics.js';
+import type { Trial } from '../optimizers/tuning/closure.js';
+import type { GoalOptions } from '../optimizers/tuning/goal.js';
+import type { Sample } from '../simulation/futures.js';
+import type { StandingAdvice } from '../simulation/reassessment.js';
+import type { HarvestRule } from '../simulation/rules/catalogue.js';
+import type { Outcome } from './options.js';
+import type { Quota } from './quota.js';
+import type { AdviceRecord, Cause } from './record.js';
+import type { Settings } from './settings.js';
+import type { Stock } from './stock.js';
+import type { Search } from './tuning.js';
+
+/** A table's series with its fit. */
+export interface Fitted<S extends StockSeries = StockSeries, Summary extends FitSummary = FitSummary> {
+  series: S;
+  summary: Summary;
+  warnings: FitNote[];
+}
+
+/** What an advice rests on. */
+export interface Grounds<F = Fitted, K = Stock> {
+  fitted: F;
+  stock: K;
+  settings: Settings;
+}
+
+import type { Option } from './options.js';
+
+export interface Choice {
+  /** Null where even a closed fishery ends at high risk. */
+  rule: HarvestRule | null;
+  /** Whether it was tuned to the user's goal. */
+  tuned: boolean;
+  /** What the kind has settled of that goal. */
+  goal?: GoalOptions;
+  /** The futures that it is judged on. */
+  fresh: Sample;
+}
+
+/** The advised rule, with its first quota. */
+export interface Advice extends Choice, Quota {
+  /** Set where it is the best of several families of rules. */
+  search?: Search;
+}
+
+export type Advised<F = Fitted, K = Stock> = Grounds<F, K> & { advice: Advice };
+
+/** The same stock from another table, or under other settings. */
+export interface Variant {
+  series: StockSeries;
+  settings: Settings;
+}
+
+/** One cause of a change in the advice, with the quota that it leads to or the variant to advise on. */
+export type Step = { cause: Cause } & ({ quota: number | undefined } | Variant);
+
+/** A stock's figures in a list of many. */
+export interface Overview {
+  msy: Estimate;
+  /** The last year's harvest fraction over the one at MSY. */
+  fractionToMsy: Estimate | null;
+  run?: Estimate;
+}
+
+export interface Kind<S extends StockSeries, F extends Fitted<S>, K extends Stock, Shown, Details> {
+  name: S['kind'];
+  /** As in "applies to …". */
+  title: string;
+  season: string;
+  /** The keys of a study that not every kind has a use for, and that this one has. */
+  settings: string[];
+  fit(series: S, settings: Settings): F;
+  /** The fit as a result shows it. */
+  shown(fitted: F): Shown;
+  overview(fitted: F): Overview;
+  /** Forecasts of years held back. */
+  hindcast?(series: S, years: number, settings: Settings): StockHindcast;
+  /** The operating models at the start of the year that needs a quota. */
+  stock(fitted: F, settings: Settings): K;
+  /** The advised rule, or the goal under which families of rules are to be searched for it. */
+  advise(grounds: Grounds<F, K>): Choice | { search: GoalOptions };
+  /** The options that stand beside the advice, after those that every kind has. */
+  options(advised: Advised<F, K>, trial: Trial): Option[];
+  /** What a quota does to the stock. */
+  outcomes(stock: K, sample: Sample): (quota: number) => Outcome;
+  /** Its own keys of the result's `advice`. */
+  details(advised: Advised<F, K>): Details;
+  record(advised: Advised<F, K>): Partial<AdviceRecord>;
+  /** The causes that lead from an earlier advice to this one, short of any limit on change. */
+  steps(advised: Advised<F, K>, previous: AdviceRecord): Step[];
+  /** The advice, ready to be given again on a longer table, where that can be done quickly. */
+  standing?(advised: Advised<F, K>): StandingAdvice | undefined;
+}
+
+/** Keeps the kind's exact types, from which those of the results are built. */
+export function defineKind<S extends StockSeries, F extends Fitted<S>, K extends Stock, Shown, Details>(
+  kind: Kind<S, F, K, Shown, Details>,
+): Kind<S, F, K, Shown, Details> {
+  return kind;
+}

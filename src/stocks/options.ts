@@ -1,0 +1,55 @@
+/** The options for next season that a meeting asks about, as in an ICES advice sheet. */
+import { present } from '../note.js';
+import type { Held, State } from '../simulation/held-quota.js';
+import type { NextSeason } from '../simulation/next-season.js';
+import { CLOSURE, type HarvestRule } from '../simulation/rules/catalogue.js';
+import type { Stock } from './stock.js';
+
+/** Logic goes by these, and a reader by the names. */
+export type OptionId =
+  | 'advice'
+  | 'closure'
+  | 'lastCatch'
+  | 'lastCatchLess'
+  | 'lastCatchMore'
+  | 'fMsy'
+  | 'precautionary'
+  | 'rangeTop'
+  | 'rangeFoot'
+  | 'recommended';
+
+export type Option = HarvestRule & { id: OptionId; name: string };
+
+/** What a kind says of a quota, besides what one simulated season does or in its place. */
+export interface Outcome extends Partial<NextSeason> {
+  /** Mean F, for an assessment at age. Then `fractionToMsy` is that over Fmsy, and the stock is the forecast's. */
+  F?: number;
+  /** For salmon: the spawners left of the expected run, and their brood's mean return. */
+  escapement?: number;
+  expectedReturn?: number;
+  /** The chance of fewer spawners than the foot of the goal's range, if the quota is taken whatever the run. */
+  tooFewSpawners?: number;
+  /** Under a poor, a middle and a good state of today's stock. For salmon these are runs, and the spawners left of them. */
+  states: State[];
+  /** If this quota is kept year after year. Salmon have none. */
+  held?: Held;
+}
+
+const STEP = 0.2;
+
+export function standardOptions(advised: HarvestRule | null, { msyRule }: Stock, lastCatch: number | null): Option[] {
+  const held = (id: OptionId, name: string, factor: number): Option | 0 | null =>
+    lastCatch && { id, name, rule: 'quota', quota: factor * lastCatch };
+  return present<Option>(
+    { id: 'advice', name: 'Advice', ...(advised ?? CLOSURE) },
+    { id: 'closure', name: 'Closure', ...CLOSURE },
+    held('lastCatchLess', 'Last catch less 20%', 1 - STEP),
+    held('lastCatch', 'Last catch', 1),
+    held('lastCatchMore', 'Last catch plus 20%', 1 + STEP),
+    { id: 'fMsy', name: 'MSY rate', ...msyRule },
+  );
+}
+
+export function precautionaryOption(rule: HarvestRule | null): Option {
+  return { id: 'precautionary', name: 'Long-run risk of 5%', ...(rule ?? CLOSURE) };
+}

@@ -1,0 +1,90 @@
+/** Spawners and recruits: one run, one escapement goal, and their difference. */
+import { fitRecruitment } from '../../estimation/recruitment/fit.js';
+import type { BroodSeries } from '../../estimation/series.js';
+import { estimateFrom, mean, type Estimate } from '../../numerics/statistics.js';
+import type { PlainRule } from '../../simulation/rules/catalogue.js';
+import { rounded, type MaxChange } from '../../simulation/rules/rule.js';
+import { wantsFamilies } from '../goal.js';
+import { defineKind } from '../kind.js';
+import { byCurve, firstSeason, type CurveAdvice } from '../quota.js';
+import type { Settings } from '../settings.js';
+import { closureTrial, freshSample, tunedShare } from '../tuning.js';
+import { catchByRun, goalsOf, type EscapementRange, type RunRow, type YieldProfile } from './escapement.js';
+import { runsOf, salmonStock, spawnersUnder, type FittedBroods } from './stock.js';
+
+export interface RunAdvice {
+  /** `given` is set for the manager's own figure. `belowGoal` is the chance that the run does not reach the goal. */
+  run: Estimate & { given: boolean; belowGoal: number };
+  escapementRange: EscapementRange;
+  /** The escapement with the most expected yield, which is the goal unless a risk goal has raised it. */
+  bestEscapement: number;
+  yieldProfile: YieldProfile;
+  byRun: RunRow[];
+  byCurve: CurveAdvice[];
+}
+
+/** The goals with the most expected yield, divided by a share: a risk goal can only raise them. */
+function escapementRule(best: number[], share = 1, maxChange?: MaxChange): PlainRule {
+  const goals = best.map((spawners) => rounded(spawners / share));
+  return { rule: 'escapement', escapement: goals.length > 1 ? goals : goals[0], ...(maxChange && { maxChange }) };
+}
+
+export const salmon = defineKind({
+  name: 'spawner-recruit',
+  title: 'spawners and recruits',
+  season: 'generation',
+  settings: ['fit.model', 'fit.period', 'fit.generation', 'fit.priors', 'fit.calibration', 'advice.run'],
+  fit: (series: BroodSeries, { fit = {} }: Settings): FittedBroods => ({ series, ...fitRecruitment(series, fit) }),
+  shown: ({ summary }) => summary,
+  overview: ({ summary }) => ({ msy: summary.meanReference.msy, run: summary.status.stock, fractionToMsy: null }),
+  stock: salmonStock,
+  advise({ stock, settings }) {
+    if (wantsFamilies(settings.goal)) return { search: {} };
+    const { risk, maxChange } = settings.goal ?? {};
+    const ruleAt = (share: number): PlainRule => escapementRule(stock.goals, share, maxChange);
+    return {
+      rule: risk === undefined ? ruleAt(1) : tunedShare(ruleAt, closureTrial(stock, settings), risk, settings),
+      tuned: risk !== undefined,
+      goal: { rules: ['escapement'] },
+      fresh: freshSample(settings),
+    };
+  },
+  options({ stock: { start, escapementRange } }) {
+    if (start <= escapementRange.lower) return [];
+    return [
+      { id: 'rangeTop', name: 'Top of the range', rule: 'escapement', escapement: escapementRange.upper },
+      { id: 'rangeFoot', name: 'Foot of the range', rule: 'escapement', escapement: escapementRange.lower },
+    ];
+  },
+  outcomes: (stock) => (quota) => spawnersUnder(quota, stock),
+  details({ stock, settings, advice }): RunAdvice {
+    const { start, goals, escapementRange, yieldProfile } = stock;
+    const runs = runsOf(stock);
+    const goal = advice.escapementGoal ?? goals[0];
+    const { lower, upper } = estimateFrom(runs);
+    return {
+      run: {
+        estimate: start,
+        lower: Math.min(lower, start),
+        upper: Math.max(upper, start),
+        given: settings.advice?.run !== undefined,
+        belowGoal: mean(runs.map((run) => Number(run < goal))),
+      },
+      bestEscapement: goals[0],
+      yieldProfile,
+      escapementRange,
+      byRun: catchByRun(runs, start, goal, (run) => firstSeason(advice.rule, stock, run).quota),
+      byCurve: byCurve(stock.simulation.operatingModels, (own) => firstSeason(escapementRule(goalsOf(own)), stock)),
+    };
+  },
+  record: ({ fitted: { summary }, stock, advice }) => ({
+    // Where the table does not say when broods return, its last brood stands for the year.
+    year: summary.status.year ?? Math.max(...summary.broods.map(({ year }) => year)) + 1,
+    stock: stock.start,
+    escapementGoal: advice.escapementGoal ?? undefined,
+  }),
+  steps: ({ advice: { escapementGoal: goal, ruleQuota } }, { stock: run }) => [
+    { cause: 'goal', quota: run === undefined || goal === null ? undefined : Math.max(0, run - goal) },
+    { cause: 'run', quota: ruleQuota },
+  ],
+});

@@ -1,0 +1,87 @@
+/** From a stock and its goal to what the optimizers take. */
+import { InputError } from '../input-error.js';
+import { trialOf, type Trial } from '../optimizers/tuning/closure.js';
+import { safeShare } from '../optimizers/tuning/fraction.js';
+import type { GoalOptions } from '../optimizers/tuning/goal.js';
+import type { Tuned } from '../optimizers/tuning/tune.js';
+import { sizesFor, TUNING_SEED, type Tuning } from '../optimizers/tuning/tuning.js';
+import { remedy } from '../remedy.js';
+import { BATCH_SIZE, type Sample } from '../simulation/futures.js';
+import { refuseExcessWork } from '../simulation/limits.js';
+import { scaleOf } from '../simulation/operating-model.js';
+import { CLOSURE, type HarvestRule, type PlainRule } from '../simulation/rules/catalogue.js';
+import { cyclicGoals, goalFor } from './goal.js';
+import { DEFAULT_SEED, type Settings } from './settings.js';
+import type { Stock } from './stock.js';
+
+/** Three turns of the draws. It does not follow the goal, or the quota could fall as the goal is loosened. */
+const REPLICATES = 6 * BATCH_SIZE;
+/** About the most runs that an advice takes, its stress tests included. */
+const RUNS = 30;
+/** Batches of replicates for the side analyses, and for the bands of charts. */
+export const SIDE_BATCHES = 2;
+
+/** About the most rules that are tried for one model. */
+const RULES_TRIED = 200;
+
+/** Closes the fishery to see what is possible. `mostReplicates` bounds the replicates of a side analysis. */
+export function tuningOf(
+  stock: Stock,
+  { replicates, seed = DEFAULT_SEED }: Settings,
+  changes?: GoalOptions,
+  mostReplicates = Infinity,
+): Tuning {
+  const { simulation, alternatives = [] } = stock;
+  if (!(stock.reference.msy > 0)) {
+    throw new InputError(
+      'has no sustainable yield, so there is no rule to tune',
+      'model',
+      remedy('Strategies can still be run on it with', 'compare'),
+    );
+  }
+  const goal = goalFor(stock, changes);
+  const full = sizesFor(simulation, goal.risk, replicates);
+  const sizes = { search: Math.min(full.search, mostReplicates), confirm: Math.min(full.confirm, mostReplicates) };
+
+  refuseExcessWork({
+    'runs of a rule on a future': (1 + 2 * alternatives.length) * (RULES_TRIED * sizes.search + 20 * sizes.confirm),
+    seasons: simulation.seasons,
+  });
+  const sample = { seed: TUNING_SEED, purpose: 'calibrate', replicates: sizes.confirm };
+  const whole = trialOf(simulation, 1, goal, sample);
+  const trials =
+    goal.robust === 'weighted' || alternatives.length === 0
+      ? [whole]
+      : alternatives.map(({ om, weight }) => trialOf({ ...simulation, operatingModels: [om] }, weight, goal, sample));
+  const scale = { ...scaleOf(simulation, stock), gentle: stock.source === 'fitted', mostFraction: goal.fraction };
+  return { whole, trials, goal, seed, sizes, scale, seasonalGoals: cyclicGoals(stock.typical.model) };
+}
+
+/** A search of families of rules, with what it found. */
+export interface Search extends Tuned {
+  tuning: Tuning;
+}
+
+/** The futures that every figure of an advice is from. */
+export function freshSample({ replicates = 0, seed = DEFAULT_SEED }: Settings, fewest = REPLICATES): Sample {
+  return { seed, purpose: 'confirm 0', replicates: Math.max(fewest, replicates) };
+}
+
+/** Closes the fishery, to see what the goal can ask of this stock. */
+export function closureTrial(stock: Stock, settings: Settings): Trial {
+  const { replicates } = freshSample(settings, stock.replicates);
+  refuseExcessWork({ rules: RUNS, replicates, seasons: stock.simulation.seasons });
+  return trialOf(stock.simulation, 1, goalFor(stock), { replicates, seed: TUNING_SEED, purpose: 'calibrate' });
+}
+
+/** `ruleAt` the highest share that keeps `risk`. Null for a hopeless stock, and closure if no share does. */
+export function tunedShare(
+  ruleAt: (share: number) => PlainRule,
+  trial: Trial,
+  risk: number,
+  settings: Settings,
+): HarvestRule | null {
+  if (trial.closure.case === 'hopeless') return null;
+  const share = safeShare(ruleAt, trial, risk, freshSample(settings));
+  return share > 0 ? ruleAt(share) : CLOSURE;
+}
