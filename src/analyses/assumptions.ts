@@ -65,3 +65,9 @@ export function simulatedHeader(assessed: AssessedStudy, stock = needStock(asses
   };
   return { ...header, warnings: [...header.warnings, ...doubts], setting };
 }
+
+/** The header of an analysis that settles the number of futures itself, and says so where another was asked for. */
+export function withReplicates(header: SimulatedHeader, used: number, asked = used): SimulatedHeader {
+  const note: AnalysisNote | false = used !== asked && used > 1 && { says: 'otherReplicates', asked, used };
+  return { ...header, warnings: present(...header.warnings, note), setting: { ...header.setting, replicates: used } };
+}

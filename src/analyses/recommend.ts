@@ -1,5 +1,5 @@
 /** What `optimize` and `advise` both report of a rule. */
-import { present } from '../note.js';
+import { present, type Note } from '../note.js';
 import { significant, spaced } from '../numerics/sequences.js';
 import { goalRiskOf, riskBound, type Closure } from '../optimizers/tuning/closure.js';
 import type { Goal } from '../optimizers/tuning/goal.js';
@@ -13,7 +13,7 @@ import type { Choice } from '../stocks/kind.js';
 import { SIDE_BATCHES } from '../stocks/tuning.js';
 import type { Strategy } from '../study/schema.js';
 import type { AssessedStudy } from './assessed.js';
-import { simulatedHeader, type SimulatedHeader } from './assumptions.js';
+import { simulatedHeader, withReplicates, type SimulatedHeader } from './assumptions.js';
 import { isRefitted, runStrategies, strategyRuns, type StrategyResult } from './strategies.js';
 
 export type ScoredStrategy = StrategyResult & {
@@ -38,11 +38,12 @@ export interface Chosen extends Pick<Tuning, 'whole' | 'trials' | 'goal'>, Pick<
 
 /** All figures are from the same futures, so that one thing has one number. */
 export async function recommendationOf(
-  header: SimulatedHeader,
+  assessed: AssessedStudy,
   others: readonly Strategy[],
   chosen: Chosen,
   runner: Runner,
 ): Promise<Recommendation> {
+  const header = simulatedHeader(assessed);
   const { whole, trials, goal, rule, fresh, tuned } = chosen;
   const { simulation } = whole;
   const name = ['Recommended', 'Recommended now'].find((free) => others.every((other) => other.name !== free));
@@ -63,9 +64,7 @@ export async function recommendationOf(
   // A rule with no goal to miss narrowly needs fewer futures.
   const sample = { ...fresh, replicates: Math.min(fresh.replicates, (tuned ? SIDE_BATCHES : 1) * BATCH_SIZE) };
   return {
-    ...header,
-
-    setting: { ...header.setting, replicates: fresh.replicates },
+    ...withReplicates(header, fresh.replicates, assessed.settings.replicates),
     goal,
     closure: hopeless?.closure ?? { ...whole.closure, riskBySeason: closed, bound: riskBound(closed, goal.risk) },
     recommended: rule ? scored[others.length] : null,
@@ -78,8 +77,9 @@ export async function recommendationOf(
   };
 }
 
-/** The header of an analysis that leaves refitted strategies to `compare`, and says so. */
-export function headerFor(assessed: AssessedStudy, strategies: readonly Strategy[]): SimulatedHeader {
-  const header = simulatedHeader(assessed);
-  return { ...header, warnings: present(...header.warnings, strategies.some(isRefitted) && { says: 'adviceNotRun' }) };
+/** For an analysis that leaves refitted strategies to `compare`, and says so. */
+export function withoutRefits(assessed: AssessedStudy, strategies: readonly Strategy[]): AssessedStudy {
+  const { header } = assessed;
+  const warnings = present<Note>(...header.warnings, strategies.some(isRefitted) && { says: 'adviceNotRun' });
+  return { ...assessed, header: { ...header, warnings } };
 }

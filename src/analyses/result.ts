@@ -7,6 +7,7 @@ import { VERSION } from '../version.js';
 export type AnalysisNote = Notes<
   {
     tinyLimit: { limit: number };
+    otherReplicates: { asked: number; used: number };
     cappedFraction: { fractionAtMsy: number };
     baselineStart: { equilibrium: number };
     breakdown: Breakdown;

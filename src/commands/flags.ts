@@ -95,7 +95,7 @@ export const SIMULATION_FLAGS = [
   SEED_FLAG,
 ];
 
-export const ADVICE_FLAGS = [
+export const MEETING_FLAGS = [
   flag(
     '--propose <quota>',
     'advice.proposals',
@@ -109,6 +109,10 @@ export const ADVICE_FLAGS = [
     'the catch scenario that the meeting chose, for the report to record',
   ),
   flag('--note <text>', 'advice.note', 'text', 'the reason for that choice'),
+];
+
+/** These describe the stock or its advice, so every command that simulates it takes them. */
+export const ADVICE_FLAGS = [
   flag('--run <fish>', 'advice.run', 'number', 'for salmon: your own forecast or count of the run'),
   flag(
     '--percentile <p>',
@@ -122,9 +126,7 @@ export const ADVICE_FLAGS = [
     'number',
     "this year's expected catch, where the quota is for the year after",
   ),
-];
 
-export const GOAL_FLAGS = [
   flag('--rules <families>', 'goal.rules', 'words', 'rule families to tune, such as fraction,hockey-stick'),
   flag(
     '--last-quota <amount>',

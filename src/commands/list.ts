@@ -6,8 +6,8 @@ import {
   BROOD_FLAGS,
   FIT_FLAGS,
   flag,
-  GOAL_FLAGS,
   LIMIT_FLAG,
+  MEETING_FLAGS,
   SEASONS_FLAG,
   SEED_FLAG,
   SIMULATION_FLAGS,
@@ -15,12 +15,13 @@ import {
 } from './flags.js';
 
 const DATA_FLAGS = [...FIT_FLAGS, ...TABLE_FLAGS];
+const STOCK_FLAGS = [...ADVICE_FLAGS, ...SIMULATION_FLAGS, ...DATA_FLAGS];
 
 export const COMMANDS = {
   advise: {
     name: 'advise',
     summary: 'What quota next season? Fits a table, and sets the advice beside other options',
-    flags: [...ADVICE_FLAGS, ...SIMULATION_FLAGS, ...GOAL_FLAGS, ALL_FLAG, ...DATA_FLAGS],
+    flags: [...MEETING_FLAGS, ALL_FLAG, ...STOCK_FLAGS],
   },
   fit: {
     name: 'fit',
@@ -36,12 +37,12 @@ export const COMMANDS = {
   compare: {
     name: 'compare',
     summary: 'How do these strategies do? Runs them all on the same futures',
-    flags: [...SIMULATION_FLAGS, ...DATA_FLAGS],
+    flags: STOCK_FLAGS,
   },
   optimize: {
     name: 'optimize',
     summary: 'Which rule is best? The most catch within the risk goal, with trade-offs and a ceiling',
-    flags: [...SIMULATION_FLAGS, ...GOAL_FLAGS, ...DATA_FLAGS],
+    flags: STOCK_FLAGS,
   },
   cycle: {
     name: 'cycle',
@@ -76,8 +77,7 @@ export const COMMANDS = {
         'chance of recovery that is asked for (default 0.95)',
       ),
       flag('--by <season>', 'rescue.by', 'number', 'search for the quotas that rebuild by this season'),
-      ...SIMULATION_FLAGS,
-      ...DATA_FLAGS,
+      ...STOCK_FLAGS,
     ],
   },
   deplete: {

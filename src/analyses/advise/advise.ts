@@ -10,7 +10,7 @@ import { closureTrial } from '../../stocks/tuning.js';
 import type { Study } from '../../study/schema.js';
 import type { Answer } from '../answer.js';
 import { assessTable } from '../assessed.js';
-import { headerFor, recommendationOf, type Recommendation } from '../recommend.js';
+import { withoutRefits, recommendationOf, type Recommendation } from '../recommend.js';
 import { fixedStrategies } from '../strategies.js';
 import { changesOf, recordOf } from './changes.js';
 import { collapseOf } from './collapse.js';
@@ -41,7 +41,7 @@ export async function advise(study: Study, runner: Runner): Promise<Answer<Advis
   );
   const others = [...own, ...options.filter(({ id }) => BENCHMARKS.includes(id))];
   const chosen = { ...advice, whole: trial, trials: [trial], goal: goalFor(stock, advice.goal) };
-  const longRun = await recommendationOf(headerFor(assessed, strategies), others, chosen, runner);
+  const longRun = await recommendationOf(withoutRefits(assessed, strategies), others, chosen, runner);
   const basis = { kind: kind.name, stock, sample: advice.fresh, lastCatch };
   const record = recordOf(advised, year);
   const changes = await changesOf(advised, record, meeting.history);

@@ -56,7 +56,8 @@ function decisionOf(
     if (note !== undefined) throw new InputError('is needed, to say which option the note is about', 'advice.chosen');
     return history.find((record) => record.year === year)?.decision;
   }
-  const row = scenarios.find(({ name }) => name.toLowerCase() === chosen.toLowerCase());
+  const alike = scenarios.filter(({ name }) => name.toLowerCase() === chosen.toLowerCase());
+  const row = alike.length === 1 ? alike[0] : alike.find(({ name }) => name === chosen);
   if (row) return { option: row.name, quota: row.quota, ...(note && { note }) };
   throw new InputError(
     `must be ${listed(

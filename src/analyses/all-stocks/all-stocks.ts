@@ -93,15 +93,30 @@ export async function runStock({ stock, series, settings: shared, advising }: Jo
   }
 }
 
+/** Tonnes and fish belong to one stock. Shares can go to all. */
+function refuseAmounts({ advice, lastQuota, limit, fit, goal }: Study, advising: boolean): void {
+  const amounts = {
+    limit: typeof limit === 'number' && limit,
+    'fit.trigger': fit?.trigger,
+    ...(advising && {
+      'advice.run': advice?.run,
+      'advice.interim': advice?.interim,
+      lastQuota,
+      'goal.maxChange.base': goal?.maxChange?.base,
+    }),
+  };
+  const [key] = Object.entries(amounts).find(([, amount]) => amount) ?? [];
+  if (key) throw new InputError('is an amount of one stock, and cannot go with running all', key);
+}
+
 async function runAll(study: Study, runner: Runner, advising: boolean): Promise<AllStocksResult> {
-  if (advising && study.advice?.run !== undefined)
-    throw new InputError('is of one stock, and cannot go with running all', 'advice.run');
   const dataset = datasetOf(study);
   const { name } = tablesOf(study)[0];
   const chosen = study.read?.stock;
   if (chosen !== undefined && study.fit?.all)
     throw new InputError('cannot go with running all stocks: keep one', 'read.stock');
   const isSingle = chosen !== undefined || dataset.stocks.length <= 1;
+  if (!isSingle) refuseAmounts(study, advising);
   const reads = (isSingle ? [chosen] : dataset.stocks).map((stock) => ({
     stock,
     ...(isSingle ? { value: readStock(study, dataset, stock) } : attempt(() => readStock(study, dataset, stock))),

@@ -11,7 +11,7 @@ import { tuningOf, type Search } from '../../stocks/tuning.js';
 import type { Study } from '../../study/schema.js';
 import type { Answer } from '../answer.js';
 import { assessStudy } from '../assessed.js';
-import { headerFor, recommendationOf, type Recommendation, type ScoredStrategy } from '../recommend.js';
+import { withoutRefits, recommendationOf, type Recommendation, type ScoredStrategy } from '../recommend.js';
 import { fixedStrategies } from '../strategies.js';
 import { regretsOf, type Robustness } from './regret.js';
 
@@ -42,7 +42,7 @@ export async function optimize(study: Study, runner: Runner): Promise<Answer<Opt
   const search = made ?? (await searchRules(tuningOf(stock, settings), runner));
   const { tuning, ranked, rule, fresh } = search;
   const recommendation = await recommendationOf(
-    headerFor(assessed, strategies),
+    withoutRefits(assessed, strategies),
     given,
     { ...tuning, rule, fresh, tuned: true },
     runner,

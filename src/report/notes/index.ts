@@ -22,6 +22,8 @@ const ANALYSIS_WORDS: Wording<AnalysisNote | StockNote | Assumed> = {
     'The table shows no last catch, so the stock is taken to be fished at the MSY rate.',
     remedy('State its share with', 'rescue.raised'),
   ],
+  otherReplicates: ({ asked, used }) =>
+    `${figure(used, 7)} futures were simulated, not ${figure(asked, 7)}: ${used > asked ? 'fewer would not show the risk well enough' : 'more would not fit in memory'}.`,
   tinyLimit: ({ limit }) =>
     `The limit of ${figure(limit)} is under 1% of the unfished stock, which makes almost any fishing look safe. For a share of that stock, write it as 30%.`,
   cappedFraction: ({ fractionAtMsy }) =>

@@ -58,7 +58,12 @@ export function procedureRule(draws: Draws, fraction: number, { trigger, limit }
   };
 }
 
-export function changeLimit(draws: Draws, given: MaxChange = { up: LARGEST_RISE }): MaxChange {
-  if (given.up === undefined) return given;
-  return { base: rounded(LEAST_BASE * median(draws.map(({ reference }) => reference.msy))), ...given };
+/** An empty `given` lifts the limit on a rise. A limit on falls leaves it in place. */
+export function changeLimit(draws: Draws, given?: MaxChange): MaxChange {
+  if (given && Object.keys(given).length === 0) return given;
+  return {
+    base: rounded(LEAST_BASE * median(draws.map(({ reference }) => reference.msy))),
+    up: LARGEST_RISE,
+    ...given,
+  };
 }

@@ -4,7 +4,10 @@ import { lastIndexYear } from '../../estimation/production/data.js';
 import type { FittedProduction, ProductionFit } from '../../estimation/production/fit.js';
 import { allYearLater } from '../../estimation/production/forecast.js';
 import type { CatchSeries, GivenPoints } from '../../estimation/series.js';
+import { figure } from '../../format.js';
+import { InputError } from '../../input-error.js';
 import type { ModelSpec } from '../../models/catalogue.js';
+import { DEFAULT_MAX_FRACTION } from '../../models/model.js';
 import { present } from '../../note.js';
 import { mean, median } from '../../numerics/statistics.js';
 import type { Simulation } from '../../simulation/operating-model.js';
@@ -69,7 +72,11 @@ export function drawsOf({ operatingModels }: Simulation): Pick<Draw, 'model' | '
 }
 
 export function drawsNow({ draws }: FittedIndex, { advice: { interim } = {} }: Settings): Draw[] {
-  return interim === undefined ? draws : allYearLater(draws, interim);
+  if (interim === undefined) return draws;
+  const available = DEFAULT_MAX_FRACTION * median(draws.map(({ stock }) => stock));
+  if (interim > available)
+    throw new InputError(`is more than the stock can give (about ${figure(available, 2)})`, 'advice.interim');
+  return allYearLater(draws, interim);
 }
 
 /**
