@@ -3,6 +3,9 @@ import type { ModelSpec } from '../models/catalogue.js';
 import { present } from '../note.js';
 import { isRandom, type Estimator, type Simulation } from '../simulation/operating-model.js';
 import { needStock } from '../stocks/assess.js';
+import { kindOf } from '../stocks/catalogue.js';
+import type { Past } from '../stocks/kind.js';
+import type { FirstSeason } from '../stocks/quota.js';
 import type { Stock } from '../stocks/stock.js';
 import type { AssessedStudy, StockFit } from './assessed.js';
 import type { AnalysisNote, ResultHeader } from './result.js';
@@ -26,6 +29,10 @@ export interface Assumptions
   firstYear: number | null;
   /** Where the model was fitted: how far to trust that, and how the data were read. */
   fit: Pick<StockFit, 'diagnostics' | 'reading'> | null;
+  /** The first season of the advice, against which every other answer is stated. */
+  advice: FirstSeason | null;
+  /** For charts: the years before, with the stock as a share of today's. */
+  past?: Past;
 }
 
 export interface SimulatedHeader extends ResultHeader {
@@ -33,12 +40,13 @@ export interface SimulatedHeader extends ResultHeader {
 }
 
 export function simulatedHeader(assessed: AssessedStudy, stock = needStock(assessed)): SimulatedHeader {
-  const { header, fitted, reading, settings, year } = assessed;
+  const { header, fitted, reading, settings, advice, reason } = assessed;
   const { reference, start, limit, noise, simulation, source, assumed } = stock;
   const { operatingModels, economics, maxFraction, lastQuota = null, seasons } = simulation;
   const types = [...new Set(operatingModels.map(({ model }) => model.type))];
   const { fractionAtMsy, unfished } = reference;
   const doubts = present<AnalysisNote>(
+    reason?.says === 'refused' && { says: 'noAdvice', refusal: reason.refusal },
     limit > 0 && limit < 0.01 * unfished && { says: 'tinyLimit', limit },
     types.includes('age-structured') && fractionAtMsy > maxFraction && { says: 'cappedFraction', fractionAtMsy },
   );
@@ -56,10 +64,11 @@ export function simulatedHeader(assessed: AssessedStudy, stock = needStock(asses
     estimator: simulation.estimator.kind,
     seasons,
     replicates: isRandom(simulation)
-      ? (settings.replicates ?? Math.max(DEFAULT_REPLICATES, operatingModels.length))
+      ? (settings.replicates ?? advice?.fresh.replicates ?? Math.max(DEFAULT_REPLICATES, operatingModels.length))
       : 1,
-    firstYear: stock.isRun ? null : year,
+    firstYear: simulation.firstYear ?? null,
     fit: fitted && reading && { diagnostics: fitted.summary.diagnostics, reading },
+    advice: advice && { quota: advice.quota, escapementGoal: advice.escapementGoal },
     assumed,
     source,
   };
@@ -70,4 +79,16 @@ export function simulatedHeader(assessed: AssessedStudy, stock = needStock(asses
 export function withReplicates(header: SimulatedHeader, used: number, asked = used): SimulatedHeader {
   const note: AnalysisNote | false = used !== asked && used > 1 && { says: 'otherReplicates', asked, used };
   return { ...header, warnings: present(...header.warnings, note), setting: { ...header.setting, replicates: used } };
+}
+
+const PAST_YEARS = 20;
+
+export function withPast(header: SimulatedHeader, { fitted, stock, lastCatch }: AssessedStudy): SimulatedHeader {
+  const { setting } = header;
+  const all = fitted && stock && setting.start > 0 && kindOf(fitted.series.kind).past?.(fitted, stock);
+  if (!all) return header;
+  const end = all.years.filter((year) => year < (setting.firstYear ?? 0)).length;
+  const recent = (values: number[]): number[] => values.slice(0, end).slice(-PAST_YEARS);
+  const past = { years: recent(all.years), stock: recent(all.stock), catch: recent([...all.catch, lastCatch ?? 0]) };
+  return { ...header, setting: { ...setting, past } };
 }

@@ -9,6 +9,8 @@ import type { Runner } from '../runner.js';
 import { BATCH_SIZE } from '../simulation/futures.js';
 import { isClosure, type HarvestRule } from '../simulation/rules/catalogue.js';
 import { risksOf } from '../simulation/simulate.js';
+import { needStock } from '../stocks/assess.js';
+import { barOf, type Bar } from '../stocks/bar.js';
 import type { Choice } from '../stocks/kind.js';
 import { SIDE_BATCHES } from '../stocks/tuning.js';
 import type { Strategy } from '../study/schema.js';
@@ -23,6 +25,7 @@ export type ScoredStrategy = StrategyResult & {
 
 export interface Recommendation extends SimulatedHeader {
   goal: Goal;
+  bar: Bar;
   closure: Closure;
   /** Null where even a closed fishery ends at high risk. It is closure itself where no rule that fishes is safe. */
   recommended: ScoredStrategy | null;
@@ -34,7 +37,9 @@ export interface Recommendation extends SimulatedHeader {
 }
 
 /** A rule, with the trials that it was chosen in and the futures that it is judged on. */
-export interface Chosen extends Pick<Tuning, 'whole' | 'trials' | 'goal'>, Pick<Choice, 'rule' | 'fresh' | 'tuned'> {}
+export interface Chosen extends Pick<Tuning, 'whole' | 'trials' | 'goal'>, Pick<Choice, 'rule' | 'fresh' | 'tuned'> {
+  isAdvice?: boolean;
+}
 
 /** All figures are from the same futures, so that one thing has one number. */
 export async function recommendationOf(
@@ -44,7 +49,7 @@ export async function recommendationOf(
   runner: Runner,
 ): Promise<Recommendation> {
   const header = simulatedHeader(assessed);
-  const { whole, trials, goal, rule, fresh, tuned } = chosen;
+  const { whole, trials, goal, rule, fresh, tuned, isAdvice } = chosen;
   const { simulation } = whole;
   const name = ['Recommended', 'Recommended now'].find((free) => others.every((other) => other.name !== free));
   const runs = strategyRuns(
@@ -60,12 +65,19 @@ export async function recommendationOf(
   const risks = risksOf(simulation, constant, fresh);
   const [closed] = isClosure(whole.safest) ? risks : risksOf(simulation, [whole.safest], fresh);
   const scored = results.map((result) => ({ ...result, goalRisk: goalRiskOf(result.riskBySeason, closed, whole) }));
+  const advised = results.find(({ id }) => id === 'advice') ?? (isAdvice ? results[others.length] : undefined);
   const hopeless = trials.find((trial) => trial !== whole && trial.closure.case === 'hopeless');
   // A rule with no goal to miss narrowly needs fewer futures.
   const sample = { ...fresh, replicates: Math.min(fresh.replicates, (tuned ? SIDE_BATCHES : 1) * BATCH_SIZE) };
   return {
     ...withReplicates(header, fresh.replicates, assessed.settings.replicates),
     goal,
+    bar: barOf(
+      { ...assessed, stock: needStock(assessed) },
+      simulation.riskFrom,
+      closed,
+      advised?.riskBySeason ?? (isAdvice ? closed : undefined),
+    ),
     closure: hopeless?.closure ?? { ...whole.closure, riskBySeason: closed, bound: riskBound(closed, goal.risk) },
     recommended: rule ? scored[others.length] : null,
     strategies: scored.slice(0, others.length),

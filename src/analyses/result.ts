@@ -1,3 +1,4 @@
+import type { Refusal } from '../input-error.js';
 import type { Note, Notes } from '../note.js';
 import type { Breakdown } from '../simulation/dynamics/system.js';
 import { DEFAULT_SEED } from '../stocks/settings.js';
@@ -6,6 +7,7 @@ import { VERSION } from '../version.js';
 
 export type AnalysisNote = Notes<
   {
+    noAdvice: { refusal: Refusal };
     tinyLimit: { limit: number };
     otherReplicates: { asked: number; used: number };
     cappedFraction: { fractionAtMsy: number };

@@ -2,6 +2,7 @@
 import { InputError, within } from '../input-error.js';
 import { modelSchema } from '../models/catalogue.js';
 import type { Runner } from '../runner.js';
+import { isYear, noiseInSeasons, ruleInSeasons } from '../simulation/calendar.js';
 import type { Sample } from '../simulation/futures.js';
 import { refuseExcessWork } from '../simulation/limits.js';
 import { scaleOf, type Levels, type OperatingModel, type Simulation } from '../simulation/operating-model.js';
@@ -42,8 +43,10 @@ export function strategyRuns(
       } = given;
       if (strategies.slice(0, i).some((other) => other.name === name))
         throw new InputError('is already taken: give each strategy its own', 'name');
-      const rule: HarvestRule = completeRule(parameters, scaleOf(simulation, levels));
-      return { strategy: { name, ...given, ...rule }, rule, simulation: simulationFor(given, simulation) };
+      const rule: HarvestRule = completeRule(ruleInSeasons(parameters, simulation), scaleOf(simulation, levels));
+      // Years are reported as they were given.
+      const dated = given.rule === 'schedule' && given.steps.some(({ from }) => isYear(from)) && { steps: given.steps };
+      return { strategy: { name, ...given, ...rule, ...dated }, rule, simulation: simulationFor(given, simulation) };
     }),
   );
 }
@@ -67,7 +70,7 @@ function simulationFor({ model, noise, start }: Strategy, simulation: Simulation
   for (const om of new Set(simulation.operatingModels)) {
     const base = model?.type === undefined || model.type === om.model.type ? om.model : {};
     const spec = model ? within(['model'], () => check(modelSchema, { ...base, ...model })) : om.model;
-    const own = { start: start ?? om.start, noise: { ...om.noise, ...noise } };
+    const own = { start: start ?? om.start, noise: { ...om.noise, ...noiseInSeasons(noise, simulation.firstYear) } };
     // Such a limit follows the changed model, unless that cannot sustain a stock at all.
     const follows = model && relativeLimit && operatingModelOf(spec, { ...own, limit: 0 }).reference.unfished > 0;
     const remade =

@@ -1,5 +1,4 @@
 /** Comparisons in a web worker, on a comparison that the server has prepared. */
-import { isAdvised } from '../analyses/strategies.js';
 import { errorOf } from '../input-error.js';
 import type { CompareResult, Comparison } from '../report/results.js';
 import type { StudyInput } from '../study/schema.js';
@@ -15,8 +14,7 @@ let worker: { thread: Worker; comparison?: Comparison } | undefined;
 let turn: Promise<unknown> = Promise.resolve();
 
 export async function comparisonFor(study: StudyInput, control: JobControl): Promise<Comparison> {
-  const wantsAdvice = study.data && (study.strategies?.some(isAdvised) ?? true);
-  const shared = { ...study, strategies: wantsAdvice ? [{ rule: 'advice' as const, refit: false }] : undefined };
+  const shared = { ...study, strategies: undefined };
   const key = adviceKey(shared);
   if (prepared?.key !== key)
     prepared = { key, comparison: await postStudy<Comparison>('/page/comparison', shared, control) };
@@ -32,7 +30,7 @@ export async function compareLive(study: StudyInput, control: JobControl): Promi
 
 function inWorker(
   comparison: Comparison,
-  { strategies, goal, replicates }: StudyInput,
+  { strategies, advice, replicates }: StudyInput,
   { signal, onProgress }: JobControl,
 ): Promise<CompareResult> {
   signal.throwIfAborted();
@@ -40,7 +38,7 @@ function inWorker(
   const { thread } = worker;
   const request: LiveRequest = {
     comparison: worker.comparison === comparison ? undefined : comparison,
-    study: { strategies, goal, replicates },
+    study: { strategies, advice, replicates },
   };
   worker.comparison = comparison;
   return new Promise((resolve, reject) => {

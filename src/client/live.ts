@@ -5,7 +5,7 @@ import { inlineRunner, type Progress } from '../runner.js';
 import { checkStudy } from '../study/check.js';
 import type { StudyInput } from '../study/schema.js';
 
-export type LiveStudy = Pick<StudyInput, 'strategies' | 'goal' | 'replicates'>;
+export type LiveStudy = Pick<StudyInput, 'strategies' | 'advice' | 'replicates'>;
 
 /** Compares strategies on one stock again and again, simulating only those that have changed. */
 export class LiveComparison {

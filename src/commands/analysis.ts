@@ -34,8 +34,8 @@ export interface Analysis<Result extends ResultHeader = ResultHeader> extends Co
   command?: { name: string; when: (study: Study) => boolean };
   run(study: Study, runner: Runner): Promise<Answer<Result>>;
   findings(result: Worded<Result>): Findings;
-  /** For a report in which a quota can be tried: the strategy to set it beside, and the season from which risk counts. */
-  baseline?(result: Worded<Result>): { strategy: StrategyResult | null | undefined; riskFrom: number };
+  /** For a report in which a quota can be tried: the strategy to set it beside. */
+  baseline?(result: Worded<Result>): StrategyResult | null | undefined;
   /** The study that a report carries, where the result adds to it. */
   toKeep?(study: Study, result: Worded<Result>): Study;
 }

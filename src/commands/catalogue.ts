@@ -66,20 +66,17 @@ export const ANALYSES: { [Name in keyof Results]: Analysis<Results[Name]> } = {
   },
   compare: {
     ...COMMANDS.compare,
-    input: studySchema.required({ strategies: true }),
+    input: studySchema,
     run: compare,
     findings: compareFindings,
-    baseline: ({ strategies, goal }) => ({
-      strategy: strategies.find(({ rule }) => rule !== 'advice'),
-      riskFrom: goal.from,
-    }),
+    baseline: ({ strategies }) => strategies.find(({ rule }) => rule !== 'advice'),
   },
   optimize: {
     ...COMMANDS.optimize,
     input: studySchema,
     run: optimize,
     findings: optimizeFindings,
-    baseline: ({ recommended, closure }) => ({ strategy: recommended, riskFrom: closure.riskFrom }),
+    baseline: ({ recommended }) => recommended,
   },
   cycle: {
     ...COMMANDS.cycle,
@@ -91,7 +88,7 @@ export const ANALYSES: { [Name in keyof Results]: Analysis<Results[Name]> } = {
     ...COMMANDS.rescue,
     input: studySchema,
     run: alone(rescue),
-    findings: rescueFindings,
+    findings: (result) => rescueFindings(result),
   },
   deplete: {
     ...COMMANDS.deplete,

@@ -16,14 +16,17 @@ export interface Finished extends Answer<Unworded> {
   study: Study;
 }
 
-function engineOf({ analysis, study, simulation }: Finished, result: ResultHeader): Engine | undefined {
-  const { strategy, riskFrom = 1 } = analysis.baseline?.(result) ?? {};
-  if (!strategy || !simulation) return undefined;
+function engineOf({ analysis, footing }: Finished, result: ResultHeader): Engine | undefined {
+  const strategy = analysis.baseline?.(result);
+  if (!strategy || !footing) return undefined;
   const { version, title, notes, units, seed, warnings, setting } = result as Comparison['header'];
+  const { simulation, sample, bar } = footing;
   return {
     header: { version, title, notes, units, seed, warnings, setting },
-    simulation: { ...simulation, operatingModels: simulation.operatingModels.slice(0, BATCH_SIZE), riskFrom },
-    goal: study.goal,
+    simulation: { ...simulation, operatingModels: simulation.operatingModels.slice(0, BATCH_SIZE) },
+    sample: { ...sample, replicates: Math.min(sample.replicates, BATCH_SIZE) },
+    bar,
+    options: [],
     baseline: strategyOf(strategy),
   };
 }

@@ -47,7 +47,7 @@ export function chartConfig(chart: Chart, singleFutures = false): ChartConfigura
   const datasets = series
     .flatMap(datasetsOf)
     .map((dataset, i) => ({ ...dataset, order: -i, ...(isOneBarEach && { grouped: false }) }));
-  const named = series.filter(({ quiet }) => !quiet);
+  const named = chart.kind === 'plot' && chart.namesAtEnds ? [] : series.filter(({ quiet }) => !quiet);
   const legend = [...(chart.kind === 'heat map' ? rampLegend(chart) : []), ...named.map(legendItem)];
   const tooltip = ({ raw, dataset }: TooltipItem<'line'>): string => {
     const { x, y, value, detail } = raw as Point;

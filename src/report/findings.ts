@@ -14,6 +14,8 @@ export interface Shade {
   to?: number;
   tone: 'good' | 'bad';
   label: string;
+  /** Shades these rows, whatever their values. */
+  rows?: number[];
 }
 
 export interface Column {
@@ -55,7 +57,7 @@ export interface Axis {
 }
 
 /** A place in the palette, or a colour with a meaning. */
-export type Colour = number | 'ink' | 'faint' | 'bad';
+export type Colour = number | 'ink' | 'faint' | 'bad' | 'good';
 
 export interface Series {
   name: string;
@@ -100,6 +102,8 @@ export interface Plot extends Figure {
   marks?: Mark[];
   /** Colours the four quadrants about (1, 1) as a Kobe plot does. */
   kobe?: boolean;
+  /** Names each line at its end, in place of a legend. */
+  namesAtEnds?: boolean;
   /** Piles bars on one another. */
   stacked?: boolean;
 }

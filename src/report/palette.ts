@@ -13,7 +13,7 @@ export const TONES: Record<Tone, string> = { good: '#00694f', care: '#8a5a00', b
 
 export function colourOf(colour: Colour): string {
   if (typeof colour === 'number') return CATEGORIES[colour % CATEGORIES.length];
-  return { ink: INK, faint: '#8894a0', bad: TONES.bad }[colour];
+  return { ink: INK, faint: '#8894a0', bad: TONES.bad, good: '#00875f' }[colour];
 }
 
 export function translucent(colour: string, opacity: number): string {

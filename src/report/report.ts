@@ -1,5 +1,5 @@
 import type { ScenarioBasis } from '../analyses/advise/scenarios.js';
-import type { Strategy, Study } from '../study/schema.js';
+import type { Strategy } from '../study/schema.js';
 import type { Findings } from './findings.js';
 import type { AdviseResult, Comparison } from './results.js';
 
@@ -7,7 +7,6 @@ export const STUDY_FILE = 'study.json';
 
 /** What lets a page or a report simulate by itself. */
 export interface Engine extends Comparison {
-  goal: Study['goal'];
   /** The recorded strategy that a new quota is set beside. */
   baseline: Strategy;
 }

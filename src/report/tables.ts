@@ -39,15 +39,15 @@ const RANK = { tint: [214, 219, 224], label: 'Better than other rows' };
 const tinted = (share: number): string =>
   `#${RANK.tint.map((full) => Math.round(255 + share * (full - 255)).toString(16)).join('')}`;
 
-function shadeOf({ shades }: Column, value: Value): Shade | undefined {
+function shadeOf({ shades }: Column, value: Value, row: number): Shade | undefined {
   return typeof value === 'number'
-    ? shades?.find(({ from = -Infinity, to = Infinity }) => value >= from && value <= to)
+    ? shades?.find(({ from = -Infinity, to = Infinity, rows }) => rows?.includes(row) ?? (value >= from && value <= to))
     : undefined;
 }
 
 export function cellShade({ rows, columns }: Table, row: number, column: number): string | undefined {
   const value = rows[row][column];
-  const [shade, { better }] = [shadeOf(columns[column], value), columns[column]];
+  const [shade, { better }] = [shadeOf(columns[column], value, row), columns[column]];
   if (shade) return SHADES[shade.tone];
   if (typeof value !== 'number' || !better) return undefined;
   const values = rows.map((cells) => cells[column]).filter((cell) => typeof cell === 'number');
@@ -60,7 +60,8 @@ export function cellShade({ rows, columns }: Table, row: number, column: number)
 export function shadingKey(table: Table): { colour: string; label: string }[] {
   const { rows, columns } = table;
   const used = columns.flatMap(
-    (column, c) => column.shades?.filter((shade) => rows.some((cells) => shadeOf(column, cells[c]) === shade)) ?? [],
+    (column, c) =>
+      column.shades?.filter((shade) => rows.some((cells, row) => shadeOf(column, cells[c], row) === shade)) ?? [],
   );
   const key = [...new Map(used.map(({ tone, label }) => [label, { colour: SHADES[tone], label }])).values()];
   const isRanked = columns.some(({ better }, c) => better && cellShade(table, 0, c));

@@ -1,5 +1,6 @@
 /** The first page of the findings, for a terminal. */
 import { range } from '../numerics/sequences.js';
+import { sum } from '../numerics/statistics.js';
 import type { Voice } from '../remedy.js';
 import type { Block, Findings, Table } from './findings.js';
 import { inert } from './inert.js';
@@ -60,6 +61,20 @@ function tableText(table: Table, width: number): string {
   const over = widths.reduce((total, each) => total + each + 2, -2) - width;
   if (over > 0 && widths[widest] > NARROWEST) widths[widest] = Math.max(NARROWEST, widths[widest] - over);
 
+  const last = header.length - 1;
+  if (last > 1 && sum(widths) + 2 * last > width) {
+    // Too wide even so: it is printed in two parts, which both have the first column.
+    const half = Math.ceil(header.length / 2);
+    const part = (keep: (c: number) => boolean): Table => ({
+      ...table,
+      columns: table.columns.filter((_, c) => keep(c)),
+      rows: table.rows.map((cells) => cells.filter((_, c) => keep(c))),
+    });
+    return `${tableText({ ...part((c) => c < half), note: undefined }, width)}\n\n${tableText(
+      part((c) => c === 0 || c >= half),
+      width,
+    )}`;
+  }
   const rowText = (cells: string[]): string => {
     const pieces = cells.map((cell, c) => wrapped(broken(cell, widths[c]), widths[c]).split('\n'));
     const padded = (line: number, c: number): string =>

@@ -103,6 +103,8 @@ export interface Simulation extends Known {
   /** Replaces these parts of every operating model's noise. */
   changes?: Noise;
   seasons: number;
+  /** The calendar year of season 1, where seasons are years and a table tells it. */
+  firstYear?: number;
   maxFraction: number;
   economics: Economics;
   estimator: Estimator;

@@ -2,6 +2,7 @@
 import jStat from 'jstat';
 import type { Observation, ScaledData } from '../estimation/production/data.js';
 import { refit, type Estimates, type Refit, type RefitJob } from '../estimation/production/refit.js';
+import type { ModelSpec } from '../models/catalogue.js';
 import { firstQuotas, type HarvestRule } from './rules/catalogue.js';
 
 /** Today's advice, and all that it takes to give it again. */
@@ -14,6 +15,10 @@ export interface StandingAdvice {
   /** The quick fit of that table. */
   quick: Refit;
   rule: HarvestRule;
+  /** Set where the rule's trigger is an agreed amount, and not a share of the MSY level. */
+  agreedTrigger?: number;
+  /** The manager's, by which a rule with a limit forecasts the stock. */
+  model?: ModelSpec;
   /** The full fit's median stock, and that over its MSY level. */
   stock: number;
   stockToMsy: number;
@@ -60,8 +65,33 @@ export function reassess(today: StandingAdvice, data: ScaledData, from: Refit = 
   const moved = (name: keyof Estimates): number => quick.estimates[name] - today.quick.estimates[name];
   const [change, scale] = [Math.exp(moved('stockToMsy')), Math.exp(moved('msy'))];
   const caution = Math.exp(jStat.normal.inv(today.percentile / 100, 0, 1) * moved('spread'));
-  const [quota] = firstQuotas({ ...today.rule, maxChange: undefined }, [today.stock * change]);
-  return { quick, ruleQuota: quota * scale * caution, stockToMsy: today.stockToMsy * change, scale };
+  // On today's scale, where the MSY level stands still, agreed amounts move against it.
+  const size = Math.exp(moved('stock')) / change;
+  const rule = { ...today.rule, maxChange: undefined };
+  const onScale = rule.rule === 'hockey-stick' && {
+    limit: undefined,
+    trigger: today.agreedTrigger ? today.agreedTrigger / size : rule.trigger,
+  };
+  const [quota] = firstQuotas({ ...rule, ...onScale } as HarvestRule, [today.stock * change]);
+  const ruleQuota = Math.min(quota * scale * caution, spareCatch(today, change, size, scale));
+  return { quick, ruleQuota, stockToMsy: today.stockToMsy * change, scale };
+}
+
+/** The most that the rule's limit allows, by the manager's model moved to the new fit's size and MSY. */
+function spareCatch({ rule, model, stock }: StandingAdvice, change: number, size: number, scale: number): number {
+  if (rule.rule !== 'hockey-stick' || !rule.limit || !model) return Infinity;
+  return firstQuotas(
+    { ...rule, fraction: 1, trigger: rule.limit / 1e6, floor: 0, maxChange: undefined },
+    [stock * change * size],
+    { model: rescaled(model, size, scale) },
+  )[0];
+}
+
+/** A production curve with so many times the stock and the MSY. */
+export function rescaled(model: ModelSpec, size: number, msy: number): ModelSpec {
+  return 'K' in model && 'r' in model
+    ? { ...model, K: Number(model.K) * size, r: (Number(model.r) * msy) / size }
+    : model;
 }
 
 /** The quota that a reassessment gives after `lastQuota`. */

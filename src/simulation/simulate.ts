@@ -30,6 +30,8 @@ export interface Score {
   intervals: MetricIntervals;
   /** The share of replicates below the limit after each season. */
   riskBySeason: number[];
+  /** The mean catch of each season. */
+  catchBySeason: number[];
 }
 
 export interface Paths {
@@ -150,7 +152,11 @@ export function gather(runs: readonly Run[], outcomes: BatchOutcome[][][]): (Sco
 function scoreOf(batches: BatchOutcome[], simulation: Simulation): Score {
   const merged = mergeTallies(batches.map((batch) => batch.tally));
   const recovered = batches[0].recovered.map((_, season) => sum(batches.map((batch) => batch.recovered[season])));
-  return { ...allMetrics(merged, recovered, simulation), riskBySeason: riskBySeason(merged) };
+  return {
+    ...allMetrics(merged, recovered, simulation),
+    riskBySeason: riskBySeason(merged),
+    catchBySeason: merged.catches.map((total) => total / merged.replicates),
+  };
 }
 
 /** `batches[b][t]` holds the values of batch b in season t. */

@@ -68,6 +68,8 @@ export interface Tally {
   replicates: number;
   /** The sum of all catches. */
   caught: number;
+  /** And of each season's. */
+  catches: number[];
   moments: Partial<Record<MeasureName, Moments>>;
   /** Replicates under the limit after each season. */
   below: number[];
@@ -89,7 +91,7 @@ export function tally(
   const names = options.measures?.length ? [...new Set<MeasureName>(['catch', ...options.measures])] : [];
   const measures: Measure[] = names.map((name) => MEASURES[name]);
   const totals = names.map(() => new Float64Array(replicates));
-  const result: Tally = { replicates, caught: 0, moments: {}, below: [] };
+  const result: Tally = { replicates, caught: 0, catches: [], moments: {}, below: [] };
   runLoop(simulation, futures, rule, (season) => {
     for (let m = 0; m < measures.length; m++) measures[m](totals[m], season, simulation, futures);
     addSeason(result, season.catches, season.after, futures.limit);
@@ -109,6 +111,7 @@ export function mergeTallies(tallies: readonly Tally[]): Tally {
   return {
     replicates: total((part) => part.replicates),
     caught: total((part) => part.caught),
+    catches: tallies[0].catches.map((_, season) => total((part) => part.catches[season])),
     moments: Object.fromEntries(ALL_MEASURES.filter((name) => name in tallies[0].moments).map((n) => [n, merged(n)])),
     below: tallies[0].below.map((_, season) => total((part) => part.below[season])),
   };
@@ -137,6 +140,7 @@ function addSeason(result: Tally, catches: Float64Array, stock: Float64Array, li
     below += +(stock[i] < limit[i]);
   }
   result.caught += caught;
+  result.catches.push(caught);
   result.below.push(below);
 }
 

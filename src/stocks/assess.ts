@@ -6,13 +6,16 @@ import type { Note, Notes } from '../note.js';
 import { confirmBest, familyJobs, TUNE_FAMILY } from '../optimizers/tuning/tune.js';
 import type { Tuning } from '../optimizers/tuning/tuning.js';
 import { inlineRunner, type Runner } from '../runner.js';
+import { noiseInSeasons, seasonOf } from '../simulation/calendar.js';
+import { refuseExcessWork } from '../simulation/limits.js';
 import { kindOf, refuseForeign } from './catalogue.js';
 import { givenStock } from './given/stock.js';
+import { goalFor } from './goal.js';
 import type { Advice, Advised, Fitted, Grounds } from './kind.js';
 import { quotaFrom } from './quota.js';
 import type { Settings } from './settings.js';
 import { lastSeasonOf, type Stock } from './stock.js';
-import { tuningOf, type Search } from './tuning.js';
+import { RUNS, tuningOf, type Search } from './tuning.js';
 
 export interface Assessed {
   settings: Settings;
@@ -54,11 +57,17 @@ export function fitSeries(series: StockSeries, settings: Settings): Fitted {
 }
 
 /** For a caller that has the fit already. */
-export async function assessFitted(fitted: Fitted, settings: Settings, runner: Runner): Promise<Assessed> {
-  if (settings.start !== undefined)
+export async function assessFitted(fitted: Fitted, given: Settings, runner: Runner): Promise<Assessed> {
+  if (given.start !== undefined)
     throw new InputError('comes from the fit when a study has data: leave it out', 'start');
-  refuseForeign(fitted.series.kind, settings, 'advice');
-  const { year, lastCatch } = lastSeasonOf(fitted.summary, settings);
+  const kind = kindOf(fitted.series.kind);
+  refuseForeign(kind.name, given, 'advice');
+  const { year, lastCatch } = lastSeasonOf(fitted.summary, given);
+  const firstYear = (kind.season === 'year' && year) || undefined;
+  const goal = given.goal?.from
+    ? { ...given.goal, from: seasonOf(given.goal.from, firstYear, 'goal.from') }
+    : given.goal;
+  const settings = { ...given, goal, noise: noiseInSeasons(given.noise, firstYear) };
   const assessed = {
     settings,
     fitted,
@@ -69,7 +78,8 @@ export async function assessFitted(fitted: Fitted, settings: Settings, runner: R
     reason: whyUnusable(fitted.summary),
   };
   if (assessed.reason) return assessed;
-  const stock = kindOf(fitted.series.kind).stock(fitted, settings);
+  const undated = kind.stock(fitted, settings);
+  const stock = { ...undated, simulation: { ...undated.simulation, firstYear } };
   try {
     return { ...assessed, stock, advice: await adviceOn({ fitted, stock, settings }, runner) };
   } catch (error) {
@@ -80,6 +90,9 @@ export async function assessFitted(fitted: Fitted, settings: Settings, runner: R
 
 async function adviceOn(grounds: Grounds, runner: Runner): Promise<Advice> {
   const { fitted, stock, settings } = grounds;
+  // Refuses a goal that nothing can be tuned to.
+  goalFor(stock);
+  refuseExcessWork({ rules: RUNS, replicates: settings.replicates ?? 1, seasons: stock.simulation.seasons });
   const choice = kindOf(fitted.series.kind).advise(grounds);
   if (!('search' in choice)) return { ...choice, ...quotaFrom(choice.rule, stock, choice.tuned) };
   const search = await searchRules(tuningOf(stock, settings, choice.search), runner);

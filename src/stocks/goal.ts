@@ -20,6 +20,14 @@ export function wantsFamilies({ rules, variability, closed, maximize = 'meanCatc
   return [rules, variability, closed].some((key) => key !== undefined) || maximize !== 'meanCatch';
 }
 
+export function refuseTinyRisk(risk: number): void {
+  if (risk >= SMALLEST_RISK) return;
+  throw new InputError(
+    `must be at least ${SMALLEST_RISK} in a study with noise: less cannot be confirmed by simulation`,
+    'goal.risk',
+  );
+}
+
 export function goalFor(stock: Stock, changes: GoalOptions = {}): Goal {
   const { simulation, families } = stock;
   const goal = { ...stock.goal, ...changes };
@@ -34,9 +42,6 @@ export function goalFor(stock: Stock, changes: GoalOptions = {}): Goal {
   }
   if (maximize === 'profit' && simulation.economics.price === undefined)
     throw new InputError('is needed to maximise profit', 'economics.price');
-  if (risk < SMALLEST_RISK && isRandom(simulation)) {
-    const reason = `must be at least ${SMALLEST_RISK} in a study with noise: less cannot be confirmed by simulation`;
-    throw new InputError(reason, 'goal.risk');
-  }
+  if (isRandom(simulation)) refuseTinyRisk(risk);
   return { ...goal, risk, maximize, rules: [...new Set(rules)] };
 }

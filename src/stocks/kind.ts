@@ -60,6 +60,12 @@ export interface Variant {
 /** One cause of a change in the advice, with the quota that it leads to or the variant to advise on. */
 export type Step = { cause: Cause } & ({ quota: number | undefined } | Variant);
 
+export interface Past {
+  years: number[];
+  stock: number[];
+  catch: number[];
+}
+
 /** A stock's figures in a list of many. */
 export interface Overview {
   msy: Estimate;
@@ -79,6 +85,8 @@ export interface Kind<S extends StockSeries, F extends Fitted<S>, K extends Stoc
   /** The fit as a result shows it. */
   shown(fitted: F): Shown;
   overview(fitted: F): Overview;
+  /** Each year's stock as a share of the one that the futures start from. The last is of the year after the table. */
+  past?(fitted: F, stock: K): Past;
   /** Forecasts of years held back. */
   hindcast?(series: S, years: number, settings: Settings): StockHindcast;
   /** The operating models at the start of the year that needs a quota. */

@@ -3,6 +3,7 @@ import { present } from '../note.js';
 import type { Held, State } from '../simulation/held-quota.js';
 import type { NextSeason } from '../simulation/next-season.js';
 import { CLOSURE, type HarvestRule } from '../simulation/rules/catalogue.js';
+import type { Settings } from './settings.js';
 import type { Stock } from './stock.js';
 
 /** Logic goes by these, and a reader by the names. */
@@ -37,19 +38,19 @@ export interface Outcome extends Partial<NextSeason> {
 
 const STEP = 0.2;
 
-export function standardOptions(advised: HarvestRule | null, { msyRule }: Stock, lastCatch: number | null): Option[] {
-  const held = (id: OptionId, name: string, factor: number): Option | 0 | null =>
-    lastCatch && { id, name, rule: 'quota', quota: factor * lastCatch };
+export function standardOptions(
+  { advice, stock, settings }: { advice: { rule: HarvestRule | null }; stock: Stock; settings: Settings },
+  lastCatch: number | null,
+): Option[] {
+  const last = settings.advice?.interim === undefined ? 'Last catch' : 'Interim catch';
+  const held = (id: OptionId, name: string, factor: number): Option | false =>
+    lastCatch !== null && (lastCatch > 0 || factor === 1) && { id, name, rule: 'quota', quota: factor * lastCatch };
   return present<Option>(
-    { id: 'advice', name: 'Advice', ...(advised ?? CLOSURE) },
+    { id: 'advice', name: 'Advice', ...(advice.rule ?? CLOSURE) },
     { id: 'closure', name: 'Closure', ...CLOSURE },
-    held('lastCatchLess', 'Last catch less 20%', 1 - STEP),
-    held('lastCatch', 'Last catch', 1),
-    held('lastCatchMore', 'Last catch plus 20%', 1 + STEP),
-    { id: 'fMsy', name: 'MSY rate', ...msyRule },
+    held('lastCatchLess', `${last} less 20%`, 1 - STEP),
+    held('lastCatch', last, 1),
+    held('lastCatchMore', `${last} plus 20%`, 1 + STEP),
+    { id: 'fMsy', name: 'MSY rate', ...stock.msyRule },
   );
-}
-
-export function precautionaryOption(rule: HarvestRule | null): Option {
-  return { id: 'precautionary', name: 'Long-run risk of 5%', ...(rule ?? CLOSURE) };
 }

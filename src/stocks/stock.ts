@@ -39,6 +39,8 @@ export interface Stock extends Medians {
   /** Where a study has several models. */
   alternatives?: { name: string; weight: number; om: OperatingModel }[];
   assumed: Assumed[];
+  /** What a risk is judged by where no goal is stated. Most stocks that are roughly known miss 5% whatever is decided. */
+  bar: 'standard' | 'advice';
   /** Fishing at the MSY rate, whatever the stock. */
   msyRule: PlainRule;
   /** The study's goal over the kind's own defaults, and the families that are tuned unless it names others. */

@@ -2,7 +2,7 @@
 import { InputError } from '../input-error.js';
 import { trialOf, type Trial } from '../optimizers/tuning/closure.js';
 import { safeShare } from '../optimizers/tuning/fraction.js';
-import type { GoalOptions } from '../optimizers/tuning/goal.js';
+import { DEFAULT_RISK, type GoalOptions } from '../optimizers/tuning/goal.js';
 import type { Tuned } from '../optimizers/tuning/tune.js';
 import { sizesFor, TUNING_SEED, type Tuning } from '../optimizers/tuning/tuning.js';
 import { remedy } from '../remedy.js';
@@ -17,7 +17,7 @@ import type { Stock } from './stock.js';
 /** Three turns of the draws. It does not follow the goal, or the quota could fall as the goal is loosened. */
 const REPLICATES = 6 * BATCH_SIZE;
 /** About the most runs that an advice takes, its stress tests included. */
-const RUNS = 30;
+export const RUNS = 30;
 /** Batches of replicates for the side analyses, and for the bands of charts. */
 export const SIDE_BATCHES = 2;
 
@@ -48,7 +48,7 @@ export function tuningOf(
     seasons: simulation.seasons,
   });
   const sample = { seed: TUNING_SEED, purpose: 'calibrate', replicates: sizes.confirm };
-  const whole = trialOf(simulation, 1, goal, sample);
+  const whole = stock.source === 'fitted' ? closureTrial(stock) : trialOf(simulation, 1, goal, sample);
   const trials =
     goal.robust === 'weighted' || alternatives.length === 0
       ? [whole]
@@ -67,11 +67,14 @@ export function freshSample({ replicates = 0, seed = DEFAULT_SEED }: Settings, f
   return { seed, purpose: 'confirm 0', replicates: Math.max(fewest, replicates) };
 }
 
-/** Closes the fishery, to see what the goal can ask of this stock. */
-export function closureTrial(stock: Stock, settings: Settings): Trial {
-  const { replicates } = freshSample(settings, stock.replicates);
-  refuseExcessWork({ rules: RUNS, replicates, seasons: stock.simulation.seasons });
-  return trialOf(stock.simulation, 1, goalFor(stock), { replicates, seed: TUNING_SEED, purpose: 'calibrate' });
+/** Closes the fishery, to see what a goal can ask of this stock. That sets the seasons in which its risk counts. */
+export function closureTrial({
+  simulation,
+  replicates = REPLICATES,
+  goal: { risk = DEFAULT_RISK, from },
+}: Stock): Trial {
+  refuseExcessWork({ rules: RUNS, replicates, seasons: simulation.seasons });
+  return trialOf(simulation, 1, { risk, from }, { replicates, seed: TUNING_SEED, purpose: 'calibrate' });
 }
 
 /** `ruleAt` the highest share that keeps `risk`. Null for a hopeless stock, and closure if no share does. */

@@ -20,7 +20,7 @@ export const rescueSchema = z.strictObject({
   cut: share.optional().describe('The fraction after acting'),
   target: positive.optional().describe('The stock that counts as recovered'),
   probability: z.number().min(0.01).max(0.998).optional().describe('The chance of recovery that is asked for'),
-  by: count.max(50).optional().describe('Search for the quotas that rebuild to the target by this season'),
+  by: count.optional().describe('Search for the quotas that rebuild to the target by this season or year'),
   maxChange: maxChangeSchema.omit({ base: true }).optional(),
   floor: nonNegative.optional().describe('The lowest quota of that search'),
   discounted: z.boolean().optional().describe('Whether that search discounts catch'),

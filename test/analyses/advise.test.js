@@ -177,7 +177,6 @@ describe('beside the quota', () => {
       'Last catch',
       'Last catch plus 20%',
       'MSY rate',
-      'Long-run risk of 5%',
       'Ours',
     ]);
     expectNear(
@@ -220,6 +219,15 @@ describe('beside the quota', () => {
       const full = await quotaOf({ data: [...OVERFISHED, { year: 2007, catch: quota, cpue: index }] });
       expect(Math.abs(foretold - full)).toBeLessThan(0.08 * low.fit.reference.msy.estimate);
     }
+  });
+
+  test('and does so for an assessment’s summary near its limit', async () => {
+    const { rows: all, stocks } = simulateStock({ process: 0.12, seed: 4 });
+    const points = { Blim: 424, MSYBtrigger: 594 };
+    const data = all.slice(0, 20).map((row, t) => ({ year: row.year, catch: row.catch, SSB: stocks[t], ...points }));
+    const { quota, year, nextSurvey } = (await advise({ data, seasons: 5 })).advice;
+    for (const { index, quota: foretold } of nextSurvey.outcomes.slice(0, 2))
+      expectNear(foretold, await quotaOf({ data: [...data, { year, catch: quota, SSB: index, ...points }] }), 0.2);
   });
 
   test('a fit that is not usable gives no quota, here or by another way', async () => {

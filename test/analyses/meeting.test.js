@@ -136,10 +136,10 @@ test('a strategy can stand for the advised rule, and is not listed again beside 
     fraction: recommended.fraction,
     maxChange: recommended.maxChange,
   });
-  expect([scenarios.length, warnings]).toEqual([7, []]);
+  expect([scenarios.length, warnings]).toEqual([first.scenarios.filter(({ id }) => id).length, []]);
 });
 
-test('risk is shaded against the goal alone, and every shade is in the key', () => {
+test('risk is shaded against the advice’s own, and every shade is in the key', () => {
   const { decision, sections } = ANALYSES.advise.findings(first);
   const tables = [...decision, ...sections.flatMap(({ blocks }) => blocks)].filter(({ kind }) => kind === 'table');
   const shaded = tables.flatMap((table) =>
@@ -156,9 +156,10 @@ test('risk is shaded against the goal alone, and every shade is in the key', () 
   );
   const meaning = ({ colour, key }) => key.find((entry) => entry.colour === colour)?.label;
   expect(shaded.filter((cell) => cell.colour && !meaning(cell))).toEqual([]);
-  const risks = shaded.filter(({ label }) => /risk|limit/i.test(label));
-  expect(risks.length).toBeGreaterThan(10);
-  expect(new Set(risks.filter(({ value }) => value > 0.05).map(({ colour }) => colour))).toEqual(new Set(['#f9cfa8']));
+  const risks = shaded.filter(({ label }) => label.startsWith('Risk in'));
+  expect(risks.map(({ colour }) => colour)).toEqual(
+    first.scenarios.map(({ quota }) => (quota > first.advice.quota ? '#f9cfa8' : '#cfe4f5')),
+  );
   expect(shaded.filter(({ label, value, colour }) => /overfishing/.test(label) && value < 0.5 && colour)).toEqual([]);
 });
 

@@ -27,7 +27,7 @@ describe.skipIf(!browser)('the page', () => {
     await expectAccessible(page);
     await page.getByRole('slider').first().focus();
     for (let step = 0; step < 4; step++) await page.keyboard.press('ArrowLeft');
-    await answered(page, '“Never cut” yields the most');
+    await answered(page, 'Pick “Never cut”');
     await unfold(page, 'Show the numbers');
     await row(page, '321,400').waitFor();
     expect(await page.getByLabel('Share of the stock (%)').first().inputValue()).toBe('53');
@@ -119,7 +119,7 @@ describe.skipIf(!browser)('the page', () => {
 
   test('strategies are added, copied and removed, and a bad value is refused beside its field', async () => {
     const page = await openExample('Starter study');
-    await answered(page, '“Fixed share” yields the most');
+    await answered(page, 'Pick “Fixed share”');
     await press(page, 'Add a strategy');
     await press(page, 'Copy');
     await row(page, 'Status quo 2').waitFor();
@@ -135,19 +135,19 @@ describe.skipIf(!browser)('the page', () => {
     expect(await floor.getAttribute('aria-invalid')).toBe('true');
     await expectAccessible(page);
     await floor.fill('100');
-    await answered(page, 'yields the most');
+    await answered(page, 'the most catch');
   });
 
   test('a long job shows its progress, and can be cancelled', async () => {
     const page = await openExample('Starter study');
-    await answered(page, 'yields the most');
+    await answered(page, 'the most catch');
     await unfold(page, 'Limit, horizon and noise');
     await page.getByLabel('Futures', { exact: true }).fill('1000000');
     await page.locator('progress[value]').waitFor();
     await press(page, 'Cancel');
     expect(await page.getByRole('alert').textContent()).toContain('Cancelled');
     await page.getByLabel('Futures', { exact: true }).fill('500');
-    await answered(page, 'yields the most');
+    await answered(page, 'the most catch');
   });
 
   test('a click on the trade-off plot adds that rule to the comparison', async () => {

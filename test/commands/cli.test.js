@@ -15,7 +15,7 @@ test('the first lines of advice are for a manager, and say how the table was rea
     /^Advised quota for 2027: [\d,]+ t, \d+% (above|below) the last catch of 994 t.$/,
   );
   expect(stdout.replaceAll('\n', ' ')).toMatch(
-    / set it.*The stock is at \d+%.*The chance that it is below the limit.*Catch scenarios.*Assumed: .*“Catch \(t\)” as catch/,
+    / set it.*In 2027 the stock is at \d+%.*The chance that it is below the limit.*Catch scenarios.*Assumed: .*“Catch \(t\)” as catch/,
   );
 });
 

@@ -129,16 +129,33 @@ describe('waiting', () => {
     expect(losses).toEqual(losses.toSorted((a, b) => a - b));
   });
 
-  test('an overfished stock is told to cut now, with smooth costs and a choice of paths', async () => {
+  test('an overfished stock is told to cut now, with growing costs and a choice of paths', async () => {
     const data = simulateStock({ observation: 0.05, years: 40 }).rows.slice(0, 22);
     const result = await rescue({ data, replicates: 300 });
-    expect([result.safeWait, ANALYSES.rescue.findings(result).answer[0].slice(0, 8)]).toEqual([null, 'Cut now:']);
-    const costs = result.map.sufficient.flatMap(({ costOfWaiting }) => costOfWaiting ?? []).slice(0, 10);
-    costs.slice(1).forEach((cost, i) => expectBetween(cost / costs[i], 0.7, 1.4));
-    const { by, paths } = result.choices;
+    expect([result.safeWait, ANALYSES.rescue.findings(result).answer[0].slice(0, 6)]).toEqual([0, 'Cut by']);
+    const losses = result.waiting.map(({ lost }) => lost);
+    expect(losses).toEqual(losses.toSorted((a, b) => a - b));
+    expect(losses.at(-1)).toBeGreaterThan(0);
+    const [by, paths] = [result.choices.by, result.choices.paths.slice(0, -1)];
     expect(paths.map(({ chance }) => chance)).toEqual(paths.map(({ chance }) => chance).toSorted((a, b) => a - b));
     expectNear(paths.at(-1).givenUp, by * data.at(-1).catch, 0.01);
     expect(paths.at(-1).chanceBySeason.findIndex((chance) => chance >= 0.5) + 1).toBe(paths.at(-1).recovered);
+  });
+});
+
+describe('a risk that is small', () => {
+  const study = { model: SCHAEFER, start: 500, seasons: 12, noise: { process: 0.02 }, rescue: { raised: 0.1 } };
+
+  test('orders no cut on a stock that has none', async () => {
+    const { safeWait, waiting, setting } = await rescue({ ...study, goal: { risk: 0.005 } });
+    expect([safeWait, setting.replicates]).toEqual([waiting.length - 1, 1600]);
+  });
+
+  test('is not called being below the limit', async () => {
+    const result = { ...(await rescue(study)), riskToday: 0.1, safeWait: null };
+    expect(ANALYSES.rescue.findings(result).answer).toContain(
+      'Cut now: the chance that the stock is below its limit is already 10%.',
+    );
   });
 });
 

@@ -79,7 +79,7 @@ test.skipIf(!hasPoppler && !process.env.CI)(
     const folder = scratch({ 'report.pdf': await report('pdf') });
     const poppler = (...words) => spawnSync(words[0], words.slice(1), { cwd: folder, encoding: 'utf8' }).stdout;
     const first = poppler('pdftotext', '-l', '1', join(folder, 'report.pdf'), '-');
-    for (const words of ['Осётр & <b>co</b>', 'yields the most', 'The options', '=1+1', 'Keep in mind'])
+    for (const words of ['Осётр & <b>co</b>', 'the most catch', 'The scores', '=1+1', 'Keep in mind'])
       expect(first).toContain(words);
     expect(first).not.toContain('Scenarios');
     expect(poppler('pdfdetach', '-list', 'report.pdf')).toContain('study.json');

@@ -137,7 +137,7 @@ describe('the advice in the loop', () => {
     const { advice, recommended, warnings } = await advise(study);
     const result = await compare({ ...study, replicates: 20 });
     const [yearly, third] = result.strategies;
-    for (const { catch: caught } of [recommended, ...result.strategies])
+    for (const { catch: caught } of [recommended, ...result.strategies.slice(0, 4)])
       expectNear([caught.p25[0], caught.p95[0]], [advice.quota, advice.quota]);
     expect(third.catch.samples[0].map((caught) => caught === advice.quota)).toEqual([true, true, true, false, false]);
     expect([yearly.tracking, third.tracking]).toMatchObject([

@@ -31,16 +31,16 @@ export async function advise(study: Study, runner: Runner): Promise<Answer<Advis
   const advised = advisedOf(assessed);
   if (!advised) return { result: blank };
 
-  const { fitted, stock, settings, advice } = advised;
+  const { fitted, stock, advice } = advised;
   const { year, lastCatch } = assessed;
   const kind = kindOf(fitted.series.kind);
-  const trial = advice.search?.tuning.whole ?? closureTrial(stock, settings);
+  const trial = advice.search?.tuning.whole ?? closureTrial(stock);
   const own = fixedStrategies(strategies, stock).filter(({ scenario = true }) => scenario);
-  const options = [...standardOptions(advice.rule, stock, lastCatch), ...kind.options(advised, trial)].filter(
+  const options = [...standardOptions(advised, lastCatch), ...kind.options(advised, trial)].filter(
     ({ id, name }) => id === 'advice' || own.every((other) => other.name !== name),
   );
   const others = [...own, ...options.filter(({ id }) => BENCHMARKS.includes(id))];
-  const chosen = { ...advice, whole: trial, trials: [trial], goal: goalFor(stock, advice.goal) };
+  const chosen = { ...advice, isAdvice: true, whole: trial, trials: [trial], goal: goalFor(stock, advice.goal) };
   const longRun = await recommendationOf(withoutRefits(assessed, strategies), others, chosen, runner);
   const basis = { kind: kind.name, stock, sample: advice.fresh, lastCatch };
   const record = recordOf(advised, year);

@@ -14,7 +14,7 @@ const MOST_STEPS = 25;
 
 /** The last catch if that is too much, and else the least of some larger quotas that is. Null if none is. */
 export async function collapseOf(
-  { stock, lastCatch, sample }: ScenarioBasis,
+  { stock, lastCatch, sample }: Omit<ScenarioBasis, 'kind'>,
   runner: Runner,
 ): Promise<StrategyResult | null> {
   const { simulation } = stock;

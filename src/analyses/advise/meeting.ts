@@ -56,7 +56,9 @@ function decisionOf(
     if (note !== undefined) throw new InputError('is needed, to say which option the note is about', 'advice.chosen');
     return history.find((record) => record.year === year)?.decision;
   }
-  const alike = scenarios.filter(({ name }) => name.toLowerCase() === chosen.toLowerCase());
+  // The rows of an interim catch answer to "Last catch" too.
+  const plain = (name: string): string => name.toLowerCase().replace(/^interim catch/, 'last catch');
+  const alike = scenarios.filter(({ name }) => plain(name) === plain(chosen));
   const row = alike.length === 1 ? alike[0] : alike.find(({ name }) => name === chosen);
   if (row) return { option: row.name, quota: row.quota, ...(note && { note }) };
   throw new InputError(

@@ -58,7 +58,7 @@ const NO_ADVICE = {
   changes: null,
 };
 
-const NOT_SIMULATED = { setting: null, goal: null, closure: null, recommended: null };
+const NOT_SIMULATED = { setting: null, goal: null, bar: null, closure: null, recommended: null };
 
 type Unadvised = typeof NOT_SIMULATED & Pick<Recommendation, 'strategies' | 'stress' | 'quotaRisk'>;
 

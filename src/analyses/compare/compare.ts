@@ -1,14 +1,18 @@
 import { InputError } from '../../input-error.js';
-import { DEFAULT_RISK } from '../../optimizers/tuning/goal.js';
+import { highest } from '../../numerics/sequences.js';
 import { inlineRunner, type Runner } from '../../runner.js';
 import { BATCH_SIZE, type Sample } from '../../simulation/futures.js';
-import { isRandom, type Simulation } from '../../simulation/operating-model.js';
-import { CLOSURE, type HarvestRule } from '../../simulation/rules/catalogue.js';
-import { advisedOf, needStock } from '../../stocks/assess.js';
+import { isRandom } from '../../simulation/operating-model.js';
+import { advisedOf } from '../../stocks/assess.js';
+import { isWithin, type Bar } from '../../stocks/bar.js';
+import type { OptionId } from '../../stocks/options.js';
 import type { Strategy, Study } from '../../study/schema.js';
+import { recordOf } from '../advise/changes.js';
+import { openProposals, proposalName } from '../advise/meeting.js';
 import type { Answer } from '../answer.js';
 import { assessStudy, type AssessedStudy } from '../assessed.js';
-import { simulatedHeader, type SimulatedHeader } from '../assumptions.js';
+import { simulatedHeader, withPast, withReplicates, type SimulatedHeader } from '../assumptions.js';
+import { besides, footingOf, type Footing } from '../footing.js';
 import {
   isAdvised,
   isRefitted,
@@ -22,73 +26,104 @@ import { refitted } from './refitted.js';
 /** Each costs a fit a year. */
 const REFITTED_REPLICATES = 200;
 
+/** A strategy must yield more than the advice by this share to be picked over it. */
+const TIE = 0.005;
+
+/** What follows a table's own strategies, and what stands in their place. */
+const ALWAYS: OptionId[] = ['advice', 'lastCatch', 'closure'];
+const BARE: OptionId[] = ['advice', 'lastCatch', 'lastCatchLess', 'fMsy', 'closure'];
+
 export interface CompareResult extends SimulatedHeader {
-  /** The risk against which strategies are called safe, and the season from which it counts. */
+  bar: Bar;
+  /** The bar's `risk` and `from`. */
   goal: { risk: number; from: number };
   strategies: StrategyResult[];
+  /** The name of the one with the most catch within the bar. */
+  best: string | null;
 }
 
 /** A comparison short of its strategies. It is plain data, so that a page can be handed one and simulate by itself. */
-export interface Comparison<Header = SimulatedHeader> {
+export interface Comparison<Header = SimulatedHeader> extends Footing {
   header: Header;
-  simulation: Simulation;
-  /** Set where a strategy stands for the advised rule. */
-  advised?: HarvestRule;
+  /** That of the advice, to tell which proposals are still open. */
+  year?: number;
 }
 
-function comparisonOn(assessed: AssessedStudy, strategies: readonly Strategy[]): Comparison {
-  const comparison = { header: simulatedHeader(assessed), simulation: needStock(assessed).simulation };
-  const place = strategies.findIndex(isAdvised);
-  if (place < 0) return comparison;
-  const advised = advisedOf(assessed);
-  if (!advised) throw new InputError('is advice, which needs a table', ['strategies', place, 'rule']);
-  return { ...comparison, advised: advised.advice.rule ?? CLOSURE };
+function comparisonOn(assessed: AssessedStudy, replicates?: number): Comparison {
+  const usual = withPast(simulatedHeader(assessed), assessed);
+  const header = withReplicates(usual, replicates ?? usual.setting.replicates);
+  const advised = assessed.advice && advisedOf(assessed);
+  return {
+    ...footingOf(assessed, header.setting.replicates),
+    header,
+    year: advised ? recordOf(advised, assessed.year).year : undefined,
+  };
 }
 
 export async function comparisonOf(study: Study, runner = inlineRunner()): Promise<Comparison> {
-  return comparisonOn(await assessStudy(study, runner), study.strategies ?? []);
+  return comparisonOn(await assessStudy(study, runner));
 }
 
-/** How each of the study's strategies does, all on the same futures. */
+/** How each strategy does, all on the same futures. */
 export async function compare(study: Study, runner: Runner): Promise<Answer<CompareResult>> {
-  const { strategies = [], goal, replicates: asked } = study;
   const assessed = await assessStudy(study, runner);
-  const { header, ...rest } = comparisonOn(assessed, strategies);
-  const replicates = strategies.some(isRefitted) ? (asked ?? REFITTED_REPLICATES) : header.setting.replicates;
-  const comparison = { header: { ...header, setting: { ...header.setting, replicates } }, ...rest };
-  const result = await compareOn(comparison, { strategies, goal, replicates: asked }, async (runs, sample) => {
+  const comparison = comparisonOn(
+    assessed,
+    study.strategies?.some(isRefitted) ? (study.replicates ?? REFITTED_REPLICATES) : undefined,
+  );
+  const result = await compareOn(comparison, study, async (runs, sample) => {
     const ready: StrategyRun[] = [];
     for (const [i, run] of runs.entries()) ready.push(await refitted(assessed, run, i, sample, runner));
     return runStrategies(ready, sample, runner);
   });
-  return { result, simulation: comparison.simulation };
+  return { result, footing: comparison };
+}
+
+type Asked = Pick<Study, 'replicates' | 'strategies' | 'advice'>;
+
+/** The study's own strategies keep their places. The meeting's proposals and the usual options follow them. */
+function strategiesOf({ options, year }: Comparison<unknown>, { strategies = [], advice = {} }: Asked): Strategy[] {
+  const own = strategies.map((strategy, i): Strategy & { id?: OptionId } => {
+    if (!isAdvised(strategy)) return strategy;
+    if (options.length === 0)
+      throw new InputError('is advice, which needs a table that gives one', ['strategies', i, 'rule']);
+    const [{ id, ...advised }] = options;
+    const { name = 'Advised rule', model, noise, start, maxChange } = strategy;
+    const isChanged = (model ?? noise ?? start ?? maxChange) !== undefined;
+    return { ...advised, name, model, noise, start, ...(maxChange && { maxChange }), ...(!isChanged && { id }) };
+  });
+  const proposals = (options.length > 0 ? openProposals(advice, year) : [])
+    .map((proposal): Strategy => ({ name: proposalName(proposal), rule: 'quota', quota: proposal.quota }))
+    .filter(({ name }) => own.every((other) => other.name !== name));
+  const all = [...own, ...proposals, ...besides([...own, ...proposals], options, own.length > 0 ? ALWAYS : BARE)];
+  if (all.length > 0) return all;
+  throw new InputError(
+    'is missing: list at least one, such as { name: Status quo, rule: quota, quota: 85 }',
+    'strategies',
+  );
 }
 
 export async function compareOn<
-  Header extends { seed: number; setting: Pick<SimulatedHeader['setting'], 'reference' | 'limit' | 'replicates'> },
+  Header extends { setting: Pick<SimulatedHeader['setting'], 'reference' | 'limit' | 'replicates'> },
 >(
-  { header, simulation, advised }: Comparison<Header>,
-  { strategies, goal, replicates: asked }: Pick<Study, 'goal' | 'replicates' | 'strategies'>,
+  comparison: Comparison<Header>,
+  asked: Asked,
   run: (runs: StrategyRun[], sample: Sample) => Promise<StrategyResult[]>,
 ): Promise<Header & Omit<CompareResult, keyof SimulatedHeader>> {
-  if (!strategies?.length) {
-    const reason = 'is missing: list at least one, such as { name: Status quo, rule: quota, quota: 85 }';
-    throw new InputError(reason, 'strategies');
-  }
-  const { setting, seed } = header;
-  const resolved = strategies.map((strategy): Strategy => {
-    if (!advised || !isAdvised(strategy)) return strategy;
-    const { name = 'Advised rule', model, noise, start, maxChange = advised.maxChange } = strategy;
-    return { ...advised, name, model, noise, start, maxChange };
-  });
-  const runs = strategyRuns(resolved, simulation, setting);
+  const { header, simulation, sample, bar } = comparison;
+  const runs = strategyRuns(strategiesOf(comparison, asked), simulation, header.setting);
   // A strategy can bring noise to a study that has none.
   const bringsNoise = !isRandom(simulation) && runs.some((each) => isRandom(each.simulation));
-  const replicates = bringsNoise ? (asked ?? BATCH_SIZE) : setting.replicates;
+  const replicates = bringsNoise ? (asked.replicates ?? BATCH_SIZE) : sample.replicates;
+  const strategies = await run(runs, { ...sample, replicates });
+  const within = strategies.filter(({ riskBySeason }) => isWithin(bar, riskBySeason));
+  const best = highest(within, ({ id, metrics }) => metrics.meanCatch * (id === 'advice' ? 1 + TIE : 1));
   return {
     ...header,
-    setting: { ...setting, replicates },
-    goal: { risk: goal?.risk ?? DEFAULT_RISK, from: simulation.riskFrom },
-    strategies: await run(runs, { seed, purpose: 'compare', replicates }),
+    setting: { ...header.setting, replicates },
+    bar,
+    goal: { risk: bar.risk, from: bar.from },
+    strategies,
+    best: best?.name ?? null,
   };
 }

@@ -38,6 +38,8 @@ export interface CycleAdvice {
   gains: (Gains & { noise: Noise; noiseAssumed: boolean; onForecast: Gain | null }) | null;
   /** For a fit: the best single goal if there is no cycle, and the period that the data support best, if any. */
   oneGoal?: number;
+  /** For a fit: the escapement with the most yield as `advise` has it, over all the curves that it pools. */
+  advisedGoal?: number;
   likeliestPeriod?: number | null;
 }
 

@@ -8,8 +8,9 @@ import { findPeaks, unitFree } from '../../optimizers/cycle/intensity.js';
 import { seasonalPlan } from '../../optimizers/cycle/seasonal.js';
 import { solveCycle, type CycleSolution } from '../../optimizers/cycle/solve.js';
 import { sweepLine, type SweepLine } from '../../optimizers/cycle/sweeps.js';
-import { whyUnusable } from '../../stocks/assess.js';
+import { fitSeries, whyUnusable } from '../../stocks/assess.js';
 import { kindOf } from '../../stocks/catalogue.js';
+import { goalsOf } from '../../stocks/salmon/escapement.js';
 import type { FittedBroods } from '../../stocks/salmon/stock.js';
 import { settingsOf } from '../../stocks/settings.js';
 import { readStock } from '../../study/data.js';
@@ -117,6 +118,7 @@ function fittedLines(study: Study): ResultHeader & Pick<CycleResult, 'advice' | 
   const advice = {
     ...fittedAdvice(settingsOf(study), value, constant),
     likeliestPeriod: likeliestPeriod(series, options),
+    advisedGoal: attempt(() => goalsOf((fitSeries(series, settingsOf(study)) as FittedBroods).draws)[0]).value,
   };
   return { ...header, advice, lines, fit: { ...fit, reading } };
 }

@@ -1,11 +1,13 @@
 /** A few plain quota paths for a fitted stock, each with when it rebuilds and what it gives up. */
-import { range } from '../../numerics/sequences.js';
-import { sum } from '../../numerics/statistics.js';
+import { range, significant } from '../../numerics/sequences.js';
+import { median, sum } from '../../numerics/statistics.js';
 import { targetsOf } from '../../optimizers/rescue/map.js';
-import { runLoop } from '../../simulation/closed-loop.js';
-import { drawBatches, type Sample } from '../../simulation/futures.js';
+import { drawBatches } from '../../simulation/futures.js';
+import { riskBySeason } from '../../simulation/metrics.js';
 import type { HarvestRule } from '../../simulation/rules/catalogue.js';
-import { rounded } from '../../simulation/rules/rule.js';
+import { mergeTallies, tally } from '../../simulation/tally.js';
+import { firstSeason } from '../../stocks/quota.js';
+import type { Footing } from '../footing.js';
 import type { RescueSetup } from './setup.js';
 
 /** The usual time allowed for rebuilding. A stock that closure cannot rebuild by then gets half as long again as closure needs. */
@@ -23,11 +25,14 @@ const CUTS = [
 export interface RebuildingChoice {
   id: string;
   name: string;
-  /** To the deadline. For salmon, where the share of the run is what is cut, they are the mean catches. */
+  rule: HarvestRule;
+  /** Medians, to the deadline. For salmon it is the share of the run that is cut. */
   quotas: number[];
   /** The chance of being at the target after each season. */
   chanceBySeason: number[];
-  /** The first season from which that chance stays a half or more to the deadline, or after it; 0 if it always is. */
+  /** And of being below the limit. */
+  riskBySeason: number[];
+  /** The first season from which that chance stays as high as is asked for to the deadline, or after it; 0 if it always is. */
   recovered: number | null;
   /** At the deadline. */
   chance: number;
@@ -41,68 +46,91 @@ export interface RebuildingChoices {
   by: number;
   /** The chance that the stock is at the target today. */
   today: number;
-  /** From the mildest to the hardest. */
+  /** From the mildest cut to the hardest, and then the advice. */
   paths: RebuildingChoice[];
+  /** The name of the path to take. */
+  recommended: string;
 }
 
-export function rebuildingChoices(
-  { simulation, target, rescue, header, isRun }: RescueSetup,
-  sample: Sample,
-  asked?: number,
-): RebuildingChoices {
-  const seasons = Math.max(simulation.seasons, asked ?? 0);
+function cutRule({ share, over }: (typeof CUTS)[number], { rescue: { raised }, stock }: RescueSetup): HarvestRule {
+  const steps = range(over).map((t) => {
+    const fraction = raised * (1 - ((1 - share) * (t + 1)) / over);
+    const [level, digits] = [stock.isRun ? fraction : fraction * stock.start, share === 1 ? 12 : 3];
+    return stock.isRun
+      ? { rule: 'fraction' as const, fraction: significant(level, digits) }
+      : { rule: 'quota' as const, quota: significant(level, digits) };
+  });
+  return over === 1 ? steps[0] : { rule: 'schedule', steps: steps.map((step, t) => ({ ...step, from: t + 1 })) };
+}
+
+export function rebuildingChoices(setup: RescueSetup, { simulation, sample, options }: Footing): RebuildingChoices {
+  const {
+    target,
+    stock,
+    rescue: { probability },
+  } = setup;
+  const seasons = Math.max(simulation.seasons, setup.by ?? 0);
   const longer = { ...simulation, seasons };
   const batches = drawBatches(longer, sample).map((futures) => ({ futures, targets: targetsOf(target, futures) }));
-  const reached = (stocks: Float64Array, targets: Float64Array): number =>
-    sum(stocks.map((stock, i) => Number(stock >= targets[i]))) / sample.replicates;
-  const now = isRun ? rescue.raised : rescue.raised * header.setting.start;
-  const runs = CUTS.map(({ id, name, share, over }) => {
-    const levels = range(seasons).map((t) => rounded(now * (1 - (1 - share) * Math.min(1, (t + 1) / over))));
-    const steps = levels
-      .slice(0, over)
-      .map((level, t) =>
-        isRun
-          ? { from: t + 1, rule: 'fraction' as const, fraction: level }
-          : { from: t + 1, rule: 'quota' as const, quota: level },
+  const advice = options.slice(0, 1).map(({ id, name, ...rule }) => ({ id, name, rule }));
+  const runs = [...CUTS.map((cut) => ({ id: cut.id, name: cut.name, rule: cutRule(cut, setup) })), ...advice].map(
+    (path) => {
+      const reached = range(seasons + 1).fill(0);
+      const quotas = [firstSeason(path.rule, stock).quota];
+
+      const tallies = batches.map(({ futures, targets }, b) =>
+        tally(longer, futures, path.rule, {
+          observe({ index, before, after, quota }) {
+            if (index === 0) reached[0] += countReaching(before, targets);
+            reached[index + 1] += countReaching(after, targets);
+
+            if (b === 0 && index > 0) quotas.push(median(quota));
+          },
+        }),
       );
-    const rule: HarvestRule = { rule: 'schedule', steps };
-    const [chances, catches] = [range(seasons + 1).fill(0), range(seasons).fill(0)];
-    for (const { futures, targets } of batches) {
-      runLoop(longer, futures, rule, ({ index, before, after, catches: caught }) => {
-        if (index === 0) chances[0] += reached(before, targets);
-        chances[index + 1] += reached(after, targets);
-        catches[index] += sum(caught) / sample.replicates;
-      });
-    }
-    return { id, name, chances, catches, quotas: isRun ? catches : levels };
-  });
-  const underClosure = runs[runs.length - 1].chances.findIndex((chance) => chance >= 0.5);
-  const by =
-    asked ??
-    Math.min(
-      seasons,
-      underClosure < 0
-        ? seasons
-        : Math.max(USUAL_DEADLINE[isRun ? 'generations' : 'years'], Math.ceil(1.5 * underClosure)),
-    );
+      const all = mergeTallies(tallies);
+      return {
+        ...path,
+        quotas,
+        catches: all.catches.map((caught) => caught / sample.replicates),
+        chances: reached.map((count) => count / sample.replicates),
+        risks: riskBySeason(all),
+      };
+    },
+  );
+
+  const underClosure = runs[CUTS.length - 1].chances.findIndex((chance) => chance >= probability);
+  const usual = Math.max(USUAL_DEADLINE[stock.isRun ? 'generations' : 'years'], Math.ceil(1.5 * underClosure));
+  const by = setup.by ?? (underClosure < 0 ? seasons : Math.min(seasons, usual));
   const total = (values: number[]): number => sum(values.slice(0, by));
+  const paths = runs.map(({ chances, catches, quotas, risks, ...path }) => {
+    const recovered = chances.findIndex((_, t) =>
+      chances.slice(t, Math.max(t, by) + 1).every((chance) => chance >= probability),
+    );
+    return {
+      ...path,
+      quotas: quotas.slice(0, by),
+      chanceBySeason: chances.slice(1),
+      riskBySeason: risks,
+      recovered: recovered < 0 ? null : recovered,
+      chance: chances[by],
+      givenUp: Math.max(0, total(runs[0].quotas) - total(quotas)),
+      caught: total(catches),
+    };
+  });
+  const advised = paths.slice(CUTS.length);
+  const works = ({ chance, quotas }: RebuildingChoice): boolean =>
+    chance >= probability && quotas[0] <= (advised.at(0)?.quotas[0] ?? Infinity);
   return {
     by,
     today: runs[0].chances[0],
-    paths: runs.map(({ id, name, chances, catches, quotas }) => {
-      const recovered = chances.findIndex((_, t) =>
-        chances.slice(t, Math.max(t, by) + 1).every((chance) => chance >= 0.5),
-      );
-      return {
-        id,
-        name,
-        quotas: quotas.slice(0, by),
-        chanceBySeason: chances.slice(1),
-        recovered: recovered < 0 ? null : recovered,
-        chance: chances[by],
-        givenUp: Math.max(0, total(runs[0].quotas) - total(quotas)),
-        caught: total(catches),
-      };
-    }),
+    paths,
+    recommended: ([...advised, ...paths].find(works) ?? paths[CUTS.length - 1]).name,
   };
+}
+
+function countReaching(stocks: Float64Array, targets: Float64Array): number {
+  let count = 0;
+  for (let i = 0; i < stocks.length; i++) count += Number(stocks[i] >= targets[i]);
+  return count;
 }

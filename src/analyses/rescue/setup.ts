@@ -5,12 +5,14 @@ import { AgeTipping } from '../../optimizers/rescue/age-tipping.js';
 import type { Target } from '../../optimizers/rescue/map.js';
 import { Tipping, type Equilibrium } from '../../optimizers/rescue/tipping.js';
 import { DEFAULT_RISK } from '../../optimizers/tuning/goal.js';
+import { seasonOf } from '../../simulation/calendar.js';
 import type { Simulation } from '../../simulation/operating-model.js';
 import { needStock } from '../../stocks/assess.js';
 import { stockOfModels } from '../../stocks/given/stock.js';
+import type { Stock } from '../../stocks/stock.js';
 import type { RescueOptions } from '../../study/sections.js';
 import type { AssessedStudy } from '../assessed.js';
-import { simulatedHeader, type SimulatedHeader } from '../assumptions.js';
+import { simulatedHeader, withPast, type SimulatedHeader } from '../assumptions.js';
 import type { AnalysisNote } from '../result.js';
 
 /** For a typed-in model. A fit says little of a time so far off. */
@@ -18,11 +20,18 @@ export const RESCUE_SEASONS = 100;
 /** A stock only nears its equilibrium, so this share of it counts as there. */
 const NEARLY_THERE = 0.9;
 
+/** The usual test of a rebuilding plan. A fitted stock is too roughly known for much more. */
+const EVEN_CHANCE = 0.5;
+
+const LATEST_DEADLINE = 50;
+
 export type RescueSettings = Record<'baseline' | 'raised' | 'cut' | 'target' | 'probability', number>;
 
 export interface RescueSetup {
   /** From the baseline's equilibrium where the study gives a baseline. */
   header: SimulatedHeader;
+  stock: Stock;
+  /** For shares of the stock, which are taken of each survey as it comes. */
   simulation: Simulation;
   /** From the study's own start, where it has one. */
   today: Simulation;
@@ -30,7 +39,11 @@ export interface RescueSetup {
   tipping: Tipping;
   rescue: RescueSettings;
   equilibria: Equilibrium[];
-  isRun: boolean;
+  /** Whether the study speaks in shares. Otherwise a fitted stock is rescued in quotas, `held` being today's stock. */
+  hasShares: boolean;
+  held?: number;
+  /** The deadline, where one is given. */
+  by?: number;
 }
 
 /** The stock, its fractions and its target, with the defaults filled in. */
@@ -52,7 +65,11 @@ export function setupOf(assessed: AssessedStudy, given: RescueOptions): RescueSe
   const { baseline = Math.min(maxFraction, reference.fractionAtMsy), cut = baseline / 2 } = given;
   const raised =
     given.raised ??
-    (lastQuota ? Math.min(maxFraction, lastQuota / start) : given.by || isFitted ? baseline : undefined);
+    (lastQuota || (isFitted && lastQuota === 0)
+      ? Math.min(maxFraction, lastQuota / start)
+      : given.by || isFitted
+        ? baseline
+        : undefined);
   if (raised === undefined)
     throw new InputError('is needed: the harvest fraction that the stock is under from season 1', 'rescue.raised');
   const over = Object.entries({ baseline, raised, cut }).find(([, fraction]) => fraction > maxFraction);
@@ -72,21 +89,29 @@ export function setupOf(assessed: AssessedStudy, given: RescueOptions): RescueSe
     given.baseline !== undefined && found.source === 'given'
       ? stockOfModels([{ ...found.typical, start: equilibrium }], settings)
       : found;
-  const { simulation } = settled;
-  const header = simulatedHeader(assessed, settled);
+  const { estimator } = settled.simulation;
+  const simulation: Simulation = {
+    ...settled.simulation,
+    estimator: settings.estimator ? estimator : { kind: 'survey', today: estimator.today },
+  };
+  const header = withPast(simulatedHeader(assessed, settled), assessed);
   const steady = given.baseline === undefined && isFitted ? Infinity : equilibrium;
   const {
     target = found.target ?? NEARLY_THERE * Math.min(steady, found.reference.stockAtMsy),
-    probability = 1 - (settings.goal?.risk ?? DEFAULT_RISK),
+    probability = isFitted ? EVEN_CHANCE : 1 - (settings.goal?.risk ?? DEFAULT_RISK),
   } = given;
   const rescue = { baseline, raised, cut: Math.min(cut, raised), target, probability: Math.min(probability, 0.998) };
-  if (isFitted && !lastQuota && given.raised === undefined) header.warnings.push({ says: 'noLastCatch' });
+  if (isFitted && lastQuota === undefined && given.raised === undefined) header.warnings.push({ says: 'noLastCatch' });
   if (settings.start !== undefined && Math.abs(settled.start / start - 1) > 0.01) {
     const note: AnalysisNote = { says: 'baselineStart', equilibrium };
     header.warnings.push(note);
   }
+  const hasShares = (given.baseline ?? given.raised ?? given.cut) !== undefined;
+  const by = given.by && seasonOf(given.by, simulation.firstYear, 'rescue.by');
+  if (by && by > LATEST_DEADLINE) throw new InputError(`must be at most ${LATEST_DEADLINE} seasons ahead`, 'rescue.by');
   return {
     header,
+    stock: settled,
     simulation,
     today: settings.start === undefined ? simulation : today,
     target:
@@ -94,6 +119,8 @@ export function setupOf(assessed: AssessedStudy, given: RescueOptions): RescueSe
     tipping,
     rescue,
     equilibria,
-    isRun: found.isRun ?? false,
+    hasShares,
+    held: isFitted && !found.isRun && !hasShares ? start : undefined,
+    by,
   };
 }

@@ -15,7 +15,11 @@ import { changeStudy, examples, setValue, study } from '../state.js';
 import { Group, NumberField, SelectField, TextField, ValueField } from './fields.js';
 import { KnowledgeFields } from './knowledge.js';
 
-export function GoalFields({ placeholder = '5' }: { placeholder?: string }): JSX.Element {
+export function GoalFields({
+  placeholder = study.value.data ? 'no goal' : '5',
+}: {
+  placeholder?: string;
+}): JSX.Element {
   return (
     <NumberField
       at={['goal', 'risk']}
@@ -55,7 +59,7 @@ export function AdviceFields(): JSX.Element {
           help="Give it if the quota is for the year after."
         />
       )}
-      <GoalFields placeholder="no goal: the default rule" />
+      <GoalFields />
     </>
   );
 }

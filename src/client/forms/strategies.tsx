@@ -231,7 +231,7 @@ export function StrategyCards({ setting }: { setting: Assumptions }): JSX.Elemen
               </button>
               <button
                 class="link"
-                disabled={strategies.length === 1}
+                disabled={strategies.length === 1 && !setting.advice}
                 onClick={() => {
                   setValue(['strategies', i], undefined);
                   adder.current?.focus({ preventScroll: true });
@@ -254,10 +254,10 @@ export function StrategyCards({ setting }: { setting: Assumptions }): JSX.Elemen
   );
 }
 
-/** What a comparison starts with when the study has none of its own. */
+/** What a comparison starts with when the study has none of its own, and no advice. */
 export function firstStrategies(setting: Assumptions): Strategy[] {
   const F = setting.reference.fishingMortalityAtMsy && significant(setting.reference.fishingMortalityAtMsy, 3);
-  const strategies: Strategy[] = [
+  return [
     {
       name: 'Steady quota',
       ...(setting.lastQuota ? { rule: 'quota', quota: setting.lastQuota } : usualRule('quota', setting)),
@@ -270,9 +270,4 @@ export function firstStrategies(setting: Assumptions): Strategy[] {
         : { rule: 'fishing-mortality', F, trigger: rounded(setting.reference.stockAtMsy) }),
     },
   ];
-  if (setting.source !== 'fitted') return strategies;
-  return [ADVISED, ...strategies.slice(0, 2).map((strategy) => ({ ...strategy, scenario: false }))];
 }
-
-/** It names no numbers, so it follows the advice as that changes. */
-export const ADVISED: Strategy = { name: 'Advised rule', rule: 'advice', refit: false };

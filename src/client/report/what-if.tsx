@@ -6,21 +6,17 @@ import { amount } from '../../report/findings/words.js';
 import type { Engine } from '../../report/report.js';
 import type { CompareResult } from '../../report/results.js';
 import { Blocks } from '../../report/view/blocks.js';
-import { BATCH_SIZE } from '../../simulation/futures.js';
 import { LiveComparison } from '../live.js';
 import { sliderScale } from '../slider-scale.js';
 
 /** A quota slider with its own simulation, set apart from what the report recorded. */
-export function WhatIf({ engine: { header, simulation, goal, baseline } }: { engine: Engine }): JSX.Element {
+export function WhatIf({ engine }: { engine: Engine }): JSX.Element {
+  const { header, baseline } = engine;
   const { setting } = header;
   const { max, step } = sliderScale(2 * Math.max(setting.reference.msy, setting.lastQuota ?? 0) || setting.start / 4);
   const [quota, setQuota] = useState(Math.round((setting.lastQuota ?? max / 3) / step) * step);
   const [result, setResult] = useState<CompareResult>();
-  const replicates = Math.min(setting.replicates, BATCH_SIZE);
-  const live = useMemo(
-    () => new LiveComparison({ simulation, header: { ...header, setting: { ...setting, replicates } } }),
-    [],
-  );
+  const live = useMemo(() => new LiveComparison(engine), []);
   useEffect(() => {
     const tried = {
       name: `Trial: ${amount(quota, header.units)}`,
@@ -30,7 +26,7 @@ export function WhatIf({ engine: { header, simulation, goal, baseline } }: { eng
       noise: baseline.noise,
       start: baseline.start,
     };
-    void live.compare({ goal, strategies: [baseline, tried] }).then(setResult);
+    void live.compare({ strategies: [baseline, tried] }).then(setResult);
   }, [quota]);
   return (
     <section class="what-if">

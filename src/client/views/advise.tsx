@@ -1,14 +1,13 @@
 import type { JSX } from 'preact';
 import { useEffect } from 'preact/hooks';
-import { isAdvised, isRefitted } from '../../analyses/strategies.js';
+import { isRefitted } from '../../analyses/strategies.js';
 import type { AdviseResult } from '../../report/results.js';
 import type { Meeting } from '../../study/meeting.js';
-import type { Strategy } from '../../study/schema.js';
 import { fetchAnswer } from '../api.js';
 import { dataset, decimalMark, stockData, tables } from '../data.js';
 import { newLine } from '../forms/cells.js';
 import { AdviceFields, FutureFields, StockFields } from '../forms/settings.js';
-import { addStrategy, ADVISED, firstStrategies } from '../forms/strategies.js';
+import { addStrategy } from '../forms/strategies.js';
 import { useJob } from '../job.js';
 import { adviceKey, remember, replaceTables, withoutMeeting } from '../record.js';
 import { useRoom } from '../room.js';
@@ -35,19 +34,14 @@ function addYear(): void {
 
 function NextSteps({ result: { setting, advice } }: { result: AdviseResult }): JSX.Element | null {
   if (!setting) return null;
-  const compare = (wanted: Strategy, isIt: (strategy: Strategy) => boolean): void => {
-    if (!study.value.strategies?.length) setValue(['strategies'], firstStrategies(setting));
-    if (!(study.value.strategies as Strategy[]).some(isIt)) addStrategy(wanted);
+  const test = (): void => {
+    if (!study.value.strategies?.some(isRefitted)) addStrategy({ name: 'The advice, refitted', rule: 'advice' });
     view.value = 'compare';
   };
   return (
     <>
-      <button onClick={() => compare(ADVISED, isAdvised)}>Compare this rule with others</button>
       {advice.nextSurvey && (
-        <button
-          onClick={() => compare({ name: 'The advice, refitted', rule: 'advice' }, isRefitted)}
-          title="Follows the advice in simulated futures, with a new fit every year"
-        >
+        <button onClick={test} title="Follows the advice in simulated futures, with a new fit every year">
           Test this advice
         </button>
       )}

@@ -1,7 +1,6 @@
 import type { JSX } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
 import { isRefitted } from '../../analyses/strategies.js';
-import type { Findings } from '../../report/findings.js';
 import { compareFindings } from '../../report/findings/compare/compare.js';
 import type { Assumptions, CompareResult } from '../../report/results.js';
 import { fetchResult, type JobControl } from '../api.js';
@@ -14,14 +13,6 @@ import { studyKey } from '../study-key.js';
 import { PAUSE_MS } from './analysis.js';
 import { Workspace } from './workspace.js';
 
-/** On the page the catches stand right under the stocks, where a printed first page has no room for them. */
-function withCatchesFirst(result: CompareResult): Findings {
-  const findings = compareFindings(result);
-  const [scenarios, ...others] = findings.sections;
-  const [catches, ...blocks] = scenarios.blocks;
-  return { ...findings, decision: [...findings.decision, catches], sections: [{ ...scenarios, blocks }, ...others] };
-}
-
 export function CompareView(): JSX.Element {
   const asked = study.value;
   // Kept apart from the result, so that a strategy that is refused can still be edited.
@@ -30,14 +21,14 @@ export function CompareView(): JSX.Element {
   const work = async (control: JobControl): Promise<CompareResult> => {
     const { setting } = (await comparisonFor(asked, control)).header;
     setKnown(setting);
-    const strategies = asked.strategies?.length ? asked.strategies : firstStrategies(setting);
+    const strategies = asked.strategies?.length || setting.advice ? asked.strategies : firstStrategies(setting);
     if (strategies !== asked.strategies && !control.signal.aborted) study.value = { ...study.value, strategies };
     // Refitting needs the table and the fit, which only the server has.
     if (refits) return fetchResult<CompareResult>('compare', asked, control);
     return compareLive({ ...asked, strategies }, control);
   };
   const job = useJob(`compare ${studyKey(asked)}`, work, refits ? PAUSE_MS : 0);
-  const findings = useMemo(() => job.value && withCatchesFirst(job.value), [job.value]);
+  const findings = useMemo(() => job.value && compareFindings(job.value), [job.value]);
   const settings = (
     <>
       {known && <StrategyCards setting={known} />}
@@ -46,5 +37,5 @@ export function CompareView(): JSX.Element {
       <StockFields />
     </>
   );
-  return <Workspace analysis="compare" job={job} findings={findings} settings={settings} />;
+  return <Workspace analysis="compare" job={job} findings={findings} settings={settings} unfolded={['The futures']} />;
 }

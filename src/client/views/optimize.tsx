@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import type { FrontierPoint } from '../../analyses/optimize/optimize.js';
+import type { FrontierPoint } from '../../analyses/optimize/frontier.js';
 import type { ScoredStrategy } from '../../analyses/recommend.js';
 import { strategyOf } from '../../analyses/strategies.js';
 import { ANALYSES } from '../../commands/catalogue.js';
@@ -24,7 +24,7 @@ function compareWith(scored: Strategy & { id?: OptionId }, setting: Assumptions)
     name: scored.id === 'recommended' ? 'Tuned rule' : scored.name,
     scenario: false,
   };
-  const others = study.value.strategies?.length ? study.value.strategies : firstStrategies(setting).slice(0, 2);
+  const others = study.value.strategies ?? (setting.advice ? [] : firstStrategies(setting).slice(0, 2));
   setValue(['strategies'], [...others.filter(({ name }) => name !== strategy.name), strategy]);
   view.value = 'compare';
 }
@@ -52,7 +52,7 @@ export function OptimizeView(): JSX.Element {
   const [chosen, setChosen] = useState(0);
   const settings = (
     <>
-      <GoalFields />
+      <GoalFields placeholder="5" />
       <Recommended result={result} />
       {result && result.frontier.length > 0 && (
         <Group title="Another point of the trade-off" keys={[]}>

@@ -1,11 +1,16 @@
 import type { JSX } from 'preact';
-import { useState } from 'preact/hooks';
+import { useMemo, useState } from 'preact/hooks';
+import type { StrategyResult } from '../../analyses/strategies.js';
 import { ANALYSES } from '../../commands/catalogue.js';
 import { percent } from '../../format.js';
 import { rescueRule } from '../../optimizers/rescue/map.js';
-import { cellBlocks } from '../../report/findings/rescue/charts.js';
+import type { Point } from '../../report/chart-config.js';
+import { mapOf } from '../../report/findings/rescue/charts.js';
+import { rescueFindings } from '../../report/findings/rescue/rescue.js';
+import { cellSentence } from '../../report/findings/rescue/side-by-side.js';
+import { amount } from '../../report/findings/words.js';
 import type { RescueResult } from '../../report/results.js';
-import { Blocks } from '../../report/view/blocks.js';
+import { takes } from '../data.js';
 import { CheckField, Group, NumberField } from '../forms/fields.js';
 import { FutureFields, GoalFields, StockFields } from '../forms/settings.js';
 import { useJob } from '../job.js';
@@ -21,51 +26,73 @@ interface Cell {
   cut: number;
 }
 
-function CellFuture({
+/** The future of a wait and a cut, once the reader has chosen one. */
+function useTried(result: RescueResult | undefined, cell: Cell | undefined): StrategyResult | undefined {
+  const asked = result &&
+    cell && {
+      ...study.value,
+      seasons: result.setting.seasons,
+      ...(result.setting.source === 'given' && { start: result.setting.start, replicates: result.setting.replicates }),
+      strategies: [
+        {
+          name: 'Your cut',
+          ...rescueRule(
+            result.rescue.raised,
+            result.map.waits[cell.wait],
+            result.map.cuts[cell.cut],
+            result.map.held ?? undefined,
+          ),
+        },
+      ],
+    };
+  const { value } = useJob(asked ? studyKey(asked) : '', async (control) => asked && compareLive(asked, control));
+  return asked && value?.strategies[0];
+}
+
+function CutSliders({
   result,
   cell,
   onMove,
 }: {
   result: RescueResult;
-  cell: Cell;
+  cell?: Cell;
   onMove: (cell: Cell) => void;
 }): JSX.Element {
-  const { map, setting, rescue } = result;
-  const [wait, cut] = [Math.min(cell.wait, map.waits.length - 1), Math.min(cell.cut, map.cuts.length - 1)];
-  const asked = {
-    ...study.value,
-    seasons: setting.seasons,
-    replicates: setting.replicates,
-    start: setting.source === 'given' ? setting.start : study.value.start,
-    strategies: [{ name: 'This rescue', ...rescueRule(rescue.raised, map.waits[wait], map.cuts[cut]) }],
-  };
-  const { value } = useJob(studyKey(asked), (control) => compareLive(asked, control));
+  const { map, setting, units } = result;
+  const shown = cell ?? { wait: 0, cut: map.cuts.length >> 1 };
+  const slider = (key: keyof Cell, label: string, count: number, value: string): JSX.Element => (
+    <label>
+      {label}: <output>{value}</output>
+      <input
+        type="range"
+        min={0}
+        max={count - 1}
+        value={shown[key]}
+        aria-valuetext={value}
+        onInput={(event) => onMove({ ...shown, [key]: Number(event.currentTarget.value) })}
+      />
+    </label>
+  );
+  const [wait, cut] = [map.waits[shown.wait], map.cuts[shown.cut]];
   return (
     <div class="what-if">
-      <p class="caption">Click a cell of the map, or move these, to see that future.</p>
       <div class="row">
-        <label>
-          Wait: <output>{map.waits[wait]}</output>
-          <input
-            type="range"
-            min={0}
-            max={map.waits.length - 1}
-            value={wait}
-            onInput={(event) => onMove({ cut, wait: Number(event.currentTarget.value) })}
-          />
-        </label>
-        <label>
-          Cut to: <output>{percent(map.cuts[cut])}</output>
-          <input
-            type="range"
-            min={0}
-            max={map.cuts.length - 1}
-            value={cut}
-            onInput={(event) => onMove({ wait, cut: Number(event.currentTarget.value) })}
-          />
-        </label>
+        {slider(
+          'wait',
+          'Cut in',
+          map.waits.length,
+          setting.firstYear === null ? `${units.season} ${wait + 1}` : String(setting.firstYear + wait),
+        )}
+        {slider(
+          'cut',
+          'Cut to',
+          map.cuts.length,
+          map.held === null ? `${percent(cut)} of the stock` : amount(cut * map.held, units),
+        )}
       </div>
-      {value && <Blocks blocks={cellBlocks(result, { wait, cut }, value.strategies[0])} />}
+      <p class="caption" role="status">
+        {cell ? cellSentence(result, cell) : 'Move either to draw a cut of your own.'}
+      </p>
     </div>
   );
 }
@@ -73,30 +100,51 @@ function CellFuture({
 export function RescueView(): JSX.Element {
   const run = useAnalysis(ANALYSES.rescue);
   const result = run.job.value;
-  const [cell, setCell] = useState<Cell>({ wait: 5, cut: 9 });
+  const [moved, setCell] = useState<Cell>();
+  const cell = result &&
+    moved && {
+      wait: Math.min(moved.wait, result.map.waits.length - 1),
+      cut: Math.min(moved.cut, result.map.cuts.length - 1),
+    };
+  const tried = useTried(run.job.state === 'done' ? result : undefined, cell);
+  const findings = useMemo(() => result && rescueFindings(result, tried), [result, tried]);
+  const isTable = study.value.data !== undefined;
+  const pick = ({ x, y }: Point): void => {
+    if (!result) return;
+    const map = mapOf(result, 'chance');
+    setCell({ wait: map.x.values.indexOf(x), cut: map.y.values.indexOf(y ?? 0) });
+  };
   const settings = (
     <>
-      <GoalFields />
       <NumberField
-        at={['rescue', 'raised']}
-        label="Share taken now"
-        percent
-        placeholder={study.value.data ? 'the last one' : ''}
+        at={['rescue', 'by']}
+        label={takes('advice.interim') ? 'Rebuild by the year' : 'Rebuild by season'}
+        placeholder={isTable ? 'the usual deadline' : 'no deadline'}
       />
-      <NumberField at={['rescue', 'cut']} label="Share after the cut" percent placeholder="half the baseline" />
-      <NumberField at={['rescue', 'baseline']} label="Share that was steady" percent placeholder="the MSY rate" />
-      <NumberField at={['rescue', 'probability']} label="Chance of recovery wanted" percent placeholder="95" />
+      <NumberField
+        at={['rescue', 'probability']}
+        label="Chance of recovery wanted"
+        percent
+        placeholder={isTable ? '50' : '95'}
+      />
       <NumberField
         at={['rescue', 'target']}
         label="Stock that counts as recovered"
         amount
         placeholder="near the MSY level"
       />
-      <Group
-        title="Search for a quota path"
-        keys={['rescue.by', 'rescue.maxChange', 'rescue.floor', 'rescue.discounted']}
-      >
-        <NumberField at={['rescue', 'by']} label="Rebuild by season" placeholder="no search" />
+      <GoalFields />
+      <Group title="In shares of the stock" keys={['rescue.raised', 'rescue.cut', 'rescue.baseline']} open={!isTable}>
+        <NumberField
+          at={['rescue', 'raised']}
+          label="Share taken now"
+          percent
+          placeholder={isTable ? 'the last one' : ''}
+        />
+        <NumberField at={['rescue', 'cut']} label="Share after the cut" percent placeholder="half the baseline" />
+        <NumberField at={['rescue', 'baseline']} label="Share that was steady" percent placeholder="the MSY rate" />
+      </Group>
+      <Group title="The quota path to that deadline" keys={['rescue.maxChange', 'rescue.floor', 'rescue.discounted']}>
         <div class="row">
           <NumberField at={['rescue', 'maxChange', 'up']} label="Largest rise" percent placeholder="any" />
           <NumberField at={['rescue', 'maxChange', 'down']} label="Largest fall" percent placeholder="any" />
@@ -109,19 +157,8 @@ export function RescueView(): JSX.Element {
     </>
   );
   return (
-    <Workspace
-      {...run}
-      settings={settings}
-      unfolded={[...(study.value.data ? [] : ['From the dock']), 'The rebuilding plan']}
-      onPick={
-        result?.choices
-          ? undefined
-          : ({ x, y }) => result && setCell({ wait: result.map.waits.indexOf(x), cut: result.map.cuts.indexOf(y ?? 0) })
-      }
-    >
-      {result && !result.choices && run.job.state === 'done' && (
-        <CellFuture result={result} cell={cell} onMove={setCell} />
-      )}
+    <Workspace {...run} findings={findings} settings={settings} unfolded={['The rebuilding plan']} onPick={pick}>
+      {result && <CutSliders result={result} cell={cell} onMove={setCell} />}
     </Workspace>
   );
 }

@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { stringify } from 'yaml';
-import { stockOverview } from '../../report/findings/futures.js';
+import { overview } from '../../report/findings/futures.js';
 import type { CompareResult } from '../../report/results.js';
 import { BlockView } from '../../report/view/blocks.js';
 import type { Example } from '../../server/examples.js';
@@ -110,7 +110,7 @@ function FirstExample(): JSX.Element | null {
   );
   if (!futures || !sheet) return null;
   const chart = value && {
-    ...stockOverview(value, value.strategies),
+    ...overview(value, value.strategies, 'stock'),
     title: 'One stock, three decisions',
     caption: 'An illustrative sturgeon, slightly overfished. Only the year of the cut differs.',
   };

@@ -4,7 +4,7 @@ import { useState } from 'preact/hooks';
 import { inFields } from '../../commands/voices.js';
 import { capitalised, dateText } from '../../format.js';
 import { InputError } from '../../input-error.js';
-import { ANNEX, type Findings, type Section } from '../../report/findings.js';
+import { allBlocks, ANNEX, type Block, type Findings, type Section } from '../../report/findings.js';
 import { Blocks } from '../../report/view/blocks.js';
 import { AnswerView, Caveats } from '../../report/view/findings.js';
 import { ChartControls, type ChartSettings } from '../canvas.js';
@@ -88,16 +88,12 @@ export function Workspace({
           open={(isSheet && !isAnnex) || unfolded.includes(section.heading)}
         />
       ));
-  const isChart = ({ kind }: Findings['decision'][number]): boolean => kind !== 'table';
+  const leading = isSheet ? Infinity : 1;
   const hasFutures =
     findings &&
-    [findings.decision, ...findings.sections.map(({ blocks }) => blocks)]
-      .flat()
-      .some(
-        (block) =>
-          block.kind === 'panels' &&
-          block.charts.some((chart) => chart.kind === 'plot' && chart.series.some(({ onRequest }) => onRequest)),
-      );
+    allBlocks(findings)
+      .flatMap((block): Block[] => (block.kind === 'panels' ? block.charts : [block]))
+      .some((block) => block.kind === 'plot' && block.series.some(({ onRequest }) => onRequest));
   return (
     <div class="workspace">
       <ReportButtons analysis={analysis} ready={job.state === 'done'} />
@@ -113,9 +109,9 @@ export function Workspace({
             </h2>
             <ChartControls.Provider value={{ singleFutures, onPick }}>
               <AnswerView findings={findings} />
-              <Blocks blocks={findings.decision.filter((block) => isSheet || isChart(block))} />
+              <Blocks blocks={findings.decision.slice(0, leading)} />
               {children}
-              <Blocks blocks={findings.decision.filter((block) => !isSheet && !isChart(block))} />
+              <Blocks blocks={findings.decision.slice(leading)} />
               {isSheet && folded(false)}
               <Caveats findings={findings} voice={inFields} />
               {study.value.data && findings.warnings.length > 0 && (

@@ -22,6 +22,7 @@ export interface Estimates {
   stockToMsy: number;
   /** In largest catches. */
   msy: number;
+  stock: number;
   /** The standard deviation of the log of the catch at the MSY fraction, with the allowance for model error. */
   spread: number;
 }
@@ -50,7 +51,12 @@ export function refit(jobs: readonly RefitJob[], data: ScaledData, from: readonl
     return [{ peak, ...estimatesAt(posterior, peak, job) }];
   });
   const pooled = (name: keyof Estimates): number => mean(curves.map((curve) => curve[name]));
-  const estimates = { stockToMsy: pooled('stockToMsy'), msy: pooled('msy'), spread: pooled('spread') };
+  const estimates = {
+    stockToMsy: pooled('stockToMsy'),
+    msy: pooled('msy'),
+    stock: pooled('stock'),
+    spread: pooled('spread'),
+  };
   const isWhole = curves.length === jobs.length && Object.values(estimates).every(Number.isFinite);
   return isWhole ? { peaks: curves.map(({ peak }) => peak), estimates } : undefined;
 }
@@ -73,5 +79,11 @@ function estimatesAt({ data, parametersAt, status }: Posterior, { mode, covarian
     slopes,
     covariance.map((row) => dot(row, slopes)),
   );
-  return { stockToMsy, msy, spread: Math.sqrt(ofParameters + widening.stockToMsy ** 2 * variance) };
+  const { K, n } = parametersAt(mode);
+  return {
+    stockToMsy,
+    msy,
+    stock: stockToMsy + Math.log(K * msyLevel(n)),
+    spread: Math.sqrt(ofParameters + widening.stockToMsy ** 2 * variance),
+  };
 }

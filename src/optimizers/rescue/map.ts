@@ -1,9 +1,9 @@
 /** The rescue map: for each delay and each cut, what becomes of the stock on the same futures. */
-import { median, sum } from '../../numerics/statistics.js';
+import { sum } from '../../numerics/statistics.js';
 import { runLoop } from '../../simulation/closed-loop.js';
 import { drawBatches, type Futures, type Sample } from '../../simulation/futures.js';
 import type { Simulation } from '../../simulation/operating-model.js';
-import type { HarvestRule } from '../../simulation/rules/catalogue.js';
+import type { HarvestRule, PlainRule } from '../../simulation/rules/catalogue.js';
 
 /** The stock to rebuild to. Where replicates differ in scale, it is a multiple of each one's own stock at MSY. */
 export type Target = { stock: number } | { ofMsyLevel: number };
@@ -11,7 +11,7 @@ export type Target = { stock: number } | { ofMsyLevel: number };
 export interface RescueCell {
   /** The share of futures that are at the target after the last season. */
   chance: number;
-  /** The median seasons from the cut to the target, among those that recover; null if none does. */
+  /** The median seasons from the cut to the target, over all futures; null unless half of them recover. */
   seasons: number | null;
   /** The mean total catch over all seasons. */
   totalCatch: number;
@@ -22,22 +22,25 @@ export interface MapSetup {
   sample: Sample;
   raised: number;
   target: Target;
+  /** Where set, each fraction is of this stock and is held as a quota. */
+  held?: number;
 }
 
 export function targetsOf(target: Target, { stockAtMsy }: Futures): Float64Array {
   return stockAtMsy.map((level) => ('stock' in target ? target.stock : target.ofMsyLevel * level));
 }
 
-/** `wait` seasons at the raised fraction, and then the cut. */
-export function rescueRule(raised: number, wait: number, cut: number): HarvestRule {
-  if (wait === 0) return { rule: 'fraction', fraction: cut };
-  return {
-    rule: 'schedule',
-    steps: [
-      { rule: 'fraction', fraction: raised },
-      { from: wait + 1, rule: 'fraction', fraction: cut },
-    ],
-  };
+export function shareRule(fraction: number, held?: number): PlainRule {
+  return held === undefined ? { rule: 'fraction', fraction } : { rule: 'quota', quota: fraction * held };
+}
+
+/** `wait` seasons under the `first` rule, and then the `second`. */
+export function afterWait(first: PlainRule, wait: number, second: PlainRule): HarvestRule {
+  return wait === 0 ? second : { rule: 'schedule', steps: [first, { ...second, from: wait + 1 }] };
+}
+
+export function rescueRule(raised: number, wait: number, cut: number, held?: number): HarvestRule {
+  return afterWait(shareRule(raised, held), wait, shareRule(cut, held));
 }
 
 export function rescueRow({
@@ -45,6 +48,7 @@ export function rescueRow({
   sample,
   raised,
   target,
+  held,
   cut,
   waits,
 }: MapSetup & { cut: number; waits: number[] }): RescueCell[] {
@@ -54,7 +58,7 @@ export function rescueRow({
     let caught = 0;
     for (const { futures, targets } of batches) {
       const reached = new Int32Array(targets.length);
-      runLoop(simulation, futures, rescueRule(raised, wait, cut), ({ index, catches, after }) => {
+      runLoop(simulation, futures, rescueRule(raised, wait, cut, held), ({ index, catches, after }) => {
         caught += sum(catches);
         if (index >= wait) markArrivals(reached, after, targets, index + 1 - wait);
         if (index === simulation.seasons - 1)
@@ -63,7 +67,7 @@ export function rescueRow({
     }
     return {
       chance: taken.length / sample.replicates,
-      seasons: taken.length > 0 ? median(taken) : null,
+      seasons: taken.sort((a, b) => a - b).at(Math.ceil(sample.replicates / 2) - 1) ?? null,
       totalCatch: caught / sample.replicates,
     };
   });

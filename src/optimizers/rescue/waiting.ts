@@ -1,17 +1,18 @@
 /**
  * What each season of waiting costs. Every wait is followed by the same cut, and by the baseline again once the stock
- * is at its target, all on the same futures, so that one wait differs from the next by the wait alone.
+ * is at its target; or else by the advice. All are on the same futures, so that one wait differs from the next by the wait alone.
  */
 import { range } from '../../numerics/sequences.js';
 import { mean, sum, variance, Z95 } from '../../numerics/statistics.js';
 import { runLoop } from '../../simulation/closed-loop.js';
 import { drawBatches } from '../../simulation/futures.js';
+import type { PlainRule } from '../../simulation/rules/catalogue.js';
 import type { Control } from '../../simulation/rules/rule.js';
-import { targetsOf, type MapSetup } from './map.js';
+import { afterWait, shareRule, targetsOf, type MapSetup } from './map.js';
 
 export interface Wait {
   wait: number;
-  /** The highest chance of being below the limit, from today to the last season. */
+  /** The highest chance of being below the limit, from today to the last season; before the advice, in the seasons that count. */
   risk: number;
   /** The first season after which half of the futures have been back at the target; null if none is. */
   recovered: number | null;
@@ -25,10 +26,12 @@ export function waitingCosts({
   sample,
   raised,
   target,
+  held,
   cut,
   baseline,
+  advice,
   waits,
-}: MapSetup & { cut: number; baseline: number; waits: number[] }): Wait[] {
+}: MapSetup & { cut: number; baseline: number; advice?: PlainRule; waits: number[] }): Wait[] {
   const batches = drawBatches(simulation, sample).map((futures) => ({ futures, targets: targetsOf(target, futures) }));
   const outcomes = waits.map((wait) => {
     const [below, back] = [simulation.seasons + 1, simulation.seasons].map((length) => new Float64Array(length));
@@ -39,22 +42,27 @@ export function waitingCosts({
         for (let i = 0; i < quota.length; i++)
           quota[i] = seen[i] * (season < wait ? raised : isBack[i] ? baseline : cut);
       };
-      runLoop(simulation, futures, control, ({ index, before, catches, after }) => {
-        for (let i = 0; i < total.length; i++) {
-          total[i] += catches[i] + (index === simulation.seasons - 1 ? after[i] : 0);
-          if (index + 1 >= wait && after[i] >= targets[i]) isBack[i] = 1;
-          if (index === 0 && before[i] < futures.limit[i]) below[0]++;
-          if (after[i] < futures.limit[i]) below[index + 1]++;
-        }
-        back[index] += sum(isBack);
-      });
+      runLoop(
+        simulation,
+        futures,
+        advice ? afterWait(shareRule(raised, held), wait, advice) : control,
+        ({ index, before, catches, after }) => {
+          for (let i = 0; i < total.length; i++) {
+            total[i] += catches[i] + (index === simulation.seasons - 1 ? after[i] : 0);
+            if (index + 1 >= wait && after[i] >= targets[i]) isBack[i] = 1;
+            if (index === 0 && before[i] < futures.limit[i]) below[0]++;
+            if (after[i] < futures.limit[i]) below[index + 1]++;
+          }
+          back[index] += sum(isBack);
+        },
+      );
       return [...total];
     });
     const recovered = back.findIndex((count) => 2 * count >= sample.replicates);
     return {
       wait,
       totals,
-      risk: Math.max(...below) / sample.replicates,
+      risk: Math.max(...below.subarray(advice ? simulation.riskFrom : 0)) / sample.replicates,
       recovered: recovered < 0 ? null : recovered + 1,
     };
   });

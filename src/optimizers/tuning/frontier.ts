@@ -13,6 +13,12 @@ const LEVELS: Record<TradeOff, number[]> = {
   variability: [0.05, 0.1, 0.15, 0.2, 0.3, 0.45, 0.7],
 };
 
+export interface Traced {
+  along: TradeOff;
+  family: FamilyName;
+  rule: PlainRule;
+}
+
 interface Job {
   tuning: Tuning;
   family: FamilyName;
@@ -41,19 +47,12 @@ export function frontierJobs(tuning: Tuning): Job[] {
 }
 
 /** `traces` is what the `jobs` gave. */
-export function frontierFrom(jobs: Job[], traces: (Candidate | undefined)[][]): { along: TradeOff; rule: PlainRule }[] {
+export function frontierFrom(jobs: Job[], traces: (Candidate | undefined)[][]): Traced[] {
   return TRADE_OFFS.flatMap((along) => {
-    const families = traces.filter((_, j) => jobs[j].along === along);
-    const best = LEVELS[along].flatMap(
-      (_, k) =>
-        highest(
-          families.flatMap((trace) => trace[k] ?? []),
-          (c) => c.outcome.value,
-        ) ?? [],
-    );
-    return [...new Map(best.map(({ rule }) => [JSON.stringify(rule), rule])).values()].map((rule) => ({
-      along,
-      rule,
-    }));
+    const best = LEVELS[along].flatMap((_, k) => {
+      const found = jobs.flatMap((job, j) => (job.along === along && traces[j][k] ? { ...job, ...traces[j][k] } : []));
+      return highest(found, ({ outcome }) => outcome.value) ?? [];
+    });
+    return [...new Map(best.map(({ rule, family }) => [JSON.stringify(rule), { along, family, rule }])).values()];
   });
 }

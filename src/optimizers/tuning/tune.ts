@@ -1,7 +1,7 @@
 /**
  * Finds the best safe rule in three steps, each on futures of its own. A small set is searched for each family's
  * shape. A large one sets its pressure, a margin short of the goal. A fresh one scores it, and it stands only if the
- * upper end of each interval is within the goal; if not, the margin is widened and it is set and scored anew.
+ * upper end of each interval is within the goal; if not, the margin is widened and it competes anew.
  * Tuning by closed-loop simulation follows Punt and others (2016), Fish and Fisheries 17:303; the three steps are our
  * own.
  */
@@ -25,6 +25,8 @@ const DISAGREEMENT = 0.015;
 const TIE = { random: 0.01, exact: 0.002 };
 
 export interface TunedRule extends Candidate {
+  /** How many times it has failed on fresh futures. */
+  attempt: number;
   family: FamilyName;
 }
 
@@ -87,11 +89,11 @@ export function tuneFamily({ tuning, family: name, attempt, point }: Job): Tuned
       best = large.calibrate((small.best({ ...bounds, risk: settled.risk }, effort) ?? shape).point, bounds);
     }
   }
-  return best && best.outcome.value > 0 ? { ...best, family: name } : undefined;
+  return best && best.outcome.value > 0 ? { ...best, family: name, attempt } : undefined;
 }
 
 /** Whether the upper end of each interval is within the goal. */
-function passes(rule: PlainRule, { trials, goal }: Tuning, fresh: Sample): boolean {
+export function passes(rule: PlainRule, { trials, goal }: Tuning, fresh: Sample): boolean {
   return trials.every((trial) => {
     const [own, closed] = score(
       [rule, trial.safest].map((each) => ({ simulation: trial.simulation, rule: each })),
@@ -146,13 +148,14 @@ export function confirmBest(tuning: Tuning, found: (TunedRule | undefined)[]): T
     refuseOtherObstacle(tuning);
     return { rule: isHopeless(tuning) ? null : CLOSURE, ranked: [], fresh: freshAt(0) };
   }
-  for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
-    const winner = attempt === 0 ? chosen : tuneFamily({ tuning, family: chosen.family, attempt, point: chosen.point });
-    if (!winner) break;
-    if (passes(winner.rule, tuning, freshAt(attempt)))
-      return { rule: winner.rule, ranked: [winner, ...others], fresh: freshAt(attempt) };
-  }
-  return confirmBest(tuning, others);
+  const { family, attempt, point, rule } = chosen;
+  if (passes(rule, tuning, freshAt(attempt))) return { rule, ranked: [chosen, ...others], fresh: freshAt(attempt) };
+  // With a wider margin it yields less, and must win again.
+  const again = attempt + 1 < ATTEMPTS ? tuneFamily({ tuning, family, attempt: attempt + 1, point }) : undefined;
+  return confirmBest(
+    tuning,
+    families.map((tuned) => (tuned === chosen ? again : tuned)),
+  );
 }
 
 /** Closing the fishery answers a risk that is too high. It is no answer to another condition that rules every rule out. */

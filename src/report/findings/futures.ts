@@ -2,16 +2,16 @@
 import type { StrategyResult } from '../../analyses/strategies.js';
 import { capitalised, percent } from '../../format.js';
 import { present } from '../../note.js';
-import type { Closure } from '../../optimizers/tuning/closure.js';
+import { isYear } from '../../simulation/calendar.js';
 import type { Bands, Paths } from '../../simulation/simulate.js';
+import type { Bar } from '../../stocks/bar.js';
 import type { Axis, Colour, Mark, Panels, Plot, Series } from '../findings.js';
 import type { Assumptions, ResultHeader } from '../results.js';
 import { amount, amountAxis } from './words.js';
 
 export interface Simulated extends ResultHeader {
   setting: Assumptions;
-  goal?: { risk: number };
-  closure?: Closure;
+  bar: Bar;
 }
 
 export function timeAxis({ setting, units }: Simulated): Axis {
@@ -76,13 +76,19 @@ function lastQuotaMarks({ setting: { lastQuota } }: Simulated): Mark[] {
   return lastQuota ? [{ axis: 'y', at: lastQuota, label: 'Before', tone: 'plain' }] : [];
 }
 
+function viewOf(result: Simulated, of: 'stock' | 'catch'): ReturnType<typeof stockView> {
+  return of === 'stock'
+    ? stockView(result)
+    : { pick: (paths) => paths.catch, axis: amountAxis('Catch', result.units), marks: lastQuotaMarks(result) };
+}
+
 function isBrief(strategy: StrategyResult): boolean {
   return strategy.rule !== 'schedule' || strategy.steps.length <= 3;
 }
 
 /** Where a short schedule changes its rule, and where a run of unusual seasons begins. */
 function eventMarks(result: Simulated, strategy: StrategyResult): Mark[] {
-  const at = (season: number): number => (result.setting.firstYear ?? 0) + season - 1;
+  const at = (season: number): number => (isYear(season) ? season : (result.setting.firstYear ?? 0) + season - 1);
   const steps = strategy.rule === 'schedule' && isBrief(strategy) ? strategy.steps : [];
   const { shock } = { ...result.setting.noise, ...strategy.noise };
   return present<Mark>(
@@ -108,10 +114,7 @@ export function fanPanels(
   of: 'stock' | 'catch',
   colours?: number[],
 ): Panels {
-  const view =
-    of === 'stock'
-      ? stockView(result)
-      : { pick: (paths: Paths) => paths.catch, axis: amountAxis('Catch', result.units), marks: lastQuotaMarks(result) };
+  const view = viewOf(result, of);
   const max = Math.max(...strategies.flatMap((strategy) => view.pick(strategy).p95), ...view.marks.map(({ at }) => at));
   return {
     kind: 'panels',
@@ -132,36 +135,76 @@ export function fanPanels(
   };
 }
 
-/** All medians in one chart, with the band of the one in `focus`. */
-export function stockOverview(result: Simulated, strategies: readonly StrategyResult[], focus = -1): Plot {
-  const { pick, axis, marks } = stockView(result);
-  const x = timesOf(result, pick(strategies[0]).median, 'stock');
-  const bands = focus >= 0 && result.setting.replicates > 1 ? pick(strategies[focus]) : undefined;
+export interface Line {
+  strategy: StrategyResult;
+  colour: Colour;
+  style?: 'line' | 'dashed';
+  hasBand?: boolean;
+}
+
+/** Medians in one chart, after the past where there is one. A band holds half of the futures. */
+export function together(result: Simulated, lines: readonly Line[], of: 'stock' | 'catch'): Plot {
+  const { replicates, past } = result.setting;
+  const { pick, axis, marks } = viewOf(result, of);
+  const first = pick(lines[0].strategy).median;
+  const x = timesOf(result, first, of);
+  const before =
+    past &&
+    (of === 'stock'
+      ? { x: [...past.years, x[0]], y: [...past.stock, 1].map((share) => share * first[0]) }
+      : { x: past.years, y: past.catch });
+  const bands = lines
+    .filter(({ hasBand }) => hasBand && replicates > 1)
+    .map(({ strategy, colour }): Series => {
+      const { p25: y, p75: upper } = pick(strategy);
+      return { name: `${strategy.name}, half of the futures`, style: 'band', x, y, upper, colour, quiet: true };
+    });
   return {
     kind: 'plot',
-    title: 'The stock under each option',
-    caption:
-      present(
-        result.setting.replicates > 1 && 'Lines are medians.',
-        bands && `The band holds 90% of the futures under “${strategies[focus].name}”.`,
-      ).join(' ') || undefined,
+    title: capitalised(of),
     x: timeAxis(result),
     y: axis,
     series: present<Series>(
-      bands && { name: '90% of futures', style: 'band', x, y: bands.p5, upper: bands.p95, colour: focus, quiet: true },
-      ...strategies.map((strategy, i): Series => ({
+      ...bands,
+      before && { name: 'The past', style: 'line', ...before, colour: 'faint', quiet: true },
+      ...lines.map(({ strategy, colour, style = 'line' }): Series => ({
         name: strategy.name,
-        style: 'line',
+        style,
         x,
         y: pick(strategy).median,
-        colour: i,
+        colour,
       })),
     ),
-    marks,
+    marks: past && of === 'catch' ? [] : marks,
   };
 }
 
-export function riskPlot(result: Simulated, strategies: readonly StrategyResult[], goal: number): Plot {
+/** All medians, named at their ends, with the band and a few single futures of the one in `focus`. */
+export function overview(
+  result: Simulated,
+  strategies: readonly StrategyResult[],
+  of: 'stock' | 'catch',
+  focus = -1,
+): Plot {
+  const plot = together(
+    result,
+    strategies.map((strategy, colour) => ({ strategy, colour, hasBand: colour === focus })),
+    of,
+  );
+  const bands = focus >= 0 && result.setting.replicates > 1 ? viewOf(result, of).pick(strategies[focus]) : undefined;
+  const singles = bands
+    ? fanSeries(timesOf(result, bands.median, of), bands, focus).filter(({ onRequest }) => onRequest)
+    : [];
+  return {
+    ...plot,
+    title: `The ${of} under each option`,
+    caption: bands && `Lines are medians. The band holds half of the futures under “${strategies[focus].name}”.`,
+    series: [...plot.series, ...singles],
+    namesAtEnds: true,
+  };
+}
+
+export function riskPlot(result: Simulated, strategies: readonly StrategyResult[]): Plot {
   return {
     kind: 'plot',
     title: 'The chance of being below the limit',
@@ -174,7 +217,10 @@ export function riskPlot(result: Simulated, strategies: readonly StrategyResult[
       y,
       colour,
     })),
-    marks: [{ axis: 'y', at: goal, label: 'Goal', tone: 'bad' }],
+    marks:
+      result.bar.by === 'advice'
+        ? []
+        : [{ axis: 'y', at: result.bar.risk, label: percent(result.bar.risk), tone: 'bad' }],
   };
 }
 

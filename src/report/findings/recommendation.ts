@@ -8,12 +8,9 @@ import { firstQuotas } from '../../simulation/rules/catalogue.js';
 import type { Block, Column, Plot, Section, Series, Table } from '../findings.js';
 import type { Recommendation } from '../results.js';
 import { fanPanels, limitText } from './futures.js';
+import { seasonName, seasonRiskColumn } from './risk.js';
 import { strategyDetails } from './scores.js';
-import { amountAxis, measured, riskColumn, seasonsText } from './words.js';
-
-function seasonName({ setting, units }: Recommendation, season: number): string {
-  return setting.firstYear === null ? `${units.season} ${season}` : String(setting.firstYear + season);
-}
+import { amountAxis, measured, seasonsText } from './words.js';
 
 /** What closure shows, and what the goal therefore allows. */
 export function closureSentence(result: Recommendation): string {
@@ -97,7 +94,7 @@ function stressTable(result: Recommendation, isTuned: boolean): Table {
     title: 'Stress tests of the rule',
     columns: present<Column>(
       { label: 'If there is' },
-      riskColumn('Long-run risk', result.goal.risk),
+      { label: 'Risk', format: 'percent' },
       { label: measured('Mean catch', result.units) },
       isTuned && { label: 'Goal' },
     ),
@@ -120,13 +117,20 @@ function quotaRiskTable(result: Recommendation): Table {
     title: 'Risk by constant quota and time',
     columns: [
       { label: measured('Quota', result.units) },
-      ...shown.map((season) => riskColumn(capitalised(seasonName(result, season)), result.goal.risk)),
+      ...shown.map((season) =>
+        seasonRiskColumn(
+          capitalised(seasonName(result, season)),
+          result.bar,
+          season,
+          result.quotaRisk.map(({ riskBySeason }) => riskBySeason[season - 1]),
+        ),
+      ),
     ],
     rows: result.quotaRisk.map(({ quota, riskBySeason }) => [
       quota,
       ...shown.map((season) => riskBySeason[season - 1]),
     ]),
-    note: 'The chance that the stock is below the limit by then, if the quota is never changed.',
+    note: 'The chance that the stock is below the limit then, if the quota is never changed.',
   };
 }
 
@@ -176,7 +180,7 @@ export function scenarioSection(result: Recommendation, strategies: ScoredStrate
       ? [
           fanPanels(result, strategies, 'stock'),
           fanPanels(result, strategies, 'catch'),
-          ...strategyDetails(result, strategies, result.goal.risk),
+          ...strategyDetails(result, strategies),
         ]
       : [];
   return {

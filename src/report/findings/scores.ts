@@ -2,20 +2,19 @@
 import type { StrategyResult } from '../../analyses/strategies.js';
 import { capitalised, percent } from '../../format.js';
 import { present } from '../../note.js';
-import { DEFAULT_RISK } from '../../optimizers/tuning/goal.js';
+import { isClosure } from '../../simulation/rules/catalogue.js';
 import { DEFAULT_DISCOUNT } from '../../simulation/tally.js';
 import type { Block, Column, Table } from '../findings.js';
-import { futureKobe, limitText, riskPlot, type Simulated } from './futures.js';
-import { measured, parametersText, riskColumn, ruleSentence, seasonsText } from './words.js';
+import { futureKobe, riskPlot, type Simulated } from './futures.js';
+import { closureRisk, riskColumn, riskNote } from './risk.js';
+import { measured, parametersText, ruleSentence } from './words.js';
 
 export function scoreTable(result: Simulated, strategies: readonly StrategyResult[], highlight?: number): Table {
-  const { units, setting, closure } = result;
-  const from = closure?.riskFrom ?? 1;
-  const since = from > 1 ? ` from ${setting.firstYear === null ? `number ${from}` : setting.firstYear + from} on` : '';
+  const { units, setting, bar } = result;
   const columns: [Column, (strategy: StrategyResult) => number | null][] = [
     [{ label: measured('First catch', units) }, (strategy) => strategy.catch.median[0]],
     [{ label: measured('Mean catch', units), better: 'high' }, ({ metrics }) => metrics.meanCatch],
-    [riskColumn('Risk', result.goal?.risk ?? DEFAULT_RISK), ({ metrics }) => metrics.risk],
+    [riskColumn('Risk', bar, strategies), ({ metrics }) => metrics.risk],
     [{ label: 'Catch variability', format: 'percent', better: 'low' }, ({ metrics }) => metrics.variability],
     [
       { label: `${capitalised(units.season)}s closed`, format: 'percent', better: 'low' },
@@ -34,7 +33,7 @@ export function scoreTable(result: Simulated, strategies: readonly StrategyResul
     columns: [{ label: 'Strategy' }, ...columns.map(([column]) => column)],
     rows: strategies.map((strategy) => [strategy.name, ...columns.map(([, pick]) => pick(strategy))]),
     highlight,
-    note: `Over ${seasonsText(setting.seasons, units)}. Risk is the highest chance in any ${units.season}${since} of a stock below the limit (${limitText(result)}).`,
+    note: `${riskNote(result)}${strategies.some(isClosure) ? '' : ` With no fishing it is ${closureRisk(result)}.`}`,
   };
 }
 
@@ -47,7 +46,7 @@ function detailTable({ units, setting }: Simulated, strategies: readonly Strateg
       { label: 'Strategy' },
       share('Risk, lower'),
       share('Risk, upper'),
-      share('Mean risk'),
+      share('Time below the limit'),
       share('Ever below the limit'),
       share('Time in the green quadrant'),
       { label: `${capitalised(units.season)}s to the MSY level`, format: 'plain' },
@@ -78,8 +77,8 @@ function rulesTable({ units }: Simulated, strategies: readonly StrategyResult[])
 }
 
 /** What follows the fan charts. */
-export function strategyDetails(result: Simulated, strategies: readonly StrategyResult[], goal: number): Block[] {
-  const risk = result.setting.replicates > 1 && riskPlot(result, strategies, goal);
+export function strategyDetails(result: Simulated, strategies: readonly StrategyResult[]): Block[] {
+  const risk = result.setting.replicates > 1 && riskPlot(result, strategies);
   return present<Block>(
     rulesTable(result, strategies),
     risk,

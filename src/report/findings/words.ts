@@ -9,7 +9,7 @@ import type { Estimate } from '../../numerics/statistics.js';
 import type { HarvestRule, PlainRule } from '../../simulation/rules/catalogue.js';
 import type { MaxChange } from '../../simulation/rules/rule.js';
 import type { Timing } from '../../simulation/rules/schedule.js';
-import type { Axis, Block, Colour, Column, Findings, Series, Shade, Table } from '../findings.js';
+import type { Axis, Block, Colour, Column, Findings, Series, Table } from '../findings.js';
 import type { Diagnostics, ResultHeader } from '../results.js';
 
 export function amount(value: number, { stock }: Units, digits = 3): string {
@@ -50,15 +50,6 @@ export function estimatesTable(title: string, rows: [string, Estimate][], note =
     digits: rows.map(([, value]) => digitsFor(value)),
     note,
   };
-}
-
-/** Risk is shaded against the goal, and never against other rows. */
-export function riskColumn(label: string, goal: number): Column {
-  const shades: Shade[] = [
-    { to: goal, tone: 'good', label: `Risk within ${percent(goal)}` },
-    { from: goal, tone: 'bad', label: `Risk above ${percent(goal)}` },
-  ];
-  return { label, format: 'percent', shades };
 }
 
 /** The chance of something unwanted, which is marked where it is the likelier outcome and is never marked as safe. */

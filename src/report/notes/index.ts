@@ -16,6 +16,7 @@ const ANALYSIS_WORDS: Wording<AnalysisNote | StockNote | Assumed> = {
   leastSurveyError: ({ error }) => `future surveys are no better than ${percent(error)}`,
   processError: ({ error }) => `the stock strays from its curve by about ${percent(error)} a year`,
   refused: ({ refusal }) => refusalWords(refusal),
+  noAdvice: ({ refusal }) => ['No advice stands beside this:', ...refusalWords(refusal)],
   unusable: ({ findings }) => findings,
   adviceNotRun: 'Strategies that refit the advice are left out here. They are run by compare.',
   noLastCatch: [
@@ -64,7 +65,7 @@ function sentenceOf(part: string | Note | Remedy, voice: Voice): string {
 
 /** A refusal of one key ends with no full stop, and gets one if a sentence follows. */
 function joined(text: string, next: string): string {
-  return text && next ? `${text}${/[.?]$/.test(text) ? '' : '.'} ${next}` : text || next;
+  return text && next ? `${text}${/[.?:]$/.test(text) ? '' : '.'} ${next}` : text || next;
 }
 
 export function worded<T>(value: T, voice: Voice): Worded<T> {

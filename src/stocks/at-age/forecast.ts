@@ -29,11 +29,8 @@ export interface AgeForecast {
   recruits: number;
 }
 
-export function optionOf(
-  { biology, numbers, recruits }: AgeForecast,
-  quota: number,
-): { F: number; stockNow: number; stock: number } {
+export function optionOf({ biology, numbers, recruits }: AgeForecast, quota: number): { F: number; stock: number } {
   const schedules = schedulesOf(biology);
   const F = mortalityFor(schedules, numbers, quota);
-  return { F, stockNow: stockOf(schedules, numbers, F), stock: stockAfter(schedules, numbers, F, recruits) };
+  return { F, stock: stockAfter(schedules, numbers, F, recruits) };
 }

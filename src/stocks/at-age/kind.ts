@@ -4,7 +4,6 @@ import type { AgeSeries } from '../../estimation/series.js';
 import { holder } from '../../simulation/held-quota.js';
 import { wantsFamilies } from '../goal.js';
 import { defineKind } from '../kind.js';
-import { precautionaryOption } from '../options.js';
 import type { Settings } from '../settings.js';
 import { freshSample } from '../tuning.js';
 import { ageStock, forecastUnder, type FittedAtAge } from './stock.js';
@@ -20,6 +19,11 @@ export const atAge = defineKind({
   }),
   shown: ({ summary }) => summary,
   overview: ({ summary: { reference, fractionToMsy } }) => ({ msy: reference.msy, fractionToMsy }),
+  past: ({ summary: { history, status } }, { start }) => ({
+    years: [...history.years, status.year ?? NaN],
+    stock: [...history.stock, status.stock.estimate].map((stock) => stock / start),
+    catch: history.catch,
+  }),
   stock: ageStock,
   advise({ stock: { points, limit, replicates }, settings }) {
     const { risk, maxChange } = settings.goal ?? {};
@@ -29,7 +33,15 @@ export const atAge = defineKind({
   },
   options({ fitted: { summary } }) {
     const [F, { trigger }] = [summary.reference.fP05.estimate, summary.points];
-    return [precautionaryOption({ rule: 'fishing-mortality', F, ...(trigger.given && { trigger: trigger.value }) })];
+    return [
+      {
+        id: 'precautionary',
+        name: 'Fp05',
+        rule: 'fishing-mortality',
+        F,
+        ...(trigger.given && { trigger: trigger.value }),
+      },
+    ];
   },
   outcomes(stock, sample) {
     const hold = holder(stock.simulation, sample, stock.points);

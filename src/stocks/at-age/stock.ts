@@ -110,6 +110,7 @@ export function ageStock(fitted: FittedAtAge, settings: Settings): AgeStock {
     simulation: simulationOf(operatingModels, manager, { ...settings, maxFraction, limit: limit.value }),
     target: trigger.value,
     assumed: [],
+    bar: 'standard',
     msyRule: { rule: 'fishing-mortality', F: fMsy.value },
     goal: settings.goal ?? {},
     families: ['fishing-mortality'],
@@ -122,16 +123,16 @@ export function ageStock(fitted: FittedAtAge, settings: Settings): AgeStock {
 /** A quota's figures are those of the forecast, and only its chances are simulated. */
 export function forecastUnder(
   quota: number,
-  { forecast, points: { fMsy }, reference, noise }: AgeStock,
+  { forecast, points: { fMsy }, reference, noise, start }: AgeStock,
 ): Partial<Outcome> {
-  const { F, stock, stockNow } = optionOf(forecast, quota);
+  const { F, stock } = optionOf(forecast, quota);
   const excess = Math.log(quota / catchAt(schedulesOf(forecast.biology), forecast.numbers, fMsy));
   return {
     F,
     fractionToMsy: F / fMsy,
     stock,
     stockToMsy: stock / reference.stockAtMsy,
-    stockChange: stock / stockNow - 1,
+    stockChange: stock / start - 1,
     overfishing:
       noise.observation && quota > 0 ? jStat.normal.cdf(excess, 0, noise.observation) : Number(excess > 1e-9),
   };

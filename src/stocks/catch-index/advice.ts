@@ -47,7 +47,7 @@ export function indexAdvice(grounds: Grounds<FittedIndex>): Choice | { search: G
   const goal = { rules: [rule.rule], fraction: rule.fraction };
   const risk = settings.goal?.risk;
   if (risk === undefined) return { rule, goal, tuned: false, fresh: freshSample(settings, UNTUNED_REPLICATES) };
-  const trial = closureTrial(stock, settings);
+  const trial = closureTrial(stock);
   return { rule: tunedProcedure(grounds, trial, risk), goal, tuned: true, fresh: freshSample(settings) };
 }
 
@@ -84,6 +84,8 @@ export function standingAdvice({ fitted, stock, settings, advice }: Advised<Fitt
       levels: fitted.levels,
       quick,
       rule,
+      model: stock.simulation.model,
+      agreedTrigger: advice.search ? undefined : fitted.points.trigger,
       stock: stock.start,
       stockToMsy: medianStatus(draws),
       percentile: clamp(100 * below, 1, 99),

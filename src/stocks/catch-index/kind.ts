@@ -5,9 +5,9 @@ import { hindcastStock } from '../../estimation/production/hindcast.js';
 import type { CatchSeries } from '../../estimation/series.js';
 import { DEFAULT_RISK } from '../../optimizers/tuning/goal.js';
 import { holder } from '../../simulation/held-quota.js';
+import { CLOSURE } from '../../simulation/rules/catalogue.js';
 import { defineKind } from '../kind.js';
-import { precautionaryOption } from '../options.js';
-import type { CurveAdvice } from '../quota.js';
+import { firstSeason, type CurveAdvice } from '../quota.js';
 import { DEFAULT_SEED, type Settings } from '../settings.js';
 import { curveAdvice, indexAdvice, standingAdvice, tunedProcedure } from './advice.js';
 import { nextSurveyOf, type NextSurvey } from './next-survey.js';
@@ -18,6 +18,8 @@ import { drawsOf, indexStock, type FittedIndex } from './stock.js';
 const KNOWN_STOCK_ERROR = 0.02;
 
 export interface IndexDetails {
+  /** Over its MSY level, at the start of the quota's year. */
+  stockToMsy: number;
   /** Set where the rule is the default procedure, and was not tuned. */
   percentile: number | null;
   byCurve: CurveAdvice[];
@@ -54,11 +56,23 @@ export const catchIndex = defineKind({
   shown: (fitted): ProductionFit => ({ ...fitted.summary, ...productionHistory(fitted) }),
   overview: ({ summary: { reference, fractionToMsy } }) => ({ msy: reference.msy, fractionToMsy }),
   hindcast: (series, years, { fit = {}, seed = DEFAULT_SEED }) => hindcastStock(series, years, fit, seed),
+  past(fitted, { simulation }) {
+    const [{ history }, now] = [productionHistory(fitted), medianStatus(drawsOf(simulation))];
+    return {
+      years: history.years,
+      stock: history.stockToMsy.estimate.map((status) => status / now),
+      catch: history.catch,
+    };
+  },
   stock: indexStock,
   advise: indexAdvice,
   options(advised, trial) {
     const isAdvice = !advised.advice.search && advised.settings.goal?.risk === DEFAULT_RISK;
-    return isAdvice ? [] : [precautionaryOption(tunedProcedure(advised, trial, DEFAULT_RISK))];
+    if (isAdvice) return [];
+    // It is there as the cautious choice, which it is not where the advice already takes less.
+    const rule = tunedProcedure(advised, trial, DEFAULT_RISK) ?? CLOSURE;
+    const isLower = firstSeason(rule, advised.stock).quota < advised.advice.quota;
+    return isLower ? [{ id: 'precautionary', name: 'Long-run risk of 5%', ...rule }] : [];
   },
   outcomes: ({ simulation }, sample) => holder(simulation, sample),
   details(advised): IndexDetails {
@@ -67,6 +81,7 @@ export const catchIndex = defineKind({
     const standing = advice.rule && standingAdvice(advised);
     const { firstYear, draws } = fitted;
     return {
+      stockToMsy: medianStatus(drawsOf(advised.stock.simulation)),
       percentile: advice.tuned ? null : percentile,
       byCurve: curveAdvice(advised),
       nextSurvey: standing ? nextSurveyOf(standing, draws, { quota: advice.quota, interim, firstYear }) : null,

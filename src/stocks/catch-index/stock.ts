@@ -11,6 +11,7 @@ import { DEFAULT_MAX_FRACTION } from '../../models/model.js';
 import { present } from '../../note.js';
 import { mean, median } from '../../numerics/statistics.js';
 import type { Simulation } from '../../simulation/operating-model.js';
+import { rescaled } from '../../simulation/reassessment.js';
 import { SURVEYS_KEPT } from '../../simulation/rules/rule.js';
 import { limitFor, limitShare, type Assumed, type FittedModels, type Given } from '../operating-models.js';
 import type { Settings } from '../settings.js';
@@ -106,6 +107,7 @@ export function indexStock(fitted: FittedIndex, given: Settings, draws = drawsNo
     simulation: simulationOf(operatingModels, manager, settings),
     limitShare: limitShare(limit),
     assumed,
+    bar: 'advice',
     msyRule: { rule: 'fraction', fraction },
     goal: { fraction, ...goal, maxChange: changeLimit(draws, goal?.maxChange) },
     families: ['fraction', 'hockey-stick'],
@@ -117,7 +119,5 @@ export function indexStock(fitted: FittedIndex, given: Settings, draws = drawsNo
  * with its median status, so a typical curve is scaled to that status and to the median MSY.
  */
 function managersModel({ typical: { model, reference: own }, start, reference }: Medians, status: number): ModelSpec {
-  if (!('K' in model && 'r' in model) || !(start > 0)) return model;
-  const size = start / status / own.stockAtMsy;
-  return { ...model, K: Number(model.K) * size, r: (Number(model.r) * reference.msy) / (own.msy * size) };
+  return start > 0 ? rescaled(model, start / status / own.stockAtMsy, reference.msy / own.msy) : model;
 }

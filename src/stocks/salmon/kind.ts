@@ -43,7 +43,7 @@ export const salmon = defineKind({
     const { risk, maxChange } = settings.goal ?? {};
     const ruleAt = (share: number): PlainRule => escapementRule(stock.goals, share, maxChange);
     return {
-      rule: risk === undefined ? ruleAt(1) : tunedShare(ruleAt, closureTrial(stock, settings), risk, settings),
+      rule: risk === undefined ? ruleAt(1) : tunedShare(ruleAt, closureTrial(stock), risk, settings),
       tuned: risk !== undefined,
       goal: { rules: ['escapement'] },
       fresh: freshSample(settings),

@@ -74,6 +74,7 @@ export function salmonStock({ draws: forecast, summary }: FittedBroods, settings
     target: goals[0],
     isRun: true,
     assumed,
+    bar: 'advice',
     msyRule: msyFraction(medians),
     goal: { fraction: LARGEST_SHARE_OF_RUN, ...settings.goal },
     families: ['escapement', 'fraction', 'hockey-stick'],

@@ -6,7 +6,7 @@ import type { AdviseResult } from '../../results.js';
 import { assumptionsSection } from '../assumptions.js';
 import { checklistTable, verdictFigure } from '../fit/checklist.js';
 import { fitSections } from '../fit/fit.js';
-import { stockOverview } from '../futures.js';
+import { overview } from '../futures.js';
 import { readingText } from '../reading.js';
 import { closureSentence, riskSentence, rulePlot, scenarioSection } from '../recommendation.js';
 import { scoreTable } from '../scores.js';
@@ -61,7 +61,7 @@ function longRunSection(result: WithAdvice): Section {
     fishes && text(riskSentence(result, recommended, tuned)),
     tuned && text(closureSentence(result)),
     scoreTable(result, strategies, focus),
-    stockOverview(result, strategies, focus),
+    overview(result, strategies, 'stock', focus),
     fishes && rulePlot(result, recommended),
   );
   return { heading: 'The long run', blocks: [...blocks, ...scenarioSection(result, strategies, tuned).blocks] };

@@ -1,7 +1,7 @@
 /** What follows an advice sheet: the Kobe II matrix, the decision table, and collapse beside recovery. */
 import { COLLAPSE_SHARE } from '../../../analyses/advise/collapse.js';
 import type { Scenario } from '../../../analyses/advise/scenarios.js';
-import { capitalised, figure, listed, percent } from '../../../format.js';
+import { capitalised, figure, percent } from '../../../format.js';
 import { present } from '../../../note.js';
 import { range } from '../../../numerics/sequences.js';
 import { HELD_SEASONS, STATE_SEASONS } from '../../../simulation/held-quota.js';
@@ -90,7 +90,7 @@ function heldPlot({ scenarios, advice }: WithAdvice, { axis, healthy, limit }: S
   };
 }
 
-function decisionTable(result: WithAdvice, { healthy, limit, look, title }: StockScale): Table {
+function decisionTable(result: WithAdvice, { healthy, limit, look, title, simulated = '' }: StockScale): Table {
   const {
     scenarios: [{ states }],
     advice,
@@ -107,7 +107,7 @@ function decisionTable(result: WithAdvice, { healthy, limit, look, title }: Stoc
       [1, STATE_SEASONS].map((t) => ({ label: `${state}: ${(advice.year ?? 0) + t}`, shades, ...look })),
     ),
     (row) => row.states.flatMap(({ next, later }) => [next, later]),
-    `Medians, after one year of that row’s catch and after ${STATE_SEASONS}. ${STATES_TEXT}. In ${advice.year} they stand at ${listed(today)}.`,
+    `Medians, after one year of that row’s catch and after ${STATE_SEASONS}. ${STATES_TEXT}. In ${advice.year} the poor one stands at ${today[0]} and the good one at ${today[2]}.${simulated}`,
   );
 }
 

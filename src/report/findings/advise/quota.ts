@@ -90,13 +90,13 @@ function nearTermName({ advice: { nearTerm }, setting, units }: WithAdvice): str
 }
 
 function nearTermSentence(result: WithAdvice): string | undefined {
-  const { nearTerm, interim, year } = result.advice;
+  const { nearTerm, year } = result.advice;
   if (!nearTerm) return undefined;
   const then =
     nearTerm.rule === nearTerm.closure
       ? ', with or without fishing'
       : ` under this rule, and ${percent(nearTerm.closure)} with no fishing`;
-  return `The chance that it is below the limit (${limitText(result)}) is ${percent(nearTerm.today)} ${interim ? `in ${year}` : 'today'}. ${capitalised(nearTermName(result))} it is ${percent(nearTerm.rule)}${then}.`;
+  return `The chance that it is below the limit (${limitText(result)}) is ${percent(nearTerm.today)} in ${year}. ${capitalised(nearTermName(result))} it is ${percent(nearTerm.rule)}${then}.`;
 }
 
 export function keyFigures(result: WithAdvice): Findings['figures'] {
@@ -111,7 +111,8 @@ export function keyFigures(result: WithAdvice): Findings['figures'] {
       label: `Change from the ${advice.interim ? 'interim' : 'last'} catch`,
       value: changeText(change),
     },
-    nearTerm && { label: `Below the limit ${nearTermName(result)}`, value: percent(nearTerm.rule) },
+    nearTerm && { label: `Risk ${nearTermName(result)}`, value: percent(nearTerm.rule) },
+    nearTerm && { label: 'With no fishing', value: percent(nearTerm.closure) },
   );
 }
 

@@ -3,7 +3,8 @@ import type { Scenario } from '../../../analyses/advise/scenarios.js';
 import { rounded } from '../../../simulation/rules/rule.js';
 import type { Axis, Column, Table } from '../../findings.js';
 import { limitText } from '../futures.js';
-import { alarmColumn, measured, riskColumn } from '../words.js';
+import { seasonRiskColumn } from '../risk.js';
+import { alarmColumn, measured } from '../words.js';
 import type { WithAdvice } from './quota.js';
 
 /** The unit in which a kind's sheet shows the stock. */
@@ -13,6 +14,8 @@ export interface StockScale {
   look: Pick<Column, 'format' | 'digits'>;
   healthy: { at: number; name: string };
   limit: number;
+  /** Why simulated stocks differ from those of the catch scenarios, where they do. */
+  simulated?: string;
 }
 
 /** `pressure` and `stock` are the columns of fishing and of the stock after it. */
@@ -28,19 +31,24 @@ export function scenarioTable(
 ): Table {
   const { scenarios, advice, units } = result;
   const after = advice.year === null ? `a ${units.season} on` : `in ${advice.year + 1}`;
-  const isHeld = scenarios.some(({ id }) => id === 'precautionary');
+  const cautious = scenarios.find(({ id }) => id === 'precautionary');
   return {
     kind: 'table',
     title: `Catch scenarios${advice.year === null ? '' : ` for ${advice.year}`}`,
     columns: [
       { label: 'Option' },
       { label: measured('Quota', units) },
-      { label: 'Change', format: 'change' },
+      { label: 'Change in catch', format: 'change' },
       { label: own.pressure, format: 'ratio' },
       own.stock(after),
-      { label: 'Stock change', format: 'change' },
+      { label: `Change from ${advice.year ?? 'today'}`, format: 'change' },
       alarmColumn('Chance of overfishing', 'Overfishing'),
-      riskColumn(`Below the limit ${after}`, result.goal.risk),
+      seasonRiskColumn(
+        `Risk ${after}`,
+        result.bar,
+        1,
+        scenarios.map(({ belowLimit }) => belowLimit),
+      ),
     ],
     rows: scenarios.map((row) => [
       row.name,
@@ -55,8 +63,8 @@ export function scenarioTable(
     highlight: 0,
     digits: scenarios.map(quotaDigits),
     note:
-      `${own.note}Change is from the ${advice.interim ? 'interim' : 'last'} catch. Overfishing is F above Fmsy, and the limit is ${limitText(result)}.` +
-      (isHeld ? ` “Long-run risk of 5%” is ${own.precautionary}.` : ''),
+      `${own.note}Overfishing is F above Fmsy, and risk the chance of a stock below the limit (${limitText(result)}).` +
+      (cautious ? ` “${cautious.name}” is ${own.precautionary}.` : ''),
   };
 }
 

@@ -1,71 +1,133 @@
 import type { StrategyResult } from '../../../analyses/strategies.js';
-import { listed, percent } from '../../../format.js';
+import { changeSize, figure, listed, percent } from '../../../format.js';
 import { present } from '../../../note.js';
 import { highest } from '../../../numerics/sequences.js';
 import { COLLAPSED } from '../../../optimizers/rescue/tipping.js';
 import { remedy } from '../../../remedy.js';
-import type { Findings, Section } from '../../findings.js';
+import type { Findings, Plot, Section } from '../../findings.js';
 import type { CompareResult } from '../../results.js';
 import { assumptionsSection, fitCaveat, modelCaveat, readingBlocks } from '../assumptions.js';
-import { fanPanels } from '../futures.js';
+import { overview } from '../futures.js';
+import { barText, closureRisk, seasonName } from '../risk.js';
 import { scoreTable, strategyDetails } from '../scores.js';
-import { amount, heading } from '../words.js';
+import { amount, amountAxis, heading } from '../words.js';
+import { paybackSentence, periodTable } from './periods.js';
 import { costSentences, failureCaveats, trackingSection } from './tracking.js';
 
-export function compareFindings(result: CompareResult): Findings {
-  const { strategies, goal, units, setting } = result;
-  const safe = strategies.filter(({ metrics }) => metrics.risk <= goal.risk);
-  const best = highest(safe, ({ metrics }) => metrics.meanCatch);
+const named = ({ name }: StrategyResult): string => `“${name}”`;
+
+function pickSentence(result: CompareResult, best: StrategyResult | undefined): string {
+  const { strategies, bar, setting, units } = result;
+  const isNoisy = setting.replicates > 1;
+  const standard = !isNoisy
+    ? 'the stock above its limit'
+    : bar.by === 'advice'
+      ? 'no more risk than the advice'
+      : `a risk within ${barText(bar)}`;
+  if (best)
+    return `Pick ${named(best)}: of these it has the most catch with ${standard}, ${amount(best.metrics.meanCatch, units)} a ${units.season}.`;
   const safest = highest(strategies, ({ metrics }) => -metrics.risk) ?? strategies[0];
-  const named = ({ name }: StrategyResult): string => `“${name}”`;
-  const collapses = strategies.flatMap((strategy) => {
+  return `No strategy here has ${standard}.${safest.metrics.risk < 1 ? ` The safest is ${named(safest)}, at ${percent(safest.metrics.risk)}.` : ''}`;
+}
+
+/** What the pick gives up: catch to a riskier strategy, or else safety to closure. */
+function costSentence(result: CompareResult, best: StrategyResult): string | undefined {
+  const richest = highest(result.strategies, ({ metrics }) => metrics.meanCatch) ?? best;
+  const loss = 1 - best.metrics.meanCatch / richest.metrics.meanCatch;
+  if (result.setting.replicates === 1)
+    return loss >= 0.005
+      ? `That is ${changeSize(loss)} less than ${named(richest)}, which falls below the limit.`
+      : undefined;
+  const risk = `Its risk is ${percent(best.metrics.risk)}, against ${closureRisk(result)} with no fishing.`;
+  return loss >= 0.005
+    ? `It gives up ${changeSize(loss)} of the catch of ${named(richest)}, whose risk is ${percent(richest.metrics.risk)}. ${risk}`
+    : risk;
+}
+
+function adviceSentence(
+  { setting: { advice, firstYear }, units }: CompareResult,
+  best: StrategyResult | undefined,
+): string | undefined {
+  if (!advice || !best || best.id === 'advice') return undefined;
+  const first = best.catch.median[0];
+  const when = firstYear === null ? 'at first' : `in ${firstYear}`;
+  return figure(first) === figure(advice.quota)
+    ? undefined
+    : `It takes ${amount(first, units)} ${when}, where the advice, which is a standard rule and not the best of a list, is ${amount(advice.quota, units)}.`;
+}
+
+function collapseSentence(result: CompareResult): string | undefined {
+  const collapses = result.strategies.flatMap((strategy) => {
     const season = strategy.stock.median.findIndex((stock, _, [start]) => stock < COLLAPSED * start);
-    const when = setting.firstYear === null ? `${units.season} ${season}` : setting.firstYear + season;
-    return season < 0 ? [] : `under ${named(strategy)} in ${when}`;
+    return season < 0 ? [] : `under ${named(strategy)} in ${seasonName(result, season)}`;
   });
-  const standard =
-    setting.replicates > 1 ? `a risk of ${percent(goal.risk)} or less` : 'the stock above the limit throughout';
-  const meets = `${setting.replicates > 1 ? 'has' : 'keeps'} ${standard}`;
-  const yieldOf = ({ metrics }: StrategyResult): string =>
-    `${amount(metrics.meanCatch, units)} a ${units.season}${setting.replicates > 1 ? `, at a risk of ${percent(metrics.risk)}` : ''}`;
-  const isClose = best && best.intervals.risk.upper > goal.risk;
+  return collapses.length > 0
+    ? `${result.setting.replicates > 1 ? 'In most futures the' : 'The'} stock collapses ${listed(collapses, 'and', 4)}.`
+    : undefined;
+}
+
+function tradeOffPlot({ strategies, bar, units }: CompareResult): Plot {
+  return {
+    kind: 'plot',
+    title: 'Catch against risk',
+    caption: 'Higher and further left is better.',
+    x: { label: 'Risk', format: 'percent', min: 0 },
+    y: amountAxis('Mean catch', units),
+    series: strategies.map(({ name, metrics }, colour) => ({
+      name,
+      style: 'rings',
+      x: [metrics.risk],
+      y: [metrics.meanCatch],
+      colour,
+      labels: [name],
+      quiet: true,
+    })),
+    marks: [{ axis: 'x', at: bar.risk, label: bar.by === 'advice' ? '' : percent(bar.risk), tone: 'bad' }],
+  };
+}
+
+export function compareFindings(result: CompareResult): Findings {
+  const { strategies, bar, setting } = result;
+  const best = strategies.find(({ name }) => name === result.best);
+  const place = best && strategies.indexOf(best);
+  const focus =
+    place ??
+    Math.max(
+      0,
+      strategies.findIndex(({ id }) => id === 'advice'),
+    );
+  const futures = [overview(result, strategies, 'stock', focus), overview(result, strategies, 'catch', focus)];
+  const isNoisy = setting.replicates > 1;
+  const startsLow = setting.start < setting.limit && bar.from === 1 && bar.by === 'standard';
   return {
     ...heading(result, 'strategies compared'),
     answer: present(
-      best && safe.length > 1 && `${named(best)} yields the most with ${standard}: ${yieldOf(best)}.`,
-      best &&
-        safe.length === 1 &&
-        `${strategies.length > 1 ? 'Only ' : ''}${named(best)} ${meets}. It yields ${yieldOf(best)}.`,
-      !best &&
-        `No strategy here ${meets}.${safest.metrics.risk < 1 ? ` The safest is ${named(safest)}, at ${percent(safest.metrics.risk)}.` : ''}`,
+      pickSentence(result, best),
+      best && costSentence(result, best),
+      adviceSentence(result, best),
+      best && paybackSentence(result, best),
       ...costSentences(strategies),
-      collapses.length > 0 &&
-        `${setting.replicates > 1 ? 'In most futures the' : 'The'} stock collapses ${listed(collapses, 'and', 4)}.`,
+      collapseSentence(result),
     ),
     figures: [],
-    decision: [
-      fanPanels(result, strategies, 'stock'),
-      scoreTable(result, strategies, best && strategies.indexOf(best)),
-    ],
+    decision: [isNoisy ? tradeOffPlot(result) : futures[0], periodTable(result, place)],
     terminal: readingBlocks(result),
     caveats: present(
       fitCaveat(result),
-      isClose && `The risk of ${named(best)} is within sampling error of the goal. More replicates would settle it.`,
-      setting.start < setting.limit &&
-        goal.from === 1 &&
-        'The stock starts below the limit, which weighs on every risk.',
-      goal.from > 1 && `Risk is counted from ${units.season} ${goal.from}.`,
+      best &&
+        bar.by === 'standard' &&
+        best.intervals.risk.upper > bar.risk &&
+        `The risk of ${named(best)} is within sampling error of ${percent(bar.risk)}.`,
+      startsLow && 'The stock starts below the limit, which weighs on every risk.',
       ...failureCaveats(strategies),
       modelCaveat(result),
     ),
-    remedies:
-      setting.start < setting.limit && goal.from === 1
-        ? [remedy('To count risk from a later season, set', 'goal.from')]
-        : [],
+    remedies: startsLow ? [remedy('To count risk from a later season, set', 'goal.from')] : [],
     sections: present<Section>(
+      { heading: 'The futures', blocks: isNoisy ? futures : futures.slice(1) },
       {
-        heading: 'Scenarios',
-        blocks: [fanPanels(result, strategies, 'catch'), ...strategyDetails(result, strategies, goal.risk)],
+        heading: 'Further scores',
+        blocks: [scoreTable(result, strategies, place), ...strategyDetails(result, strategies)],
       },
       trackingSection(result, strategies),
       assumptionsSection(result),

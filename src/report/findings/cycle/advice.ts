@@ -1,6 +1,6 @@
 /** What a manager reads of a cycle: the goals by year, their gain, and whether there is a cycle at all. */
 import { PERIODS_TRIED } from '../../../estimation/recruitment/cycles.js';
-import { capitalised, changeText, listed, percent } from '../../../format.js';
+import { capitalised, changeText, figure, listed, percent } from '../../../format.js';
 import { present } from '../../../note.js';
 import type { Gain } from '../../../optimizers/cycle/gain.js';
 import { ASSUMED_FORECAST_ERROR } from '../../../stocks/salmon/stock.js';
@@ -32,6 +32,16 @@ function leadSentence(result: CycleResult): string {
   return `Leave ${amount(advice.oneGoal, units)} to spawn every year: these data do not show that the years of a cycle need different goals.`;
 }
 
+function adviceSentence({ advice: { advisedGoal, oneGoal, years }, units }: CycleResult): string | undefined {
+  const own = oneGoal ?? years[0].goal;
+  if (advisedGoal === undefined || figure(own) === figure(advisedGoal)) return undefined;
+  const why =
+    oneGoal === undefined
+      ? 'pools all plausible curves, where this analysis takes Ricker’s alone'
+      : 'takes the cycle as it was stated';
+  return `The advice has ${amount(advisedGoal, units)} for the next run, since it ${why}.`;
+}
+
 function gainSentence(result: CycleResult): string | undefined {
   const {
     advice: { gains, oneGoal },
@@ -58,7 +68,7 @@ function supportSentence(result: CycleResult): string | undefined {
 }
 
 export function cycleAnswer(result: CycleResult): string[] {
-  return present(leadSentence(result), gainSentence(result), supportSentence(result));
+  return present(leadSentence(result), adviceSentence(result), gainSentence(result), supportSentence(result));
 }
 
 /** Where the gain needs the fish to be counted. */

@@ -1,4 +1,4 @@
-import type { ScoredRule } from '../../../analyses/optimize/optimize.js';
+import type { ScoredRule } from '../../../analyses/optimize/frontier.js';
 import type { Robustness } from '../../../analyses/optimize/regret.js';
 import { capitalised, figure, listed, percent } from '../../../format.js';
 import { present } from '../../../note.js';
@@ -17,7 +17,7 @@ import {
   tightGoalCaveat,
 } from '../recommendation.js';
 import { scoreTable } from '../scores.js';
-import { amount, amountAxis, heading, measured, riskColumn, ruleSentence, ruleText, text } from '../words.js';
+import { amount, amountAxis, heading, measured, ruleSentence, ruleText, seasonsText, text } from '../words.js';
 
 type Scored = Pick<ScoredRule, 'metrics' | 'goalRisk'>;
 
@@ -30,36 +30,42 @@ function valueLabel({ goal, units }: OptimizeResult): string {
 }
 
 function riskLabel({ closure, goal }: OptimizeResult): string {
-  return closure.bound.some((bound) => bound > goal.risk) ? 'Strictest goal met' : 'Risk';
+  return closure.riskFrom > 1 || closure.bound.some((bound) => bound > goal.risk) ? 'Strictest goal met' : 'Risk';
 }
 
 export function optimizeFindings(result: OptimizeResult): Findings {
   const { recommended, units, ceiling, robustness, goal, frontier } = result;
+  const { advice } = result.setting;
   const strategies = present(...result.strategies, recommended);
   const fishes = recommended !== null && !isClosure(recommended);
-  const dominated = result.strategies.filter((strategy) => strategy.dominated).map(({ name }) => `“${name}”`);
+  const dominated = result.strategies.filter(({ id, dominated }) => !id && dominated).map(({ name }) => `“${name}”`);
   const tradeOffs = (['risk', 'variability'] as const).filter((along) =>
     frontier.some((point) => point.along === along),
   );
   return {
     ...heading(result, 'the best safe rule'),
     answer: present(
-      !recommended && 'No rule is recommended, and the advice is to catch nothing.',
+      ...againstAdvice(result),
+      !recommended && 'No rule is recommended: no catch can be called safe.',
       recommended && !fishes && 'No rule that fishes meets the goal, so the fishery should stay closed.',
       fishes && `Best rule: ${ruleText(recommended, units)}.`,
       fishes &&
         `It yields ${amount(recommended.metrics.meanCatch, units)} a ${units.season}${goal.maximize === 'meanCatch' ? '' : `, and was chosen for the most ${goal.maximize === 'profit' ? 'profit' : 'discounted catch'}`}. ${riskSentence(result, recommended)}`,
       ...(fishes && robustness ? robustSentences(result, robustness) : []),
       !(fishes && robustness && goal.robust !== 'weighted') && closureSentence(result),
-      ceiling?.share && `In the long run it takes ${percent(ceiling.share)} of the most that any policy could.`,
+      !advice &&
+        ceiling?.share &&
+        `In the long run it takes ${percent(ceiling.share)} of the most that any policy could.`,
       dominated.length > 0 && `Another rule yields more at no more risk than ${dominated.join(' or ')}.`,
     ),
     figures: fishes
       ? present(
+          advice && { label: 'Advised quota', value: amount(advice.quota, units) },
+          advice && { label: 'Best rule’s first quota', value: amount(result.first.quota, units) },
           { label: 'Mean catch', value: amount(recommended.metrics.meanCatch, units) },
           { label: robustness ? 'Risk over all models' : 'Risk', value: percent(recommended.metrics.risk) },
-          { label: 'Catch variability', value: percent(recommended.metrics.variability) },
-          ceiling?.share && { label: 'Share of the ceiling', value: percent(ceiling.share) },
+          !advice && { label: 'Catch variability', value: percent(recommended.metrics.variability) },
+          !advice && ceiling?.share && { label: 'Share of the ceiling', value: percent(ceiling.share) },
         )
       : [],
     decision: present<Block>(
@@ -82,6 +88,32 @@ export function optimizeFindings(result: OptimizeResult): Findings {
       assumptionsSection(result),
     ),
   };
+}
+
+/** A table has one advice. The winner answers another question, and the reader must be told which. */
+function againstAdvice(result: OptimizeResult): string[] {
+  const {
+    setting: { advice, firstYear, seasons },
+    first,
+    goal,
+    units,
+    recommended,
+    bar,
+  } = result;
+  const advised = result.strategies.find(({ id }) => id === 'advice');
+  if (!advice || !advised) return [];
+  const when = firstYear === null ? 'first quota' : `quota for ${firstYear}`;
+  if (figure(first.quota) === figure(advice.quota))
+    return [`The best rule’s ${when} is the advised one, ${amount(advice.quota, units)}.`];
+  const risk = `a risk of ${percent(advised.metrics.risk)}`;
+  const reason =
+    advised.goalRisk > goal.risk && bar.by !== 'goal'
+      ? `the best rule is tuned to a goal of ${percent(goal.risk)} for ${seasonsText(seasons, units)} on today’s knowledge. The advice has no such goal, is reassessed each ${units.season}, and has ${risk}`
+      : `the best rule’s shape is tuned to this fit for the most catch over ${seasonsText(seasons, units)}. The advice keeps a standard shape, and yields ${amount(advised.metrics.meanCatch, units)} at ${risk}`;
+  return [
+    `The best rule’s ${when} is ${amount(first.quota, units)}, where the advice is ${amount(advice.quota, units)}.`,
+    recommended ? `They differ because ${reason}.` : `The advice has ${risk}.`,
+  ];
 }
 
 function robustSentences({ goal }: OptimizeResult, { models, rules }: Robustness): string[] {
@@ -113,7 +145,7 @@ function frontierPlot(result: OptimizeResult, along: TradeOff): Plot {
     const labels = some.map(({ name }) => name);
     return (
       some.length > 0 && {
-        name: dominated ? 'Dominated' : 'Your strategies',
+        name: dominated ? 'Dominated' : 'Other strategies',
         style: 'points',
         ...place(some),
         colour: dominated ? 'bad' : 'ink',
@@ -163,14 +195,14 @@ function familiesTable(result: OptimizeResult): Table {
       { label: 'Family' },
       { label: 'Rule' },
       { label: valueLabel(result), better: 'high' },
-      { label: riskLabel(result), format: 'percent' },
+      { label: 'Risk', format: 'percent' },
       { label: 'Catch variability', format: 'percent', better: 'low' },
     ],
     rows: result.families.map((rule) => [
       capitalised(rule.family),
       ruleSentence(rule, result.units),
       rule.metrics[result.goal.maximize] ?? null,
-      rule.goalRisk,
+      rule.metrics.risk,
       rule.metrics.variability,
     ]),
     highlight: 0,
@@ -186,7 +218,7 @@ function regretTable(result: OptimizeResult, { models, rules }: Robustness): Tab
       { label: 'If the truth is' },
       { label: valueLabel(result) },
       { label: 'Regret', better: 'low' },
-      riskColumn('Risk', result.goal.risk),
+      { label: 'Risk', format: 'percent' },
       { label: 'Goal' },
     ],
     rows: rules.flatMap(({ name, outcomes }) =>

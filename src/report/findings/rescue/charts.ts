@@ -1,16 +1,20 @@
-import type { StrategyResult } from '../../../analyses/strategies.js';
 import { capitalised, percent } from '../../../format.js';
 import { present } from '../../../note.js';
 import { spaced } from '../../../numerics/sequences.js';
 import type { Axis, Block, Column, HeatMap, Mark, Panels, Plot, Series, Table } from '../../findings.js';
 import type { RescueResult } from '../../results.js';
-import { fanCaption, fanPanels, limitText } from '../futures.js';
-import { amount, amountAxis, measured, riskColumn, seasonsText } from '../words.js';
+import { limitText } from '../futures.js';
+import { riskNote, seasonName } from '../risk.js';
+import { amountAxis, measured, seasonsText } from '../words.js';
+import { targetText } from './choices.js';
+import { stockAndCatch } from './side-by-side.js';
 
-export function mapOf(
-  { map, units, rescue, setting }: RescueResult,
-  what: 'chance' | 'seasons' | 'catchGivenUp',
-): HeatMap {
+export function mapOf(result: RescueResult, what: 'chance' | 'seasons' | 'catchGivenUp'): HeatMap {
+  const { map, units, rescue, setting } = result;
+  const [years, cuts] = [
+    map.waits.map((wait) => (setting.firstYear ?? 0) + wait),
+    map.cuts.map((cut) => cut * (map.held ?? 1)),
+  ];
   const seasons = `${capitalised(units.season)}s`;
   const scale: Axis = {
     chance: { label: 'Chance of recovery', format: 'percent' as const, min: 0, max: 1 },
@@ -20,8 +24,8 @@ export function mapOf(
   const edge: Series = {
     name: 'Smallest sufficient cut',
     style: 'path',
-    x: map.waits,
-    y: map.sufficient.map(({ cut }) => cut),
+    x: years,
+    y: map.sufficient.map(({ cut }) => cut && cut * (map.held ?? 1)),
     colour: 1,
     quiet: what !== 'chance',
   };
@@ -32,9 +36,16 @@ export function mapOf(
     caption:
       what !== 'chance'
         ? undefined
-        : `Each cell is a wait and then a cut. On and below the line the stock is at its target after ${units.season} ${setting.seasons}${setting.replicates > 1 ? ` with a chance of ${percent(rescue.probability)} or more` : ''}.`,
-    x: { label: `${seasons} waited before the cut`, format: 'plain', values: map.waits },
-    y: { label: 'Harvest fraction after the cut', format: 'percent', values: map.cuts },
+        : `On and below the line, the stock is at ${targetText(result)} ${setting.firstYear === null ? 'after' : 'in'} ${seasonName(result, map.by)}${setting.replicates > 1 ? ` with a chance of ${percent(rescue.probability)} or more` : ''}.`,
+    x: {
+      label: setting.firstYear === null ? `${seasons} waited before the cut` : 'Year of the cut',
+      format: 'plain',
+      values: years,
+    },
+    y:
+      map.held === null
+        ? { label: 'Harvest fraction after the cut', format: 'percent', values: cuts }
+        : { label: measured('Quota after the cut', units), values: cuts },
     values: map.cells.map((row) => row.map((cell) => cell[what])),
     scale,
     gaps: 'Never',
@@ -44,7 +55,7 @@ export function mapOf(
 
 /** A few waits, spread to just past the last safe one and then to the end. */
 export function waitingTable(result: RescueResult): Table {
-  const { waiting, safeWait, riskGoal, rescue, units, setting } = result;
+  const { waiting, safeWait, rescue, units, setting } = result;
   const edge = safeWait === null ? [] : [safeWait, safeWait + 1];
   const shown = [...new Set([1, ...edge, ...spaced(0, waiting.length - 1, 6).map(Math.round)])]
     .filter((wait) => wait < waiting.length)
@@ -55,7 +66,7 @@ export function waitingTable(result: RescueResult): Table {
     title: 'The cost of waiting',
     columns: present<Column>(
       { label: `${capitalised(units.season)}s waited`, format: 'plain' },
-      riskColumn('Risk', riskGoal),
+      { label: 'Risk', format: 'percent' },
       { label: setting.firstYear === null ? `Recovers after ${units.season}` : 'Recovers in', format: 'plain' },
       { label: measured('Yield lost', units), digits: 2 },
       isNoisy && { label: 'Give or take', digits: 1 },
@@ -70,8 +81,8 @@ export function waitingTable(result: RescueResult): Table {
         ...(isNoisy ? [lost > 0 ? error : null] : []),
       ];
     }),
-    highlight: safeWait === null ? undefined : shown.indexOf(safeWait),
-    note: `After the wait the share is cut to ${percent(rescue.cut)} until the stock has recovered. Risk is the highest chance of being below the limit (${limitText(result)}). Yield, against cutting at once, is the catch of ${seasonsText(setting.seasons, units)} with the stock left after them.`,
+    highlight: safeWait !== null && shown.includes(safeWait) ? shown.indexOf(safeWait) : undefined,
+    note: `${result.waitsForAdvice ? `After the wait the advice is followed. ${riskNote(result)}` : `After the wait the share is cut to ${percent(rescue.cut)} until the stock has recovered. Risk is the highest chance of being below the limit (${limitText(result)}).`} Yield, against acting at once, is the catch of ${seasonsText(setting.seasons, units)} with the stock left after them.`,
   };
 }
 
@@ -206,34 +217,5 @@ export function planBlocks(
     ],
     rows: quotas.map((quota, t) => [(setting.firstYear ?? 1) + t, quota, strategy.stock.median[t + 1]]),
   };
-  return [futurePanels(result, strategy, 'Under the quota path'), table];
-}
-
-/** What one cell of the map holds, and the future that it stands for. `place` counts along the waits and the cuts. */
-export function cellBlocks(
-  result: RescueResult,
-  place: { wait: number; cut: number },
-  future: StrategyResult,
-): Block[] {
-  const { map, units } = result;
-  const { chance, seasons, catchGivenUp } = map.cells[place.cut][place.wait];
-  const title = `Wait ${seasonsText(map.waits[place.wait], units)}, then cut to ${percent(map.cuts[place.cut])}`;
-  const outcome =
-    seasons === null
-      ? 'The stock does not recover'
-      : `The stock recovers in ${percent(chance)} of futures, typically ${seasonsText(Math.round(seasons), units)} after the cut`;
-  const cost = `It gives up ${amount(catchGivenUp, units)} of catch against the best cell.`;
-  return [{ ...futurePanels(result, future, title), caption: `${outcome}. ${cost}` }];
-}
-
-function futurePanels(result: RescueResult, strategy: StrategyResult, title: string): Panels {
-  const { setting, rescue } = result;
-  const [stock, catches] = (['stock', 'catch'] as const).map((of) => ({
-    ...(fanPanels(result, [strategy], of).charts[0] as Plot),
-    caption: undefined,
-    title: capitalised(of),
-  }));
-  const target = setting.limitShare === null ? rescue.target : rescue.target / setting.reference.unfished;
-  const marks: Mark[] = [...(stock.marks ?? []), { axis: 'y', at: target, label: 'Target', tone: 'good' }];
-  return { kind: 'panels', title, caption: fanCaption(result), charts: [{ ...stock, marks }, catches] };
+  return [stockAndCatch(result, 'Under the quota path', [{ strategy, colour: 'good' }]), table];
 }

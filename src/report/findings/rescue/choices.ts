@@ -5,6 +5,7 @@ import { present } from '../../../note.js';
 import type { Findings, Plot, Table } from '../../findings.js';
 import type { RescueResult } from '../../results.js';
 import { limitText, timeAxis } from '../futures.js';
+import { barText, seasonName, seasonRiskColumn } from '../risk.js';
 import { amount, measured, seasonsText } from '../words.js';
 
 export function targetText({ rescue, setting, units }: RescueResult): string {
@@ -13,86 +14,99 @@ export function targetText({ rescue, setting, units }: RescueResult): string {
     : `${percent(rescue.target / setting.reference.stockAtMsy)} of the MSY level`;
 }
 
-/** When so many seasons have passed. */
-const whenText = ({ setting: { firstYear }, units }: RescueResult, seasons: number): string =>
-  firstYear === null ? `${units.season} ${seasons}` : String(firstYear + seasons);
+/** All that the headline, the figures and the table say, decided once. */
+interface Verdict {
+  path: RebuildingChoice;
+  uncut: RebuildingChoice;
+  advice?: RebuildingChoice;
+  /** Whether that path has the chance that is asked for. */
+  works: boolean;
+  deadline: string;
+}
 
-/** The mildest path that is more likely than not to be at the target at the deadline. Where no wait is safe, it is a cut. */
-const mildest = ({ safeWait }: RescueResult, { paths }: RebuildingChoices): number =>
-  paths.findIndex(({ chance }, place) => chance >= 0.5 && (place > 0 || Boolean(safeWait)));
+function verdictOf(result: RescueResult, { paths, recommended, by }: RebuildingChoices): Verdict {
+  const path = paths.find(({ name }) => name === recommended) ?? paths[0];
+  return {
+    path,
+    uncut: paths[0],
+    advice: paths.find(({ id }) => id === 'advice'),
+    works: path.chance >= result.rescue.probability,
+    deadline: seasonName(result, by),
+  };
+}
 
-function waitSentence(result: RescueResult): string {
-  const { units, safeWait, riskToday, riskGoal, waiting } = result;
-  const goal = `the goal of ${percent(riskGoal)}`;
-  if (riskToday > riskGoal)
-    return `Cut now: the chance that the stock is below the limit (${limitText(result)}) is already ${percent(riskToday)}, above ${goal}.`;
-  if (!safeWait) return `Cut now: another ${units.season} at today’s share of the stock takes the risk past ${goal}.`;
-  return safeWait === waiting.length - 1
-    ? `At today’s share of the stock, the risk keeps within ${goal} for at least ${seasonsText(safeWait, units)}.`
-    : `A cut can wait ${seasonsText(safeWait, units)} with the risk kept within ${goal}.`;
+function waitText({ safeWait, setting, units }: RescueResult): string {
+  return !safeWait ? 'No' : `${seasonsText(safeWait, units)}${safeWait === setting.seasons ? ' or more' : ''}`;
 }
 
 export function choiceSentences(result: RescueResult, choices: RebuildingChoices): string[] {
-  const { units, safeWait } = result;
-  const { paths, today, by } = choices;
-  const [place, deadline, target] = [mildest(result, choices), whenText(result, by), targetText(result)];
-  const outcome = ({ recovered, chance }: RebuildingChoice): string =>
-    `${recovered ? `rebuilds the stock to ${target} in ${whenText(result, recovered)}` : `keeps the stock above ${target}`}, with a chance of ${percent(chance)} in ${deadline}`;
-  const uncut = `quota of ${amount(paths[0].quotas[0], units)} ${outcome(paths[0])}.`;
-  const path = paths[place];
-  const choice =
-    place < 0
-      ? `No path is likely to work: even under closure, the chance that the stock is at ${target} in ${deadline} is ${percent(paths[paths.length - 1].chance)}.`
-      : place === 0
-        ? `Today’s ${uncut}`
-        : `The mildest path that is likely to work is to ${path.name.toLowerCase()}. That ${outcome(path)}, and gives up ${path.givenUp > 0 ? amount(path.givenUp, units, 2) : 'no catch'}.`;
+  const { units, safeWait, rescue, bar, setting } = result;
+  const { path, uncut, advice, works, deadline } = verdictOf(result, choices);
+  const first = ({ quotas }: RebuildingChoice): string => amount(quotas[0], units);
+  const action =
+    path === advice
+      ? 'Follow the advice'
+      : path === uncut
+        ? 'Keep today’s quota'
+        : path.id === 'closure'
+          ? 'Close the fishery'
+          : path.name;
+  const quota =
+    path.id === 'closure'
+      ? ''
+      : `: ${path.quotas[0] > 0 ? first(path) : 'no catch'} in ${setting.firstYear ?? `the next ${units.season}`}`;
+  const risk = ({ riskBySeason }: RebuildingChoice): string => percent(riskBySeason[choices.by - 1]);
+  const other = path === uncut ? undefined : path;
   return present(
-    ...(safeWait ? [choice, waitSentence(result)] : [waitSentence(result), choice]),
-    place > 0 && paths[0].chance >= 0.5 && `It is the risk goal that asks for a cut: today’s ${uncut}`,
-    `The chance that the stock is at that level today is ${percent(today)}.`,
+    `${action}${quota}${path.quotas[0] === uncut.quotas[0] ? '' : `, against ${first(uncut)} today`}.`,
+    `${works ? 'That gives' : 'Even that gives only'} a chance of ${percent(path.chance)} that the stock is at ${targetText(result)} in ${deadline}, where ${percent(rescue.probability)} is asked for. Today it is ${percent(choices.today)}.`,
+    advice &&
+      advice !== path &&
+      `The advice is ${advice.quotas[0] > 0 ? first(advice) : 'no catch now, and fishing as the stock grows'}. It has no deadline, and gives a chance of ${percent(advice.chance)}.`,
+    `The risk in ${deadline} is ${risk(uncut)} if nothing changes${other ? `, and ${risk(other)} on this path` : ''}. ${safeWait ? `Today’s quota keeps within ${barText(bar)} for ${waitText(result)}.` : `Today’s quota is above ${barText(bar)} from the start.`}`,
   );
 }
 
 export function choiceFigures(result: RescueResult, choices: RebuildingChoices): Findings['figures'] {
-  const { safeWait, units, waiting } = result;
-  const path = choices.paths[mildest(result, choices)];
-  return present(
-    path && { label: 'Mildest likely path', value: path.name },
-    path?.recovered && { label: 'Rebuilt in', value: whenText(result, path.recovered) },
-    {
-      label: 'Safe to wait',
-      value: safeWait
-        ? `${seasonsText(safeWait, units)}${safeWait === waiting.length - 1 ? ' or more' : ''}`
-        : 'No: cut now',
-      tone: safeWait ? 'plain' : 'bad',
-    },
-  );
+  const { path, works } = verdictOf(result, choices);
+  const rebuilt = path.recovered
+    ? seasonName(result, path.recovered)
+    : path.recovered === 0
+      ? 'Already'
+      : 'Not in sight';
+  return [
+    { label: 'First quota', value: amount(path.quotas[0], result.units) },
+    { label: 'Rebuilt', value: rebuilt, tone: works ? 'plain' : 'bad' },
+    { label: 'Safe to wait', value: waitText(result), tone: result.safeWait ? 'plain' : 'care' },
+  ];
 }
 
 export function choicesTable(result: RescueResult, choices: RebuildingChoices): Table {
-  const { units, setting } = result;
-  const deadline = whenText(result, choices.by);
+  const { units, setting, bar } = result;
+  const { path, advice, deadline } = verdictOf(result, choices);
+  const paths = present(advice, ...choices.paths.filter((other) => other !== advice));
+  const risks = paths.map(({ riskBySeason }) => riskBySeason[choices.by - 1]);
   return {
     kind: 'table',
     title: 'The rebuilding choice',
     columns: [
       { label: 'Path' },
       { label: measured('First quota', units) },
+      seasonRiskColumn(`Risk in ${deadline}`, bar, Math.min(choices.by, setting.seasons), risks),
+      { label: `At the target in ${deadline}`, format: 'percent' },
       { label: setting.firstYear === null ? `Rebuilt after ${units.season}` : 'Rebuilt in', format: 'plain' },
-      { label: `Chance in ${deadline}`, format: 'percent' },
-      { label: measured('Given up by then', units), digits: 2 },
-      { label: measured('Catch expected by then', units), digits: 2 },
+      { label: measured(`Catch until ${deadline}`, units) },
     ],
-    rows: choices.paths.map(({ name, quotas, recovered, chance, givenUp, caught }) => [
+    rows: paths.map(({ name, quotas, recovered, chance, caught }, row) => [
       name,
       quotas[0],
-      recovered === null ? 'No' : recovered === 0 ? 'Already' : (setting.firstYear ?? 0) + recovered,
+      risks[row],
       chance,
-      givenUp,
+      recovered === null ? 'No' : recovered === 0 ? 'Already' : (setting.firstYear ?? 0) + recovered,
       caught,
     ]),
-    highlight: mildest(result, choices) < 0 ? undefined : mildest(result, choices),
-    note: `The stock is rebuilt when it is more likely than not to be at ${targetText(result)}. What is given up is against the first row’s quotas, which a falling stock may not yield. Each path is held whatever later surveys show.`,
+    highlight: paths.indexOf(path),
+    note: `Risk is the chance of a stock below the limit (${limitText(result)}). The advice responds to later surveys, and the other paths are held whatever those show.`,
   };
 }
 
@@ -108,7 +122,7 @@ export function choicesPlot(result: RescueResult, { paths, today, by }: Rebuildi
       return { name, style: 'line', x: y.map((_, t) => first + t), y, colour };
     }),
     marks: [
-      { axis: 'y', at: 0.5, label: 'Rebuilt', tone: 'good' },
+      { axis: 'y', at: result.rescue.probability, label: 'Rebuilt', tone: 'good' },
       { axis: 'x', at: first + by, label: 'Deadline', tone: 'plain' },
     ],
   };

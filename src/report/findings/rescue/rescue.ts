@@ -1,19 +1,22 @@
-import { LOOKS_NORMAL } from '../../../analyses/rescue/rescue.js';
+import { LOOKS_NORMAL } from '../../../analyses/rescue/without-noise.js';
+import type { StrategyResult } from '../../../analyses/strategies.js';
 import { capitalised, figure, listed, percent } from '../../../format.js';
 import { present } from '../../../note.js';
 import type { Relaxations } from '../../../optimizers/rescue/plan.js';
 import type { Block, Findings, Section } from '../../findings.js';
 import type { RescueResult } from '../../results.js';
 import { assumptionsSection, fitCaveat, modelCaveat, readingBlocks } from '../assumptions.js';
-import { fanPanels } from '../futures.js';
+import { seasonName } from '../risk.js';
 import { amount, heading, seasonsText, text } from '../words.js';
 import { branchesPlot, dockPanels, equilibriaTable, mapOf, planBlocks, waitingTable } from './charts.js';
 import { choiceFigures, choiceSentences, choicesPlot, choicesTable, targetText } from './choices.js';
+import { sideBySide } from './side-by-side.js';
 
 const share = (fraction: number): string => `${figure(100 * fraction)}%`;
 
-export function rescueFindings(result: RescueResult): Findings {
-  const { units, setting, choices, rebuilding } = result;
+/** `tried` is a wait and a cut of the reader's own. */
+export function rescueFindings(result: RescueResult, tried?: StrategyResult): Findings {
+  const { choices, rebuilding, map } = result;
   const tipping = present(
     fateSentence(result),
     choices ? undefined : waitSentence(result),
@@ -21,52 +24,52 @@ export function rescueFindings(result: RescueResult): Findings {
     tippingSentence(result),
     dockSentence(result),
   );
-  const map = [mapOf(result, 'chance'), waitingTable(result)];
+  const inShares = map.held === null;
+  const plan = rebuilding?.plan ? planBlocks(result, rebuilding.plan) : [];
   return {
-    ...heading(result, choices ? 'rebuilding' : 'collapse and rescue'),
+    ...heading(result, 'collapse and rescue'),
     answer: present(
+      ...(choices ? choiceSentences(result, choices) : []),
       rebuilding && planSentence(result, rebuilding),
-      ...(choices ? choiceSentences(result, choices) : tipping),
+      ...(choices ? [] : tipping),
     ),
     figures: choices ? choiceFigures(result, choices) : tippingFigures(result),
-    decision: choices ? [choicesTable(result, choices), choicesPlot(result, choices)] : map,
+    decision: [
+      sideBySide(result, tried),
+      ...(choices ? [choicesTable(result, choices)] : [mapOf(result, 'chance'), waitingTable(result)]),
+    ],
     caveats: present(
       fitCaveat(result),
-      choices &&
-        !result.safeWait &&
-        'The quota advice keeps a risk goal only if you state one, so it may allow more catch than this.',
       result.threshold === null && 'This model lets any stock recover, however low it falls. A real one may not.',
       modelCaveat(result),
     ),
     sections: present<Section>(
-      rebuilding?.plan && { heading: 'The rebuilding plan', blocks: planBlocks(result, rebuilding.plan) },
+      plan.length > 0 && { heading: 'The rebuilding plan', blocks: plan },
       {
+        heading: 'Waiting, and then cutting',
+        blocks: choices
+          ? [choicesPlot(result, choices), mapOf(result, 'chance'), waitingTable(result)]
+          : [
+              {
+                kind: 'panels',
+                title: 'Time and cost of each rescue',
+                caption: 'Catch given up is against the cell with the most catch.',
+                charts: [mapOf(result, 'seasons'), mapOf(result, 'catchGivenUp')],
+              },
+            ],
+      },
+      inShares && {
         heading: 'From the dock',
         blocks: present<Block>(
           choices && text(`For the most typical draw of the fit, without noise. ${tipping.join(' ')}`),
           dockPanels(result),
-          fanPanels(result, result.scenarios, 'stock'),
-          fanPanels(result, result.scenarios, 'catch'),
+          branchesPlot(result),
+          equilibriaTable(result),
         ),
       },
-      {
-        heading: 'Waiting, and then cutting',
-        blocks: [
-          ...(choices ? map : []),
-          text(
-            `On the map, a stock has recovered if it is at ${targetText(result)} after ${seasonsText(setting.seasons, units)}. Catch given up is against the cell with the most catch over that time.`,
-          ),
-          {
-            kind: 'panels',
-            title: 'Time and cost of each rescue',
-            charts: [mapOf(result, 'seasons'), mapOf(result, 'catchGivenUp')],
-          },
-        ],
-      },
-      { heading: 'Equilibria', blocks: [branchesPlot(result), equilibriaTable(result)] },
       assumptionsSection(result),
     ),
-    terminal: [...(rebuilding?.plan ? planBlocks(result, rebuilding.plan) : []), ...readingBlocks(result)],
+    terminal: [...plan, ...readingBlocks(result)],
   };
 }
 
@@ -98,7 +101,8 @@ function waitSentence(result: RescueResult): string | undefined {
     setting.replicates > 1
       ? `the risk within ${percent(riskGoal)}`
       : `the stock above its limit of ${amount(setting.limit, units)}`;
-  if (riskToday > riskGoal) return 'Cut now: the stock is already below its limit.';
+  if (riskToday > riskGoal)
+    return `Cut now: ${riskToday === 1 ? 'the stock is already below its limit' : `the chance that the stock is below its limit is already ${percent(riskToday)}`}.`;
   if (safeWait === null) return `Cut now, and harder: even at once, ${cutText(result)} does not keep ${aim}.`;
   return safeWait === 0
     ? `Cut now: any wait fails to keep ${aim}.`
@@ -154,18 +158,16 @@ function dockSentence({ uncorrected: { deceptiveSeasons }, units }: RescueResult
   return `Until ${units.season} ${deceptiveSeasons.at(-1)} catches stay above ${percent(LOOKS_NORMAL)} of the usual, though the stock is already on its way to collapse.`;
 }
 
-function planSentence(
-  { rescue, units, setting }: RescueResult,
-  { by, plan, relax }: NonNullable<RescueResult['rebuilding']>,
-): string {
-  const goal = `${amount(rescue.target, units)} by ${units.season} ${by}`;
+function planSentence(result: RescueResult, { by, plan, relax }: NonNullable<RescueResult['rebuilding']>): string {
+  const { rescue, units, setting } = result;
+  const goal = `${targetText(result)} by ${seasonName(result, by)}`;
   if (plan) {
     const chance = setting.replicates > 1 ? `, with a chance of ${percent(plan.chance.estimate)}` : '';
-    return `The best quota path that rebuilds to ${goal} starts at ${amount(plan.quotas[0], units)} and yields ${amount(plan.totalCatch, units)} in all${chance}.`;
+    return `The best quota path that rebuilds to ${goal} starts at ${amount(plan.quotas[0], units)}${setting.advice && plan.quotas[0] > setting.advice.quota ? ', which is above the advice,' : ''} and yields ${amount(plan.totalCatch, units)} in all${chance}.`;
   }
   const { probability, target, by: later, down, floor } = relax as Relaxations;
   const ways = present(
-    later !== null && `allow until ${units.season} ${later}`,
+    later !== null && `allow until ${seasonName(result, later)}`,
     down !== null && `allow cuts of ${percent(down)} a ${units.season}`,
     floor !== null && `lower the floor to ${amount(floor, units)}`,
     probability !== null && `accept a chance of ${percent(probability)}`,

@@ -30,11 +30,12 @@ type AgeAdvised = WithAdvice & { fit: AgeFit };
 
 function history(result: AgeAdvised): Panels {
   const { history: past, points, reference, status } = result.fit;
+  const { interim, year } = result.advice;
   const stock = quietSeries(
     'Spawning biomass',
     'line',
-    [...past.years, status.year ?? NaN],
-    [...past.stock, status.stock.estimate],
+    [...past.years, status.year ?? NaN, ...(interim ? [year ?? NaN] : [])],
+    [...past.stock, status.stock.estimate, ...(interim ? [result.setting.start] : [])],
   );
   return historyPanels(
     [
@@ -66,13 +67,15 @@ function sheet(result: AgeAdvised): Sheet {
     look: { digits: 3 },
     healthy: { at: trigger.value, name: 'trigger' },
     limit: setting.limit,
+    simulated:
+      ' Recruits here follow the stock, so the middle state can differ from the forecast, which takes mean recruits.',
   };
   const scenarios = scenarioTable(result, {
     pressure: 'Mean F',
     stock: (when) => ({ label: measured(`Stock ${when}`, units), digits: 3 }),
     stockOf: ({ stock }) => stock,
     note: forecastNote(result),
-    precautionary: 'the highest F that leaves 5% of years below the limit',
+    precautionary: 'ICES’s upper bound on F, at which 5% of years end below the limit once the stock has settled',
   });
   const isAgreed = [limit, trigger, fMsy].every(({ given }) => given);
   return {

@@ -15,7 +15,7 @@ export function statusSentence({ status, fractionToMsy, history }: ProductionFit
   const { estimate, lower, upper } = status.stockToMsy;
   const pressure = figure(fractionToMsy.estimate, 2);
   return (
-    `The stock is at ${percent(estimate)} of the level that gives MSY (${percent(lower)} to ${percent(upper)}). ` +
+    `In ${status.year} the stock is at ${percent(estimate)} of the level that gives MSY (${percent(lower)} to ${percent(upper)}). ` +
     `In ${history.years.at(-2)} it was fished at ${pressure === '1' ? 'about' : `${pressure} times`} the MSY rate.`
   );
 }

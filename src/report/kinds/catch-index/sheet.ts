@@ -78,6 +78,10 @@ function disagreementCaveat({ advice: { byCurve = [] }, units }: WithAdvice): st
   return `The curves ${Math.min(...quotas) < (1 - DISAGREEMENT) * Math.max(...quotas) ? 'disagree' : 'roughly agree'}. Taken alone, and before any limit on change, ${each}.`;
 }
 
+function interimSentence({ advice: { interim, year, stockToMsy = NaN } }: WithAdvice): string {
+  return interim ? ` The interim catch leaves it at ${percent(stockToMsy)} in ${year}.` : '';
+}
+
 function sheet(result: IndexAdvised): Sheet {
   const { fit, advice, setting, closure, goal } = result;
   const scale: StockScale = {
@@ -96,7 +100,7 @@ function sheet(result: IndexAdvised): Sheet {
   });
   const nextYear = present(advice.nextSurvey && nextSurveyTable(advice.nextSurvey, result));
   return {
-    answer: quotaAnswer(result, statusSentence(fit)),
+    answer: quotaAnswer(result, statusSentence(fit) + interimSentence(result)),
     figures: keyFigures(result),
     decision: [history(result, scale.limit), scenarios],
     grounds: fit.evidence

@@ -1,0 +1,67 @@
+import { present } from '../note.js';
+import { trialOf } from '../optimizers/tuning/closure.js';
+import { DEFAULT_RISK } from '../optimizers/tuning/goal.js';
+import { BATCH_SIZE, type Sample } from '../simulation/futures.js';
+import { refuseExcessWork } from '../simulation/limits.js';
+import type { Simulation } from '../simulation/operating-model.js';
+import { risksOf } from '../simulation/simulate.js';
+import { needStock, type Assessed } from '../stocks/assess.js';
+import { barOf, type Bar } from '../stocks/bar.js';
+import { standardOptions, type Option, type OptionId } from '../stocks/options.js';
+import { DEFAULT_SEED } from '../stocks/settings.js';
+import { closureTrial } from '../stocks/tuning.js';
+import type { Strategy } from '../study/schema.js';
+
+/** What every analysis of a stock stands on, so that one quota has one risk: the futures, the seasons that count, and the bar. */
+
+export interface Footing {
+  simulation: Simulation;
+  sample: Sample;
+  bar: Bar;
+  /** The advice and the usual options beside it. A typed-in model has none. */
+  options: Option[];
+}
+
+/** A bar is read from no more futures than this, unless it is the advice's, which must have the same as any row. */
+const MOST_FOR_CLOSURE = 10 * BATCH_SIZE;
+
+export function footingOf(assessed: Assessed, replicates: number): Footing {
+  const { settings, advice } = assessed;
+  const stock = needStock(assessed);
+  const sample = { seed: settings.seed ?? DEFAULT_SEED, purpose: 'compare', ...advice?.fresh, replicates };
+  refuseExcessWork({ replicates, seasons: stock.simulation.seasons });
+  const { simulation, safest } = assessed.fitted
+    ? closureTrial(stock)
+    : { simulation: stock.simulation, safest: undefined };
+  const options = optionsOf(assessed);
+  if (safest) {
+    const [closed, advised] = risksOf(simulation, present(safest, stock.bar === 'advice' && options[0]), sample);
+    return { simulation, sample, options, bar: barOf({ stock, settings }, simulation.riskFrom, closed, advised) };
+  }
+  const { closure } = trialOf(
+    simulation,
+    1,
+    { risk: DEFAULT_RISK },
+    { ...sample, replicates: Math.min(replicates, MOST_FOR_CLOSURE) },
+  );
+  return { simulation, sample, options, bar: barOf({ stock, settings }, simulation.riskFrom, closure.riskBySeason) };
+}
+
+export function optionsOf({ stock, advice, settings, lastCatch }: Assessed): Option[] {
+  return stock && advice ? standardOptions({ stock, advice, settings }, lastCatch) : [];
+}
+
+/** The `wanted` options, to follow the study's `own` strategies. One of those may have an option's name, but none hides the advice. */
+export function besides(
+  own: readonly (Strategy & { id?: OptionId })[],
+  options: readonly Option[],
+  wanted: OptionId[],
+): Option[] {
+  return wanted.flatMap((id) => {
+    const option = options.find((each) => each.id === id);
+    if (!option || own.some((each) => each.id === id)) return [];
+    const names = id === 'advice' ? [option.name, 'The advice', 'Today’s advice'] : [option.name];
+    const name = names.find((free) => own.every((each) => each.name !== free));
+    return name ? { ...option, name } : [];
+  });
+}

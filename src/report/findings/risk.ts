@@ -1,0 +1,55 @@
+import { percent } from '../../format.js';
+import { range } from '../../numerics/sequences.js';
+import { highestRisk, isWithin, type Bar } from '../../stocks/bar.js';
+import type { Column, Shade } from '../findings.js';
+import { limitText, type Simulated } from './futures.js';
+
+/** How every view words and shades a risk: by the one bar, and never against other rows. */
+
+/** As in "within …". */
+export function barText({ by, risk }: Bar): string {
+  return { goal: `the goal of ${percent(risk)}`, standard: percent(risk), advice: 'the advice’s own risk' }[by];
+}
+
+function shaded(label: string, bar: Bar, within: boolean[]): Column {
+  const rows = (wanted: boolean): number[] => range(within.length).filter((row) => within[row] === wanted);
+  const isEased = bar.by === 'goal' && bar.bySeason.some((bound) => bound > bar.risk);
+  const text = `${barText(bar)}${isEased ? ', eased where even closure misses it' : ''}`;
+  const shades: Shade[] = [
+    { rows: rows(true), tone: 'good', label: `Within ${text}` },
+    { rows: rows(false), tone: 'bad', label: `Above ${text}` },
+  ];
+  return { label, format: 'percent', shades };
+}
+
+/** For each row's risk after one season. */
+export function seasonRiskColumn(label: string, bar: Bar, season: number, risks: readonly number[]): Column {
+  return shaded(
+    label,
+    bar,
+    risks.map((risk) => risk <= bar.bySeason[season - 1] + 1e-12),
+  );
+}
+
+/** For each row's highest risk. */
+export function riskColumn(label: string, bar: Bar, rows: readonly { riskBySeason: number[] }[]): Column {
+  return shaded(
+    label,
+    bar,
+    rows.map(({ riskBySeason }) => isWithin(bar, riskBySeason)),
+  );
+}
+
+/** When so many seasons have passed. */
+export function seasonName({ setting, units }: Pick<Simulated, 'setting' | 'units'>, season: number): string {
+  return setting.firstYear === null ? `${units.season} ${season}` : String(setting.firstYear + season);
+}
+
+export function riskNote(result: Simulated): string {
+  const { bar, setting } = result;
+  const [first, last] = [bar.from, setting.seasons].map((season) => seasonName(result, season));
+  return `Risk is the ${first === last ? `chance in ${last}` : `highest chance, from ${first} to ${last},`} of a stock below the limit (${limitText(result)}).`;
+}
+
+/** What no decision can avoid. */
+export const closureRisk = ({ bar }: Simulated): string => percent(highestRisk(bar.closure, bar.from));
