@@ -2,7 +2,7 @@ import { availableParallelism } from 'node:os';
 import { setImmediate } from 'node:timers/promises';
 import { runAnalysis, type Flag } from '../commands/analysis.js';
 import { ANALYSIS_LIST, analysisNamed } from '../commands/catalogue.js';
-import { inFlags } from '../commands/voices.js';
+import { inFlagsOf } from '../commands/voices.js';
 import { InputError } from '../input-error.js';
 import { clamp } from '../numerics/sequences.js';
 import { inert } from '../report/inert.js';
@@ -30,6 +30,7 @@ export async function analyse(
   { files, flags, given, json, out = [], threads }: Invocation,
 ): Promise<void> {
   const input = new StudyInput(flags, given);
+  const voice = inFlagsOf(flags);
   const display = new ProgressDisplay();
   const runner = new ThreadRunner(
     threads ?? Math.min(availableParallelism(), DEFAULT_MOST_THREADS),
@@ -50,7 +51,7 @@ export async function analyse(
       ANALYSIS_LIST.find(({ command }) => command?.name === name && command.when(study)) ?? analysisNamed(name);
     if (!analysis) throw new Error(`the command ${name} has no analysis`);
     const answer = await runAnalysis(analysis, study, runner);
-    const result = worded(answer.result, inFlags);
+    const result = worded(answer.result, voice);
     await heedInterrupt();
     const warnings = [...input.warnings, ...result.warnings];
     const reports: Uint8Array[] = [];
@@ -61,14 +62,14 @@ export async function analyse(
     }
     for (const warning of warnings) process.stderr.write(`Warning: ${inert(warning)}\n`);
     const width = clamp(process.stdout.columns ?? 100, 60, 110);
-    process.stdout.write(json ? `${safeJson(result)}\n` : renderText(analysis.findings(result), width, inFlags));
+    process.stdout.write(json ? `${safeJson(result)}\n` : renderText(analysis.findings(result), width, voice));
     await heedInterrupt();
     out.forEach((path, i) => {
       replaceFile(path, reports[i]);
       process.stderr.write(`Wrote ${inert(path)}\n`);
     });
   } catch (error) {
-    throw error instanceof InputError ? new InputError(input.explain(explained(error, inFlags))) : error;
+    throw error instanceof InputError ? new InputError(input.explain(explained(error, voice))) : error;
   } finally {
     display.clear();
     await runner.close();

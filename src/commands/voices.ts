@@ -1,21 +1,28 @@
 /** How each shell names a setting. */
 import { listed } from '../format.js';
+import { present } from '../note.js';
 import type { Voice } from '../remedy.js';
 import type { Flag } from './analysis.js';
 import { COMMANDS } from './list.js';
 
 const FLAGS = Object.values(COMMANDS).flatMap(({ flags }): Flag[] => flags);
 
-/** The command line's, which the library and the routes share. A key with no flag is named as a study file has it. */
-export const inFlags: Voice = ({ lead, ways }) => {
-  const named = ways.map((way) => {
-    const [key, value] = way.split('=');
-    if (!key.includes('.')) return `"escapement ${key}"`;
-    const name = FLAGS.find((flag) => flag.key.join('.') === key)?.usage.split(' ')[0] ?? key;
-    return value ? `${name} ${value}` : name;
-  });
-  return `${lead} ${listed(named, 'or')}.`;
-};
+/** For a command that has only these flags. A key with no flag anywhere is named as a study file has it. */
+export function inFlagsOf(flags: readonly Flag[]): Voice {
+  return ({ lead, ways }) => {
+    const named = ways.flatMap((way) => {
+      const [key, value] = way.split('=');
+      if (!key.includes('.')) return `"escapement ${key}"`;
+      const flag = FLAGS.find((each) => each.key.join('.') === key);
+      if (flag && !flags.includes(flag)) return [];
+      return present(flag?.usage.split(' ')[0] ?? key, value).join(' ');
+    });
+    return named.length > 0 ? `${lead} ${listed(named, 'or')}.` : '';
+  };
+}
+
+/** That of the library and the routes. */
+export const inFlags = inFlagsOf(FLAGS);
 
 /** The labels of the page's fields and views that a remedy can name. */
 export const FIELD_LABELS: Record<string, string> = {

@@ -55,7 +55,7 @@ describe('the observation-error fit', () => {
 
   test('a rising index from an unfished start is refused, with the flag that helps', async () => {
     const data = range(20).map((t) => ({ year: 2000 + t, catch: 100, cpue: 1 + 0.04 * t + 0.01 * (-1) ** t }));
-    await expectRefusal(fit({ data, fit: CLASSICAL }), /K runs to infinity.*--initial free/);
+    await expectRefusal(fit({ data, fit: CLASSICAL }), /K runs to infinity.*--errors state-space/);
   });
 });
 

@@ -121,17 +121,38 @@ class Search {
   }
 }
 
-export function fitObservationError(job: ProductionJob): ProductionCurveFit {
+/** The best curve, with the parameter that has run to a bound, if any has. */
+function searched(job: ProductionJob): {
+  search: Search;
+  optimum: Minimum;
+  curve: Curve;
+  atLargestK: number;
+  bound?: keyof Curve | 'largestK';
+} {
   const { data, options } = job;
   const fixed = { n: fixedShape(job), initial: options.initial === 'free' ? undefined : (options.initial ?? 1) };
   const search = new Search(fixed);
   const optimum = search.best(data);
   const curve = search.curveAt(optimum.x);
   const atLargestK = new Search({ ...fixed, K: BOUNDS.K[1] }).best(data).value;
-  refuseBoundary(job, search.free, atLargestK <= optimum.value + 1e-6 ? { ...curve, K: BOUNDS.K[1] } : curve);
+  const isNear = (name: keyof Curve, end: 0 | 1): boolean => Math.abs(Math.log(curve[name] / BOUNDS[name][end])) < 0.01;
+  const isEndless = atLargestK <= optimum.value + 1e-6 || isNear('K', 1);
+  return {
+    search,
+    optimum,
+    curve,
+    atLargestK,
+    bound: isEndless ? 'largestK' : search.free.find((name) => isNear(name, 0) || isNear(name, 1)),
+  };
+}
+
+export function fitObservationError(job: ProductionJob): ProductionCurveFit {
+  const { data } = job;
+  const { search, optimum, curve, atLargestK, bound } = searched(job);
+  if (bound) refuseBoundary(job, bound, curve);
   const bestTrace = trace(data, curve);
   if (!optimum.converged || !bestTrace) {
-    throw new InputError(`The search for the best fit did not converge. ${mend(job)}`);
+    throw new InputError('The search for the best fit did not converge.', undefined, mend(job));
   }
 
   // With each q and σ integrated out, the likelihood is a power of the sum of squares.
@@ -178,32 +199,25 @@ function drawAt(job: ProductionJob, curve: Curve, random?: Random): ProductionDr
   return drawFrom(job, parameters, traced.depletions);
 }
 
-function mend({ options }: ProductionJob): Remedy {
-  return options.initial === 'free'
+/** Freeing the first year is offered only where it has been seen to help. */
+function mend(job: ProductionJob): Remedy {
+  const freed = job.options.initial !== 'free' && searched({ ...job, options: { ...job.options, initial: 'free' } });
+  return freed && freed.optimum.converged && !freed.bound
     ? remedy(
-        "Fix the first year's share of K, or allow for good and bad years: use",
-        'fit.initial',
-        'fit.errors=state-space',
-      )
-    : remedy(
         'If the stock was already fished down in the first year, try',
         'fit.initial=free',
         'fit.errors=state-space',
-      );
+      )
+    : remedy('To allow for good and bad years, use', 'fit.errors=state-space');
 }
 
-function refuseBoundary(job: ProductionJob, free: (keyof Curve)[], curve: Curve): void {
-  const near = (name: keyof Curve, end: 0 | 1): boolean =>
-    free.includes(name) && Math.abs(Math.log(curve[name] / BOUNDS[name][end])) < 0.01;
-  if (near('K', 1)) {
+function refuseBoundary(job: ProductionJob, name: keyof Curve | 'largestK', curve: Curve): never {
+  if (name === 'largestK')
     throw new InputError(
-      `K runs to infinity: the index does not fall as these catches would make it.`,
+      'K runs to infinity: the index does not fall as these catches would make it.',
       undefined,
       mend(job),
     );
-  }
-  const name = free.find((candidate) => near(candidate, 0) || near(candidate, 1));
-  if (!name) return;
   const value = figure(curve[name] * (name === 'K' ? job.data.largestCatch : 1));
   const help = name === 'n' ? remedy('Fix it with', 'fit.shape', 'fit.model=fox', 'fit.model=schaefer') : mend(job);
   throw new InputError(
