@@ -50,7 +50,7 @@ export async function analyse(
     const analysis =
       ANALYSIS_LIST.find(({ command }) => command?.name === name && command.when(study)) ?? analysisNamed(name);
     if (!analysis) throw new Error(`the command ${name} has no analysis`);
-    const answer = await runAnalysis(analysis, study, runner);
+    const answer = await runAnalysis(analysis, study, runner, out.length > 0);
     const result = worded(answer.result, voice);
     await heedInterrupt();
     const warnings = [...input.warnings, ...result.warnings];

@@ -23,7 +23,7 @@ const RESULTS_KEPT = 12;
 const results = new Map<string, unknown>();
 
 /**
- * Runs `work` whenever `key` changes, and stops what it supersedes. With a `pause`, it waits that long for further
+ * Runs `work` whenever `key` changes, an empty one being for no work yet, and stops what it supersedes. With a `pause`, it waits that long for further
  * changes, and remembers its results so that going back to a view is instant.
  */
 export function useJob<T>(key: string, work: (control: JobControl) => Promise<T>, pause = 0): Job<T> {
@@ -43,7 +43,7 @@ export function useJob<T>(key: string, work: (control: JobControl) => Promise<T>
         if (results.size > RESULTS_KEPT) results.delete([...results.keys()][0]);
         // A superseded result is still the newest there is, and lets a chart follow a slider that has not stopped.
         update(stop.signal.aborted ? { value } : { value, state: 'done', error: undefined });
-        if (!stop.signal.aborted) refusal.value = undefined;
+        if (!stop.signal.aborted && key) refusal.value = undefined;
       } catch (thrown) {
         if (stop.signal.aborted) return;
         update({ state: 'failed', error: thrown instanceof Error ? thrown : new Error(String(thrown)) });

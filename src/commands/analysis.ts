@@ -32,7 +32,8 @@ export interface Analysis<Result extends ResultHeader = ResultHeader> extends Co
   input: z.ZodType;
   /** Makes it a mode of another analysis's command, which runs it for the studies that `when` picks out. */
   command?: { name: string; when: (study: Study) => boolean };
-  run(study: Study, runner: Runner): Promise<Answer<Result>>;
+  /** A report has room for parts that a first answer does not wait for. */
+  run(study: Study, runner: Runner, forReport?: boolean): Promise<Answer<Result>>;
   findings(result: Worded<Result>): Findings;
   /** For a report in which a quota can be tried: the strategy to set it beside. */
   baseline?(result: Worded<Result>): StrategyResult | null | undefined;
@@ -45,9 +46,10 @@ export async function runAnalysis<Result extends ResultHeader>(
   analysis: Analysis<Result>,
   study: Study,
   runner: Runner,
+  forReport = false,
 ): Promise<Answer<Result>> {
   if (study.data) await runner.report({ stage: 'Fitting', done: 0, total: 1 });
-  const answer = await analysis.run(study, runner);
+  const answer = await analysis.run(study, runner, forReport);
   const broken = firstNonFinite(answer.result);
   if (!broken) return answer;
   throw new InputError(

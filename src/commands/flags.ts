@@ -42,6 +42,8 @@ export const KNOWLEDGE_FLAGS = [
   flag('--absolute <index>', 'fit.absolute', 'texts', "this index is the stock itself, in the catch's unit"),
   flag('--absolute-error <share>', 'fit.absoluteError', 'number', 'by how much that may be off (default 0.2)'),
   flag('--creep <share>', 'fit.creep', 'number', "yearly growth in the fleet's efficiency, to take out of CPUE"),
+  flag('--catch-error <share>', 'fit.catchError', 'number', 'by how much a year’s catch may be off'),
+  flag('--catch-error-until <year>', 'fit.catchErrorUntil', 'number', 'the last year with that error (default: all)'),
   flag('--mortality <M>', 'fit.mortality', 'number', 'natural mortality, a year'),
   flag('--resilience <class>', 'fit.resilience', 'text', 'instead: high, medium, low or very-low, as in FishBase'),
   flag('--stock-at-start <level>', 'fit.stockAtStart', 'number', `the stock in the first year: ${LEVELS}`),
@@ -109,6 +111,8 @@ export const MEETING_FLAGS = [
     'the catch scenario that the meeting chose, for the report to record',
   ),
   flag('--note <text>', 'advice.note', 'text', 'the reason for that choice'),
+  flag('--sensitivity', 'advice.sensitivity', 'switch', 'also give the status and the quota under each doubt'),
+  flag('--past <years>', 'advice.past', 'number', 'also give what the rule would have advised in the last years'),
 ];
 
 /** These describe the stock or its advice, so every command that simulates it takes them. */
@@ -119,6 +123,12 @@ export const ADVICE_FLAGS = [
     'advice.percentile',
     'number',
     'percentile of the catch at the MSY rate; lower is more cautious',
+  ),
+  flag(
+    '--ramp <floor-trigger>',
+    'advice.ramp',
+    'text',
+    'in Bmsy, where the catch falls to nothing and where it is whole (default 0-0.8)',
   ),
   flag(
     '--interim <catch>',

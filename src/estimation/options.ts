@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { count, label, oneOrList, positive } from '../models/fields.js';
+import { count, label, nonNegative, oneOrList, positive, span } from '../models/fields.js';
 import { LONGEST_CYCLE } from '../models/ricker.js';
 
 export const PRODUCTION_CURVES = ['schaefer', 'fox', 'pella-tomlinson'] as const;
@@ -83,19 +83,12 @@ export const fitSchema = z.strictObject({
     .enum(['set-aside', 'keep'])
     .optional()
     .describe('What to do with a value that looks like a slipped digit'),
-  meanFAges: z
-    .union(
-      [
-        z.tuple([z.int().min(0), z.int().min(0)]),
-        z
-          .string()
-          .regex(/^\d+ ?[-–] ?\d+$/, { error: 'must be two ages, such as 2-6' })
-          .transform((text) => text.split(/[-–]/).map(Number) as [number, number]),
-      ],
-      { error: 'must be two ages, such as 2-6' },
-    )
+  catchError: nonNegative
+    .max(1, { error: 'must be a share of at most 1: write 0.3 for 30%' })
     .optional()
-    .describe('The youngest and the oldest age in mean F'),
+    .describe('By what share a year’s catch may be off'),
+  catchErrorUntil: z.int().optional().describe('The last year with that error'),
+  meanFAges: span(z.int().min(0), 'ages', '2-6').optional().describe('The youngest and the oldest age in mean F'),
   trigger: positive.optional().describe('The spawning biomass below which F is cut: MSY Btrigger'),
   fMsy: positive.max(5).optional().describe('An agreed Fmsy, to use instead of the one found'),
   priors: priorsSchema.optional(),
@@ -111,6 +104,8 @@ export const STATE_SPACE_KEYS = [
   'resilience',
   'stockAtStart',
   'stockNow',
+  'catchError',
+  'catchErrorUntil',
 ] as const;
 
 export type FitOptions = z.output<typeof fitSchema>;

@@ -17,6 +17,8 @@ export interface CatchSeries {
   /** Consecutive. */
   years: number[];
   catch: number[];
+  /** Each catch's error as a share of it, where given. */
+  catchErrors?: (number | null)[];
   indices: IndexSeries[];
   /** Set for the summary of an assessment, whose `index` is the spawning biomass in the catch's unit. */
   summary?: { index: string } & Pick<GivenPoints, 'limit' | 'trigger'>;

@@ -18,3 +18,20 @@ export const percentile = z
   .min(1, { error: 'must be a percentile from 1 to 99, such as 40' })
   .max(99)
   .describe('Of the catch at the MSY fraction. Lower is more cautious');
+
+/** Two numbers in order, as a list or written as `example` is. */
+export function span(
+  item: z.ZodNumber,
+  what: string,
+  example: string,
+): z.ZodType<[number, number], [number, number] | string> {
+  const error = `must be two ${what}, such as ${example}`;
+  const pair = z.tuple([item, item]);
+  const written = z
+    .string()
+    .regex(/^\d+(\.\d+)? ?[-–] ?\d+(\.\d+)?$/, { error })
+    .transform((text) => text.split(/[-–]/).map(Number) as [number, number]);
+  return z
+    .union([pair, written.pipe(pair)], { error })
+    .refine(([from, to]) => from <= to, { error: `must have the lower of its two ${what} first` });
+}

@@ -39,7 +39,7 @@ async function perform(job: Job, port: MessagePort): Promise<string | Uint8Array
   if (job.kind === 'comparison') return JSON.stringify(worded(await comparisonOf(study, runner), inFields));
   const analysis = analysisNamed(job.name);
   if (!analysis) throw new Error(`there is no analysis ${job.name}`);
-  const answer = await runAnalysis(analysis, study, runner);
+  const answer = await runAnalysis(analysis, study, runner, job.format !== undefined);
   const result = worded(answer.result, voiceOf(job));
   if (!job.format) return JSON.stringify(job.page ? { result, basis: answer.basis } : result);
   const { reportOn } = await import('../commands/report.js');

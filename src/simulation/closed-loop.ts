@@ -58,6 +58,7 @@ export function runLoop(
         surveys: surveys.latest,
         surveyCount: surveys.count,
         curve,
+        outlook: season === 0 ? () => simulation.outlook ?? 1 : estimate.outlook,
         forecast: (season === 0 && simulation.ages && forecastFrom(simulation, [...seen])) || step.forecast,
         stock,
         lastQuota,

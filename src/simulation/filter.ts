@@ -14,6 +14,7 @@ import { mean, median } from '../numerics/statistics.js';
 import type { Futures } from './futures.js';
 import { lagOf, type Surveys } from './observation.js';
 import type { Filter, OperatingModel } from './operating-model.js';
+import type { Observation } from './rules/rule.js';
 import { settlingCurve } from './settling.js';
 
 /** A manager who believes `model`, and is as unsure of the first season as the operating models differ in it. */
@@ -49,7 +50,7 @@ const curveOf = memoized(({ model, settles }: Filter): Curve => {
 });
 
 /** The estimate of one season, from the catches of the season before. The array is reused. */
-export type SeasonEstimate = (season: number, lastCatch: Float64Array) => Float64Array;
+export type SeasonEstimate = ((season: number, lastCatch: Float64Array) => Float64Array) & Pick<Observation, 'outlook'>;
 
 export function startFilter(
   filter: Filter,
@@ -68,7 +69,10 @@ export function startFilter(
   let at = 0;
   const advance = (): void => predict(state, curve, noise, reported[at % (lag + 1)], at++ % curve.period);
 
-  return (season, lastCatch) => {
+  let latest = z;
+  const outlook = (i: number): number =>
+    Math.exp(noise.process * (noise.autocorrelation * latest[i] - noise.process / 2));
+  const estimate: SeasonEstimate = (season, lastCatch) => {
     if (season > 0) {
       const row = reported[(season - 1) % (lag + 1)];
       row.set(lastCatch);
@@ -79,12 +83,14 @@ export function startFilter(
       update(state, surveys.latest[0], futures.surveyError);
       if (at < season) advance();
     }
+    latest = at === season ? z : ahead.z;
     if (at === season) return stock;
     ahead.stock.set(stock);
     ahead.z.set(z);
     for (let t = at; t < season; t++) project(ahead, curve, noise, reported[t % (lag + 1)], t % curve.period);
     return ahead.stock;
   };
+  return Object.assign(estimate, { outlook });
 }
 
 /** The manager never believes that the stock has shrunk to less than this share of itself in a season. */

@@ -19,6 +19,7 @@ export interface StandingAdvice {
   agreedTrigger?: number;
   /** The manager's, by which a rule with a limit forecasts the stock. */
   model?: ModelSpec;
+  outlook: number;
   /** The full fit's median stock, and that over its MSY level. */
   stock: number;
   stockToMsy: number;
@@ -73,17 +74,25 @@ export function reassess(today: StandingAdvice, data: ScaledData, from: Refit = 
     trigger: today.agreedTrigger ? today.agreedTrigger / size : rule.trigger,
   };
   const [quota] = firstQuotas({ ...rule, ...onScale } as HarvestRule, [today.stock * change]);
-  const ruleQuota = Math.min(quota * scale * caution, spareCatch(today, change, size, scale));
+  const ruleQuota = Math.min(
+    quota * scale * caution,
+    spareCatch({ ...today, outlook: today.outlook * Math.exp(moved('outlook')) }, change, size, scale),
+  );
   return { quick, ruleQuota, stockToMsy: today.stockToMsy * change, scale };
 }
 
 /** The most that the rule's limit allows, by the manager's model moved to the new fit's size and MSY. */
-function spareCatch({ rule, model, stock }: StandingAdvice, change: number, size: number, scale: number): number {
+function spareCatch(
+  { rule, model, stock, outlook }: StandingAdvice,
+  change: number,
+  size: number,
+  scale: number,
+): number {
   if (rule.rule !== 'hockey-stick' || !rule.limit || !model) return Infinity;
   return firstQuotas(
     { ...rule, fraction: 1, trigger: rule.limit / 1e6, floor: 0, maxChange: undefined },
     [stock * change * size],
-    { model: rescaled(model, size, scale) },
+    { model: rescaled(model, size, scale), outlook },
   )[0];
 }
 

@@ -55,3 +55,9 @@ export function refuseForeign(name: KindName, settings: Settings, section: 'fit'
 export function isKind(name: string | undefined): name is KindName {
   return name !== undefined && name in KINDS;
 }
+
+export function statusOf(name: KindName, stock: Stock): number {
+  return (
+    kindOf(name).status?.(stock) ?? (stock.reference.stockAtMsy > 0 ? stock.start / stock.reference.stockAtMsy : 0)
+  );
+}

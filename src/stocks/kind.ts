@@ -57,6 +57,11 @@ export interface Variant {
   settings: Settings;
 }
 
+export interface Doubt extends Variant {
+  id: 'calibration' | 'start' | 'productivity' | 'index' | 'creep' | 'catches';
+  name: string;
+}
+
 /** One cause of a change in the advice, with the quota that it leads to or the variant to advise on. */
 export type Step = { cause: Cause } & ({ quota: number | undefined } | Variant);
 
@@ -102,6 +107,12 @@ export interface Kind<S extends StockSeries, F extends Fitted<S>, K extends Stoc
   record(advised: Advised<F, K>): Partial<AdviceRecord>;
   /** The causes that lead from an earlier advice to this one, short of any limit on change. */
   steps(advised: Advised<F, K>, previous: AdviceRecord): Step[];
+  /** What a reviewer would doubt, each as the variant in which it is otherwise. */
+  doubts?(advised: Advised<F, K>): Doubt[];
+  /** The stock over its MSY level, where that is not simply the ratio of the medians. */
+  status?(stock: K): number;
+  /** The table as it stood when that year needed a quota, and what was then caught. */
+  before?(series: S, year: number): { series: S; caught: number | undefined };
   /** The advice, ready to be given again on a longer table, where that can be done quickly. */
   standing?(advised: Advised<F, K>): StandingAdvice | undefined;
 }

@@ -13,6 +13,7 @@ export const recordSchema = z.strictObject({
   catchesTo: z.int().optional().describe('The last year of catches that it rested on'),
   indexTo: z.int().optional(),
   interim: nonNegative.optional(),
+  ramp: z.tuple([nonNegative, nonNegative]).optional(),
   stock: nonNegative.optional().describe('Over its MSY level; or the run, or the spawning biomass'),
   msy: nonNegative.optional(),
   escapementGoal: nonNegative.optional(),
@@ -23,4 +24,4 @@ export type Decision = z.output<typeof decision>;
 
 export type AdviceRecord = z.output<typeof recordSchema>;
 
-export type Cause = 'lastLimit' | 'revisions' | 'catch' | 'index' | 'newYear' | 'goal' | 'run' | 'limit';
+export type Cause = 'lastLimit' | 'revisions' | 'rule' | 'catch' | 'index' | 'newYear' | 'goal' | 'run' | 'limit';

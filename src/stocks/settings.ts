@@ -2,7 +2,7 @@
 import { z } from 'zod';
 import { fitSchema } from '../estimation/options.js';
 import { modelSchema } from '../models/catalogue.js';
-import { count, label, nonNegative, percentile, positive, share } from '../models/fields.js';
+import { count, label, nonNegative, percentile, positive, share, span } from '../models/fields.js';
 import { goalSchema } from '../optimizers/tuning/goal.js';
 import { MOST_REPLICATES, MOST_SEASONS } from '../simulation/limits.js';
 import { economicsSchema, noiseSchema } from '../simulation/operating-model.js';
@@ -37,6 +37,10 @@ const weightedModel = z.strictObject({
 
 export const adviceShape = {
   percentile: percentile.optional(),
+  ramp: span(nonNegative.max(3), 'shares of Bmsy', '0.3-0.6')
+    .refine(([floor, trigger]) => floor < trigger, { error: 'must have its floor below its trigger' })
+    .optional()
+    .describe('The stock at which the catch falls to nothing, and that below which it is cut'),
   interim: nonNegative.optional().describe("This year's expected catch, where the quota is for the year after"),
   run: positive.optional().describe('For salmon: a forecast or a count of the run'),
 };

@@ -8,7 +8,7 @@ import { ruleSchema } from '../simulation/rules/catalogue.js';
 import { adviceShape, settingsShape, startSchema } from '../stocks/settings.js';
 import { cellSchema, readSchema, tableSchema } from '../tables/table.js';
 import { meetingShape } from './meeting.js';
-import { cycleSchema, depleteSchema, exploreSchema, rescueSchema } from './sections.js';
+import { cycleSchema, depleteSchema, exploreSchema, extrasShape, rescueSchema } from './sections.js';
 
 export const FORMAT = 1;
 
@@ -35,7 +35,7 @@ export const studySchema = z.strictObject({
   interval: positive.optional().describe('In explore, the time between values of a series'),
 
   strategies: z.array(strategy).max(MOST_STRATEGIES).optional(),
-  advice: z.strictObject({ ...adviceShape, ...meetingShape }).optional(),
+  advice: z.strictObject({ ...adviceShape, ...meetingShape, ...extrasShape }).optional(),
   cycle: cycleSchema.optional(),
   rescue: rescueSchema.optional(),
   deplete: depleteSchema.optional(),

@@ -4,6 +4,11 @@ import { DEPLETION_METHODS } from '../estimation/depletion/estimators.js';
 import { count, nonNegative, positive, share } from '../models/fields.js';
 import { maxChangeSchema } from '../simulation/rules/rule.js';
 
+export const extrasShape = {
+  sensitivity: z.boolean().optional().describe('Also advise under each doubt, as a report does unless this is false'),
+  past: count.max(50).optional().describe('Also advise for each of so many earlier years'),
+};
+
 export const cycleSchema = z.strictObject({
   sweep: z.boolean().optional().describe('Also solve over ranges of beta'),
   alphas: z

@@ -5,6 +5,7 @@ import { InputError } from '../input-error.js';
 import { median } from '../numerics/statistics.js';
 import { remedy } from '../remedy.js';
 import { readCatches } from './catches.js';
+import { catchErrorsIn } from './index-errors.js';
 import { FEWEST_VALUES, readIndices } from './indices.js';
 import type { TableNote } from './notes.js';
 import type { Records } from './records.js';
@@ -34,7 +35,8 @@ export function catchSeries(all: Records[], warnings: TableNote[]): CatchSeries 
       remedy('If one file holds standard errors, name it with', 'read.se'),
     );
   }
-  const series: CatchSeries = { kind: 'catch-index', ...catches, indices };
+  const catchErrors = catchErrorsIn(all, catches);
+  const series: CatchSeries = { kind: 'catch-index', ...catches, ...(catchErrors && { catchErrors }), indices };
   const assessed = all
     .flatMap(({ sheet }) => columnsWith(sheet, 'index'))
     .filter(({ words }) => /^(ssb|tsb|stock size)$/.test(words));

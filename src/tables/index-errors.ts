@@ -7,7 +7,7 @@ import type { ErrorScale, TableNote } from './notes.js';
 import { textOf } from './numbers.js';
 import type { Records } from './records.js';
 import { columnsWith, quoted, sampleOf, type Column, type Entry } from './sheet.js';
-import { anyWord, either, whole } from './words.js';
+import { anyWord, either, mentions, whole } from './words.js';
 
 export interface ErrorSource {
   records: Records;
@@ -91,4 +91,32 @@ export function logErrors({ errors, values }: GivenErrors, scale: ErrorScale): (
     const cv = error / { percent: 100, share: 1, natural: values[t] ?? NaN }[scale];
     return Math.sqrt(Math.log1p(cv * cv));
   });
+}
+
+/** Errors of the catch as shares of it, from a column such as "catch CV". Those over 1 can only be in per cent or in the catch's unit. */
+export function catchErrorsIn(
+  all: Records[],
+  { years, catch: catches }: { years: number[]; catch: number[] },
+): (number | null)[] | undefined {
+  const [source] = all.flatMap((records) =>
+    columnsWith(records.sheet, 'se')
+      .filter(
+        (column) =>
+          !column.chosen &&
+          mentions(subjectOfError(column), 'catch') &&
+          !mentions(subjectOfError(column), 'catchRate', 'index', 'survey') &&
+          !records.used.has(column),
+      )
+      .map((column) => ({ records, column })),
+  );
+  if (!source) return undefined;
+  const lines = source.records.linesByYear();
+  const errors = years.map((year) => errorIn(source, lines.get(year) ?? []));
+  const typical = median(errors.flatMap((error) => error || []));
+  const isShare = anyWord('cv|log|ln').test(source.column.words) || source.column.text.includes('%');
+  const isAmount = !isShare && (typical > 1 || source.records.options.seScale === 'natural');
+  source.records.notes.push({ says: 'catchErrors', column: quoted(source.column.text), isAmount });
+  return errors.map(
+    (error, t) => error && (isAmount ? catches[t] && error / catches[t] : error / (typical > LARGEST_ERROR ? 100 : 1)),
+  );
 }

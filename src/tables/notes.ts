@@ -37,6 +37,7 @@ export type TableNote = Notes<
     unevenYears: { years: number[] };
     equalParts: { sheet: string };
     noEffort: { years: number[] };
+    catchErrors: { column: string; isAmount: boolean };
     errorsOfWhat: { sheet: string; columns: string };
     surveyTime: { index: string; share: number };
     northernSeason: { surveys: { index: string; share: number }[] };

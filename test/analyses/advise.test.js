@@ -26,7 +26,7 @@ describe('the default procedure', () => {
       draws.map(({ stock, reference }) => stock * reference.fractionAtMsy),
       [DEFAULT_PERCENTILE / 100],
     );
-    const ramp = (low.fit.status.stockToMsy.estimate - RAMP.floor) / (RAMP.trigger - RAMP.floor);
+    const ramp = low.fit.status.stockToMsy.estimate / RAMP[1];
     expectBetween(ramp, 0.05, 0.95);
     expectNear(low.advice.quota, catchAtMsy * clamp(ramp, 0, 1), 0.02);
     expect(low.advice).toMatchObject({ setBy: 'rule', percentile: DEFAULT_PERCENTILE, ruleQuota: low.advice.quota });
@@ -57,11 +57,16 @@ describe('the default procedure', () => {
     expectNear(await quotaOf({ goal: { maxChange: {} } }), advice.ruleQuota);
   });
 
-  test('a limit on the fall says so too, and a collapsed stock is closed', async () => {
+  test('a limit on the fall says so too, and a stock below a stated floor is closed', async () => {
     expect((await advise({ data: OVERFISHED, seasons: 2, goal: { maxChange: { down: 0.1 } } })).advice.setBy).toBe(
       'fall-limit',
     );
-    const collapsed = await advise({ data: OVERFISHED, seasons: 2, fit: { stockNow: 0.05 } });
+    const collapsed = await advise({
+      data: OVERFISHED,
+      seasons: 2,
+      fit: { stockNow: 0.05 },
+      advice: { ramp: '0.3-0.6' },
+    });
     expect(collapsed.advice).toMatchObject({ quota: 0, setBy: 'closure' });
     expect(leadOf(collapsed)).toMatch(/zero\. The harvest rule closes the fishery/);
   });
@@ -227,7 +232,9 @@ describe('beside the quota', () => {
     const data = all.slice(0, 20).map((row, t) => ({ year: row.year, catch: row.catch, SSB: stocks[t], ...points }));
     const { quota, year, nextSurvey } = (await advise({ data, seasons: 5 })).advice;
     for (const { index, quota: foretold } of nextSurvey.outcomes.slice(0, 2))
-      expectNear(foretold, await quotaOf({ data: [...data, { year, catch: quota, SSB: index, ...points }] }), 0.2);
+      expect(
+        Math.abs(foretold - (await quotaOf({ data: [...data, { year, catch: quota, SSB: index, ...points }] }))),
+      ).toBeLessThan(12);
   });
 
   test('a fit that is not usable gives no quota, here or by another way', async () => {

@@ -47,6 +47,7 @@ describe('the filter', () => {
     const seasons = watch({ model, start: 600, seasons: 12, estimator: 'filter', noise: { ...noise, lag } });
     const data = {
       catches: seasons.slice(0, -1).map(({ caught }) => caught[0]),
+      catchErrors: [],
       observations: seasons.slice(lag).map(({ survey }, year) => ({
         year,
         offset: 0,

@@ -2,7 +2,7 @@ import { present } from '../../note.js';
 import type { Runner } from '../../runner.js';
 import { riskAtStart } from '../../simulation/closed-loop.js';
 import { advisedOf } from '../../stocks/assess.js';
-import { kindOf } from '../../stocks/catalogue.js';
+import { kindOf, statusOf } from '../../stocks/catalogue.js';
 import { goalFor } from '../../stocks/goal.js';
 import type { Advised } from '../../stocks/kind.js';
 import { standardOptions, type OptionId } from '../../stocks/options.js';
@@ -17,6 +17,7 @@ import { collapseOf } from './collapse.js';
 import { withMeeting } from './meeting.js';
 import { withoutAdvice, type AdviseResult, type ShownAdvice } from './result.js';
 import { scenariosOf } from './scenarios.js';
+import { pastOf, sensitivityOf } from './variants.js';
 
 /** The seasons ahead that this decision mostly governs. */
 const NEAR_TERM = 5;
@@ -24,7 +25,7 @@ const NEAR_TERM = 5;
 const BENCHMARKS: OptionId[] = ['closure', 'lastCatch', 'fMsy'];
 
 /** Next season's quota from a table, with the options beside it. */
-export async function advise(study: Study, runner: Runner): Promise<Answer<AdviseResult>> {
+export async function advise(study: Study, runner: Runner, forReport = false): Promise<Answer<AdviseResult>> {
   const { strategies = [], advice: meeting = {} } = study;
   const assessed = await assessTable(study, runner);
   const blank = withoutAdvice(assessed);
@@ -48,9 +49,18 @@ export async function advise(study: Study, runner: Runner): Promise<Answer<Advis
   const result = {
     ...blank,
     ...longRun,
-    advice: { ...blank.advice, ...headline(advised, lastCatch, longRun), ...kind.details(advised), record, changes },
+    advice: {
+      ...blank.advice,
+      ...headline(advised, lastCatch, longRun),
+      ...kind.details(advised),
+      stockToMsy: statusOf(kind.name, stock),
+      record,
+      changes,
+    },
     scenarios: [...scenariosOf(options, basis), ...scenariosOf(own, basis)],
     collapse: await collapseOf(basis, runner),
+    sensitivity: (meeting.sensitivity ?? forReport) ? await sensitivityOf(advised, runner) : null,
+    past: meeting.past ? await pastOf(advised, meeting.past, runner) : null,
     strategies: present(...longRun.strategies, longRun.recommended),
   };
   return { result: withMeeting(result, basis, meeting), basis };

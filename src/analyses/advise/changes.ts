@@ -1,10 +1,9 @@
 /** The way from an earlier year's advice to this one, a cause at a time. */
-import { refusalOf } from '../../input-error.js';
 import { highest } from '../../numerics/sequences.js';
-import { assess } from '../../stocks/assess.js';
 import { kindOf } from '../../stocks/catalogue.js';
 import type { Advised, Step } from '../../stocks/kind.js';
 import type { AdviceRecord, Cause } from '../../stocks/record.js';
+import { readvise } from './variants.js';
 
 export interface Changes {
   previous: AdviceRecord;
@@ -26,7 +25,7 @@ export function recordOf(advised: Advised, year: number | null): AdviceRecord {
 /** Undefined where a shorter table gives no advice, and its step joins the next. */
 async function quotaAfter(step: Step): Promise<number | undefined> {
   if ('quota' in step) return step.quota;
-  return (await assess(step.series, step.settings).catch((error: unknown) => void refusalOf(error)))?.advice?.ruleQuota;
+  return (await readvise(step)).ruleQuota ?? undefined;
 }
 
 export async function changesOf(

@@ -9,6 +9,7 @@ import type { ResultHeader } from '../result.js';
 import type { StrategyResult } from '../strategies.js';
 import type { Changes } from './changes.js';
 import type { Scenario } from './scenarios.js';
+import type { PastAdvice, Sensitivity } from './variants.js';
 
 /** Each kind of stock adds its own `Details`. */
 export interface ShownAdvice extends Details {
@@ -24,6 +25,8 @@ export interface ShownAdvice extends Details {
   /** The interim catch, where one is given. */
   lastCatch: number | null;
   interim: boolean;
+  /** The stock over its MSY level at the start of that year. */
+  stockToMsy: number | null;
   /** The quota's change from the last catch, as a share of it. */
   change: number | null;
   /** The chance of being below the limit today, and so many seasons on under the rule and under closure. */
@@ -43,6 +46,7 @@ export interface ShownAdvice extends Details {
 
 const NO_ADVICE = {
   quota: null,
+  stockToMsy: null,
   escapementGoal: null,
   setBy: null,
   ruleQuota: null,
@@ -66,12 +70,24 @@ export type AdviseResult = ResultHeader & {
   advice: ShownAdvice;
   scenarios: Scenario[];
   collapse: StrategyResult | null;
+  /** Where they are asked for: the advice under each doubt, and in each of the last years. */
+  sensitivity: Sensitivity[] | null;
+  past: PastAdvice[] | null;
   fit: StockFit;
 } & (Recommendation | Unadvised);
 
 export function withoutAdvice(assessed: AssessedStudy & FittedStudy): AdviseResult {
   const { header, year, lastCatch, settings, reason } = assessed;
   const advice = { ...NO_ADVICE, year, lastCatch, interim: settings.advice?.interim !== undefined, reason };
-  const nothing = { scenarios: [], collapse: null, strategies: [], stress: [], quotaRisk: [], ...NOT_SIMULATED };
+  const nothing = {
+    scenarios: [],
+    collapse: null,
+    sensitivity: null,
+    past: null,
+    strategies: [],
+    stress: [],
+    quotaRisk: [],
+    ...NOT_SIMULATED,
+  };
   return { ...header, advice, fit: shownFit(assessed), ...nothing };
 }

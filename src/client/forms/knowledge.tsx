@@ -26,7 +26,17 @@ export function KnowledgeFields(): JSX.Element | null {
     setValue(['fit', 'absolute'], name || undefined);
     if (!name) setValue(['fit', 'absoluteError'], undefined);
   };
-  const keys = ['absolute', 'absoluteError', 'creep', 'mortality', 'resilience', 'stockAtStart', 'stockNow'];
+  const keys = [
+    'absolute',
+    'absoluteError',
+    'creep',
+    'catchError',
+    'catchErrorUntil',
+    'mortality',
+    'resilience',
+    'stockAtStart',
+    'stockNow',
+  ];
   return (
     <Group title="What you know of the stock" keys={keys.map((key) => `fit.${key}`)}>
       <SelectField
@@ -46,6 +56,10 @@ export function KnowledgeFields(): JSX.Element | null {
         placeholder="not known"
         help="It is taken out of an index that is the fleet’s catch rate."
       />
+      <NumberField at={['fit', 'catchError']} label="A year’s catch may be off by" percent placeholder="0" />
+      {(study.value.fit?.catchError ?? study.value.fit?.catchErrorUntil) !== undefined && (
+        <NumberField at={['fit', 'catchErrorUntil']} label="Until the year" placeholder="all years" />
+      )}
       <NumberField at={['fit', 'mortality']} label="Natural mortality, a year" placeholder="not known" />
       <SelectField
         at={['fit', 'resilience']}

@@ -8,7 +8,7 @@ import { modelOf, MODELS } from '../../models/catalogue.js';
 import type { Model } from '../../models/model.js';
 import { RICKER_FORMS } from '../../models/ricker.js';
 import { modelTitle } from '../../report/findings/words.js';
-import { DEFAULT_PERCENTILE } from '../../stocks/catch-index/procedure.js';
+import { DEFAULT_PERCENTILE, RAMP } from '../../stocks/catch-index/procedure.js';
 import type { Study } from '../../study/schema.js';
 import { takes } from '../data.js';
 import { changeStudy, examples, setValue, study } from '../state.js';
@@ -42,14 +42,6 @@ export function AdviceFields(): JSX.Element {
           placeholder="from the fit"
         />
       )}
-      {takes('advice.percentile') && (
-        <NumberField
-          at={['advice', 'percentile']}
-          label="Percentile of the catch at the MSY rate"
-          placeholder={String(DEFAULT_PERCENTILE)}
-          help="Lower is more cautious."
-        />
-      )}
       {takes('advice.interim') && (
         <NumberField
           at={['advice', 'interim']}
@@ -60,6 +52,22 @@ export function AdviceFields(): JSX.Element {
         />
       )}
       <GoalFields />
+      {takes('advice.past') && (
+        <Group title="The rule" keys={['advice.ramp', 'advice.past', 'advice.percentile']}>
+          {takes('advice.percentile') && (
+            <NumberField
+              at={['advice', 'percentile']}
+              label="Percentile of the catch at the MSY rate"
+              placeholder={String(DEFAULT_PERCENTILE)}
+              help="Lower is more cautious."
+            />
+          )}
+          {takes('advice.ramp') && (
+            <TextField at={['advice', 'ramp']} label="Ramp, in Bmsy" placeholder={RAMP.join('-')} />
+          )}
+          <NumberField at={['advice', 'past']} label="Try it on so many past years" placeholder="none" />
+        </Group>
+      )}
     </>
   );
 }

@@ -4,7 +4,7 @@ import { isRefitted } from '../../analyses/strategies.js';
 import type { AdviseResult } from '../../report/results.js';
 import type { Meeting } from '../../study/meeting.js';
 import { fetchAnswer } from '../api.js';
-import { dataset, decimalMark, stockData, tables } from '../data.js';
+import { dataset, decimalMark, stockData, tables, takes } from '../data.js';
 import { newLine } from '../forms/cells.js';
 import { AdviceFields, FutureFields, StockFields } from '../forms/settings.js';
 import { addStrategy } from '../forms/strategies.js';
@@ -57,8 +57,22 @@ export function AdviseView(): JSX.Element {
     async (control) => ({ key, ...(await fetchAnswer<AdviseResult>('advise', asked, control)) }),
     PAUSE_MS,
   );
+  // The doubts take a fit each, so the answer does not wait for them.
+  const isReady =
+    job.state === 'done' &&
+    job.value?.key === key &&
+    job.value.basis &&
+    takes('advice.sensitivity') &&
+    asked.advice?.sensitivity === undefined;
+  const doubted = { ...asked, advice: { ...asked.advice, sensitivity: true } };
+  const fuller = useJob(
+    isReady ? `doubts ${key}` : '',
+    async (control) =>
+      isReady ? { key, ...(await fetchAnswer<AdviseResult>('advise', doubted, control)) } : undefined,
+    PAUSE_MS,
+  );
   const { result, findings, controls } = useRoom({
-    room: job.value,
+    room: fuller.value?.key === key ? fuller.value : job.value,
     meeting: (study.value.advice ?? {}) as Meeting,
     onChange: (meeting) => setValue(['advice'], meeting),
     mark: decimalMark.value,

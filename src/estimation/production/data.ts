@@ -22,6 +22,8 @@ export interface ScaledData {
   /** As shares of the largest. */
   catches: number[];
   largestCatch: number;
+  /** Each catch's error as a share of it. Those past its end have none. */
+  catchErrors: number[];
   /** In order of year. */
   observations: Observation[];
   indices: { name: string; meanLog: number; recent: boolean; lastVariance: number }[];
@@ -60,7 +62,13 @@ export function scaleData(series: CatchSeries): ScaledData {
   }
   if (!(largestCatch > 0))
     throw new InputError('Every catch is zero, so nothing shows how the stock responds to fishing.');
-  return { catches: series.catch.map((value) => value / largestCatch), largestCatch, observations, indices };
+  return {
+    catches: series.catch.map((value) => value / largestCatch),
+    largestCatch,
+    catchErrors: series.catchErrors?.map((error) => error ?? 0) ?? [],
+    observations,
+    indices,
+  };
 }
 
 export function indexYears({ observations }: Pick<ScaledData, 'observations'>): number {

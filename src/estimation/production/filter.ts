@@ -7,6 +7,7 @@
  * as their precision-weighted mean. The smoother is that of Durbin and Koopman (2012, 4.4), which inverts no
  * covariance: with one source of noise for two states, these can be singular.
  *
+ * An error in a year's catch adds to the variance of the next x, independently from year to year.
  * A survey within a year counts at the nearest start of one, moved there by the change that the model expects.
  * The filter is that of Harvey (1989), section 3.7.
  */
@@ -53,7 +54,7 @@ const latest = { trace: new Float64Array(100 * ROW), years: 0, x: NaN, z: NaN, x
  * `status` enters as one more observation.
  */
 export function runFilter(
-  { catches, observations }: ScaledData,
+  { catches, catchErrors, observations }: ScaledData,
   parameters: ProductionParameters,
   status?: StatusPrior,
 ): number {
@@ -136,6 +137,7 @@ export function runFilter(
     x = fastLog(next) + sigma * (z - sigma / 2);
     xx = slope * (slope * xx + 2 * sigma * rho * xz) + sigma * sigma * zz;
     xz = slope * rho * xz + sigma * zz;
+    if (year < catchErrors.length) xx += ((catchErrors[year] * catches[year]) / (K * next)) ** 2;
   }
   latest.x = x;
   latest.z = z;

@@ -103,7 +103,7 @@ function isCalibrated({ errors, calibration }: FitOptions): boolean {
 
 /** The series as it is fitted. Unless the study says otherwise, only a calibrated fit sets outliers aside. */
 export function screened(given: CatchSeries, options: FitOptions): { series: CatchSeries; outliers: FoundOutlier[] } {
-  const series = inNameOrder(given);
+  const series = inNameOrder(withCatchError(given, options));
   const setsAside = options.outliers ? options.outliers === 'set-aside' : isCalibrated(options);
   const outliers = findOutliers(series).map((outlier) => ({ ...outlier, setAside: setsAside && !outlier.plausible }));
   return {
@@ -115,6 +115,20 @@ export function screened(given: CatchSeries, options: FitOptions): { series: Cat
       options.creep,
     ),
     outliers,
+  };
+}
+
+/** The stated error stands in the years that the table gives none for. */
+function withCatchError(series: CatchSeries, { catchError, catchErrorUntil: until }: FitOptions): CatchSeries {
+  const { years, catchErrors } = series;
+  if (until !== undefined && catchError === undefined)
+    throw new InputError('is needed, to say how far off those catches may be', 'fit.catchError');
+  if (until !== undefined && until < years[0])
+    throw new InputError(`is before the table, which starts in ${years[0]}`, 'fit.catchErrorUntil');
+  if (catchError === undefined) return series;
+  return {
+    ...series,
+    catchErrors: years.map((year, t) => catchErrors?.[t] ?? (year <= (until ?? year) ? catchError : null)),
   };
 }
 
@@ -158,7 +172,8 @@ export function fitProduction(given: CatchSeries, options: FitOptions): FittedPr
     },
   };
   const warnings = [...outliers.map((outlier): FitNote => ({ says: 'outlier', ...outlier })), ...pool.warnings];
-  if (!priors && series.indices.some((index) => index.errors)) warnings.push({ says: 'errorsUnused' });
+  if (!priors && (series.catchErrors || series.indices.some((index) => index.errors)))
+    warnings.push({ says: 'errorsUnused' });
   const peaks = pool.pooled.flatMap(({ model, mode }) =>
     jobs.flatMap((job) => (mode && job.curve === model ? { job, mode } : [])),
   );

@@ -52,7 +52,7 @@ export function statedPriors(options: FitOptions): Priors {
     initial: shareOfUnfished(options.stockAtStart),
     depletion: shareOfUnfished(options.stockNow),
   };
-  return { ...Object.fromEntries(Object.entries(worded).filter(([, prior]) => prior)), ...given };
+  return Object.fromEntries([...Object.entries(worded), ...Object.entries(given)].filter(([, prior]) => prior));
 }
 
 /** For each index, the prior of its catchability if it is in the catch's unit. A header's unit may be left off. */

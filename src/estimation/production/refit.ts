@@ -23,6 +23,8 @@ export interface Estimates {
   /** In largest catches. */
   msy: number;
   stock: number;
+  /** The process error that is expected of the next year. */
+  outlook: number;
   /** The standard deviation of the log of the catch at the MSY fraction, with the allowance for model error. */
   spread: number;
 }
@@ -55,6 +57,7 @@ export function refit(jobs: readonly RefitJob[], data: ScaledData, from: readonl
     stockToMsy: pooled('stockToMsy'),
     msy: pooled('msy'),
     stock: pooled('stock'),
+    outlook: pooled('outlook'),
     spread: pooled('spread'),
   };
   const isWhole = curves.length === jobs.length && Object.values(estimates).every(Number.isFinite);
@@ -79,10 +82,13 @@ function estimatesAt({ data, parametersAt, status }: Posterior, { mode, covarian
     slopes,
     covariance.map((row) => dot(row, slopes)),
   );
-  const { K, n } = parametersAt(mode);
+  const best = parametersAt(mode);
+  const { K, n, process: sigma, autocorrelation: rho } = best;
+  const outlook = sigma * (rho * (lastState(data, best, status(n))?.z ?? NaN) - sigma / 2);
   return {
     stockToMsy,
     msy,
+    outlook,
     stock: stockToMsy + Math.log(K * msyLevel(n)),
     spread: Math.sqrt(ofParameters + widening.stockToMsy ** 2 * variance),
   };

@@ -119,7 +119,8 @@ export const FIT_WORDS: Wording<FitNote> = {
       remedy('If it is right, use', 'fit.outliers=keep'),
     ];
   },
-  errorsUnused: 'An observation-error fit weighs all index values alike: their standard errors were not used.',
+  errorsUnused:
+    'An observation-error fit takes the catches as exact and weighs all index values alike: standard errors were not used.',
   atBoundary: 'Least squares runs to a boundary here, so the parameters shown lean on the priors.',
   onePhase: ({ step, period }) => [
     `The table has one brood every ${step} years, so all of them fall in one phase of a ${period}-year cycle.`,

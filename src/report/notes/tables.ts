@@ -51,6 +51,8 @@ export const TABLE_WORDS: Wording<TableNote> = {
   equalParts: ({ sheet }) =>
     `In ${sheet} all parts of a year have the same catch, and they are added up. If that figure is the whole year's, write it once.`,
   noEffort: ({ years }) => `There is a catch but no effort in ${yearsText(years)}, so the index has a gap there.`,
+  catchErrors: ({ column, isAmount }) =>
+    `${column} is the error of the catch, ${isAmount ? 'in its own unit' : 'as a share of it'}.`,
   errorsOfWhat: ({ sheet, columns }) => [
     `${sheet}: ${columns} went unused, since it is not clear which index these errors are of. Put the index's name in the header.`,
     remedy('Or name the column with', 'read.se'),

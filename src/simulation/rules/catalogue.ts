@@ -143,6 +143,8 @@ export interface Known {
   surveys?: number[];
   /** The manager's model. */
   model?: ModelSpec;
+  /** What a fit expects of season 1 with no fishing, over what that model gives. */
+  outlook?: number;
   /** Today's numbers at age, where an assessment gives them. */
   ages?: Start;
 }
@@ -156,7 +158,7 @@ export function forecastFrom({ model, ages }: Known, stocks: readonly number[]):
 
 /** The quota that a rule sets in season 1 on seeing each of these stocks. */
 export function firstQuotas(rule: HarvestRule, stocks: readonly number[], known: Known = {}): number[] {
-  const { lastQuota = 0, surveys = [], model } = known;
+  const { lastQuota = 0, surveys = [], model, outlook = 1 } = known;
   const seen = Float64Array.from(stocks);
   const filled = (value = 0): Float64Array => new Float64Array(seen.length).fill(value);
   const quota = filled();
@@ -168,7 +170,15 @@ export function firstQuotas(rule: HarvestRule, stocks: readonly number[], known:
   };
   const forecast = forecastFrom(known, stocks);
   controlOf(rule, seen.length)(
-    { season: 0, seen, stock: seen, forecast, curve: model && modelOf(model).curve?.(model), ...past },
+    {
+      season: 0,
+      seen,
+      stock: seen,
+      forecast,
+      outlook: () => outlook,
+      curve: model && modelOf(model).curve?.(model),
+      ...past,
+    },
     quota,
   );
   return [...quota];

@@ -81,12 +81,12 @@ function withinOne(level: number): number {
 }
 
 /** ICES's clause for a stock at its limit. A model of several states gives no forecast, and is taken not to grow. */
-function keepAbove(limit: number, { seen, season, curve }: Observation, quota: Float64Array): void {
-  const spare = (stock: number, caught: number): number =>
-    (curve ? curve.next(stock, caught, season % curve.period) : stock - caught) - limit;
+function keepAbove(limit: number, { seen, season, curve, outlook }: Observation, quota: Float64Array): void {
   for (let i = 0; i < quota.length; i++) {
-    const stock = seen[i];
-    if (spare(stock, quota[i]) >= 0) continue;
-    quota[i] = spare(stock, 0) > 0 ? findRoot((caught) => spare(stock, caught), 0, quota[i], 1e-9).x : 0;
+    const [stock, factor] = [seen[i], outlook?.(i) ?? 1];
+    const spare = (caught: number): number =>
+      factor * (curve ? curve.next(stock, caught, season % curve.period) : stock - caught) - limit;
+    if (spare(quota[i]) >= 0) continue;
+    quota[i] = spare(0) > 0 ? findRoot(spare, 0, quota[i], 1e-9).x : 0;
   }
 }

@@ -17,6 +17,8 @@ export interface Observation {
   surveyCount: number;
   /** The manager's own model, where it has one state. */
   curve?: Curve;
+  /** The factor by which the manager expects a run of good or bad seasons to move that model's forecast. */
+  outlook?: (replicate: number) => number;
   /** Where the stock has ages. */
   forecast?: Forecast;
   /** Zero where none is known. */

@@ -1,4 +1,5 @@
 /** The output of an assessment at age, advised on by ICES's rule. */
+import { historyOf } from '../../estimation/at-age/biology.js';
 import { fitAges } from '../../estimation/at-age/fit.js';
 import type { AgeSeries } from '../../estimation/series.js';
 import { holder } from '../../simulation/held-quota.js';
@@ -12,7 +13,7 @@ export const atAge = defineKind({
   name: 'at-age',
   title: 'an assessment at age',
   season: 'year',
-  settings: ['fit.meanFAges', 'fit.trigger', 'fit.fMsy', 'advice.interim'],
+  settings: ['fit.meanFAges', 'fit.trigger', 'fit.fMsy', 'advice.interim', 'advice.past'],
   fit: (series: AgeSeries, { fit = {}, limit }: Settings): FittedAtAge => ({
     series,
     ...fitAges(series, fit, limit),
@@ -48,6 +49,10 @@ export const atAge = defineKind({
     return (quota) => ({ ...hold(quota), ...forecastUnder(quota, stock) });
   },
   details: () => ({}),
+  before: (series, year) => ({
+    series: upTo(series, year - 1),
+    caught: historyOf(series, [series.ages[0], series.ages[0]]).catch[series.years.indexOf(year)],
+  }),
   record: ({ fitted: { series }, stock }) => ({ catchesTo: series.years.at(-1), stock: stock.start }),
   steps: ({ fitted: { series }, settings, advice }, { year, catchesTo = year - 1, interim }) => [
     {

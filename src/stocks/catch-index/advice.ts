@@ -25,7 +25,10 @@ function procedureOf({ fitted, stock, settings }: Grounds<FittedIndex>): HockeyS
   const draws = drawsOf(stock.simulation);
   const limit = settings.limit ?? fitted.points.limit;
   const points = { trigger: fitted.points.trigger, limit: typeof limit === 'number' ? limit : undefined };
-  return { ...procedureRule(draws, highestFraction(draws, settings), points), maxChange: stock.goal.maxChange };
+  return {
+    ...procedureRule(draws, highestFraction(draws, settings), points, settings.advice?.ramp),
+    maxChange: stock.goal.maxChange,
+  };
 }
 
 /** The procedure with the highest fraction that keeps `risk`. */
@@ -58,7 +61,12 @@ export function curveAdvice({ fitted, stock, settings, advice }: Advised<FittedI
   const share = rule?.rule === 'hockey-stick' ? (rule.fraction ?? 0) / fractionAt(draws, 50) : 0;
   return byCurve(draws, (own) => {
     if (!advice.search) {
-      const alike = procedureRule(own, share * fractionAt(own, 50), { trigger: fitted.points.trigger });
+      const alike = procedureRule(
+        own,
+        share * fractionAt(own, 50),
+        { trigger: fitted.points.trigger },
+        settings.advice?.ramp,
+      );
       return firstSeason(alike, stock, median(own.map((draw) => draw.stock)));
     }
     const alone = indexStock(fitted, settings, own);
@@ -85,7 +93,8 @@ export function standingAdvice({ fitted, stock, settings, advice }: Advised<Fitt
       quick,
       rule,
       model: stock.simulation.model,
-      agreedTrigger: advice.search ? undefined : fitted.points.trigger,
+      outlook: stock.simulation.outlook ?? 1,
+      agreedTrigger: advice.search || settings.advice?.ramp ? undefined : fitted.points.trigger,
       stock: stock.start,
       stockToMsy: medianStatus(draws),
       percentile: clamp(100 * below, 1, 99),

@@ -10,16 +10,18 @@ import { defineKind } from '../kind.js';
 import { firstSeason, type CurveAdvice } from '../quota.js';
 import { DEFAULT_SEED, type Settings } from '../settings.js';
 import { curveAdvice, indexAdvice, standingAdvice, tunedProcedure } from './advice.js';
+import { doubtsOf } from './doubts.js';
 import { nextSurveyOf, type NextSurvey } from './next-survey.js';
-import { DEFAULT_PERCENTILE, medianStatus } from './procedure.js';
+import { DEFAULT_PERCENTILE, medianStatus, RAMP, type Ramp } from './procedure.js';
 import { drawsOf, indexStock, type FittedIndex } from './stock.js';
 
 /** How far an assessment's spawning biomass is let stray from the stock, for good. */
 const KNOWN_STOCK_ERROR = 0.02;
 
+/** That of a record which names none. */
+const FIRST_RAMP: Ramp = [0.3, 0.6];
+
 export interface IndexDetails {
-  /** Over its MSY level, at the start of the quota's year. */
-  stockToMsy: number;
   /** Set where the rule is the default procedure, and was not tuned. */
   percentile: number | null;
   byCurve: CurveAdvice[];
@@ -45,6 +47,9 @@ export const catchIndex = defineKind({
       ...STATE_SPACE_KEYS,
     ].map((key) => `fit.${key}`),
     'advice.percentile',
+    'advice.ramp',
+    'advice.sensitivity',
+    'advice.past',
     'advice.interim',
   ],
   fit(series: CatchSeries, { fit: options = {} }: Settings): FittedIndex {
@@ -81,7 +86,6 @@ export const catchIndex = defineKind({
     const standing = advice.rule && standingAdvice(advised);
     const { firstYear, draws } = fitted;
     return {
-      stockToMsy: medianStatus(drawsOf(advised.stock.simulation)),
       percentile: advice.tuned ? null : percentile,
       byCurve: curveAdvice(advised),
       nextSurvey: standing ? nextSurveyOf(standing, draws, { quota: advice.quota, interim, firstYear }) : null,
@@ -91,20 +95,34 @@ export const catchIndex = defineKind({
     const { years, indices } = screened;
     const isInterim = settings.advice?.interim !== undefined;
     return {
+      ramp: settings.advice?.ramp ?? RAMP,
       catchesTo: years.at(-1),
       indexTo: years[0] + Math.max(...indices.map(({ values }) => values.findLastIndex((value) => value !== null))),
       stock: isInterim ? medianStatus(drawsOf(stock.simulation)) : summary.status.stockToMsy.estimate,
     };
   },
-  steps({ fitted: { series }, settings, advice }, { year, catchesTo = year - 1, indexTo = catchesTo, interim }) {
+  steps(
+    { fitted: { series, points }, settings, advice },
+    { year, catchesTo = year - 1, indexTo = catchesTo, interim, ramp = FIRST_RAMP },
+  ) {
     const then = { ...settings, advice: { ...settings.advice, interim } };
+    const old = upTo(series, catchesTo, indexTo);
+    const isSame = (points.trigger && !settings.advice?.ramp) || String(ramp) === String(settings.advice?.ramp ?? RAMP);
     return [
-      { cause: 'revisions', series: upTo(series, catchesTo, indexTo), settings: then },
+      { cause: 'revisions', series: old, settings: isSame ? then : { ...then, advice: { ...then.advice, ramp } } },
+      ...(isSame ? [] : [{ cause: 'rule' as const, series: old, settings: then }]),
       { cause: 'catch', series: upTo(series, Infinity, indexTo), settings },
       { cause: 'index', quota: advice.ruleQuota },
     ];
   },
   standing: standingAdvice,
+  doubts: doubtsOf,
+  status: ({ simulation }) => medianStatus(drawsOf(simulation)),
+  before: (series, year) => ({
+    // The index stood as far ahead of the catches then as it does now.
+    series: upTo(series, year - 1, year - 1 + Number(series.indices.some(({ values }) => values[series.years.length]))),
+    caught: series.catch[series.years.indexOf(year)],
+  }),
 });
 
 function upTo(series: CatchSeries, catchesTo: number, indexTo: number): CatchSeries {
@@ -115,5 +133,11 @@ function upTo(series: CatchSeries, catchesTo: number, indexTo: number): CatchSer
       values: index.values.slice(0, years.length + 1).map((value, t) => (years[0] + t <= indexTo ? value : null)),
     }))
     .filter(({ values }) => values.some(Boolean));
-  return { ...series, years, catch: series.catch.slice(0, years.length), indices };
+  return {
+    ...series,
+    years,
+    catch: series.catch.slice(0, years.length),
+    catchErrors: series.catchErrors?.slice(0, years.length),
+    indices,
+  };
 }

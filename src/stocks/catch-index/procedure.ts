@@ -12,10 +12,15 @@ import { median, quantiles } from '../../numerics/statistics.js';
 import { rounded, type MaxChange } from '../../simulation/rules/rule.js';
 import type { Settings } from '../settings.js';
 
-/** docs/advice.md gives the trial that chose these, and what their neighbours did. */
+/** docs/advice.md gives the trial that chose these. */
 export const DEFAULT_PERCENTILE = 45;
-/** In Bmsy. The catch is cut in a straight line from the trigger down to nothing at the floor. */
-export const RAMP = { trigger: 0.6, floor: 0.3 };
+/**
+ * In Bmsy. The catch is cut in a straight line from the trigger down to nothing at the floor. The status is known only
+ * to a factor of 1.5, so with a floor above zero one survey closes a fishery and the next reopens it.
+ */
+export const RAMP: Ramp = [0, 0.8];
+
+export type Ramp = [floor: number, trigger: number];
 /** A slow rise leaves time for the index to show a mistake. */
 const LARGEST_RISE = 0.2;
 /** A rise is measured from at least this share of MSY, so that a closure or a token catch cannot hold the quota down. */
@@ -46,16 +51,16 @@ export function highestFraction(draws: Draws, { advice, goal = {} }: Settings): 
 export const medianStatus = (draws: Draws): number =>
   median(draws.map(({ stock, reference }) => stock / reference.stockAtMsy));
 
-/** The procedure as a rule on the estimated stock, before any limit on change. An agreed trigger makes its ramp ICES's. */
-export function procedureRule(draws: Draws, fraction: number, { trigger, limit }: GivenPoints): HockeyStick {
-  if (trigger) return { rule: 'hockey-stick', fraction, trigger, floor: 0, ...(limit && { limit }) };
+/** The procedure as a rule on the estimated stock, before any limit on change. With no `ramp` stated, an agreed trigger makes it ICES's. */
+export function procedureRule(
+  draws: Draws,
+  fraction: number,
+  { trigger, limit }: GivenPoints,
+  ramp?: Ramp,
+): HockeyStick {
   const stockAtMsy = median(draws.map(({ stock }) => stock)) / medianStatus(draws);
-  return {
-    rule: 'hockey-stick',
-    fraction,
-    trigger: rounded(RAMP.trigger * stockAtMsy),
-    floor: rounded(RAMP.floor * stockAtMsy),
-  };
+  const [floor, top] = trigger && !ramp ? [0, trigger] : (ramp ?? RAMP).map((share) => rounded(share * stockAtMsy));
+  return { rule: 'hockey-stick', fraction, trigger: Math.max(top, floor * 1.001), floor, ...(limit && { limit }) };
 }
 
 /** An empty `given` lifts the limit on a rise. A limit on falls leaves it in place. */

@@ -6,7 +6,7 @@ import { allYearLater } from '../../estimation/production/forecast.js';
 import type { CatchSeries, GivenPoints } from '../../estimation/series.js';
 import { figure } from '../../format.js';
 import { InputError } from '../../input-error.js';
-import type { ModelSpec } from '../../models/catalogue.js';
+import { modelOf, type ModelSpec } from '../../models/catalogue.js';
 import { DEFAULT_MAX_FRACTION } from '../../models/model.js';
 import { present } from '../../note.js';
 import { mean, median } from '../../numerics/statistics.js';
@@ -93,8 +93,11 @@ export function indexStock(fitted: FittedIndex, given: Settings, draws = drawsNo
   const noise = estimator === 'survey' ? given.noise : { ...given.noise, lag: given.noise?.lag ?? lag };
   const { operatingModels, assumed } = fromIndex(draws, summary.errors, { limit, noise });
   const medians = centred(mediansOf(operatingModels));
+  const model = managersModel(medians, medianStatus(draws));
+  const unfished = modelOf(model).curve?.(model).next(medians.start, 0, 0);
   const manager = {
-    model: managersModel(medians, medianStatus(draws)),
+    model,
+    outlook: unfished ? median(allYearLater(draws, 0, 1).map(({ stock }) => stock)) / unfished : 1,
     start: medians.start,
     isAssessed: true,
     lastQuota: lastSeasonOf(summary, given).lastQuota,

@@ -11,6 +11,7 @@ import { readingText } from '../reading.js';
 import { closureSentence, riskSentence, rulePlot, scenarioSection } from '../recommendation.js';
 import { scoreTable } from '../scores.js';
 import { heading, text, verdictCaveat } from '../words.js';
+import { doubtSentences, doubtsSection, pastSection } from './doubts.js';
 import { changeSentence, changesSection, decisionText } from './meeting.js';
 import type { WithAdvice } from './quota.js';
 import { trustLines } from './trust.js';
@@ -32,6 +33,7 @@ export function adviseFindings(result: AdviseResult): Findings {
   const { advice } = result;
   const { grounds, ...sheet } = reportOf(fit).sheet(result);
   const changes = changesSection(result, reportOf(fit).recordedStock(units));
+  const asked = present(changes, doubtsSection(result), pastSection(result));
   const annex = [longRunSection(result), ...fitSections(fit, units, []), assumptionsSection(result, false)];
   return {
     ...common,
@@ -40,10 +42,10 @@ export function adviseFindings(result: AdviseResult): Findings {
     answer: present(...sheet.answer, changeSentence(result)),
     record: decisionText(result),
     figures: [...sheet.figures, verdictFigure(fit)],
-    trust: trustLines(result, grounds),
+    trust: [...trustLines(result, grounds), ...doubtSentences(result)],
     caveats: present(verdictCaveat(fit), ...sheet.caveats),
-    sections: present<Section>(changes, ...sheet.sections, ...annex.map((section) => ({ ...section, annex: true }))),
-    terminal: [...(changes?.blocks ?? []), ...(sheet.terminal ?? []), ...common.terminal],
+    sections: present<Section>(...asked, ...sheet.sections, ...annex.map((section) => ({ ...section, annex: true }))),
+    terminal: [...asked.flatMap(({ blocks }) => blocks), ...(sheet.terminal ?? []), ...common.terminal],
   };
 }
 

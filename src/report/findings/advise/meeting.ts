@@ -24,6 +24,7 @@ export function decisionText({ advice: { decision, quota }, units }: WithAdvice)
 const CAUSES: Record<Cause, string> = {
   lastLimit: 'The end of that year’s limit on change',
   revisions: 'Revised figures or settings',
+  rule: 'The rule changed',
   catch: 'The new catch, and the stock’s growth',
   index: 'The new index',
   newYear: 'The new year of data',
@@ -45,7 +46,7 @@ export function changeSentence({ advice: { changes, quota }, units }: WithAdvice
   const main = highest(movesOf(changes), ({ by }) => by * Math.sign(total));
   const size =
     previous.quota > 0 && Math.abs(total) >= 0.005 * previous.quota ? ` of ${changeSize(total / previous.quota)}` : '';
-  return `${lead}. The largest cause of the ${total > 0 ? 'rise' : 'fall'}${size} is ${main ? CAUSES[main.cause].toLowerCase() : 'not known'}.`;
+  return `${lead}. The largest cause of the ${total > 0 ? 'rise' : 'fall'}${size} is ${main ? `${main.cause === 'rule' ? 'that ' : ''}${CAUSES[main.cause].toLowerCase()}` : 'not known'}.`;
 }
 
 export function changesSection({ advice: { changes, record }, units }: WithAdvice, stock: string): Section | undefined {

@@ -1,8 +1,7 @@
 /** The quota, what set it and its risk, as the sheet of any yearly quota opens. */
 import { capitalised, changeSize, changeText, figure, percent } from '../../../format.js';
 import { present } from '../../../note.js';
-import { isClosure } from '../../../simulation/rules/catalogue.js';
-import { RAMP } from '../../../stocks/catch-index/procedure.js';
+import { firstQuotas, isClosure, type HarvestRule } from '../../../simulation/rules/catalogue.js';
 import type { Findings } from '../../findings.js';
 import type { AdviseResult, Recommendation } from '../../results.js';
 import { modelCaveat } from '../assumptions.js';
@@ -36,15 +35,23 @@ function rampText({ recommended, setting }: WithAdvice): string {
   return cut >= 0.005 ? `, cut by ${percent(cut)} because the stock is low` : '';
 }
 
+function isHeldAtLimit({ setting, advice }: WithAdvice, rule: HarvestRule): boolean {
+  if (rule.rule !== 'hockey-stick' || !rule.limit) return false;
+  return (
+    (advice.ruleQuota ?? 0) <
+    0.999 * firstQuotas({ ...rule, limit: undefined, maxChange: undefined }, [setting.start])[0]
+  );
+}
+
 function closureReason({ advice, recommended, goal, setting }: WithAdvice): string {
   if (!recommended)
     return `Even unfished, the stock is more likely than not to be below its limit after ${setting.seasons} seasons, so no catch can be called safe.`;
-  if (!advice.tuned && 'limit' in recommended)
+  if (!advice.tuned && 'limit' in recommended && !('floor' in recommended && setting.start <= (recommended.floor ?? 0)))
     return 'Even with no catch the stock would be below its limit a year later, so the rule closes the fishery.';
   if (recommended.rule !== 'hockey-stick') return `No rule that fishes keeps the risk goal of ${percent(goal.risk)}.`;
   return advice.tuned
     ? 'The stock is below the level at which the best safe rule starts to fish.'
-    : `The harvest rule closes the fishery while the stock is below ${percent(RAMP.floor)} of its MSY level.`;
+    : `The harvest rule closes the fishery while the stock is below the floor of its ramp.`;
 }
 
 function icesSentence(
@@ -74,6 +81,8 @@ export function setBySentence(result: WithAdvice): string {
       return `The limit on a fall set it, at ${percent(down)} below ${lastName}; ${alone}.`;
     case 'rule':
       if (recommended?.rule === 'fishing-mortality') return icesSentence(result, recommended);
+      if (recommended && isHeldAtLimit(result, recommended))
+        return 'The limit set it: this is the most that leaves the stock at its limit a year later.';
       return `The harvest rule set it: the ${ordinal(advice.percentile ?? NaN)} percentile of the catch at the MSY rate${rampText(result)}.`;
     case 'risk-goal':
       return recommended && 'fraction' in recommended && recommended.fraction === goal.fraction

@@ -78,8 +78,8 @@ function disagreementCaveat({ advice: { byCurve = [] }, units }: WithAdvice): st
   return `The curves ${Math.min(...quotas) < (1 - DISAGREEMENT) * Math.max(...quotas) ? 'disagree' : 'roughly agree'}. Taken alone, and before any limit on change, ${each}.`;
 }
 
-function interimSentence({ advice: { interim, year, stockToMsy = NaN } }: WithAdvice): string {
-  return interim ? ` The interim catch leaves it at ${percent(stockToMsy)} in ${year}.` : '';
+function interimSentence({ advice: { interim, year, stockToMsy } }: WithAdvice): string {
+  return interim ? ` The interim catch leaves it at ${percent(stockToMsy ?? NaN)} in ${year}.` : '';
 }
 
 function sheet(result: IndexAdvised): Sheet {

@@ -1,0 +1,60 @@
+import { InputError, refusalOf } from '../../input-error.js';
+import { range } from '../../numerics/sequences.js';
+import type { Runner } from '../../runner.js';
+import { assess } from '../../stocks/assess.js';
+import { kindOf, statusOf } from '../../stocks/catalogue.js';
+import type { Advised, Doubt, Variant } from '../../stocks/kind.js';
+
+/** The advice given again on other terms: under each doubt, and on the table as it stood in earlier years. */
+
+/** Both are null where the variant gives no advice. */
+export interface Readvised {
+  stockToMsy: number | null;
+  quota: number | null;
+  /** Before any limit on change. */
+  ruleQuota: number | null;
+}
+
+export type Sensitivity = Pick<Doubt, 'id' | 'name'> & Readvised;
+export type PastAdvice = { year: number; catch: number | null } & Readvised;
+
+export async function readvise({ series, settings }: Variant): Promise<Readvised> {
+  const { stock, advice } = (await assess(series, settings).catch((error: unknown) => void refusalOf(error))) ?? {};
+  if (!stock || !advice) return { stockToMsy: null, quota: null, ruleQuota: null };
+  return { stockToMsy: statusOf(series.kind, stock), quota: advice.quota, ruleQuota: advice.ruleQuota };
+}
+
+const READVISE = { module: import.meta.url, run: readvise };
+
+export async function sensitivityOf(advised: Advised, runner: Runner): Promise<Sensitivity[] | null> {
+  const doubts = kindOf(advised.fitted.series.kind).doubts?.(advised);
+  if (!doubts) return null;
+  const answers = await runner.map('Trying each doubt', READVISE, doubts);
+  return doubts.map(({ id, name }, k) => ({ id, name, ...answers[k] }));
+}
+
+export async function pastOf(
+  { fitted: { series, summary }, settings }: Advised,
+  count: number,
+  runner: Runner,
+): Promise<PastAdvice[]> {
+  const available = series.years.length - 1;
+  if (count > available)
+    throw new InputError(`must be at most ${available}: the table has no more years`, 'advice.past');
+  // What was said of today was not known then.
+  const { percentile, ramp } = settings.advice ?? {};
+  const fit = {
+    ...settings.fit,
+    stockNow: undefined,
+    priors: settings.fit?.priors && { ...settings.fit.priors, depletion: undefined },
+  };
+  const then = { ...settings, lastQuota: undefined, fit, advice: { percentile, ramp } };
+  const years = range(count).map((k) => (summary.status.year ?? NaN) - count + k);
+  const tables = years.flatMap((year) => kindOf(series.kind).before?.(series, year) ?? []);
+  const answers = await runner.map(
+    'Advising on earlier years',
+    READVISE,
+    tables.map((table) => ({ series: table.series, settings: then })),
+  );
+  return tables.map(({ caught = null }, k) => ({ year: years[k], catch: caught, ...answers[k] }));
+}

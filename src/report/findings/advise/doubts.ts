@@ -1,0 +1,110 @@
+import type { Sensitivity } from '../../../analyses/advise/variants.js';
+import { figure } from '../../../format.js';
+import { present } from '../../../note.js';
+import { highest } from '../../../numerics/sequences.js';
+import type { Column, Plot, Section, Series, Table } from '../../findings.js';
+import { amount, amountAxis, measured, YEAR } from '../words.js';
+import type { WithAdvice } from './quota.js';
+
+/** What the advice rests on, and what it would have been in earlier years. */
+
+const SETTLED_BY: Record<Sensitivity['id'], string> = {
+  calibration: 'a survey of the stock’s weight would settle it',
+  start: 'earlier catches, or what is remembered of that time, would settle it',
+  productivity: 'the natural mortality, or the species’ resilience, would settle it',
+  index: 'find out whether that index follows the stock',
+  creep: 'records of the fleet’s gear, or a survey, would settle it',
+  catches: 'a reconstruction of the early catches would settle it',
+};
+
+export function doubtSentences({ sensitivity, advice, units }: WithAdvice): string[] {
+  if (!sensitivity) return [];
+  const [quota, status] = [advice.quota ?? 0, advice.stockToMsy ?? NaN];
+  const gap = (doubt: Sensitivity): number => Math.abs((doubt.quota ?? quota) - quota);
+  const worst = highest(sensitivity, gap);
+  const alone = sensitivity.find(({ id }) => id === 'calibration')?.stockToMsy ?? status;
+  return present(
+    worst && gap(worst) > 0.005 * quota
+      ? `The doubt that moves the quota most is “${worst.name}”, to ${amount(worst.quota ?? 0, units)}: ${SETTLED_BY[worst.id]}.`
+      : 'None of the doubts that were tried moves the quota.',
+    alone < 1 !== status < 1 &&
+      `The table alone puts the stock at ${figure(alone, 2)} of Bmsy, and the calibrated fit at ${figure(status, 2)}.`,
+  );
+}
+
+export function doubtsSection({ sensitivity, advice, units }: WithAdvice): Section | undefined {
+  if (!sensitivity) return undefined;
+  const rows = [
+    { name: 'The advice', stockToMsy: advice.stockToMsy, quota: advice.quota, ruleQuota: advice.ruleQuota },
+    ...sensitivity,
+  ];
+  const isLimited = rows.some(({ quota, ruleQuota }) => quota !== ruleQuota);
+  const table: Table = {
+    kind: 'table',
+    title: 'Status and quota under each doubt',
+    columns: present<Column>(
+      { label: 'If' },
+      { label: `B/Bmsy in ${advice.year}`, format: 'ratio' },
+      { label: measured('Quota', units) },
+      isLimited && { label: 'Before the limit on change' },
+    ),
+    rows: rows.map(({ name, stockToMsy, quota, ruleQuota }) => [
+      name,
+      stockToMsy,
+      quota,
+      ...(isLimited ? [ruleQuota] : []),
+    ]),
+    highlight: 0,
+    note: `Each row is a new fit with one thing changed.${rows.some(({ quota }) => quota === null) ? ' A dash is a fit that gives no advice.' : ''}`,
+  };
+  const points = (some: typeof rows): Pick<Series, 'x' | 'y' | 'labels' | 'details'> => {
+    const known = some.filter(({ quota }) => quota !== null);
+    const labels = known.map(({ name }) => name);
+    return {
+      x: known.map(({ stockToMsy }) => stockToMsy ?? 0),
+      y: known.map(({ quota }) => quota),
+      labels,
+      details: labels,
+    };
+  };
+  const plot: Plot = {
+    kind: 'plot',
+    title: 'How far each doubt moves the answer',
+    x: { label: 'B/Bmsy', min: 0 },
+    y: amountAxis('Quota', units),
+    series: [
+      { name: 'Advice', style: 'rings', ...points(rows.slice(0, 1)), colour: 1, quiet: true },
+      { name: 'Doubts', style: 'points', ...points(rows.slice(1)), colour: 0, quiet: true },
+    ],
+    marks: [{ axis: 'x', at: 1, label: 'Bmsy', tone: 'plain' }],
+  };
+  return { heading: 'What it rests on', blocks: [table, plot] };
+}
+
+export function pastSection({ past, units }: WithAdvice): Section | undefined {
+  if (!past) return undefined;
+  const x = past.map(({ year }) => year);
+  const table: Table = {
+    kind: 'table',
+    title: 'What this rule would have advised',
+    columns: [
+      { label: 'Year', format: 'plain' },
+      { label: 'B/Bmsy as it then seemed', format: 'ratio' },
+      { label: measured('Advice', units) },
+      { label: measured('Caught', units) },
+    ],
+    rows: past.map((year) => [year.year, year.stockToMsy, year.quota, year.catch]),
+    note: 'Each year is advised on from the table up to then, with today’s figures for those years. The stock does not respond: it is the one that the real catches left.',
+  };
+  const series: Series[] = [
+    { name: 'Caught', style: 'bars', x, y: past.map((year) => year.catch), colour: 0 },
+    { name: 'Advice', style: 'path', x, y: past.map(({ quota }) => quota), colour: 1 },
+  ];
+  return {
+    heading: 'Earlier years',
+    blocks: [
+      table,
+      { kind: 'plot', title: 'The rule beside the catches', x: YEAR, y: amountAxis('Catch', units), series },
+    ],
+  };
+}
