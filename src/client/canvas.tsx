@@ -2,6 +2,8 @@ import { createContext, type JSX } from 'preact';
 import { useContext, useEffect, useLayoutEffect, useRef } from 'preact/hooks';
 import { chartConfig, ChartJs, type Point } from '../report/chart-config.js';
 import type { Chart } from '../report/findings.js';
+import { INK } from '../report/palette.js';
+import { download } from './download.js';
 
 export interface ChartSettings {
   singleFutures?: boolean;
@@ -12,6 +14,34 @@ export interface ChartSettings {
 export const ChartControls = createContext<ChartSettings>({});
 
 ChartJs.defaults.font.family = 'system-ui, sans-serif';
+
+const PICTURE = { width: 900, height: 520, title: 36 };
+
+/** Drawn afresh, so that its size is not the screen's. */
+function savePicture(chart: Chart, singleFutures: boolean): void {
+  const { width, height, title } = PICTURE;
+  const canvas = Object.assign(document.createElement('canvas'), { width, height });
+  const config = chartConfig(chart, singleFutures);
+  const padding = { ...(config.options?.layout?.padding as object), top: title };
+  const drawn = new ChartJs(canvas, {
+    ...config,
+    options: { ...config.options, layout: { padding }, responsive: false, devicePixelRatio: 2 },
+  });
+  const context = drawn.ctx;
+  Object.assign(context, { font: 'bold 15px system-ui, sans-serif', fillStyle: INK, textAlign: 'left' }).fillText(
+    chart.title,
+    10,
+    22,
+  );
+  Object.assign(context, { globalCompositeOperation: 'destination-over', fillStyle: '#fff' }).fillRect(
+    0,
+    0,
+    width,
+    height,
+  );
+  canvas.toBlob((picture) => picture && download(picture, chart.title, '.png'));
+  drawn.destroy();
+}
 
 export function ChartCanvas({ chart }: { chart: Chart }): JSX.Element {
   const { singleFutures = false, onPick } = useContext(ChartControls);
@@ -46,12 +76,21 @@ export function ChartCanvas({ chart }: { chart: Chart }): JSX.Element {
     if (point) onPick?.(point);
   };
   return (
-    <canvas
-      ref={canvas}
-      role="img"
-      aria-label={`${chart.title}: ${chart.y.label} against ${chart.x.label}`}
-      class={isPickable ? 'pickable' : undefined}
-      onClick={isPickable ? pick : undefined}
-    />
+    <>
+      <canvas
+        ref={canvas}
+        role="img"
+        aria-label={`${chart.title}: ${chart.y.label} against ${chart.x.label}`}
+        class={isPickable ? 'pickable' : undefined}
+        onClick={isPickable ? pick : undefined}
+      />
+      <button
+        class="save"
+        aria-label={`Save as a picture: ${chart.title}`}
+        onClick={() => savePicture(chart, singleFutures)}
+      >
+        Save
+      </button>
+    </>
   );
 }

@@ -5,9 +5,7 @@ import { applies, isKind } from '../stocks/catalogue.js';
 import { tablesOf } from '../study/data.js';
 import type { Study } from '../study/schema.js';
 import { describeColumns, openDataset } from '../tables/dataset.js';
-import { markProvedBy } from '../tables/numbers.js';
 import { study } from './state.js';
-import { localMark } from './typed-number.js';
 
 // Each is its own signal, so that a change elsewhere in the study does not read the tables again.
 const data = computed(() => study.value.data);
@@ -23,21 +21,6 @@ export const dataset = computed(() =>
 );
 export const dataKind = computed(() => dataset.value?.value?.kind);
 export const stockNames = computed(() => dataset.value?.value?.stocks ?? []);
-
-/** How a typed 1,234 is read: as the tables write their numbers, or else as the browser's language does. */
-export const decimalMark = computed(
-  () =>
-    read.value.decimal ??
-    tables.value
-      .flatMap(({ rows }) =>
-        rows
-          .slice(0, 100)
-          .flat()
-          .flatMap((cell) => (typeof cell === 'string' && markProvedBy(cell)) || []),
-      )
-      .at(0) ??
-    localMark(),
-);
 
 export const columns = computed(() => describeColumns(tables.value, layout.value));
 

@@ -11,10 +11,10 @@ import { refuseLargeFile } from '../tables/limits.js';
 import { textOf as cellText } from '../tables/numbers.js';
 import type { Table } from '../tables/table.js';
 import { fetchTables } from './api.js';
-import { tables as openTables } from './data.js';
+import { tables as openTables, stockNames } from './data.js';
 import { download } from './download.js';
 import { replaceTables, withRecord } from './record.js';
-import { notice, openStudy, setValue, study } from './state.js';
+import { notice, openStudy, setValue, study, view } from './state.js';
 
 export const PASTED = 'pasted table';
 
@@ -98,7 +98,10 @@ export function openFiles(files: File[], adding = false): Promise<void> {
           ...tables,
         ]);
         notice.value = { text: 'The table has been replaced, and your settings kept.', isProblem: false };
-      } else openStudy({ data: tables }, 'start');
+      } else {
+        openStudy({ data: tables }, 'start');
+        if (stockNames.value.length > 1) view.value = 'stocks';
+      }
     }
   });
 }

@@ -28,15 +28,17 @@ export function remember(key: string, record: AdviceRecord | null): void {
   latest = record ? { key, record } : undefined;
 }
 
-/** With `asSaved`, an advice that the study already holds for that year stands. */
+/** A decision stands as it was recorded. With `asSaved`, any advice that the study already holds for that year stands. */
 export function withRecord(open: StudyInput, asSaved = false): StudyInput {
   if (latest?.key !== adviceKey(open)) return open;
   const { year } = latest.record;
   const earlier = open.advice?.history?.find((record) => record.year === year);
-  if (earlier && asSaved) return open;
-  const decision =
-    open.advice?.chosen === undefined ? (earlier?.decision as AdviceRecord['decision']) : latest.record.decision;
-  return { ...open, advice: recorded((open.advice ?? {}) as Meeting, { ...latest.record, decision }) };
+  if (earlier && (asSaved || (earlier.decision && open.advice?.chosen === undefined))) return open;
+  const record =
+    open.advice?.chosen === undefined
+      ? { ...latest.record, decision: undefined, chosenRisk: undefined }
+      : latest.record;
+  return { ...open, advice: recorded((open.advice ?? {}) as Meeting, record) };
 }
 
 /** Puts other tables in the study. Where they reach a later year, the figures that were given for the old one go. */

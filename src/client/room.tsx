@@ -1,7 +1,7 @@
 /** What a meeting does with an advice, on the page and in an offline report: try quotas, keep some, and record its choice. */
 import type { JSX } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
-import { openProposals, proposalName, withMeeting } from '../analyses/advise/meeting.js';
+import { decide, openProposals, proposalName, withMeeting } from '../analyses/advise/meeting.js';
 import { capitalised } from '../format.js';
 import { attempt } from '../input-error.js';
 import type { Findings } from '../report/findings.js';
@@ -9,9 +9,8 @@ import { adviseFindings } from '../report/findings/advise/advise.js';
 import { amount } from '../report/findings/words.js';
 import type { Room } from '../report/report.js';
 import type { AdviseResult } from '../report/results.js';
-import type { Decision } from '../stocks/record.js';
+import type { AdviceRecord } from '../stocks/record.js';
 import { MOST_PROPOSALS, recorded, type Meeting, type Proposal } from '../study/meeting.js';
-import type { DecimalMark } from '../tables/numbers.js';
 import { typedNumber } from './typed-number.js';
 
 interface Draft {
@@ -23,17 +22,15 @@ interface RoomProps {
   room: Room | undefined;
   meeting: Meeting;
   onChange: (meeting: Meeting) => void;
-  mark: DecimalMark;
 }
 
 /** The typed quota as a proposal, or what is wrong with it. */
 function proposalOf(
   draft: Draft,
   { advice, scenarios }: AdviseResult,
-  mark: DecimalMark,
 ): { proposal?: Proposal; echo?: string; quotaFault?: string; nameFault?: string } {
   if (!draft.quota.trim()) return {};
-  const { value: quota, echo } = typedNumber(draft.quota.trim(), mark);
+  const { value: quota, echo } = typedNumber(draft.quota.trim());
   if (quota === undefined || quota < 0) return { quotaFault: 'Must be an amount of 0 or more, such as 300.' };
   const proposal = { name: draft.name.trim() || undefined, quota, year: advice.record?.year };
   if (!scenarios.some(({ name }) => name === proposalName(proposal))) return { proposal, echo };
@@ -42,7 +39,7 @@ function proposalOf(
     : { quotaFault: 'This quota is already among the options.' };
 }
 
-export function useRoom({ room, meeting, onChange, mark }: RoomProps): {
+export function useRoom({ room, meeting, onChange }: RoomProps): {
   result?: AdviseResult;
   findings?: Findings;
   controls: JSX.Element | null;
@@ -52,7 +49,7 @@ export function useRoom({ room, meeting, onChange, mark }: RoomProps): {
     attempt(() => (room?.basis ? withMeeting(room.result, room.basis, some) : room?.result));
   const kept = useMemo(() => workedIn(meeting), [room, JSON.stringify(meeting)]);
   const result = kept.value ?? room?.result;
-  const { proposal, ...faults } = result ? proposalOf(draft, result, mark) : {};
+  const { proposal, ...faults } = result ? proposalOf(draft, result) : {};
   const withDraft = {
     ...meeting,
     proposals: [...openProposals(meeting, result?.advice.record?.year), ...(proposal ? [proposal] : [])],
@@ -115,7 +112,7 @@ export function useRoom({ room, meeting, onChange, mark }: RoomProps): {
           ))}
         </ul>
       </form>
-      <DecisionFields result={result} onDecide={(decision) => onChange(recorded(meeting, { ...record, decision }))} />
+      <DecisionFields result={result} record={record} onDecide={(decided) => onChange(recorded(meeting, decided))} />
     </div>
   );
   return { result, findings, controls };
@@ -153,18 +150,20 @@ function Entry({ id, label, value, fault, help, onText }: EntryProps): JSX.Eleme
 
 function DecisionFields({
   result,
+  record,
   onDecide,
 }: {
   result: AdviseResult;
-  onDecide: (decision?: Decision) => void;
+  record: AdviceRecord;
+  onDecide: (decided: AdviceRecord) => void;
 }): JSX.Element {
   const {
     scenarios,
-    advice: { decision },
+    advice: { decision, decided },
   } = result;
   const choose = (name: string): void => {
     const row = scenarios.find((scenario) => scenario.name === name);
-    onDecide(row && { option: row.name, quota: row.quota, note: decision?.note });
+    onDecide(row ? decide(record, row, decision?.note) : { ...record, decision: undefined });
   };
   const names = new Set([...scenarios.map(({ name }) => name), ...(decision ? [decision.option] : [])]);
   return (
@@ -187,7 +186,12 @@ function DecisionFields({
             rows={2}
             maxLength={2000}
             value={decision.note ?? ''}
-            onInput={(event) => onDecide({ ...decision, note: event.currentTarget.value || undefined })}
+            onInput={(event) =>
+              onDecide({
+                ...(decided ?? record),
+                decision: { ...decision, note: event.currentTarget.value || undefined },
+              })
+            }
           />
         </div>
       )}

@@ -55,8 +55,8 @@ export const ANALYSES: { [Name in keyof Results]: Analysis<Results[Name]> } = {
     run: advise,
     findings: adviseFindings,
 
-    toKeep: (study, { advice: { record } }) =>
-      record ? { ...study, advice: recorded(study.advice ?? {}, record) } : study,
+    toKeep: (study, { advice: { record, decided } }) =>
+      record ? { ...study, advice: recorded(study.advice ?? {}, decided ?? record) } : study,
   },
   fit: {
     ...COMMANDS.fit,

@@ -224,6 +224,7 @@ function scaleOf(chart: Chart, name: 'x' | 'y'): object {
     ticks: {
       maxTicksLimit: axis.categories?.length ?? (axis.untitled ? 6 : 8),
       maxRotation: 0,
+      ...(axis.categories && name === 'y' && { autoSkip: false }),
       includeBounds: false,
       ...(axis.format === 'plain' && { precision: 0 }),
       callback: (value: number) =>
@@ -259,5 +260,5 @@ function scaleOf(chart: Chart, name: 'x' | 'y'): object {
       : isScatter && !axis.log
         ? { grace: '6%' }
         : { bounds: 'data', ...(hasBars && barRoom(chart)), ...(!axis.log && { afterBuildTicks: roundTicks(axis) }) };
-  return { ...plain, min: axis.min, max: axis.cropAt, suggestedMax: axis.max, ...padding };
+  return { ...plain, min: axis.min, suggestedMax: axis.max, ...padding };
 }

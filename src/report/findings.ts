@@ -47,9 +47,8 @@ export interface Axis {
   format?: Column['format'];
   log?: boolean;
   min?: number;
-  /** The least that the axis reaches, and the most. */
+  /** The least that the axis reaches. */
   max?: number;
-  cropAt?: number;
   /** Names for the values 0, 1, 2... */
   categories?: string[];
   /** Leaves the label off a small chart, whose title says it. */
@@ -142,6 +141,11 @@ export interface Section {
   annex?: boolean;
 }
 
+export interface Lights {
+  label: string;
+  years: { text: string; tone: Exclude<Tone, 'plain'> }[];
+}
+
 export interface Findings {
   title: string;
   subtitle: string;
@@ -150,6 +154,8 @@ export interface Findings {
   /** What the meeting decided, to stand beside the answer. */
   record?: string;
   figures: { label: string; value: string; tone?: Tone }[];
+  /** Fishing and the stock in their last three years. */
+  lights?: Lights[];
   /** The table of options and the one chart that belong on the first page. */
   decision: Block[];
   /** How far to trust an advice, in two lines. With them the first page stands alone, and the caveats follow it. */

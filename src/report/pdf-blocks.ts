@@ -22,7 +22,7 @@ const RULED: CustomTableLayout = {
   paddingBottom: () => 2,
 };
 
-export function contentOf(block: Block, height = 215): Content[] {
+export function contentOf(block: Block, height = 175): Content[] {
   if (block.kind === 'text') return [{ text: block.text, style: 'paragraph' }];
   if (block.kind === 'list') return [{ ul: block.items, style: 'paragraph' }];
   if (block.kind === 'table') return [tableContent(block)];
@@ -55,7 +55,11 @@ function panelRows(panels: Panels): Content[] {
       width,
       stack: [
         { text: chart.title, fontSize: 8.5, bold: true, color: MUTED },
-        image(chart, width, chart.kind === 'heat map' ? 190 : panels.small ? 120 : 150),
+        image(
+          chart,
+          width,
+          chart.kind === 'heat map' ? 190 : panels.small ? (panels.charts.length > 3 ? 88 : 110) : 165,
+        ),
         chart.caption ? { text: chart.caption, style: 'note' } : [],
       ],
     })),

@@ -4,10 +4,12 @@ import { capitalised, listed } from '../format.js';
 import { fontPath } from './chart-image.js';
 import { ANNEX, type Findings } from './findings.js';
 import { termsUsed } from './glossary.js';
-import { ACCENT, INK, MUTED, TONES } from './palette.js';
+import { ACCENT, INK, LIGHTS, MUTED, TONES } from './palette.js';
 import { contentOf, MARGIN } from './pdf-blocks.js';
 import { STUDY_FILE, type Report } from './report.js';
 import { inTypeface } from './typeface.js';
+
+const [AFTER_FIRST_PAGE, HEADING] = [1, 2];
 
 const DOUBT = '#fdf6e6';
 
@@ -30,8 +32,14 @@ export async function renderPdf(report: Report, warn?: (warning: string) => void
     caveats.length > 0
       ? [section(findings.trust ? 'Keep in mind' : 'Also keep in mind', [{ ul: caveats, style: 'paragraph' }])]
       : [];
+  // The assumptions go with the terms, so that the last page is never a few lines.
+  const last = findings.sections.slice(-1).find(({ blocks }) => blocks.every(({ kind }) => kind === 'list'));
+  const closing: Content[] = last
+    ? [{ text: last.heading, style: 'heading' }, ...last.blocks.flatMap((block) => contentOf(block))]
+    : [];
   const [main, annex] = [false, true].map((isAnnex) =>
     findings.sections
+      .filter((each) => each !== last)
       .filter((each) => Boolean(each.annex) === isAnnex)
       .map(({ heading, blocks }) =>
         section(
@@ -40,25 +48,28 @@ export async function renderPdf(report: Report, warn?: (warning: string) => void
         ),
       ),
   );
+
   const sections: Content[][] = [
     ...(findings.trust ? [...main, ...doubts] : [...doubts, ...main]),
-    annex.length > 0 ? [{ text: ANNEX, fontSize: 18, bold: true, pageBreak: 'before' }] : [],
+    annex.length > 0 ? [{ text: ANNEX, fontSize: 18, bold: true, margin: [0, 14, 0, 0], headlineLevel: HEADING }] : [],
     ...annex,
-    ...(terms.length > 0
-      ? [
-          section(
-            'Terms',
-            terms.map(([term, meaning]) => ({
-              text: [{ text: `${capitalised(term)}. `, bold: true }, meaning],
-              margin: [0, 0, 0, 2],
-            })),
-          ),
-        ]
-      : []),
-    section('To reproduce this', [
-      { text: `${provenance.sentence} That file is attached to this PDF.`, style: 'paragraph' },
-      { text: provenance.outline, fontSize: 8, color: MUTED, preserveLeadingSpaces: true },
-    ]),
+
+    [
+      {
+        unbreakable: provenance.outline.split('\n').length < 15 && JSON.stringify(closing).length < 2200,
+        stack: [
+          ...closing,
+          terms.length > 0 ? { text: 'Terms', style: 'heading' } : [],
+          ...terms.map(([term, meaning]): Content => ({
+            text: [{ text: `${capitalised(term)}. `, bold: true }, meaning],
+            margin: [0, 0, 0, 2],
+          })),
+          { text: 'To reproduce this', style: 'heading' },
+          { text: `${provenance.sentence} That file is attached to this PDF.`, style: 'paragraph' },
+          { text: provenance.outline, fontSize: 8, color: MUTED, preserveLeadingSpaces: true },
+        ],
+      },
+    ],
   ];
   const pdf = pdfmake.createPdf({
     info: { title: `${findings.title}: ${findings.subtitle}`, creator: 'Escapement' },
@@ -82,7 +93,14 @@ export async function renderPdf(report: Report, warn?: (warning: string) => void
         name: STUDY_FILE,
       },
     },
-    content: [...firstPage(findings, provenance.date), { stack: sections.flat(), pageBreak: 'before' }],
+    content: [
+      ...firstPage(findings, provenance.date),
+      { text: ' ', fontSize: 1, headlineLevel: AFTER_FIRST_PAGE },
+      ...sections.flat(),
+    ],
+    // Page one stands alone, unless it has run over. A heading does not end a page.
+    pageBreakBefore: ({ headlineLevel, startPosition: { pageNumber, verticalRatio } }) =>
+      headlineLevel === AFTER_FIRST_PAGE ? pageNumber === 1 : headlineLevel === HEADING && verticalRatio > 0.7,
   });
   return pdf.getBuffer();
 }
@@ -102,6 +120,7 @@ function firstPage(findings: Findings, date: string): Content[] {
     answer: [lead, ...rest],
     record,
     figures,
+    lights = [],
     decision,
     trust,
     caveats,
@@ -119,6 +138,20 @@ function firstPage(findings: Findings, date: string): Content[] {
     { text: lead, fontSize: 13, bold: true, color: ACCENT, style: 'paragraph' },
     record ? boxed(headed('Decision', record), '#e8f1f8') : [],
     tiles.length > 0 ? { columns: tiles, columnGap: 8, style: 'paragraph' } : [],
+    lights.length > 0
+      ? {
+          fontSize: 8,
+          style: 'paragraph',
+          text: lights.flatMap(({ label, years }) => [
+            { text: `${label}  `, bold: true },
+            ...years.flatMap(({ text, tone }) => [
+              { text: `\u00a0${text.replaceAll(' ', '\u00a0')}\u00a0`, background: LIGHTS[tone] },
+              ' ',
+            ]),
+            '    ',
+          ]),
+        }
+      : [],
     { stack: rest.map((text) => ({ text, margin: [0, 0, 0, 2.5] })), style: 'paragraph' },
     // Ahead of the tables, so that many proposals cannot push it off the page.
     trust
@@ -134,6 +167,6 @@ function firstPage(findings: Findings, date: string): Content[] {
 function section(heading: string, [first, ...rest]: Content[]): Content[] {
   const title = { text: heading, style: 'heading' };
   const isLong = typeof first === 'object' && 'unbreakable' in first && !first.unbreakable;
-  if (isLong) return [{ ...title, pageBreak: 'before' }, first, ...rest];
+  if (isLong) return [{ ...title, headlineLevel: HEADING }, first, ...rest];
   return [{ stack: [title, first], unbreakable: true }, ...rest];
 }

@@ -6,8 +6,8 @@ type Warn = (warning: string) => void;
 const WRITERS: Record<ReportFormat, (report: Report, warn?: Warn) => Promise<Uint8Array | string>> = {
   html: async (report) => (await import('./html.js')).renderHtml(report),
   pdf: async (report, warn) => (await import('./pdf.js')).renderPdf(report, warn),
-  xlsx: async (report) => (await import('./spreadsheet.js')).renderXlsx(report),
-  csv: async (report) => (await import('./spreadsheet.js')).renderCsv(report),
+  xlsx: async (report) => (await import('./workbook.js')).renderXlsx(report),
+  csv: async (report) => (await import('./csv.js')).renderCsv(report),
 };
 
 export async function renderReport(report: Report, format: ReportFormat, warn?: Warn): Promise<Uint8Array> {

@@ -107,6 +107,8 @@ export interface Kind<S extends StockSeries, F extends Fitted<S>, K extends Stoc
   record(advised: Advised<F, K>): Partial<AdviceRecord>;
   /** The causes that lead from an earlier advice to this one, short of any limit on change. */
   steps(advised: Advised<F, K>, previous: AdviceRecord): Step[];
+  /** The indices that are still going, as one figure, where that year has them all. */
+  indexIn?(fitted: F, year: number): number | undefined;
   /** What a reviewer would doubt, each as the variant in which it is otherwise. */
   doubts?(advised: Advised<F, K>): Doubt[];
   /** The stock over its MSY level, where that is not simply the ratio of the medians. */

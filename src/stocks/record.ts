@@ -1,6 +1,6 @@
 /** One year's advice and the meeting's decision, as a study keeps them for the next year to be compared with. */
 import { z } from 'zod';
-import { label, nonNegative } from '../models/fields.js';
+import { label, nonNegative, share } from '../models/fields.js';
 
 export const noteSchema = z.string().max(2000);
 
@@ -17,7 +17,12 @@ export const recordSchema = z.strictObject({
   stock: nonNegative.optional().describe('Over its MSY level; or the run, or the spawning biomass'),
   msy: nonNegative.optional(),
   escapementGoal: nonNegative.optional(),
+  expected: z
+    .strictObject({ year: z.int(), lower: nonNegative, upper: nonNegative })
+    .optional()
+    .describe('The next index, outside which to reopen the assessment'),
   decision: decision.optional(),
+  chosenRisk: share.optional().describe('Next season’s risk under the quota that was chosen'),
 });
 
 export type Decision = z.output<typeof decision>;

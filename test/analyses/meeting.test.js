@@ -29,6 +29,17 @@ describe('proposals', () => {
     expect({ ...same, id: 'lastCatch', name: 'Last catch', proposed: undefined }).toEqual(named(first, 'Last catch'));
   });
 
+  test('a recorded decision stays as it was taken, and a later change shows as a change', async () => {
+    const { decided } = first.advice;
+    const study = { ...STUDY, advice: { percentile: 2, history: [decided] } };
+    const later = await advise(study);
+    expect(later.advice.quota).toBeLessThan(decided.quota);
+    expect(ANALYSES.advise.toKeep(study, later).advice.history).toEqual([decided]);
+    const [then, now] = [first, later].map((result) => ANALYSES.advise.findings(result).record);
+    expect(now.replace(/ Since then .* the advice has gone from [\d.]+ to [\d.]+\./, '')).toBe(then);
+    expect(now).not.toBe(then);
+  });
+
   test('the decision is recorded with its quota', () => {
     expect(first.advice.decision).toEqual({ option: 'Ours', quota: 50, note: 'Why not.' });
     expect(ANALYSES.advise.findings(first).record).toMatch(

@@ -56,7 +56,7 @@ describe('the quota', () => {
     expectNear(quota, run.estimate - escapementGoal);
     expect(figure(noisy.fit.status.stock.estimate)).toBe(figure(run.estimate));
     expect(textOf(noisy)).toContain(
-      `goal of ${figure(escapementGoal)} and a quota of ${figure(quota, 6)}, from an expected run of ${figure(run.estimate)}.`,
+      `${figure(escapementGoal)}. That leaves a quota of ${figure(quota, 6)} from an expected run of ${figure(run.estimate)}.`,
     );
     expectNear(
       byRun.map((row) => row.catch),

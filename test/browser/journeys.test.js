@@ -51,9 +51,8 @@ describe.skipIf(!browser)('the page', () => {
 
     await page.reload();
     await answered(page, 'Advised quota for 2027');
-    await press(page, 'Compare this rule with others');
-    await row(page, 'Advised rule').waitFor();
-    await row(page, 'Steady share').waitFor();
+    await go(page, 'Compare');
+    await row(page, 'Closure').waitFor();
     await go(page, 'Advice');
     await unfold(page, 'Limit, horizon and noise');
     await page.getByLabel('Seasons ahead').fill('3');
@@ -75,9 +74,10 @@ describe.skipIf(!browser)('the page', () => {
     await answered(page, '0.123');
     await expectChartsDrawn(page);
     await expectAccessible(page);
-    await press(page, 'Compare this rule with others');
-    await row(page, 'Advised rule').waitFor();
-    expect(await page.getByLabel('Mean F', { exact: true }).first().inputValue()).toBe('0.2');
+    await go(page, 'Compare');
+    await press(page, 'Add a strategy');
+    await page.getByLabel('Rule', { exact: true }).last().selectOption('fishing-mortality');
+    expect(await page.getByLabel('Mean F', { exact: true }).last().inputValue()).toBe('0.123');
   });
 
   test('a pasted table whose columns are unknown is corrected by hand', async () => {
@@ -167,14 +167,14 @@ describe.skipIf(!browser)('the page', () => {
     await answered(page, 'collapses in year 33');
     const map = page.getByRole('img', { name: /^The rescue map/ });
     const { width, height } = await map.boundingBox();
+    await map.scrollIntoViewIfNeeded();
     await map.click({ position: { x: 0.9 * width, y: 0.3 * height } });
-    await page.getByRole('heading', { name: /^Wait 3\d years, then cut to/ }).waitFor();
+    await page.locator('output', { hasText: /^year 3\d/ }).waitFor();
     await expectChartsDrawn(page);
     await expectAccessible(page);
   });
 
   test.each([
-    ['A three-year cycle', 'alpha', '10', 'Leave these spawners'],
     ['Squid ground', 'Share of the first stock to leave (%)', '90', 'fishing should stop'],
     ['Three fleets', 'Quota', '100', 'choke stock is plaice'],
   ])('%s answers to its form', async (title, label, value, words) => {

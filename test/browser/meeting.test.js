@@ -33,6 +33,7 @@ async function propose(page, quota, name) {
 describe.skipIf(!browser).each(Object.entries(SIZES))('on a %s', (_, viewport) => {
   test('a meeting tries quotas and records its choice, and next year stands beside it', async () => {
     const page = await advised(viewport);
+    await page.getByText('The doubt that moves the quota most').waitFor();
     const asked = [];
     page.on('request', (request) => asked.push(request.url()));
     await page.getByLabel('Quota (t)', { exact: true }).fill('1,100');
@@ -53,9 +54,7 @@ describe.skipIf(!browser).each(Object.entries(SIZES))('on a %s', (_, viewport) =
     const saved = readFileSync(await downloaded(page, 'Save study', 'study.json'), 'utf8');
     const { advice, scenarios } = await advise(parseStudy(saved));
     expect(advice.decision).toEqual({ option: '<b>Fleet</b>', quota: 1100, note: 'A steady year.' });
-    expect(await row(page, '<b>Fleet</b>').textContent()).toContain(
-      percent(scenarios.at(-1).overfishing) + percent(scenarios.at(-1).belowLimit),
-    );
+    expect(await row(page, '<b>Fleet</b>').textContent()).toContain(`1,100${percent(scenarios.at(-1).belowLimit)}`);
 
     const later = await visit(browser, server.url, { viewport });
     await later.getByRole('heading', { name: 'Start from your own table' }).waitFor();
@@ -77,6 +76,7 @@ describe.skipIf(!browser).each(Object.entries(SIZES))('on a %s', (_, viewport) =
     );
     expect(await row(later, 'Chosen quota').textContent()).toContain('1,100');
     await row(later, 'The new index').waitFor();
+    await answered(later, /The index for 2027 came in at 90, (below|within) the/);
     expect(await later.locator('.record').count()).toBe(0);
     await expectSound(later);
   });
@@ -84,17 +84,23 @@ describe.skipIf(!browser).each(Object.entries(SIZES))('on a %s', (_, viewport) =
   test('Back, reload, undo and a second drop lose nothing, and the advised rule follows the advice', async () => {
     const page = await advised(viewport);
     await propose(page, '900', 'Ours');
-    await press(page, 'Compare this rule with others');
-    const firstCatch = () => row(page, 'Advised rule').locator('td').nth(1).textContent();
-    await page.locator('.findings.done').getByRole('group', { name: 'The options' }).waitFor();
+    await go(page, 'Compare');
+    const firstCatch = () =>
+      page
+        .locator('tr', { has: page.getByRole('cell', { name: 'Advice', exact: true }) })
+        .first()
+        .locator('td')
+        .nth(2)
+        .textContent();
+    await page.locator('.findings.done').getByRole('group', { name: 'The scores' }).waitFor();
     const before = await firstCatch();
     await page.goBack();
+    await unfold(page, 'The rule');
     await page.getByLabel('Percentile of the catch').fill('10');
     await answered(page, '10th percentile');
-    expect(await page.locator('tr', { hasText: 'Steady' }).count()).toBe(0);
-    await press(page, 'Compare this rule with others');
+    await go(page, 'Compare');
     await expect.poll(firstCatch).not.toBe(before);
-    expect(await page.locator('.card summary', { hasText: 'Advised rule' }).count()).toBe(1);
+    await row(page, 'Ours').waitFor();
     await expectSound(page);
 
     await press(page, 'Undo');
@@ -133,10 +139,10 @@ describe.skipIf(!browser).each(Object.entries(SIZES))('on a %s', (_, viewport) =
       simulateStock({ observation: 0.08 })
         .rows.slice(0, years)
         .map((each) => ({ stock, ...each }));
-    await drop(page, 'many.csv', csvOf([...table('Cod & ling', 30), ...table('Hake', 17), ...table('Sole', 4)]));
     let runs = 0;
     page.on('request', (request) => (runs += Number(request.url().endsWith('advise-all'))));
-    await page.getByRole('link', { name: 'See all 3 stocks' }).click();
+    await drop(page, 'many.csv', csvOf([...table('Cod & ling', 30), ...table('Hake', 17), ...table('Sole', 4)]));
+
     await page.getByText('3 stocks:').waitFor();
     const names = () => page.locator('.stocks tbody a').allTextContents();
     expect(await names()).toEqual(['Hake', 'Cod & ling', 'Sole']);
@@ -146,6 +152,7 @@ describe.skipIf(!browser).each(Object.entries(SIZES))('on a %s', (_, viewport) =
     await page.getByLabel('Find a stock').fill('e');
     await page.getByRole('link', { name: 'Hake' }).click();
     await answered(page, 'Advised quota for 2007');
+    await unfold(page, 'The rule');
     await page.getByLabel('Percentile of the catch').fill('20');
     await page.goBack();
     await expect.poll(names).toEqual(['Hake', 'Sole']);

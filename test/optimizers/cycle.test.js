@@ -223,7 +223,7 @@ describe('what to do', () => {
     expectNear((await advise({ ...study, seasons: 2 })).advice.escapementGoal, years[0].goal, 0.01);
     expect(gains[gains.best].gain.lower).toBeGreaterThan(0.05);
     expect(leadOf(result)).toMatch(
-      /^Leave these spawners.* in 2024 .* more than the best constant rule.*support a 2-year cycle/,
+      /^Take these shares.* in 2024 .* more than the best constant rule.*support a 2-year cycle/,
     );
   });
 

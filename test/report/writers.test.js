@@ -70,6 +70,10 @@ test('a workbook holds numbers as numbers, text as text, and no formula', async 
     catches,
   );
   expect(sheets.at(-1).data.flat()).toContain('seed: 7');
+  const layouts = Object.entries(unzipSync(bytes)).filter(([name]) => /worksheets.sheet/.test(name));
+  expect(layouts.map(([, xml]) => /fitToPage.*frozen.*fitToWidth="1"/s.test(Buffer.from(xml).toString()))).toEqual(
+    sheets.map(() => true),
+  );
   expect(Object.values(unzipSync(bytes)).filter((part) => Buffer.from(part).includes('<f>'))).toEqual([]);
 });
 

@@ -44,7 +44,9 @@ export async function advise(study: Study, runner: Runner, forReport = false): P
   const chosen = { ...advice, isAdvice: true, whole: trial, trials: [trial], goal: goalFor(stock, advice.goal) };
   const longRun = await recommendationOf(withoutRefits(assessed, strategies), others, chosen, runner);
   const basis = { kind: kind.name, stock, sample: advice.fresh, lastCatch };
-  const record = recordOf(advised, year);
+  const details = kind.details(advised);
+  const next = details.nextSurvey;
+  const record = { ...recordOf(advised, year), ...(next && { expected: { year: next.year, ...next.expected } }) };
   const changes = await changesOf(advised, record, meeting.history);
   const result = {
     ...blank,
@@ -52,7 +54,7 @@ export async function advise(study: Study, runner: Runner, forReport = false): P
     advice: {
       ...blank.advice,
       ...headline(advised, lastCatch, longRun),
-      ...kind.details(advised),
+      ...details,
       stockToMsy: statusOf(kind.name, stock),
       record,
       changes,

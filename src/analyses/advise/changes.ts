@@ -7,6 +7,8 @@ import { readvise } from './variants.js';
 
 export interface Changes {
   previous: AdviceRecord;
+  /** What came of the index that it expected. */
+  index?: number;
   /** Each has the quota once that cause is allowed for. The last is this year's advice. */
   steps: { cause: Cause; quota: number }[];
 }
@@ -49,5 +51,11 @@ export async function changesOf(
     return quotas[k] === undefined ? [] : { cause: isJoined ? ('newYear' as const) : cause, quota: quotas[k] };
   });
   const moved = (quota: number, before: number): boolean => Math.abs(quota - before) > 1e-6 * Math.max(quota, before);
-  return { previous, steps: known.filter(({ quota }, k) => moved(quota, k > 0 ? known[k - 1].quota : previous.quota)) };
+  const index =
+    previous.expected && kindOf(advised.fitted.series.kind).indexIn?.(advised.fitted, previous.expected.year);
+  return {
+    previous,
+    index,
+    steps: known.filter(({ quota }, k) => moved(quota, k > 0 ? known[k - 1].quota : previous.quota)),
+  };
 }

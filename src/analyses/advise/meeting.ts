@@ -8,7 +8,7 @@ import { scenariosOf, type Scenario, type ScenarioBasis } from './scenarios.js';
 
 interface Open {
   scenarios: Scenario[];
-  advice: { record: AdviceRecord | null; decision: Decision | null };
+  advice: { record: AdviceRecord | null; decision: Decision | null; decided: AdviceRecord | null };
 }
 
 const workedOut = memoized<ScenarioBasis, Map<number, Scenario>>(() => new Map());
@@ -39,28 +39,34 @@ export function withMeeting<Result extends Open>(result: Result, basis: Scenario
       );
     scenarios.push({ ...scenarioOf(proposal.quota, basis), name, proposed: true });
   }
-  const decision = decisionOf(meeting, scenarios, record.year);
+  const decided = decidedOf(meeting, scenarios, record);
+  const decision = decided?.decision;
   return {
     ...result,
     scenarios,
-    advice: { ...result.advice, decision: decision ?? null, record: { ...record, decision } },
+    advice: { ...result.advice, decided: decided ?? null, decision: decision ?? null, record: { ...record, decision } },
   };
 }
 
-function decisionOf(
+export function decide(record: AdviceRecord, { name, quota, belowLimit }: Scenario, note?: string): AdviceRecord {
+  return { ...record, decision: { option: name, quota, ...(note && { note }) }, chosenRisk: belowLimit };
+}
+
+/** A decision that has been recorded stays with the figures that it was taken on. */
+function decidedOf(
   { chosen, note, history = [] }: Meeting,
   scenarios: Scenario[],
-  year: number,
-): Decision | undefined {
+  record: AdviceRecord,
+): AdviceRecord | undefined {
   if (chosen === undefined) {
     if (note !== undefined) throw new InputError('is needed, to say which option the note is about', 'advice.chosen');
-    return history.find((record) => record.year === year)?.decision;
+    return history.find(({ year, decision }) => year === record.year && decision);
   }
   // The rows of an interim catch answer to "Last catch" too.
   const plain = (name: string): string => name.toLowerCase().replace(/^interim catch/, 'last catch');
   const alike = scenarios.filter(({ name }) => plain(name) === plain(chosen));
   const row = alike.length === 1 ? alike[0] : alike.find(({ name }) => name === chosen);
-  if (row) return { option: row.name, quota: row.quota, ...(note && { note }) };
+  if (row) return decide(record, row, note);
   throw new InputError(
     `must be ${listed(
       scenarios.map(({ name }) => `"${name}"`),

@@ -38,6 +38,8 @@ export interface ShownAdvice extends Details {
 
   /** What the meeting chose, where the study says. */
   decision: Decision | null;
+  /** The advice as it stood when that was chosen. */
+  decided: AdviceRecord | null;
   /** This advice as an entry of the study's `advice.history`. */
   record: AdviceRecord | null;
   /** Against the latest earlier entry of that history. */
@@ -58,6 +60,7 @@ const NO_ADVICE = {
   byCurve: [],
   nextSurvey: null,
   decision: null,
+  decided: null,
   record: null,
   changes: null,
 };

@@ -5,11 +5,11 @@ import { parse } from 'yaml';
 import { capitalised } from '../../format.js';
 import type { StudyKey } from '../../input-error.js';
 import { significant } from '../../numerics/sequences.js';
-import { decimalMark, unit as stockUnit } from '../data.js';
+import { unit as stockUnit } from '../data.js';
 import { isUnder, shownRefusal, useField } from '../field-errors.js';
 import { sliderScale } from '../slider-scale.js';
 import { setValue, valueAt } from '../state.js';
-import { typedNumber } from '../typed-number.js';
+import { localText, typedNumber } from '../typed-number.js';
 
 export interface FieldProps {
   at: StudyKey;
@@ -92,7 +92,10 @@ function flowText(value: unknown): string {
   return JSON.stringify(value).replaceAll('"', '').replace(/[,:]/g, '$& ');
 }
 
-export function NumberField(props: FieldProps & { percent?: boolean; amount?: boolean; slider?: number }): JSX.Element {
+/** With `kept`, an emptied field keeps its place in the study, as one of a list must. */
+export function NumberField(
+  props: FieldProps & { percent?: boolean; amount?: boolean; slider?: number; kept?: boolean },
+): JSX.Element {
   const { at, label, percent, slider } = props;
   const [echo, setEcho] = useState<string>();
   const unit = percent ? 100 : 1;
@@ -100,10 +103,13 @@ export function NumberField(props: FieldProps & { percent?: boolean; amount?: bo
   const value = valueAt(at);
   const shown = typeof value === 'number' ? significant(value * unit, 12) : undefined;
   const enter = (text: string): void => {
-    const typed = typedNumber(percent ? text.replace(/\s*%$/, '') : text, decimalMark.value);
+    const typed = typedNumber(percent ? text.replace(/\s*%$/, '') : text);
     setEcho(typed.echo);
     // Text that is no number goes into the study as it is, and is refused there.
-    setValue(at, text === '' ? undefined : typed.value === undefined ? text : significant(typed.value / unit, 12));
+    setValue(
+      at,
+      text === '' && !props.kept ? undefined : typed.value === undefined ? text : significant(typed.value / unit, 12),
+    );
   };
   const scale = slider === undefined ? undefined : sliderScale(slider * unit);
   return (
@@ -126,29 +132,41 @@ export function NumberField(props: FieldProps & { percent?: boolean; amount?: bo
               onInput={(event) => setValue(at, significant(event.currentTarget.valueAsNumber / unit, 12))}
             />
           )}
-          <Typed wiring={wiring} text={flowText(shown ?? value)} placeholder={props.placeholder} onText={enter} />
+          <Typed
+            wiring={wiring}
+            text={shown === undefined ? flowText(value) : localText(shown)}
+            placeholder={props.placeholder}
+            onText={enter}
+          />
         </div>
       )}
     </Labelled>
   );
 }
 
-/** For a value that may be a list or a map, written as in a study file. */
-export function ValueField(props: FieldProps): JSX.Element {
+/** For a value that may be a list or a map, written as in a study file. In a `list`, a comma is never a decimal mark. */
+export function ValueField(props: FieldProps & { list?: boolean }): JSX.Element {
   const enter = (text: string): void => {
-    const written = /^[[{]/.test(text) || !/[,;]\s/.test(text) ? text : `[${text.replaceAll(';', ',')}]`;
+    const isList = /[,;]\s/.test(text) || (props.list && /[,;]|\d\s+\d/.test(text));
+    const written = /^[[{]/.test(text) || !isList ? text : `[${text.split(/[,;\s]+/).join(', ')}]`;
     let value: unknown = text;
     try {
-      value = typedNumber(text, decimalMark.value).value ?? parse(written, { logLevel: 'error' }) ?? undefined;
+      value = (isList ? undefined : typedNumber(text).value) ?? parse(written, { logLevel: 'error' }) ?? undefined;
     } catch {
       // Half-typed text stays text, and the study's check says what is wanted.
     }
     setValue(props.at, value);
   };
+  const shown = valueAt(props.at);
   return (
     <Labelled {...props}>
       {(wiring) => (
-        <Typed wiring={wiring} text={flowText(valueAt(props.at))} placeholder={props.placeholder} onText={enter} />
+        <Typed
+          wiring={wiring}
+          text={typeof shown === 'number' && !props.list ? localText(shown) : flowText(shown)}
+          placeholder={props.placeholder}
+          onText={enter}
+        />
       )}
     </Labelled>
   );

@@ -247,7 +247,13 @@ export function ModelFields({
         onChoose={changeModel}
       />
       {parameters.map(([name, schema]) => (
-        <ValueField key={name} at={['model', name]} label={name} help={schema.description} />
+        <ValueField
+          key={name}
+          at={['model', name]}
+          label={name}
+          help={schema.description}
+          list={schema.safeParse([1, 2]).success}
+        />
       ))}
       {states?.map((name) => (
         <NumberField key={name} at={['start', name]} label={`${capitalised(name)} at the start`} />

@@ -2,7 +2,7 @@ import type { JSX } from 'preact';
 import { useRef } from 'preact/hooks';
 import { isAdvised, isRefitted } from '../../analyses/strategies.js';
 import type { StudyKey } from '../../input-error.js';
-import { significant } from '../../numerics/sequences.js';
+import { range, significant } from '../../numerics/sequences.js';
 import { colourOf } from '../../report/palette.js';
 import type { Assumptions } from '../../report/results.js';
 import { MOST_STRATEGIES } from '../../simulation/limits.js';
@@ -16,8 +16,9 @@ import {
 import { isKind, kindOf } from '../../stocks/catalogue.js';
 import type { Strategy } from '../../study/schema.js';
 import { dataKind, unit } from '../data.js';
-import { setValue, study, valueAt } from '../state.js';
+import { setValue, study, valueAt, view } from '../state.js';
 import { Group, NumberField, SelectField, TextField, ValueField } from './fields.js';
+import { gridSteps, isQuotaGrid, QuotaGrid } from './quota-grid.js';
 
 const RULE_TITLES: Record<string, string> = {
   quota: 'The same quota every season',
@@ -27,6 +28,7 @@ const RULE_TITLES: Record<string, string> = {
   intensity: 'Effort follows abundance',
   'index-trend': 'Follow the trend of the index',
   'fishing-mortality': 'A fishing mortality, cut when the stock is low',
+  grid: 'Quotas year by year',
   schedule: 'Rules that take turns',
   advised: 'The advised rule, as it stands',
   advice: 'The advice, refitted as years go by',
@@ -63,6 +65,13 @@ export function addStrategy(strategy: Strategy): void {
   setValue(['strategies'], [...others, { ...strategy, name }]);
 }
 
+function firstGrid({ firstYear, lastQuota, reference, seasons }: Assumptions): HarvestRule {
+  return {
+    rule: 'schedule',
+    steps: gridSteps(firstYear ?? 1, range(Math.min(3, seasons)).fill(significant(lastQuota ?? reference.msy, 3))),
+  };
+}
+
 interface RuleProps {
   at: StudyKey;
   setting: Assumptions;
@@ -81,10 +90,11 @@ function RuleFields({ at, setting, inSchedule }: RuleProps & { inSchedule?: bool
     );
     const steps = [
       usualRule('fraction', setting),
-      { from: Math.ceil(setting.seasons / 3) + 1, rule: 'fraction', fraction: 0 },
+      { from: Math.ceil(setting.seasons / 3) + (setting.firstYear ?? 1), rule: 'fraction', fraction: 0 },
     ];
     const special: Record<string, object> = {
       schedule: { rule: name, steps },
+      grid: firstGrid(setting),
       advice: { rule: name },
       advised: { rule: 'advice', refit: false },
     };
@@ -108,6 +118,7 @@ function RuleFields({ at, setting, inSchedule }: RuleProps & { inSchedule?: bool
   const names = inSchedule
     ? plain
     : [
+        ...(setting.firstYear === null ? [] : ['grid']),
         ...plain,
         'schedule',
         ...(study.value.data ? ['advised'] : []),
@@ -121,7 +132,7 @@ function RuleFields({ at, setting, inSchedule }: RuleProps & { inSchedule?: bool
         bare
         options={names.map((name) => [name, RULE_TITLES[name] ?? name])}
         onChoose={choose}
-        shown={isAdvised(rule) ? 'advised' : undefined}
+        shown={isAdvised(rule) ? 'advised' : isQuotaGrid(rule) ? 'grid' : undefined}
       />
       {rule.rule === 'quota' && slider('quota', 'Quota', quotas)}
       {rule.rule === 'index-trend' && slider('quota', 'First quota', quotas, 'the last')}
@@ -138,11 +149,12 @@ function RuleFields({ at, setting, inSchedule }: RuleProps & { inSchedule?: bool
       {rule.rule === 'intensity' && slider('intensity', 'Intensity', 8 / stocks)}
       {rule.rule === 'escapement' &&
         (Array.isArray(rule.escapement) ? (
-          <ValueField at={[...at, 'escapement']} label="Escapements, by turns" />
+          <ValueField at={[...at, 'escapement']} label="Escapements, by turns" list />
         ) : (
           slider('escapement', 'Escapement', stocks)
         ))}
-      {rule.rule === 'schedule' && <Steps at={[...at, 'steps']} setting={setting} />}
+      {rule.rule === 'schedule' &&
+        (isQuotaGrid(rule) ? <QuotaGrid at={[...at, 'steps']} /> : <Steps at={[...at, 'steps']} setting={setting} />)}
       {isRefitted(rule) && (
         <>
           <NumberField at={[...at, 'every']} label="Years between assessments" placeholder="1" />
@@ -164,7 +176,7 @@ function Steps({ at, setting }: RuleProps): JSX.Element {
           <legend>{i === 0 ? 'At first' : 'Then'}</legend>
           {i > 0 && (
             <div class="row">
-              <NumberField at={[...at, i, 'from']} label="From season" />
+              <NumberField at={[...at, i, 'from']} label={setting.firstYear === null ? 'From season' : 'From year'} />
               <NumberField at={[...at, i, 'when', 'catchFell']} label="After falls in catch" />
               <NumberField at={[...at, i, 'when', 'stockBelow']} label="Once stock is below" />
             </div>
@@ -187,6 +199,11 @@ function Steps({ at, setting }: RuleProps): JSX.Element {
   );
 }
 
+function toggleScenario(place: number, { scenario }: Strategy): void {
+  setValue(['strategies', place, 'scenario'], scenario === false ? undefined : false);
+  if (scenario === false) view.value = 'advise';
+}
+
 export function StrategyCards({ setting }: { setting: Assumptions }): JSX.Element {
   const strategies = (study.value.strategies ?? []) as Strategy[];
   const adder = useRef<HTMLButtonElement>(null);
@@ -198,7 +215,7 @@ export function StrategyCards({ setting }: { setting: Assumptions }): JSX.Elemen
           <Group
             title={strategy.name ?? `Strategy ${i + 1}`}
             keys={[`strategies.${i}`]}
-            open={i === 0 || i >= 3 || strategy.rule !== 'schedule'}
+            open={i === 0 || i >= 3 || strategy.rule !== 'schedule' || isQuotaGrid(strategy)}
           >
             <RuleFields at={['strategies', i]} setting={setting} />
             <Group title="Name and limits on change" keys={[`strategies.${i}.name`, `strategies.${i}.maxChange`]}>
@@ -213,19 +230,12 @@ export function StrategyCards({ setting }: { setting: Assumptions }): JSX.Elemen
                 />
               </div>
             </Group>
-            {study.value.data && strategy.rule !== 'advice' && (
-              <label class="check">
-                <input
-                  type="checkbox"
-                  checked={strategy.scenario !== false}
-                  onChange={({ currentTarget }) =>
-                    setValue(['strategies', i, 'scenario'], currentTarget.checked ? undefined : false)
-                  }
-                />
-                Show on the advice sheet
-              </label>
-            )}
             <div class="actions">
+              {study.value.data && strategy.rule !== 'advice' && (
+                <button class="link" onClick={() => toggleScenario(i, strategy)}>
+                  {strategy.scenario === false ? 'Send to the advice sheet' : 'Take off the advice sheet'}
+                </button>
+              )}
               <button class="link" disabled={isFull} onClick={() => addStrategy(strategy)}>
                 Copy
               </button>
@@ -246,7 +256,13 @@ export function StrategyCards({ setting }: { setting: Assumptions }): JSX.Elemen
       <button
         ref={adder}
         disabled={isFull}
-        onClick={() => addStrategy({ name: 'My quota', ...usualRule('quota', setting) })}
+        onClick={() =>
+          addStrategy({
+            name: 'My quota',
+            ...(setting.advice && { scenario: false }),
+            ...(setting.firstYear === null ? usualRule('quota', setting) : firstGrid(setting)),
+          })
+        }
       >
         Add a strategy
       </button>

@@ -8,7 +8,6 @@ import type { Meeting } from '../../study/meeting.js';
 import type { Study } from '../../study/schema.js';
 import { download } from '../download.js';
 import { useRoom } from '../room.js';
-import { localMark } from '../typed-number.js';
 
 /** This page again, with another report inside it. */
 function saveCopy(report: Report): void {
@@ -34,7 +33,6 @@ export function MeetingReport({ report }: { report: Report }): JSX.Element {
     room: report.room,
     meeting,
     onChange,
-    mark: study.read?.decimal ?? localMark(),
   });
   const provenance = { ...provenanceOf('advise', { ...study, advice: meeting }), date: report.provenance.date };
   const shown = { ...report, findings: findings ?? report.findings, provenance };

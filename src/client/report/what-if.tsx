@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { useEffect, useMemo, useState } from 'preact/hooks';
-import { fanPanels } from '../../report/findings/futures.js';
+import { overview } from '../../report/findings/futures.js';
 import { scoreTable } from '../../report/findings/scores.js';
 import { amount } from '../../report/findings/words.js';
 import type { Engine } from '../../report/report.js';
@@ -49,7 +49,7 @@ export function WhatIf({ engine }: { engine: Engine }): JSX.Element {
       {result && (
         <Blocks
           blocks={[
-            fanPanels(result, result.strategies, 'stock'),
+            overview(result, result.strategies, 'stock', 1),
             { ...scoreTable(result, result.strategies), title: 'The trial beside the recorded rule' },
           ]}
         />

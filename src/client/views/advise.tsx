@@ -4,7 +4,7 @@ import { isRefitted } from '../../analyses/strategies.js';
 import type { AdviseResult } from '../../report/results.js';
 import type { Meeting } from '../../study/meeting.js';
 import { fetchAnswer } from '../api.js';
-import { dataset, decimalMark, stockData, tables, takes } from '../data.js';
+import { dataset, stockData, tables, takes } from '../data.js';
 import { newLine } from '../forms/cells.js';
 import { AdviceFields, FutureFields, StockFields } from '../forms/settings.js';
 import { addStrategy } from '../forms/strategies.js';
@@ -75,10 +75,14 @@ export function AdviseView(): JSX.Element {
     room: fuller.value?.key === key ? fuller.value : job.value,
     meeting: (study.value.advice ?? {}) as Meeting,
     onChange: (meeting) => setValue(['advice'], meeting),
-    mark: decimalMark.value,
   });
   useEffect(() => void (notice.value = notice.peek()?.isProblem ? notice.peek() : undefined), []);
-  useEffect(() => job.value && remember(job.value.key, result?.advice.record ?? null), [result]);
+  useEffect(
+    () =>
+      job.value &&
+      remember(job.value.key, (study.value.advice?.chosen ? result?.advice.decided : result?.advice.record) ?? null),
+    [result],
+  );
   const settings = (
     <>
       <AdviceFields />

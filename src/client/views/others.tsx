@@ -5,6 +5,7 @@ import type { ModelSpec } from '../../models/catalogue.js';
 import { significant } from '../../numerics/sequences.js';
 import { harvestedStates } from '../../simulation/dynamics/system.js';
 import { AllocationFields } from '../forms/allocation.js';
+import { CycleFields } from '../forms/cycle.js';
 import { CheckField, Group, NumberField, SelectField, ValueField } from '../forms/fields.js';
 import { BroodFields, FitFields, ModelFields } from '../forms/settings.js';
 import { addStrategy } from '../forms/strategies.js';
@@ -19,15 +20,22 @@ export function FitView(): JSX.Element {
 export function CycleView(): JSX.Element {
   const run = useAnalysis(ANALYSES.cycle);
   const result = run.job.value;
+  const { data, model } = study.value;
   const comparePlans = (): void => {
     for (const { strategy } of result?.plans ?? []) addStrategy(strategy);
     view.value = 'compare';
   };
   const settings = (
     <>
-      {study.value.data ? <BroodFields /> : <ModelFields open suits={() => false} />}
+      {data ? (
+        <BroodFields />
+      ) : model && 'alpha' in model ? (
+        <CycleFields model={model} />
+      ) : (
+        <ModelFields open suits={() => false} />
+      )}
       <CheckField at={['cycle', 'sweep']} label="Sweep over beta" />
-      {result && !study.value.data && <button onClick={comparePlans}>Compare these plans for risk</button>}
+      {result && !data && <button onClick={comparePlans}>Compare these plans for risk</button>}
     </>
   );
   return <Workspace {...run} settings={settings} unfolded={['Sweeps']} />;

@@ -16,7 +16,7 @@ import { CellEditor } from '../forms/cells.js';
 import { FIELD_KEYS, ReadingFields } from '../forms/reading.js';
 import { refusal } from '../job.js';
 import { explain } from '../messages.js';
-import { setValue, view } from '../state.js';
+import { setValue, study, view } from '../state.js';
 
 const isChosen = (role: Role): role is ChosenRole => CHOSEN_ROLES.includes(role as ChosenRole);
 
@@ -81,7 +81,8 @@ export function Reading(): JSX.Element {
   const error = read?.refusal && explained(errorOf(read.refusal), inFields);
   const asked = error?.key?.[1];
   useEffect(() => {
-    refusal.value = error;
+    // A stock that is yet to be chosen is no fault.
+    refusal.value = asked === 'stock' && study.value.read?.stock === undefined ? undefined : error;
     return () => void (refusal.value = undefined);
   }, [error?.message]);
   const rivals = columns.value.flatMap(({ name, columns: own }) =>

@@ -126,16 +126,41 @@ function FirstExample(): JSX.Element | null {
   );
 }
 
+const QUESTIONS = {
+  advise: 'What quota next year?',
+  compare: 'Which strategy?',
+  rescue: 'How deep a cut, and how soon?',
+  optimize: 'Which rule is best?',
+  cycle: 'How hard to fish in a cycle?',
+  deplete: 'How many fish are left?',
+  allocate: 'Which fleet fishes how much?',
+};
+
 export function StartView(): JSX.Element {
   const hasData = study.value.data !== undefined;
   return (
     <div class={hasData ? 'start' : 'start first'}>
-      {hasData && <Reading />}
+      {hasData ? (
+        <Reading />
+      ) : (
+        <p class="lead">
+          From your own table of catches to a quota that you can defend.
+          <br />
+          <small>See what set it, how far to trust it, and what other quotas would do.</small>
+        </p>
+      )}
       <OwnData hasData={hasData} />
       {!hasData && <FirstExample />}
       <section class="more">
         <h2>More examples</h2>
-        <ExampleButtons of={({ name }) => !name.includes('/')} />
+        <div class="questions">
+          {Object.entries(QUESTIONS).map(([analysis, question]) => (
+            <div>
+              <h3>{question}</h3>
+              <ExampleButtons of={(example) => example.analysis === analysis && !example.name.includes('/')} />
+            </div>
+          ))}
+        </div>
         <Group title="One for each model" keys={[]}>
           <ExampleButtons of={({ name }) => name.includes('/')} />
         </Group>

@@ -1,7 +1,7 @@
 import { listed } from '../../format.js';
 import { InputError } from '../../input-error.js';
 import { clamp, range } from '../../numerics/sequences.js';
-import { median, type Estimate } from '../../numerics/statistics.js';
+import { median, quantiles, type Estimate } from '../../numerics/statistics.js';
 import { diagnose, PEELS } from '../checklist.js';
 import {
   bandOf,
@@ -50,7 +50,14 @@ export interface ProductionSummary extends FitSummary {
 /** The fit year by year, which takes time and which a row of many stocks does not show. */
 export interface ProductionHistory {
   /** `years` and the stock run through the year that needs a quota; the catch and its fraction end a year sooner. */
-  history: { years: number[]; catch: number[]; stock: Band; stockToMsy: Band; fractionToMsy: Band };
+  history: {
+    years: number[];
+    catch: number[];
+    stock: Band;
+    stockToMsy: Band;
+    fractionToMsy: Band;
+    quartiles: Record<'stockToMsy' | 'fractionToMsy', Band>;
+  };
   indices: { name: string; years: number[]; observed: number[]; fitted: number[]; residuals: number[] }[];
   /** The stock over its MSY level by year, fitted without the last 0, 1, 2... years. */
   retrospective: number[][];
@@ -204,13 +211,28 @@ export function productionHistory({ screened: series, data, pool }: FittedProduc
   const some = { ...all, draws: all.draws.slice(0, HISTORY_DRAWS) };
   const band = (length: number, pick: (t: number) => (draw: ProductionDraw) => number): Band =>
     bandOf(range(length).map((t) => estimateOf(t >= series.catch.length - 1 ? all : some, pick(t))));
+  const middleHalf = (length: number, pick: (t: number) => (draw: ProductionDraw) => number): Band =>
+    bandOf(
+      range(length).map((t) => {
+        const [lower, estimate, upper] = quantiles(some.draws.map(pick(t)), [0.25, 0.5, 0.75]);
+        return { lower, estimate, upper };
+      }),
+    );
+  const status =
+    (t: number) =>
+    (draw: ProductionDraw): number =>
+      draw.history[t] / draw.reference.stockAtMsy;
   return {
     history: {
       years,
       catch: series.catch,
       stock: band(years.length, (t) => (draw) => draw.history[t]),
-      stockToMsy: band(years.length, (t) => (draw) => draw.history[t] / draw.reference.stockAtMsy),
+      stockToMsy: band(years.length, status),
       fractionToMsy: band(series.catch.length, (t) => fractionToMsy(series, t)),
+      quartiles: {
+        stockToMsy: middleHalf(years.length, status),
+        fractionToMsy: middleHalf(series.catch.length, (t) => fractionToMsy(series, t)),
+      },
     },
     indices: indexFits(series, data, pool),
     retrospective: pool.pooled[0].peels,

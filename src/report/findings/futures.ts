@@ -2,10 +2,9 @@
 import type { StrategyResult } from '../../analyses/strategies.js';
 import { capitalised, percent } from '../../format.js';
 import { present } from '../../note.js';
-import { isYear } from '../../simulation/calendar.js';
 import type { Bands, Paths } from '../../simulation/simulate.js';
 import type { Bar } from '../../stocks/bar.js';
-import type { Axis, Colour, Mark, Panels, Plot, Series } from '../findings.js';
+import type { Axis, Colour, Mark, Plot, Series } from '../findings.js';
 import type { Assumptions, ResultHeader } from '../results.js';
 import { amount, amountAxis } from './words.js';
 
@@ -68,10 +67,6 @@ export function fanSeries(x: number[], bands: Bands, colour: Colour): Series[] {
   ];
 }
 
-export function fanCaption({ setting }: Pick<Simulated, 'setting'>): string | undefined {
-  return setting.replicates > 1 ? 'The line is the median. The bands hold half and 90% of the futures.' : undefined;
-}
-
 function lastQuotaMarks({ setting: { lastQuota } }: Simulated): Mark[] {
   return lastQuota ? [{ axis: 'y', at: lastQuota, label: 'Before', tone: 'plain' }] : [];
 }
@@ -80,59 +75,6 @@ function viewOf(result: Simulated, of: 'stock' | 'catch'): ReturnType<typeof sto
   return of === 'stock'
     ? stockView(result)
     : { pick: (paths) => paths.catch, axis: amountAxis('Catch', result.units), marks: lastQuotaMarks(result) };
-}
-
-function isBrief(strategy: StrategyResult): boolean {
-  return strategy.rule !== 'schedule' || strategy.steps.length <= 3;
-}
-
-/** Where a short schedule changes its rule, and where a run of unusual seasons begins. */
-function eventMarks(result: Simulated, strategy: StrategyResult): Mark[] {
-  const at = (season: number): number => (isYear(season) ? season : (result.setting.firstYear ?? 0) + season - 1);
-  const steps = strategy.rule === 'schedule' && isBrief(strategy) ? strategy.steps : [];
-  const { shock } = { ...result.setting.noise, ...strategy.noise };
-  return present<Mark>(
-    ...steps
-      .slice(1)
-      .map(
-        ({ from, when }) =>
-          from && !when && { axis: 'x' as const, at: at(from), label: 'New rule', tone: 'plain' as const },
-      ),
-    shock && {
-      axis: 'x',
-      at: at(shock.from),
-      label: `${shock.factor < 1 ? 'Poor' : 'Good'} ${result.units.season}`,
-      tone: 'care',
-    },
-  ).filter((mark) => mark.at < at(result.setting.seasons));
-}
-
-/** One fan chart a strategy, all on one scale. */
-export function fanPanels(
-  result: Simulated,
-  strategies: readonly StrategyResult[],
-  of: 'stock' | 'catch',
-  colours?: number[],
-): Panels {
-  const view = viewOf(result, of);
-  const max = Math.max(...strategies.flatMap((strategy) => view.pick(strategy).p95), ...view.marks.map(({ at }) => at));
-  return {
-    kind: 'panels',
-    title: capitalised(of),
-    caption: fanCaption(result),
-    charts: strategies.map((strategy, i) => {
-      const bands = view.pick(strategy);
-      const series = fanSeries(timesOf(result, bands.median, of), bands, colours?.[i] ?? i);
-      return {
-        kind: 'plot',
-        title: strategy.name,
-        x: timeAxis(result),
-        y: { ...view.axis, max },
-        series,
-        marks: [...view.marks, ...(of === 'stock' ? eventMarks(result, strategy) : [])],
-      };
-    }),
-  };
 }
 
 export interface Line {
@@ -179,6 +121,25 @@ export function together(result: Simulated, lines: readonly Line[], of: 'stock' 
   };
 }
 
+function shockMarks({
+  setting: {
+    noise: { shock },
+    firstYear,
+  },
+  units,
+}: Simulated): Mark[] {
+  return shock
+    ? [
+        {
+          axis: 'x',
+          at: (firstYear ?? 0) + shock.from - 1,
+          label: `${shock.factor < 1 ? 'Poor' : 'Good'} ${units.season}`,
+          tone: 'care',
+        },
+      ]
+    : [];
+}
+
 /** All medians, named at their ends, with the band and a few single futures of the one in `focus`. */
 export function overview(
   result: Simulated,
@@ -201,6 +162,7 @@ export function overview(
     caption: bands && `Lines are medians. The band holds half of the futures under “${strategies[focus].name}”.`,
     series: [...plot.series, ...singles],
     namesAtEnds: true,
+    marks: [...(plot.marks ?? []), ...shockMarks(result)],
   };
 }
 
@@ -238,19 +200,4 @@ export function kobePlot(title: string, caption: string, series: Series[]): Plot
     series,
     kobe: true,
   };
-}
-
-export function futureKobe(strategies: readonly StrategyResult[]): Plot {
-  return kobePlot(
-    'Kobe plot of the options',
-    `Each path ends at its ring. ${KOBE_CORNERS}`,
-    strategies.flatMap(({ name, kobe: { stock, fraction } }, colour): Series[] => {
-      // A vanishing stock is fished at many times its MSY rate, which would squeeze every other path into a corner.
-      const y = fraction.map((value) => Math.min(value, 4));
-      return [
-        { name, style: 'path', x: stock, y, colour },
-        { name: `${name}, last`, style: 'rings', x: stock.slice(-1), y: y.slice(-1), colour, quiet: true },
-      ];
-    }),
-  );
 }

@@ -7,7 +7,7 @@ import type { StressTest } from '../../optimizers/tuning/stress.js';
 import { firstQuotas } from '../../simulation/rules/catalogue.js';
 import type { Block, Column, Plot, Section, Series, Table } from '../findings.js';
 import type { Recommendation } from '../results.js';
-import { fanPanels, limitText } from './futures.js';
+import { limitText, overview } from './futures.js';
 import { seasonName, seasonRiskColumn } from './risk.js';
 import { strategyDetails } from './scores.js';
 import { amountAxis, measured, seasonsText } from './words.js';
@@ -175,11 +175,12 @@ export function rulePlot({ setting, units }: Recommendation, rule: ScoredStrateg
 }
 
 export function scenarioSection(result: Recommendation, strategies: ScoredStrategy[], isTuned = true): Section {
+  const focus = strategies.findIndex(({ id }) => id === 'recommended');
   const blocks =
     strategies.length > 0
       ? [
-          fanPanels(result, strategies, 'stock'),
-          fanPanels(result, strategies, 'catch'),
+          overview(result, strategies, 'stock', focus),
+          overview(result, strategies, 'catch', focus),
           ...strategyDetails(result, strategies),
         ]
       : [];

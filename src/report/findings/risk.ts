@@ -24,10 +24,12 @@ function shaded(label: string, bar: Bar, within: boolean[]): Column {
 
 /** For each row's risk after one season. */
 export function seasonRiskColumn(label: string, bar: Bar, season: number, risks: readonly number[]): Column {
+  const bound = bar.bySeason[season - 1];
+  // Two cells that read the same are shaded alike.
   return shaded(
     label,
     bar,
-    risks.map((risk) => risk <= bar.bySeason[season - 1] + 1e-12),
+    risks.map((risk) => risk <= bound || percent(risk) === percent(bound)),
   );
 }
 

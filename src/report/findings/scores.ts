@@ -5,7 +5,7 @@ import { present } from '../../note.js';
 import { isClosure } from '../../simulation/rules/catalogue.js';
 import { DEFAULT_DISCOUNT } from '../../simulation/tally.js';
 import type { Block, Column, Table } from '../findings.js';
-import { futureKobe, riskPlot, type Simulated } from './futures.js';
+import { riskPlot, type Simulated } from './futures.js';
 import { closureRisk, riskColumn, riskNote } from './risk.js';
 import { measured, parametersText, ruleSentence } from './words.js';
 
@@ -82,7 +82,7 @@ export function strategyDetails(result: Simulated, strategies: readonly Strategy
   return present<Block>(
     rulesTable(result, strategies),
     risk,
-    result.setting.reference.msy > 0 && futureKobe(strategies),
+
     detailTable(result, strategies),
   );
 }

@@ -2,6 +2,7 @@ import type { JSX } from 'preact';
 import { present } from '../../note.js';
 import type { Voice } from '../../remedy.js';
 import type { Findings } from '../findings.js';
+import { LIGHTS } from '../palette.js';
 import { BlockView } from './blocks.js';
 import { Explained } from './terms.js';
 
@@ -26,6 +27,18 @@ export function AnswerView({ findings }: { findings: Findings }): JSX.Element {
             </div>
           ))}
         </dl>
+      )}
+      {findings.lights && (
+        <div class="lights">
+          {findings.lights.map(({ label, years }) => (
+            <p class="key">
+              <strong>{label}</strong>
+              {years.map(({ text, tone }) => (
+                <span style={{ background: LIGHTS[tone] }}>{text}</span>
+              ))}
+            </p>
+          ))}
+        </div>
       )}
       {rest.map((text) => (
         <BlockView block={{ kind: 'text', text }} />

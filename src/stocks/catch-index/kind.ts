@@ -3,6 +3,7 @@ import { STATE_SPACE_KEYS } from '../../estimation/options.js';
 import { fitProduction, productionHistory, type ProductionFit } from '../../estimation/production/fit.js';
 import { hindcastStock } from '../../estimation/production/hindcast.js';
 import type { CatchSeries } from '../../estimation/series.js';
+import { mean } from '../../numerics/statistics.js';
 import { DEFAULT_RISK } from '../../optimizers/tuning/goal.js';
 import { holder } from '../../simulation/held-quota.js';
 import { CLOSURE } from '../../simulation/rules/catalogue.js';
@@ -116,6 +117,12 @@ export const catchIndex = defineKind({
     ];
   },
   standing: standingAdvice,
+  indexIn({ series, data }, year) {
+    const going = series.indices.filter(({ name }) =>
+      data.indices.some((index) => index.recent && index.name === name),
+    );
+    return Math.exp(mean(going.map(({ values }) => Math.log(values[year - series.years[0]] ?? NaN)))) || undefined;
+  },
   doubts: doubtsOf,
   status: ({ simulation }) => medianStatus(drawsOf(simulation)),
   before: (series, year) => ({

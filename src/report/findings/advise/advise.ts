@@ -6,13 +6,12 @@ import type { AdviseResult } from '../../results.js';
 import { assumptionsSection } from '../assumptions.js';
 import { checklistTable, verdictFigure } from '../fit/checklist.js';
 import { fitSections } from '../fit/fit.js';
-import { overview } from '../futures.js';
 import { readingText } from '../reading.js';
 import { closureSentence, riskSentence, rulePlot, scenarioSection } from '../recommendation.js';
 import { scoreTable } from '../scores.js';
 import { heading, text, verdictCaveat } from '../words.js';
 import { doubtSentences, doubtsSection, pastSection } from './doubts.js';
-import { changeSentence, changesSection, decisionText } from './meeting.js';
+import { changeSentence, changesSection, decisionText, expectedSentence } from './meeting.js';
 import type { WithAdvice } from './quota.js';
 import { trustLines } from './trust.js';
 
@@ -39,7 +38,7 @@ export function adviseFindings(result: AdviseResult): Findings {
     ...common,
     subtitle: `quota advice${advice.year === null ? '' : ` for ${advice.year}`}`,
     ...sheet,
-    answer: present(...sheet.answer, changeSentence(result)),
+    answer: present(...sheet.answer, changeSentence(result), expectedSentence(result)),
     record: decisionText(result),
     figures: [...sheet.figures, verdictFigure(fit)],
     trust: [...trustLines(result, grounds), ...doubtSentences(result)],
@@ -63,7 +62,7 @@ function longRunSection(result: WithAdvice): Section {
     fishes && text(riskSentence(result, recommended, tuned)),
     tuned && text(closureSentence(result)),
     scoreTable(result, strategies, focus),
-    overview(result, strategies, 'stock', focus),
+
     fishes && rulePlot(result, recommended),
   );
   return { heading: 'The long run', blocks: [...blocks, ...scenarioSection(result, strategies, tuned).blocks] };

@@ -57,28 +57,38 @@ export function doubtsSection({ sensitivity, advice, units }: WithAdvice): Secti
     highlight: 0,
     note: `Each row is a new fit with one thing changed.${rows.some(({ quota }) => quota === null) ? ' A dash is a fit that gives no advice.' : ''}`,
   };
-  const points = (some: typeof rows): Pick<Series, 'x' | 'y' | 'labels' | 'details'> => {
-    const known = some.filter(({ quota }) => quota !== null);
-    const labels = known.map(({ name }) => name);
-    return {
-      x: known.map(({ stockToMsy }) => stockToMsy ?? 0),
-      y: known.map(({ quota }) => quota),
-      labels,
-      details: labels,
-    };
-  };
-  const plot: Plot = {
+  const y = rows.map((_, k) => rows.length - 1 - k);
+  const dots = (title: string, values: (number | null)[]): Plot => ({
     kind: 'plot',
-    title: 'How far each doubt moves the answer',
-    x: { label: 'B/Bmsy', min: 0 },
-    y: amountAxis('Quota', units),
+    title,
+    x: { label: title, min: 0, untitled: true },
+    y: { label: 'Doubt', untitled: true, categories: rows.map(({ name }) => name.slice(0, 26)).reverse() },
     series: [
-      { name: 'Advice', style: 'rings', ...points(rows.slice(0, 1)), colour: 1, quiet: true },
-      { name: 'Doubts', style: 'points', ...points(rows.slice(1)), colour: 0, quiet: true },
+      {
+        name: title,
+        style: 'rings',
+        x: values.map((value) => value ?? 0),
+        y: y.map((place, k) => (values[k] === null ? null : place)),
+        colour: 0,
+        quiet: true,
+      },
     ],
-    marks: [{ axis: 'x', at: 1, label: 'Bmsy', tone: 'plain' }],
+    marks: [{ axis: 'x', at: values[0] ?? 0, label: '', tone: 'plain' }],
+  });
+  const charts = [
+    dots(
+      'B/Bmsy',
+      rows.map(({ stockToMsy }) => stockToMsy),
+    ),
+    dots(
+      measured('Quota', units),
+      rows.map(({ quota }) => quota),
+    ),
+  ];
+  return {
+    heading: 'What it rests on',
+    blocks: [table, { kind: 'panels', title: 'How far each doubt moves the answer', charts }],
   };
-  return { heading: 'What it rests on', blocks: [table, plot] };
 }
 
 export function pastSection({ past, units }: WithAdvice): Section | undefined {

@@ -1,16 +1,18 @@
 /** The small charts of an advice sheet: the past, with its reference lines and next year's options. */
 import type { Scenario } from '../../../analyses/advise/scenarios.js';
+import { figure } from '../../../format.js';
 import { present } from '../../../note.js';
-import type { Mark, Panels, Plot, Series } from '../../findings.js';
+import type { Lights, Mark, Panels, Plot, Series } from '../../findings.js';
 import { measured, YEAR } from '../words.js';
 import type { WithAdvice } from './quota.js';
+import type { StockScale } from './scenarios.js';
 
-export function smallPlot(title: string, series: Series[], marks: Mark[] = [], cropAt?: number): Plot {
+export function smallPlot(title: string, series: Series[], marks: Mark[] = []): Plot {
   return {
     kind: 'plot',
     title,
     x: { ...YEAR, untitled: true },
-    y: { label: title, min: 0, cropAt, untitled: true },
+    y: { label: title, min: 0, untitled: true },
     series,
     marks,
   };
@@ -64,6 +66,42 @@ export function historyPanels(charts: Plot[], caption: string): Panels {
   return { kind: 'panels', title: 'The stock so far', small: true, charts, caption };
 }
 
-export function catchCaption({ scenarios }: WithAdvice): string {
-  return `The orange bar is the advice${scenarios.some(({ proposed }) => proposed) ? ', and black points are proposals' : ''}.`;
+export function catchCaption({ scenarios, advice }: WithAdvice): string {
+  return present(
+    advice.quota && 'The orange bar is the advice.',
+    scenarios.some(({ proposed }) => proposed) && 'Black points are proposals.',
+  ).join(' ');
+}
+
+const lastThree = (
+  years: number[],
+  values: number[],
+  judge: (value: number) => [string, Lights['years'][number]['tone']],
+): Lights['years'] =>
+  values
+    .map(judge)
+    .map(([word, tone], t) => ({ text: `${years[t]} ${word}`, tone }))
+    .slice(-3);
+
+/** Both series start in the first of the `years`. */
+export function statusLights(
+  years: number[],
+  pressure: number[],
+  stock: number[],
+  { healthy, limit }: StockScale,
+): Lights[] {
+  return [
+    {
+      label: 'Fishing',
+      years: lastThree(years, pressure, (value) =>
+        figure(value, 2) === '1' ? ['at Fmsy', 'care'] : value > 1 ? ['too hard', 'bad'] : ['within Fmsy', 'good'],
+      ),
+    },
+    {
+      label: 'Stock',
+      years: lastThree(years, stock, (value) =>
+        value < limit ? ['below the limit', 'bad'] : value < healthy.at ? ['low', 'care'] : ['healthy', 'good'],
+      ),
+    },
+  ];
 }

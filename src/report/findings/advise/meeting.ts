@@ -1,6 +1,6 @@
 /** The meeting's decision, and the advice beside an earlier year's. */
 import type { Changes } from '../../../analyses/advise/changes.js';
-import { changeSize, figure } from '../../../format.js';
+import { changeSize, figure, listed, percent } from '../../../format.js';
 import { present } from '../../../note.js';
 import { highest } from '../../../numerics/sequences.js';
 import type { AdviceRecord, Cause } from '../../../stocks/record.js';
@@ -8,8 +8,27 @@ import type { Section, Table, Value } from '../../findings.js';
 import { amount, measured } from '../words.js';
 import type { WithAdvice } from './quota.js';
 
-export function decisionText({ advice: { decision, quota }, units }: WithAdvice): string | undefined {
-  if (!decision) return undefined;
+/** What has moved since the decision, which stays as it was taken. */
+function sinceText({ advice, scenarios, units }: WithAdvice, { quota, decision, chosenRisk }: AdviceRecord): string {
+  const risk = scenarios.find((row) => row.quota === decision?.quota)?.belowLimit;
+  const moved = present(
+    figure(quota) !== figure(advice.quota ?? 0) &&
+      `the advice has gone from ${amount(quota, units)} to ${amount(advice.quota ?? 0, units)}`,
+    chosenRisk !== undefined &&
+      risk !== undefined &&
+      Math.abs(risk - chosenRisk) >= 0.01 &&
+      `that quota’s risk has gone from ${percent(chosenRisk)} to ${percent(risk)}`,
+  );
+  return moved.length > 0 ? ` Since then the data or the settings have changed: ${listed(moved)}.` : '';
+}
+
+export function decisionText(result: WithAdvice): string | undefined {
+  const {
+    advice: { decided },
+    units,
+  } = result;
+  if (!decided?.decision) return undefined;
+  const { decision, quota } = decided;
   const gap = quota ? decision.quota / quota - 1 : decision.quota && Infinity;
   const against =
     Math.abs(gap) < 0.005
@@ -18,7 +37,7 @@ export function decisionText({ advice: { decision, quota }, units }: WithAdvice)
         ? 'against advice of no catch'
         : `${changeSize(gap)} ${gap > 0 ? 'above' : 'below'} the advice`;
   const digits = Number(decision.quota.toPrecision(9)) === decision.quota ? 9 : 3;
-  return `The meeting chose “${decision.option}”: a quota of ${amount(decision.quota, units, digits)}, ${against}.${decision.note ? ` Note: ${decision.note}` : ''}`;
+  return `The meeting chose “${decision.option}”: a quota of ${amount(decision.quota, units, digits)}, ${against}.${sinceText(result, decided)}${decision.note ? ` Note: ${decision.note}` : ''}`;
 }
 
 const CAUSES: Record<Cause, string> = {
@@ -35,6 +54,13 @@ const CAUSES: Record<Cause, string> = {
 
 function movesOf({ previous, steps }: Changes): { cause: Cause; quota: number; by: number }[] {
   return steps.map((step, k) => ({ ...step, by: step.quota - (k > 0 ? steps[k - 1].quota : previous.quota) }));
+}
+
+export function expectedSentence({ advice: { changes } }: WithAdvice): string | undefined {
+  const [expected, index] = [changes?.previous.expected, changes?.index];
+  if (!expected || !index) return undefined;
+  const side = index < expected.lower ? 'below' : index > expected.upper ? 'above' : 'within';
+  return `The index for ${expected.year} came in at ${figure(index)}, ${side} the ${figure(expected.lower)} to ${figure(expected.upper)} that was expected${side === 'within' ? '' : ': reopen the assessment'}.`;
 }
 
 export function changeSentence({ advice: { changes, quota }, units }: WithAdvice): string | undefined {

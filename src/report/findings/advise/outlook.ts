@@ -1,16 +1,14 @@
 /** What follows an advice sheet: the Kobe II matrix, the decision table, and collapse beside recovery. */
 import { COLLAPSE_SHARE } from '../../../analyses/advise/collapse.js';
 import type { Scenario } from '../../../analyses/advise/scenarios.js';
-import { capitalised, figure, percent } from '../../../format.js';
+import { figure, percent } from '../../../format.js';
 import { present } from '../../../note.js';
-import { range } from '../../../numerics/sequences.js';
 import { HELD_SEASONS, STATE_SEASONS } from '../../../simulation/held-quota.js';
 import { isClosure } from '../../../simulation/rules/catalogue.js';
-import type { Column, Plot, Section, Series, Shade, Table } from '../../findings.js';
+import type { Column, Section, Shade, Table } from '../../findings.js';
 import { valueText } from '../../tables.js';
-import { fanPanels } from '../futures.js';
+import { together, type Line } from '../futures.js';
 import { amount, measured, seasonsText } from '../words.js';
-import { levelMark } from './history.js';
 import type { WithAdvice } from './quota.js';
 import { quotaDigits, type StockScale } from './scenarios.js';
 
@@ -68,28 +66,6 @@ function kobeMatrix(result: WithAdvice, { healthy }: StockScale): Table {
   );
 }
 
-function heldPlot({ scenarios, advice }: WithAdvice, { axis, healthy, limit }: StockScale): Plot {
-  const x = range(HELD_SEASONS + 1).map((t) => (advice.year ?? 0) + t);
-  const shown = scenarios.filter(
-    ({ id, proposed }) => proposed || id === 'advice' || id === 'lastCatch' || id === 'closure',
-  );
-  return {
-    kind: 'plot',
-    title: 'The stock if a quota is held',
-    caption: 'Lines are medians.',
-    x: { label: 'Year', format: 'plain' },
-    y: axis,
-    series: shown.map(({ name, held, proposed }, i): Series => ({
-      name,
-      style: i === 0 || proposed ? 'line' : 'dashed',
-      x,
-      y: held?.stock ?? [],
-      colour: [1, 0][i] ?? i,
-    })),
-    marks: [levelMark(healthy.at, capitalised(healthy.name)), levelMark(limit, 'Limit', 'bad')],
-  };
-}
-
 function decisionTable(result: WithAdvice, { healthy, limit, look, title, simulated = '' }: StockScale): Table {
   const {
     scenarios: [{ states }],
@@ -122,19 +98,28 @@ export function collapseSection(result: WithAdvice): Section | undefined {
     },
     { ...recommended, name: isClosure(recommended) ? 'Closure' : 'Following the advised rule' },
   ];
-  const panels = fanPanels(result, pair, 'stock', [1, 0]);
+  const lines: Line[] = [
+    { strategy: pair[0], colour: 'bad', style: 'dashed', hasBand: true },
+    { strategy: pair[1], colour: 'good', hasBand: true },
+  ];
   const why = isLast
     ? ''
-    : ` The quota on the left is about the least that leaves ${percent(COLLAPSE_SHARE)} of them below the limit after ${seasonsText(setting.seasons, units)}.`;
+    : ` That quota is about the least that leaves ${percent(COLLAPSE_SHARE)} of them below the limit after ${seasonsText(setting.seasons, units)}.`;
   return {
     heading: 'Collapse beside recovery',
-    blocks: [{ ...panels, title: 'The same stock in the same futures', caption: `${panels.caption ?? ''}${why}` }],
+    blocks: [
+      {
+        ...together(result, lines, 'stock'),
+        title: 'The same stock in the same futures',
+        caption: `Lines are medians, and bands hold half of the futures.${why}`,
+      },
+    ],
   };
 }
 
 export function outlookSections(result: WithAdvice, scale: StockScale): Section[] {
   return present<Section>(
-    { heading: 'Kobe II matrix', blocks: [kobeMatrix(result, scale), heldPlot(result, scale)] },
+    { heading: 'Kobe II matrix', blocks: [kobeMatrix(result, scale)] },
     { heading: 'Decision table', blocks: [decisionTable(result, scale)] },
     collapseSection(result),
   );

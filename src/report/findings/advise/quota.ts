@@ -117,7 +117,7 @@ export function keyFigures(result: WithAdvice): Findings['figures'] {
       value: amount(quota ?? 0, units),
     },
     change !== null && {
-      label: `Change from the ${advice.interim ? 'interim' : 'last'} catch`,
+      label: 'Change in catch',
       value: changeText(change),
     },
     nearTerm && { label: `Risk ${nearTermName(result)}`, value: percent(nearTerm.rule) },

@@ -1,7 +1,7 @@
 /** The tables that a quota decision is read from. */
 import type { Scenario } from '../../../analyses/advise/scenarios.js';
 import { rounded } from '../../../simulation/rules/rule.js';
-import type { Axis, Column, Table } from '../../findings.js';
+import type { Column, Table } from '../../findings.js';
 import { limitText } from '../futures.js';
 import { seasonRiskColumn } from '../risk.js';
 import { alarmColumn, measured } from '../words.js';
@@ -10,7 +10,7 @@ import type { WithAdvice } from './quota.js';
 /** The unit in which a kind's sheet shows the stock. */
 export interface StockScale {
   title: (rest: string) => string;
-  axis: Axis;
+
   look: Pick<Column, 'format' | 'digits'>;
   healthy: { at: number; name: string };
   limit: number;
@@ -38,27 +38,27 @@ export function scenarioTable(
     columns: [
       { label: 'Option' },
       { label: measured('Quota', units) },
-      { label: 'Change in catch', format: 'change' },
-      { label: own.pressure, format: 'ratio' },
-      own.stock(after),
-      { label: `Change from ${advice.year ?? 'today'}`, format: 'change' },
-      alarmColumn('Chance of overfishing', 'Overfishing'),
       seasonRiskColumn(
         `Risk ${after}`,
         result.bar,
         1,
         scenarios.map(({ belowLimit }) => belowLimit),
       ),
+      { label: 'Change in catch', format: 'change' },
+      { label: own.pressure, format: 'ratio' },
+      own.stock(after),
+      { label: `Change from ${advice.year ?? 'today'}`, format: 'change' },
+      alarmColumn('Chance of overfishing', 'Overfishing'),
     ],
     rows: scenarios.map((row) => [
       row.name,
       row.quota,
+      row.belowLimit,
       row.change,
       row.F ?? row.fractionToMsy,
       own.stockOf(row),
       row.stockChange,
       row.overfishing,
-      row.belowLimit,
     ]),
     highlight: 0,
     digits: scenarios.map(quotaDigits),

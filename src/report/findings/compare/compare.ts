@@ -24,6 +24,8 @@ function pickSentence(result: CompareResult, best: StrategyResult | undefined): 
     : bar.by === 'advice'
       ? 'no more risk than the advice'
       : `a risk within ${barText(bar)}`;
+  if (best?.id === 'advice' && bar.by === 'advice')
+    return `Pick ${named(best)}: nothing here yields more than its ${amount(best.metrics.meanCatch, units)} a ${units.season} without more risk.`;
   if (best)
     return `Pick ${named(best)}: of these it has the most catch with ${standard}, ${amount(best.metrics.meanCatch, units)} a ${units.season}.`;
   const safest = highest(strategies, ({ metrics }) => -metrics.risk) ?? strategies[0];

@@ -1,4 +1,5 @@
 /** What a manager reads of a cycle: the goals by year, their gain, and whether there is a cycle at all. */
+import type { CycleYear } from '../../../analyses/cycle/advice.js';
 import { PERIODS_TRIED } from '../../../estimation/recruitment/cycles.js';
 import { capitalised, changeText, figure, listed, percent } from '../../../format.js';
 import { present } from '../../../note.js';
@@ -14,12 +15,17 @@ import { amount, amountAxis, measured, ruleText } from '../words.js';
 const WORTHWHILE = 0.02;
 const MOST_LISTED = 5;
 
+/** The A at which a fleet takes A·B / (1 + A·B) of a run B. */
+const intensityOf = ({ share, run }: Pick<CycleYear, 'share' | 'run'>): number => share / (1 - share) / run;
+
 function goalsText(result: CycleResult): string {
   const { advice, units, fit } = result;
-  const each = advice.years.map(
-    ({ year, goal, share }) =>
-      `${amount(goal, units)} in ${fit ? year : `${units.season} ${year}`} (${share > 0 ? `taking about ${percent(share)}` : 'no fishing'})`,
-  );
+  const each = advice.years.map((year) => {
+    const when = `in ${fit ? year.year : `${units.season} ${year.year}`}`;
+    return year.share > 0
+      ? `${percent(year.share)} ${when} (intensity ${figure(intensityOf(year), 2)}, leaving ${amount(year.goal, units)})`
+      : `nothing ${when}`;
+  });
   return listed(each, 'and', MOST_LISTED);
 }
 
@@ -28,7 +34,7 @@ function leadSentence(result: CycleResult): string {
   const [{ goal, share, year }] = advice.years;
   if (advice.years.length === 1)
     return `Leave ${amount(goal, units)} to spawn ${fit ? `in ${year} and in every run after` : `every ${units.season}`}, which takes about ${percent(share)} of a usual run.`;
-  if (advice.oneGoal === undefined) return `Leave these spawners, and repeat: ${goalsText(result)}.`;
+  if (advice.oneGoal === undefined) return `Take these shares of the run, and repeat: ${goalsText(result)}.`;
   return `Leave ${amount(advice.oneGoal, units)} to spawn every year: these data do not show that the years of a cycle need different goals.`;
 }
 
@@ -112,8 +118,9 @@ export function yearsTable({ advice: { years, gains, oneGoal }, lines, units, fi
     columns: present<Column>(
       { label: fit ? 'Next year' : capitalised(units.season), format: 'plain' },
       byLine && { label: 'Line of', format: 'plain' },
-      { label: measured('Spawners to leave', units) },
+      { label: 'Intensity' },
       { label: 'Share to take', format: 'percent' },
+      { label: measured('Spawners to leave', units) },
       { label: measured('Usual run', units) },
       { label: measured('Usual catch', units) },
       byLine && { label: 'Its line’s part of the gain', format: 'change' },
@@ -121,13 +128,14 @@ export function yearsTable({ advice: { years, gains, oneGoal }, lines, units, fi
     rows: years.map(({ year, line, goal, share, run }) => [
       year,
       ...(byLine ? [lines[line].years?.[0] ?? null] : []),
-      goal,
+      intensityOf({ share, run }),
       share,
+      goal,
       run,
       share * run,
       ...(byLine ? [gains[gains.best].byLine[line]] : []),
     ]),
-    note: `The share and the catch are those of a usual run once the goals have been followed. In any year, catch only what returns beyond the goal.${byLine ? ' The lines never interbreed.' : ''}`,
+    note: `For a usual run, once the goals have been followed. An intensity A takes A·B / (1 + A·B) of a run B. In any year, catch only what returns beyond the goal.${byLine ? ' The lines never interbreed.' : ''}`,
   };
 }
 

@@ -24,8 +24,8 @@ export function cycleFindings(result: CycleResult): Findings {
   });
   const decision = present<Block>(
     yearsTable(result),
-    gainsTable(result),
     result.advice.years.length > 1 && yearsPlot(result),
+    gainsTable(result),
   );
   return {
     ...heading(result, 'harvest in a cyclic environment'),

@@ -63,7 +63,7 @@ export function choiceSentences(result: RescueResult, choices: RebuildingChoices
     advice &&
       advice !== path &&
       `The advice is ${advice.quotas[0] > 0 ? first(advice) : 'no catch now, and fishing as the stock grows'}. It has no deadline, and gives a chance of ${percent(advice.chance)}.`,
-    `The risk in ${deadline} is ${risk(uncut)} if nothing changes${other ? `, and ${risk(other)} on this path` : ''}. ${safeWait ? `Today’s quota keeps within ${barText(bar)} for ${waitText(result)}.` : `Today’s quota is above ${barText(bar)} from the start.`}`,
+    `The risk in ${deadline} is ${risk(uncut)} if nothing changes${other ? `, and ${risk(other)} on this path` : ''}. ${safeWait ? `Today’s quota keeps it within ${barText(bar)} for ${waitText(result)}.` : `Under today’s quota it is above ${barText(bar)} from the start.`}`,
   );
 }
 

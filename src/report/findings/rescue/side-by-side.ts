@@ -14,7 +14,7 @@ export function stockAndCatch(result: RescueResult, title: string, lines: Line[]
   const [stock, catches] = (['stock', 'catch'] as const).map((of) => together(result, lines, of));
   const target = setting.limitShare === null ? rescue.target : rescue.target / setting.reference.unfished;
   const marks: Mark[] = [...(stock.marks ?? []), { axis: 'y', at: target, label: 'Target', tone: 'plain' }];
-  const bands = setting.replicates > 1 ? 'Lines are medians, and bands hold half of the futures.' : '';
+  const bands = setting.replicates > 1 ? 'Lines are medians, and the band holds half of the futures.' : '';
   return {
     kind: 'panels',
     title,
@@ -45,7 +45,7 @@ export function sideBySide(result: RescueResult, tried?: StrategyResult): Panels
       strategy: { ...uncut, name: 'If nothing changes' },
       colour: isKept ? 'good' : falls ? 'bad' : 'ink',
       style: falls ? 'dashed' : 'line',
-      hasBand: isKept || falls,
+      hasBand: isKept,
     },
     { strategy: acting, colour: isKept ? 0 : 'good', hasBand: !isKept },
     tried && { strategy: tried, colour: 3 },

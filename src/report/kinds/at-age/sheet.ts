@@ -8,12 +8,13 @@ import {
   levelMark,
   quietSeries,
   smallPlot,
+  statusLights,
 } from '../../findings/advise/history.js';
 import { outlookSections } from '../../findings/advise/outlook.js';
 import { keyFigures, quotaAnswer, riskCaveats, type WithAdvice } from '../../findings/advise/quota.js';
 import { scenarioTable, type StockScale } from '../../findings/advise/scenarios.js';
 import { modelCaveat } from '../../findings/assumptions.js';
-import { amountAxis, measured } from '../../findings/words.js';
+import { measured } from '../../findings/words.js';
 import type { AgeFit } from '../../results.js';
 import type { KindReport, Sheet } from '../kind.js';
 import {
@@ -40,6 +41,9 @@ function history(result: AgeAdvised): Panels {
   return historyPanels(
     [
       adviceCatchPlot(result, past.years, past.catch, reference.msy.estimate),
+      smallPlot(`Recruits, age ${result.fit.recruitment.firstAge}`, [
+        quietSeries('Recruits', 'bars', past.years, past.recruits),
+      ]),
       smallPlot(
         `Mean F, ages ${points.meanFAges.value.join('–')}`,
         [quietSeries('Mean F', 'line', past.years, past.meanF)],
@@ -63,7 +67,7 @@ function sheet(result: AgeAdvised): Sheet {
   const { limit, trigger, fMsy } = fit.points;
   const scale: StockScale = {
     title: (rest) => measured(`Spawning biomass ${rest}`, units),
-    axis: amountAxis('Spawning biomass', units),
+
     look: { digits: 3 },
     healthy: { at: trigger.value, name: 'trigger' },
     limit: setting.limit,
@@ -81,6 +85,12 @@ function sheet(result: AgeAdvised): Sheet {
   return {
     answer: quotaAnswer(result, ageStatusSentence(fit, units, { year: advice.year, stock: setting.start })),
     figures: keyFigures(result),
+    lights: statusLights(
+      [...fit.history.years, fit.status.year ?? NaN],
+      fit.history.meanF.map((F) => F / fMsy.value),
+      [...fit.history.stock, fit.status.stock.estimate],
+      scale,
+    ),
     decision: [history(result), scenarios],
     grounds: `The assessment is taken as it stands, ${isAgreed ? 'with its agreed reference points' : 'and reference points that it lacks are proposed here'}.`,
     caveats: present(proposalCaveat(fit, units), ...riskCaveats(result), `${ASSESSMENT_CAVEAT} ${modelCaveat(result)}`),

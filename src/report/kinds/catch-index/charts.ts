@@ -1,5 +1,5 @@
 import type { Units } from '../../../analyses/result.js';
-import type { Block, Panels, Plot, Series } from '../../findings.js';
+import type { Block, Colour, Panels, Plot, Series } from '../../findings.js';
 import { KOBE_CORNERS, kobePlot } from '../../findings/futures.js';
 import { amountAxis, bandSeries, YEAR } from '../../findings/words.js';
 import type { ProductionFit } from '../../results.js';
@@ -31,6 +31,8 @@ function indexPanels({ indices }: ProductionFit): Block {
   return charts.length === 1 ? { ...charts[0], ...figure } : { kind: 'panels', ...figure, charts };
 }
 
+const RECENT_YEARS = 10;
+
 export function historyBlocks(fit: ProductionFit, units: Units): Block[] {
   const { history, reference } = fit;
   const years = history.years.slice(0, -1);
@@ -42,17 +44,29 @@ export function historyBlocks(fit: ProductionFit, units: Units): Block[] {
     series: [{ name: 'Catch', style: 'bars', x: years, y: history.catch, colour: 0, quiet: true }],
     marks: [{ axis: 'y', at: reference.msy.estimate, label: 'MSY', tone: 'plain' }],
   };
-  const path: Series = {
-    name: 'Stock',
+  const track = (name: string, from: number, to: number, colour: Colour): Series => ({
+    name,
     style: 'path',
-    x: history.stockToMsy.estimate.slice(0, -1),
-    y: history.fractionToMsy.estimate,
-    colour: 'ink',
+    colour,
     quiet: true,
-    details: years.map(String),
-    labels: years.map((year, i) => (i === 0 || i === years.length - 1 ? String(year) : '')),
-  };
-  return [catches, indexPanels(fit), kobePlot('Kobe plot of the past', KOBE_CORNERS, [path])];
+    x: history.stockToMsy.estimate.slice(from, to),
+    y: history.fractionToMsy.estimate.slice(from, to),
+    details: years.slice(from, to).map(String),
+  });
+  const recent = Math.max(0, years.length - RECENT_YEARS);
+  const labels = years.map((year, t) =>
+    t === 0 || t === years.length - 1 || (year % 5 === 0 && (t >= recent || year % 10 === 0)) ? String(year) : '',
+  );
+  const paths = [
+    { ...track('All years', 0, years.length, 'faint'), labels },
+    track('The last ten', recent, years.length, 'ink'),
+    { ...track('The last', years.length - 1, years.length, 0), style: 'rings' as const },
+  ];
+  return [
+    catches,
+    indexPanels(fit),
+    kobePlot('Kobe plot of the past', `The last ten years are dark, and end at the ring. ${KOBE_CORNERS}`, paths),
+  ];
 }
 
 export function productionDiagnostics({ indices, retrospective, history, errors }: ProductionFit): Panels {

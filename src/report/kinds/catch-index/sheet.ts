@@ -4,7 +4,14 @@ import { figure, listed, percent } from '../../../format.js';
 import { present } from '../../../note.js';
 import type { NextSurvey } from '../../../stocks/catch-index/next-survey.js';
 import type { Block, Mark, Panels, Plot, Section } from '../../findings.js';
-import { adviceCatchPlot, catchCaption, historyPanels, levelMark, smallPlot } from '../../findings/advise/history.js';
+import {
+  adviceCatchPlot,
+  catchCaption,
+  historyPanels,
+  levelMark,
+  smallPlot,
+  statusLights,
+} from '../../findings/advise/history.js';
 import { outlookSections } from '../../findings/advise/outlook.js';
 import { assumedCaveat, keyFigures, quotaAnswer, riskCaveats, type WithAdvice } from '../../findings/advise/quota.js';
 import { scenarioTable, type StockScale } from '../../findings/advise/scenarios.js';
@@ -25,21 +32,26 @@ import {
 
 type IndexAdvised = WithAdvice & { fit: ProductionFit };
 
-/** A wide band would flatten the line and the reference level, so it is cut off. */
-function cropped(title: string, x: number[], band: Band, marks: Mark[]): Plot {
-  const top = Math.ceil(2 * 1.4 * Math.max(1, ...band.estimate)) / 2;
-  return smallPlot(title, bandSeries(title, x, band, 0), marks, Math.max(...band.upper) > top ? top : undefined);
+/** A 95% band would fill so small a chart. */
+function likely(title: string, x: number[], estimate: number[], quartiles: Band, marks: Mark[]): Plot {
+  const [band, line] = bandSeries(title, x, { ...quartiles, estimate }, 0);
+  return smallPlot(title, [{ ...band, name: `${title}, middle half` }, line], marks);
 }
 
 function history(result: IndexAdvised, limit: number): Panels {
-  const { years, catch: catches, fractionToMsy, stockToMsy } = result.fit.history;
+  const { years, catch: catches, fractionToMsy, stockToMsy, quartiles } = result.fit.history;
   return historyPanels(
     [
       adviceCatchPlot(result, years.slice(0, -1), catches, result.fit.reference.msy.estimate),
-      cropped('Fishing pressure, F/Fmsy', years.slice(0, -1), fractionToMsy, [levelMark(1, 'Fmsy')]),
-      cropped('Stock, B/Bmsy', years, stockToMsy, [levelMark(1, 'Bmsy'), levelMark(limit, 'Limit', 'bad')]),
+      likely('Fishing pressure, F/Fmsy', years.slice(0, -1), fractionToMsy.estimate, quartiles.fractionToMsy, [
+        levelMark(1, 'Fmsy'),
+      ]),
+      likely('Stock, B/Bmsy', years, stockToMsy.estimate, quartiles.stockToMsy, [
+        levelMark(1, 'Bmsy'),
+        levelMark(limit, 'Limit', 'bad'),
+      ]),
     ],
-    `${catchCaption(result)} Bands are 95% intervals.`,
+    `${catchCaption(result)} Bands hold the middle half of the estimates.`,
   );
 }
 
@@ -86,7 +98,7 @@ function sheet(result: IndexAdvised): Sheet {
   const { fit, advice, setting, closure, goal } = result;
   const scale: StockScale = {
     title: (rest) => `B/Bmsy ${rest}`,
-    axis: { label: 'B/Bmsy', min: 0 },
+
     look: { format: 'ratio' },
     healthy: { at: 1, name: 'MSY level' },
     limit: setting.limit / setting.reference.stockAtMsy,
@@ -102,6 +114,7 @@ function sheet(result: IndexAdvised): Sheet {
   return {
     answer: quotaAnswer(result, statusSentence(fit) + interimSentence(result)),
     figures: keyFigures(result),
+    lights: statusLights(fit.history.years, fit.history.fractionToMsy.estimate, fit.history.stockToMsy.estimate, scale),
     decision: [history(result, scale.limit), scenarios],
     grounds: fit.evidence
       ? evidenceSentence(fit.evidence)

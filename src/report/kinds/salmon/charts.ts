@@ -1,8 +1,6 @@
 import type { Units } from '../../../analyses/result.js';
 import { percent } from '../../../format.js';
 import { present } from '../../../note.js';
-import { significant } from '../../../numerics/sequences.js';
-import { quantiles } from '../../../numerics/statistics.js';
 import { NEAR_MSY } from '../../../stocks/salmon/escapement.js';
 import type { RunAdvice } from '../../../stocks/salmon/kind.js';
 import type { Colour, Mark, Plot, Series } from '../../findings.js';
@@ -103,7 +101,7 @@ export function salmonCharts(result: SalmonAdvised): Plot[] {
   const profile = profilePlot(result);
   const spawners = broods.map((brood) => brood.spawners);
   const returns = broods.map(({ recruits }) => recruits);
-  const top = significant(3 * quantiles(returns, [0.9])[0], 1);
+
   return [
     smallPlot(
       measured('Spawners', units),
@@ -113,12 +111,7 @@ export function salmonCharts(result: SalmonAdvised): Plot[] {
       ),
       marks,
     ),
-    smallPlot(
-      measured('Their return', units),
-      [quietSeries('Return', 'bars', years, returns)],
-      [],
-      Math.max(...returns) > top ? top : undefined,
-    ),
+    smallPlot(measured('Their return', units), [quietSeries('Return', 'bars', years, returns)]),
     {
       ...profile,
       title: `${profile.y.label}, by spawners`,

@@ -19,11 +19,13 @@ import { broodDiagnostics, broodFitPage, broodReferenceTable } from './fit.js';
 const EXACT = 6;
 
 function leadSentence({ advice: { quota, escapementGoal: goal, run, year }, units }: SalmonAdvised): string {
-  const lead = `Advised for ${year ?? 'the next run'}:`;
+  const when = year ?? 'the next run';
   const size = `${run.given ? 'the stated' : 'an expected'} run of ${amount(run.estimate, units, EXACT)}`;
-  if (goal === null) return `${lead} no fishing of ${size}.`;
-  if (!quota) return `${lead} no fishing, since ${size} does not reach the escapement goal of ${amount(goal, units)}.`;
-  return `${lead} an escapement goal of ${amount(goal, units, EXACT)} and a quota of ${amount(quota, units, EXACT)}, from ${size}.`;
+  if (goal === null) return `Advised for ${when}: no fishing of ${size}.`;
+  const rest = quota
+    ? `That leaves a quota of ${amount(quota, units, EXACT)} from ${size}`
+    : `There is no fishing, since ${size} does not reach it`;
+  return `Escapement goal for ${when}: ${amount(goal, units, EXACT)}. ${rest}.`;
 }
 
 function goalSentence(result: SalmonAdvised): string {
@@ -56,8 +58,8 @@ function salmonAnswer(result: SalmonAdvised): string[] {
 
 function salmonFigures({ advice: { run, escapementGoal, quota }, units }: SalmonAdvised): Findings['figures'] {
   return present(
-    { label: run.given ? 'Stated run' : 'Expected run', value: amount(run.estimate, units, EXACT) },
     escapementGoal !== null && { label: 'Escapement goal', value: amount(escapementGoal, units, EXACT) },
+    { label: run.given ? 'Stated run' : 'Expected run', value: amount(run.estimate, units, EXACT) },
     { label: 'Quota', value: amount(quota ?? 0, units, EXACT) },
   );
 }
@@ -70,22 +72,22 @@ function salmonScenarios({ scenarios, advice, units }: SalmonAdvised): Table {
     columns: [
       { label: 'Option' },
       { label: measured('Quota', units) },
+      alarmColumn('Chance of too few spawners', 'Too few spawners'),
       { label: 'Share of the run', format: 'percent' },
       { label: measured('Spawners left', units) },
       { label: measured('Their mean return', units), digits: 2 },
-      alarmColumn('Chance of too few spawners', 'Too few spawners'),
     ],
     rows: scenarios.map(({ name, quota, escapement = null, expectedReturn = null, tooFewSpawners = null }) => [
       name,
       quota,
+      tooFewSpawners,
       Math.min(1, quota / run.estimate),
       escapement,
       expectedReturn,
-      tooFewSpawners,
     ]),
     digits: scenarios.map(quotaDigits),
     highlight: 0,
-    note: `At a run of ${amount(run.estimate, units, EXACT)}. The last column is the chance of under ${figure(escapementRange.lower)} spawners if the quota is taken whatever the run turns out to be.`,
+    note: `At a run of ${amount(run.estimate, units, EXACT)}. Too few is under ${figure(escapementRange.lower)}, if the quota is taken whatever the run turns out to be.`,
   };
 }
 
@@ -153,7 +155,7 @@ function salmonSheet(result: SalmonAdvised): Sheet {
     advice: { run },
     scenarios,
   } = result;
-  const caption = `By year of spawning. The green band is the goal’s range, and the last chart is the optimal-yield profile. A bar that reaches the top may go beyond it.${scenarios.some(({ proposed }) => proposed) ? ' Black points are the spawners that proposals would leave.' : ''}`;
+  const caption = `By year of spawning. The green band is the goal’s range, and the last chart is the optimal-yield profile.${scenarios.some(({ proposed }) => proposed) ? ' Black points are the spawners that proposals would leave.' : ''}`;
   return {
     answer: salmonAnswer(result),
     figures: salmonFigures(result),

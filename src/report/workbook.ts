@@ -1,42 +1,13 @@
-/** The findings' tables, and those behind its charts, with numbers as numbers. */
-import writeWorkbook, { type Row } from 'write-excel-file/node';
+/** The findings as an Excel workbook, with numbers as numbers, ready to print. */
+import writeWorkbook, { type CellObject, type Row } from 'write-excel-file/node';
+import { strFromU8, strToU8, unzipSync, zipSync } from 'fflate';
 import { present } from '../note.js';
-import { range } from '../numerics/sequences.js';
+import { clamp, range } from '../numerics/sequences.js';
 import type { Block, Column, Table, Value } from './findings.js';
 import { inert } from './inert.js';
 import type { Report } from './report.js';
-import { allTables, cellShade, chartTables, isNumeric, shadingKey, tablesIn } from './tables.js';
-
-function summaryLines({ findings, provenance }: Report): string[] {
-  const { title, subtitle, answer, record, trust = [], caveats, warnings } = findings;
-  return present(
-    `${title}: ${subtitle}`,
-    provenance.date,
-    ...answer,
-    record,
-    ...trust,
-    ...caveats,
-    ...warnings,
-    provenance.sentence,
-  );
-}
-
-export function renderCsv(report: Report): string {
-  const field = (value: Value): string => {
-    if (typeof value !== 'string') return value === null ? '' : String(value);
-    // A spreadsheet runs a field that starts like a formula, quoted or not. The apostrophe makes it text.
-    const text = inert(value).replace(/^\s*[=+\-@]/, "'$&");
-    return /[",;]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
-  };
-  const tables = allTables(report.findings).map(({ title, columns, rows }) => [
-    [title],
-    columns.map(({ label }) => label),
-    ...rows,
-  ]);
-  const parts: Value[][][] = [summaryLines(report).map((line) => [line]), ...tables];
-  // The byte-order mark is how Excel knows UTF-8.
-  return `\ufeff${parts.map((rows) => rows.map((cells) => `${cells.map(field).join(',')}\r\n`).join('')).join('\r\n')}`;
-}
+import { cellShade, chartTables, isNumeric, shadingKey, tablesIn } from './tables.js';
+import { wrapped } from './text.js';
 
 /** Excel calls a workbook with a longer cell damaged. */
 const LONGEST_CELL = 32_767;
@@ -49,10 +20,10 @@ function fitted(text: string): string {
 
 /** Columns that a line of text is spread over. */
 const TEXT_SPAN = 8;
-const WIDTHS = { first: 36, other: 14 };
+const WIDTHS = { first: 28, other: 14 };
 
 /** A sheet for the first page and one for each section that has tables. The numbers behind all charts share one. */
-export function renderXlsx({ findings, provenance }: Report): Promise<Uint8Array> {
+export async function renderXlsx({ findings, provenance }: Report): Promise<Uint8Array> {
   const { title, subtitle, answer, record, trust = [], caveats, warnings, decision, sections } = findings;
   const doubts = [...caveats, ...warnings];
   const first = [
@@ -86,9 +57,36 @@ export function renderXlsx({ findings, provenance }: Report): Promise<Uint8Array
       // Numbered, because a sheet's name must be unique in 31 characters, and only of letters that every program takes.
       sheet: `${place + 1} ${heading.replace(/[^\p{L}\p{N},.%-]+/gu, ' ')}`.slice(0, 31).trim(),
       data,
-      columns: range(3 * TEXT_SPAN).map((c) => ({ width: c === 0 ? WIDTHS.first : WIDTHS.other })),
+      columns: range(Math.max(...data.map(({ length }) => length))).map((c) => ({ width: widthOf(data, c) })),
+      // A column's label stays in view only where it is the label of all below it.
+      stickyRowsCount: data.filter(isHeader).length === 1 && isHeader(data[1]) ? 2 : 1,
     }));
-  return writeWorkbook(sheets).toBuffer();
+  return onePageAcross(new Uint8Array(await writeWorkbook(sheets).toBuffer()));
+}
+
+const cellsOf = (row: Row): CellObject[] => row as CellObject[];
+const isHeader = (row: Row = []): boolean => cellsOf(row)[0]?.alignVertical === 'bottom';
+
+/** Wide enough for its longest text, short of those that are spread over several columns or wrap. */
+function widthOf(rows: Row[], column: number): number {
+  const lengths = rows
+    .map((row) => cellsOf(row)[column])
+    .map((cell) => (cell?.type === String && !cell.wrap ? String(cell.value).length + 1 : 0));
+  return clamp(
+    lengths.reduce((a, b) => Math.max(a, b), 0),
+    column === 0 ? WIDTHS.first : WIDTHS.other,
+    70,
+  );
+}
+
+/** The library has no setting for this. */
+function onePageAcross(workbook: Uint8Array): Uint8Array {
+  const parts = unzipSync(workbook);
+  for (const name of Object.keys(parts).filter((path) => /worksheets\/sheet\d+\.xml$/.test(path))) {
+    const xml = strFromU8(parts[name]).replace(/<worksheet[^>]*>/, '$&<sheetPr><pageSetUpPr fitToPage="1"/></sheetPr>');
+    parts[name] = strToU8(xml.replace('</worksheet>', '<pageSetup paperSize="9" fitToWidth="1" fitToHeight="0"/>$&'));
+  }
+  return zipSync(parts);
 }
 
 /** A merged cell does not grow with its text, so its height is worked out. */
@@ -140,6 +138,9 @@ function tableRows(table: Table): Row[] {
       type: String,
       fontWeight: 'bold',
       wrap: true,
+      alignVertical: 'bottom',
+      height:
+        15 * Math.max(...table.columns.map((column) => wrapped(column.label, WIDTHS.other - 2).split('\n').length)),
       align: isNumeric(table, c) ? 'right' : 'left',
     })),
     ...table.rows.map((cells, row) => cells.map((value, column) => cell(value, row, column))),

@@ -1,0 +1,81 @@
+import { readFileSync } from 'node:fs';
+import { afterAll, describe, expect, test } from 'vitest';
+import { serve } from '../../dist/server/serve.js';
+import { expectChartsDrawn, launch, visit } from '../support/browser.js';
+import { csvOf, simulateStock } from '../support/helpers.js';
+import { answered, downloaded, drop, expectSound, go, press, row, SIZES, unfold } from '../support/page.js';
+
+const browser = await launch();
+const server = await serve({ port: 0 });
+afterAll(() => Promise.all([browser?.close(), server.close()]));
+
+async function overfished(view, options) {
+  const page = await visit(browser, server.url, options);
+  await page.getByRole('heading', { name: 'Start from your own table' }).waitFor();
+  await drop(page, 'low.csv', csvOf(simulateStock({ observation: 0.05, years: 40 }).rows.slice(0, 22)));
+  await page.getByRole('button', { name: 'Get advice' }).waitFor();
+  await go(page, view);
+  return page;
+}
+
+const titles = (page) => page.locator('.findings.done :is(.chart h3, .table-title)').allTextContents();
+
+describe.skipIf(!browser)('the three screens', () => {
+  test('Compare picks, takes pasted quotas in the browser’s own numbers, and sends them to the sheet', async () => {
+    const page = await overfished('Compare', { locale: 'es-ES' });
+    await answered(page, /^Pick “Advice”.*paid that back by 20\d\d/);
+    expect(await titles(page)).toEqual([
+      'Catch against risk',
+      'The scores',
+      'The stock under each option',
+      'The catch under each option',
+    ]);
+    await press(page, 'Add a strategy');
+    await page.getByLabel('2012', { exact: true }).evaluate((input) => {
+      const clipboardData = new DataTransfer();
+      clipboardData.setData('text', 'Año\tTAC\n2012\t10,5\n2013\t20\n2014\t29,5\n2015\t40\n');
+      input.dispatchEvent(new ClipboardEvent('paste', { clipboardData, bubbles: true, cancelable: true }));
+    });
+    await expect.poll(() => row(page, 'My quota').locator('td').nth(3).textContent()).toBe('20');
+    await page.getByLabel('2015', { exact: true }).fill('3.500');
+    await page.getByText('Read as 3500.').waitFor();
+    await expectSound(page);
+    expect(readFileSync(await downloaded(page, /^Save as a picture/, 'chart.png'), 'latin1')).toMatch(/^.PNG/);
+    await press(page, 'Send to the advice sheet');
+    await answered(page, 'Advised quota');
+    expect(await row(page, 'My quota').locator('td').nth(1).textContent()).toBe('10.5');
+  });
+
+  test('Rescue opens on collapse beside recovery, and its sliders draw a cut in both charts', async () => {
+    const page = await overfished('Rescue', { viewport: SIZES.phone });
+    await answered(page, /in 2012, against .* today/);
+    expect((await titles(page))[0]).toBe('Collapse beside recovery');
+    const { x, width } = await page.getByRole('columnheader', { name: /^Risk in/ }).boundingBox();
+    expect(x + width).toBeLessThanOrEqual(SIZES.phone.width);
+    await page.getByRole('slider', { name: /^Cut in/ }).fill('2');
+    await page.getByRole('slider', { name: /^Cut to/ }).fill('0');
+    await unfold(page, 'Show the numbers');
+    await expect.poll(() => page.locator('.numbers table', { hasText: 'Your cut' }).count()).toBe(2);
+    expect(await page.locator('output').allTextContents()).toEqual(['2014', '0']);
+    await page.getByLabel('Chance of recovery wanted (%)').fill('99');
+    await answered(page, /^Close the fishery.*99% is asked for/);
+    await expectChartsDrawn(page);
+    await expectSound(page);
+  });
+
+  test('Cycle has a slider a season, and a typed list stays a list', async () => {
+    const page = await visit(browser, server.url);
+    await press(page, /^A three-year cycle/);
+    await answered(page, /^Take these shares.*intensity/);
+    await page.getByLabel('Sweep over beta').uncheck();
+    await page.getByRole('slider', { name: /season 2/ }).fill('2');
+    await press(page, 'Remove the last');
+    await expect.poll(() => page.locator('.findings.done .lead').textContent()).not.toContain('season 3');
+    await expectSound(page);
+    await go(page, 'Explorer');
+    await page.getByLabel('beta', { exact: true }).fill('1,3');
+    expect(JSON.parse(readFileSync(await downloaded(page, 'Save study', 'study.json'), 'utf8')).model.beta).toEqual([
+      1, 3,
+    ]);
+  });
+});
