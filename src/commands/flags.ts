@@ -54,6 +54,60 @@ export const AGE_FLAGS = [
   flag('--mean-f-ages <A-B>', 'fit.meanFAges', 'text', 'the ages that mean F is over, such as 2-6'),
   flag('--trigger <stock>', 'fit.trigger', 'number', 'spawning biomass below which F is cut (MSY Btrigger)'),
   flag('--fmsy <F>', 'fit.fMsy', 'number', 'an agreed Fmsy, to use instead of the one found'),
+  flag('--spr <share>', 'fit.spr', 'number', 'or the F that leaves this share of spawning biomass per recruit'),
+  flag(
+    '--assessment-error <sd>',
+    'fit.assessmentError',
+    'number',
+    'log sd of the last spawning biomass (default 0.212)',
+  ),
+];
+
+export const FORECAST_FLAGS = [
+  flag(
+    '--recruitment <A-B|n>',
+    'advice.recruitment',
+    'number',
+    'recruits: the geometric mean of these years, or a number',
+  ),
+  flag(
+    '--biology-years <n>',
+    'advice.biologyYears',
+    'number',
+    'last years that weights, maturity and M are averaged over (default 3)',
+  ),
+  flag('--selectivity-years <n>', 'advice.selectivityYears', 'number', 'and F at age (default 3)'),
+];
+
+export const BODY_FLAGS = [
+  flag(
+    '--body <name>',
+    'advice.body',
+    'text',
+    'ices, us-council, tuna-commission or salmon-agency: its defaults and its table',
+  ),
+  flag('--p-star <chance>', 'advice.pStar', 'number', 'the US rule: the accepted chance of overfishing, at most 0.5'),
+  flag(
+    '--sigma <sd>',
+    'advice.sigma',
+    'number',
+    'its log sd of the overfishing limit (default: the fit’s, or 0.5 at age)',
+  ),
+  flag('--quotas <from-to/step>', 'advice.quotas', 'text', 'the rows of the Kobe II matrices, or a list'),
+  flag('--escapement-goal <A-B>', 'advice.escapementGoal', 'text', 'for salmon: the goal in force'),
+  flag('--f-lower <F>', 'advice.fLower', 'number', 'at age, an option at the foot of the Fmsy range'),
+  flag('--f-upper <F>', 'advice.fUpper', 'number', 'at its top'),
+  flag('--fpa <F>', 'advice.fPa', 'number', 'at Fpa'),
+  flag('--flim <F>', 'advice.fLim', 'number', 'at Flim'),
+  flag('--bpa <stock>', 'advice.bPa', 'number', 'and one that leaves Bpa'),
+  flag('--last-advice <amount>', 'advice.lastAdvice', 'number', 'the advice for the year before'),
+  flag('--discard-rate <share>', 'advice.discardRate', 'number', 'share of the catch that is discarded'),
+  flag(
+    '--fleet <name=share>',
+    'advice.fleets',
+    'texts',
+    'a fleet’s share of the quota, such as Trawl=60%; may be repeated',
+  ),
 ];
 
 export const FIT_FLAGS = [
@@ -134,7 +188,7 @@ export const ADVICE_FLAGS = [
     '--interim <catch>',
     'advice.interim',
     'number',
-    "this year's expected catch, where the quota is for the year after",
+    "this year's expected catch or status-quo, where the quota is for the year after",
   ),
 
   flag('--rules <families>', 'goal.rules', 'words', 'rule families to tune, such as fraction,hockey-stick'),

@@ -3,9 +3,11 @@ import type { Command } from './analysis.js';
 import {
   ADVICE_FLAGS,
   ALL_FLAG,
+  BODY_FLAGS,
   BROOD_FLAGS,
   FIT_FLAGS,
   flag,
+  FORECAST_FLAGS,
   LIMIT_FLAG,
   MEETING_FLAGS,
   SEASONS_FLAG,
@@ -15,7 +17,7 @@ import {
 } from './flags.js';
 
 const DATA_FLAGS = [...FIT_FLAGS, ...TABLE_FLAGS];
-const STOCK_FLAGS = [...ADVICE_FLAGS, ...SIMULATION_FLAGS, ...DATA_FLAGS];
+const STOCK_FLAGS = [...ADVICE_FLAGS, ...SIMULATION_FLAGS, ...BODY_FLAGS, ...FORECAST_FLAGS, ...DATA_FLAGS];
 
 export const COMMANDS = {
   advise: {

@@ -29,6 +29,8 @@ export const FIELD_LABELS: Record<string, string> = {
   compare: 'Compare',
   deplete: 'Depletion',
   explore: 'Explorer',
+  'advice.interim': 'This year’s expected catch',
+  'advice.recruitment': 'Recruits',
   'advice.run': 'Your forecast or count of the run',
   'deplete.method': 'Method',
   'fit.all': 'All stocks',

@@ -91,6 +91,18 @@ export const fitSchema = z.strictObject({
   meanFAges: span(z.int().min(0), 'ages', '2-6').optional().describe('The youngest and the oldest age in mean F'),
   trigger: positive.optional().describe('The spawning biomass below which F is cut: MSY Btrigger'),
   fMsy: positive.max(5).optional().describe('An agreed Fmsy, to use instead of the one found'),
+  spr: z
+    .number()
+    .min(0.05)
+    .max(0.95, { error: 'must be a share of at most 0.95: write 0.4 for 40%' })
+    .optional()
+    .describe('The share of spawning biomass per recruit whose F stands in for Fmsy'),
+  assessmentError: z
+    .number()
+    .min(0.01)
+    .max(1, { error: 'must be a share of at most 1: write 0.2 for 20%' })
+    .optional()
+    .describe('The log sd of the assessment’s last spawning biomass'),
   priors: priorsSchema.optional(),
   all: z.boolean().optional().describe('Run every stock in the data'),
   hindcast: count.max(20).optional().describe('Years to hold back and forecast'),

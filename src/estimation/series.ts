@@ -21,7 +21,10 @@ export interface CatchSeries {
   catchErrors?: (number | null)[];
   indices: IndexSeries[];
   /** Set for the summary of an assessment, whose `index` is the spawning biomass in the catch's unit. */
-  summary?: { index: string } & Pick<GivenPoints, 'limit' | 'trigger'>;
+  summary?: { index: string; /** The log sd of its last spawning biomass. */ error?: number } & Pick<
+    GivenPoints,
+    'limit' | 'trigger'
+  >;
 }
 
 export interface GivenPoints {
@@ -41,8 +44,11 @@ export type AgeQuantity =
   | 'shareOfF'
   | 'shareOfM';
 
+/** The share of the catch that is landed, by number, and the weights of both parts. A weight of 0 is one that is not known. */
+export type SplitQuantity = 'landingsFraction' | 'landingsWeight' | 'discardsWeight';
+
 /** The output of an assessment. Each quantity is by year and then by age, with no gaps. The shares are those before spawning. */
-export interface AgeSeries extends Record<AgeQuantity, number[][]> {
+export interface AgeSeries extends Record<AgeQuantity, number[][]>, Partial<Record<SplitQuantity, number[][]>> {
   kind: 'at-age';
   years: number[];
   ages: number[];

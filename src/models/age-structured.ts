@@ -52,10 +52,13 @@ export class Population {
 
   /** From a number, a stock of that size with the ages of one that was fished down to it. Lists are those of `startOf`. */
   startingAt(start: Start): Cohorts {
-    const { numbers, past, F } = Array.isArray(start)
-      ? this.listed(start)
-      : this.fishedTo(startValues(start, ['stock'])[0]);
-    return { numbers: [...numbers], past: [...past], F };
+    const {
+      numbers,
+      past,
+      F,
+      assumed = 0,
+    } = Array.isArray(start) ? this.listed(start) : this.fishedTo(startValues(start, ['stock'])[0]);
+    return { numbers: [...numbers], past: [...past], F, assumed };
   }
 
   /** Moves the cohorts on by a season, and returns the catch: `wanted`, unless that takes more than the largest F. */
@@ -65,7 +68,7 @@ export class Population {
     return F > 0 && F < LARGEST_F ? wanted : Math.min(wanted, caught);
   }
 
-  private listed([numbers, [F] = [0], past = []]: number[][]): Cohorts {
+  private listed([numbers, [F, assumed = 0] = [0, 0], past = []]: number[][]): Cohorts {
     const { selectivity, firstAge } = this.schedules;
     if (numbers.length !== selectivity.length)
       throw new InputError(
@@ -73,7 +76,7 @@ export class Population {
         'start',
       );
     const now = stockOf(this.schedules, numbers, F);
-    return { numbers, F, past: range(Math.max(0, firstAge - 1)).map((k) => past[k] ?? now) };
+    return { numbers, F, assumed, past: range(Math.max(0, firstAge - 1)).map((k) => past[k] ?? now) };
   }
 
   private fishedTo(stock: number): Cohorts {
@@ -89,8 +92,8 @@ export class Population {
   }
 }
 
-export function startOf({ numbers, F, past }: Cohorts): number[][] {
-  return [numbers, [F], past];
+export function startOf({ numbers, F, past, assumed }: Cohorts): number[][] {
+  return [numbers, assumed ? [F, assumed] : [F], past];
 }
 
 /** Every run of the loop meets the same models again. */

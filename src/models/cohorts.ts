@@ -12,6 +12,8 @@ export interface Cohorts {
   past: number[];
   /** Of the last year fished. */
   F: number;
+  /** The mean of the next recruits, where that is assumed and not taken from the curve. */
+  assumed?: number;
 }
 
 /** Spawning biomass at spawning time, in a year fished at `F`. */
@@ -92,7 +94,8 @@ export function advance(
   }
   const caught = survive(schedules, numbers, F);
   if (schedules.firstAge === 0) parents = stockOf(schedules, numbers, F);
-  numbers[0] += recruitmentError * recruitsFrom(recruitment, parents);
+  numbers[0] += recruitmentError * (cohorts.assumed || recruitsFrom(recruitment, parents));
+  cohorts.assumed = 0;
   cohorts.F = F;
   return caught;
 }

@@ -19,6 +19,9 @@ export interface State {
 export interface Held {
   /** For each season: the chance that the stock starts it at its healthy level, and that there is no overfishing in it. */
   green: number[];
+  /** And each of the two alone. */
+  healthy: number[];
+  notOverfishing: number[];
   /** The median, with entry 0 today. */
   stock: number[];
 }
@@ -48,7 +51,7 @@ export function holder(
   const today = batches.flatMap((futures, b) => Array.from(startingStocks(futures), (stock, i) => stock / units[b][i]));
   const groups = statesOf(today);
   return (amount) => {
-    const green = range(HELD_SEASONS).fill(0);
+    const [green, healthy, notOverfishing] = range(3).map(() => range(HELD_SEASONS).fill(0));
     const stocks = range(HELD_SEASONS).map(() => new Float64Array(replicates));
     batches.forEach((futures, b) => {
       const catchAtFmsy = new Float64Array(futures.limit.length);
@@ -62,15 +65,24 @@ export function holder(
       };
       runLoop(simulation, futures, control, ({ index, before, catches, after }) => {
         for (let i = 0; i < catchAtFmsy.length; i++) {
-          if (before[i] >= (agreed?.trigger ?? futures.stockAtMsy[i]) && catches[i] <= catchAtFmsy[i]) green[index]++;
+          const [isHealthy, isWithin] = [
+            before[i] >= (agreed?.trigger ?? futures.stockAtMsy[i]),
+            catches[i] <= catchAtFmsy[i],
+          ];
+          healthy[index] += Number(isHealthy);
+          notOverfishing[index] += Number(isWithin);
+          green[index] += Number(isHealthy && isWithin);
           stocks[index][b * BATCH_SIZE + i] = after[i] / units[b][i];
         }
       });
     });
+    const chances = (counts: number[]): number[] => counts.map((count) => count / replicates);
     const within = (values: ArrayLike<number>, places: number[]): number => median(places.map((i) => values[i]));
     return {
       held: {
-        green: green.map((count) => count / replicates),
+        green: chances(green),
+        healthy: chances(healthy),
+        notOverfishing: chances(notOverfishing),
         stock: [today, ...stocks].map((values) => median(values)),
       },
       states: groups.map((places) => ({

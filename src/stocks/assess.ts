@@ -1,6 +1,7 @@
 /** A stock is assessed once, into one plain value. Every analysis starts from that, and none fits or advises by itself. */
 import type { FitSummary } from '../estimation/curve-fit.js';
 import type { StockSeries } from '../estimation/series.js';
+import { listed } from '../format.js';
 import { errorOf, InputError, refusalOf, type Refusal } from '../input-error.js';
 import type { Note, Notes } from '../note.js';
 import { confirmBest, familyJobs, TUNE_FAMILY } from '../optimizers/tuning/tune.js';
@@ -8,12 +9,13 @@ import type { Tuning } from '../optimizers/tuning/tuning.js';
 import { inlineRunner, type Runner } from '../runner.js';
 import { noiseInSeasons, seasonOf } from '../simulation/calendar.js';
 import { refuseExcessWork } from '../simulation/limits.js';
+import { refuseClashes } from './bodies.js';
 import { kindOf, refuseForeign } from './catalogue.js';
 import { givenStock } from './given/stock.js';
 import { goalFor } from './goal.js';
 import type { Advice, Advised, Fitted, Grounds } from './kind.js';
 import { quotaFrom } from './quota.js';
-import type { Settings } from './settings.js';
+import type { FitSettings, Settings, StatedSettings } from './settings.js';
 import { lastSeasonOf, type Stock } from './stock.js';
 import { RUNS, tuningOf, type Search } from './tuning.js';
 
@@ -36,10 +38,11 @@ export type StockNote = Notes<{ unusable: { findings: Note[] }; refused: { refus
 /** Without a series, the stock is the model that the settings give. Only a search for a rule uses the `runner`. */
 export async function assess(
   series: StockSeries | null,
-  settings: Settings,
+  stated: StatedSettings,
   runner = inlineRunner(),
 ): Promise<Assessed> {
-  if (series) return assessFitted(fitSeries(series, settings), settings, runner);
+  if (series) return assessFitted(fitSeries(series, stated), stated, runner);
+  const settings = { ...stated, advice: undefined };
   return {
     settings,
     fitted: null,
@@ -51,17 +54,18 @@ export async function assess(
   };
 }
 
-export function fitSeries(series: StockSeries, settings: Settings): Fitted {
+export function fitSeries(series: StockSeries, settings: FitSettings): Fitted {
   refuseForeign(series.kind, settings, 'fit');
   return kindOf(series.kind).fit(series, settings);
 }
 
 /** For a caller that has the fit already. */
-export async function assessFitted(fitted: Fitted, given: Settings, runner: Runner): Promise<Assessed> {
-  if (given.start !== undefined)
+export async function assessFitted(fitted: Fitted, stated: StatedSettings, runner: Runner): Promise<Assessed> {
+  if (stated.start !== undefined)
     throw new InputError('comes from the fit when a study has data: leave it out', 'start');
   const kind = kindOf(fitted.series.kind);
-  refuseForeign(kind.name, given, 'advice');
+  refuseForeign(kind.name, stated, 'advice');
+  const given = settled(fitted, stated);
   const { year, lastCatch } = lastSeasonOf(fitted.summary, given);
   const firstYear = (kind.season === 'year' && year) || undefined;
   const goal = given.goal?.from
@@ -86,6 +90,24 @@ export async function assessFitted(fitted: Fitted, given: Settings, runner: Runn
     // A goal that no rule can be tuned to is no bar to trying a user's own strategies.
     return { ...assessed, stock, reason: { says: 'refused', refusal: refusalOf(error) } };
   }
+}
+
+function settled(fitted: Fitted, stated: StatedSettings): Settings {
+  const kind = kindOf(fitted.series.kind);
+  const { interim, body } = stated.advice ?? {};
+  const plain: Settings = {
+    ...stated,
+    advice: {
+      ...stated.advice,
+      ...(interim === 'status-quo' ? { interim: kind.statusQuo?.(fitted), isStatusQuo: true } : { interim }),
+    },
+  };
+  const withDefaults = body ? kind.bodies[body] : (same: Settings): Settings => same;
+  if (!withDefaults)
+    throw new InputError(`must be ${listed(Object.keys(kind.bodies), 'or')} for ${kind.title}`, 'advice.body');
+  const settings = withDefaults(plain);
+  refuseClashes(settings);
+  return settings;
 }
 
 async function adviceOn(grounds: Grounds, runner: Runner): Promise<Advice> {

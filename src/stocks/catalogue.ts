@@ -5,7 +5,7 @@ import { atAge } from './at-age/kind.js';
 import { catchIndex, type IndexDetails } from './catch-index/kind.js';
 import type { Fitted, Kind } from './kind.js';
 import { salmon, type RunAdvice } from './salmon/kind.js';
-import type { Settings } from './settings.js';
+import type { FitSettings } from './settings.js';
 import type { Stock } from './stock.js';
 
 /** Every kind of stock that a table can hold. A new one is a folder and a line here. */
@@ -20,7 +20,7 @@ export type KindName = keyof typeof KINDS;
 /** The fit of any kind, as a result shows it. */
 export type ShownFit = ReturnType<(typeof KINDS)[KindName]['shown']>;
 
-export type Details = Partial<IndexDetails & RunAdvice>;
+export type Details = Partial<IndexDetails & RunAdvice & { ofl: number; sigma: number }>;
 
 type AnyKind = Kind<StockSeries, Fitted<StockSeries>, Stock, ShownFit, Details>;
 
@@ -38,7 +38,7 @@ export function applies(key: string, name: KindName): boolean {
 }
 
 /** Refuses a key of this section that only other kinds have a use for. */
-export function refuseForeign(name: KindName, settings: Settings, section: 'fit' | 'advice'): void {
+export function refuseForeign(name: KindName, settings: FitSettings, section: 'fit' | 'advice'): void {
   for (const [part, value] of Object.entries(settings[section] ?? {})) {
     const key = `${section}.${part}`;
     if (value === undefined || applies(key, name)) continue;

@@ -3,16 +3,18 @@ import type { FitSummary } from '../estimation/curve-fit.js';
 import type { FitNote } from '../estimation/notes.js';
 import type { StockHindcast } from '../estimation/production/hindcast.js';
 import type { StockSeries } from '../estimation/series.js';
+import type { Note } from '../note.js';
 import type { Estimate } from '../numerics/statistics.js';
 import type { Trial } from '../optimizers/tuning/closure.js';
 import type { GoalOptions } from '../optimizers/tuning/goal.js';
 import type { Sample } from '../simulation/futures.js';
 import type { StandingAdvice } from '../simulation/reassessment.js';
 import type { HarvestRule } from '../simulation/rules/catalogue.js';
-import type { Outcome } from './options.js';
+import type { AdvisoryBody } from './advice-settings.js';
+import type { Outcome, ShownForecast } from './options.js';
 import type { Quota } from './quota.js';
 import type { AdviceRecord, Cause } from './record.js';
-import type { Settings } from './settings.js';
+import type { FitSettings, Settings } from './settings.js';
 import type { Stock } from './stock.js';
 import type { Search } from './tuning.js';
 
@@ -86,14 +88,18 @@ export interface Kind<S extends StockSeries, F extends Fitted<S>, K extends Stoc
   season: string;
   /** The keys of a study that not every kind has a use for, and that this one has. */
   settings: string[];
-  fit(series: S, settings: Settings): F;
+  fit(series: S, settings: FitSettings): F;
+  /** The bodies that advise on it, with what each assumes where a study is silent. */
+  bodies: Partial<Record<AdvisoryBody, (settings: Settings) => Settings>>;
+  /** The catch of a year fished as hard as the last. */
+  statusQuo?(fitted: F): number;
   /** The fit as a result shows it. */
   shown(fitted: F): Shown;
   overview(fitted: F): Overview;
   /** Each year's stock as a share of the one that the futures start from. The last is of the year after the table. */
   past?(fitted: F, stock: K): Past;
   /** Forecasts of years held back. */
-  hindcast?(series: S, years: number, settings: Settings): StockHindcast;
+  hindcast?(series: S, years: number, settings: FitSettings): StockHindcast;
   /** The operating models at the start of the year that needs a quota. */
   stock(fitted: F, settings: Settings): K;
   /** The advised rule, or the goal under which families of rules are to be searched for it. */
@@ -104,6 +110,10 @@ export interface Kind<S extends StockSeries, F extends Fitted<S>, K extends Stoc
   outcomes(stock: K, sample: Sample): (quota: number) => Outcome;
   /** Its own keys of the result's `advice`. */
   details(advised: Advised<F, K>): Details;
+  /** What the forecast assumed, and its options by id. */
+  forecast?(advised: Advised<F, K>): ShownForecast;
+  /** What the advice should be warned of. */
+  warnings?(advised: Advised<F, K>): Note[];
   record(advised: Advised<F, K>): Partial<AdviceRecord>;
   /** The causes that lead from an earlier advice to this one, short of any limit on change. */
   steps(advised: Advised<F, K>, previous: AdviceRecord): Step[];

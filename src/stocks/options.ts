@@ -15,6 +15,15 @@ export type OptionId =
   | 'lastCatchMore'
   | 'fMsy'
   | 'precautionary'
+  | 'fLower'
+  | 'fUpper'
+  | 'fPa'
+  | 'fLim'
+  | 'statusQuo'
+  | 'toLimit'
+  | 'toPrecautionary'
+  | 'toTrigger'
+  | 'inForce'
   | 'rangeTop'
   | 'rangeFoot'
   | 'recommended';
@@ -25,6 +34,7 @@ export type Option = HarvestRule & { id: OptionId; name: string };
 export interface Outcome extends Partial<NextSeason> {
   /** Mean F, for an assessment at age. Then `fractionToMsy` is that over Fmsy, and the stock is the forecast's. */
   F?: number;
+  landings?: number;
   /** For salmon: the spawners left of the expected run, and their brood's mean return. */
   escapement?: number;
   expectedReturn?: number;
@@ -34,6 +44,25 @@ export interface Outcome extends Partial<NextSeason> {
   states: State[];
   /** If this quota is kept year after year. Salmon have none. */
   held?: Held;
+}
+
+export interface ShownForecast {
+  assumptions: {
+    recruitment: number;
+    /** Null where the recruits are a stated number. */
+    recruitmentYears: [number, number] | null;
+    biologyYears: number;
+    selectivityYears: number;
+    /** Null without an interim year. */
+    interimF: number | null;
+    interimCatch: number | null;
+    /** The spawning biomass of the advice year, which the rule reads. */
+    stock: number;
+    /** The keys of the study's `advice` that were stated. */
+    stated: string[];
+  };
+  /** Null where no F reaches the option's target. */
+  options: Partial<Record<OptionId, { quota: number; F: number; stock: number; landings?: number } | null>>;
 }
 
 const STEP = 0.2;
@@ -52,5 +81,6 @@ export function standardOptions(
     held('lastCatch', last, 1),
     held('lastCatchMore', `${last} plus 20%`, 1 + STEP),
     { id: 'fMsy', name: 'MSY rate', ...stock.msyRule },
+    stock.inForce && { id: 'inForce', name: 'Goal in force', ...stock.inForce },
   );
 }

@@ -2,10 +2,11 @@
 import { z } from 'zod';
 import { fitSchema } from '../estimation/options.js';
 import { modelSchema } from '../models/catalogue.js';
-import { count, label, nonNegative, percentile, positive, share, span } from '../models/fields.js';
+import { count, label, nonNegative, positive, share } from '../models/fields.js';
 import { goalSchema } from '../optimizers/tuning/goal.js';
 import { MOST_REPLICATES, MOST_SEASONS } from '../simulation/limits.js';
 import { economicsSchema, noiseSchema } from '../simulation/operating-model.js';
+import { adviceShape } from './advice-settings.js';
 
 export const startSchema = z
   .union([
@@ -35,16 +36,6 @@ const weightedModel = z.strictObject({
   noise: noiseSchema.optional(),
 });
 
-export const adviceShape = {
-  percentile: percentile.optional(),
-  ramp: span(nonNegative.max(3), 'shares of Bmsy', '0.3-0.6')
-    .refine(([floor, trigger]) => floor < trigger, { error: 'must have its floor below its trigger' })
-    .optional()
-    .describe('The stock at which the catch falls to nothing, and that below which it is cut'),
-  interim: nonNegative.optional().describe("This year's expected catch, where the quota is for the year after"),
-  run: positive.optional().describe('For salmon: a forecast or a count of the run'),
-};
-
 export const settingsShape = {
   model: modelSchema.optional(),
   models: z.array(weightedModel).min(1).max(10).optional().describe('Several models that might each be the truth'),
@@ -66,11 +57,21 @@ export const settingsShape = {
   goal: goalSchema.optional(),
 };
 
-export type Settings = z.output<z.ZodObject<typeof settingsShape>>;
+export type StatedSettings = z.output<z.ZodObject<typeof settingsShape>>;
+
+/** With a body's defaults filled in, and a status-quo interim year as its catch. */
+export type Settings = Omit<StatedSettings, 'advice'> & {
+  advice?: Omit<NonNullable<StatedSettings['advice']>, 'interim'> & { interim?: number; isStatusQuo?: boolean };
+};
+
+/** What a fit may read. */
+export type FitSettings = Omit<StatedSettings, 'advice'> & {
+  advice?: Omit<NonNullable<StatedSettings['advice']>, 'interim'>;
+};
 
 export const DEFAULT_SEED = 1;
 
 /** The settings among a study's keys. */
-export function settingsOf(study: Settings): Settings {
+export function settingsOf(study: StatedSettings): StatedSettings {
   return Object.fromEntries(Object.entries(study).filter(([key]) => key in settingsShape));
 }

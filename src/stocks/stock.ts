@@ -43,6 +43,8 @@ export interface Stock extends Medians {
   bar: 'standard' | 'advice';
   /** Fishing at the MSY rate, whatever the stock. */
   msyRule: PlainRule;
+  /** The rule that is in force, where the study states one. */
+  inForce?: PlainRule;
   /** The study's goal over the kind's own defaults, and the families that are tuned unless it names others. */
   goal: GoalOptions;
   families: FamilyName[];

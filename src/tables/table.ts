@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import type { AgeQuantity } from '../estimation/series.js';
+import type { AgeQuantity, SplitQuantity } from '../estimation/series.js';
 import { oneOrList } from '../models/fields.js';
 import type { TableNote } from './notes.js';
 
@@ -65,6 +65,7 @@ export type Role =
   | 'time'
   | 'ignore'
   | AgeQuantity
+  | SplitQuantity
   | 'weight'
   | 'age'
   | 'quantity'

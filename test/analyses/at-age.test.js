@@ -45,10 +45,16 @@ test.each([0, 1, 3])('without noise, the reference points are those per recruit 
   const table = simulateAges({ firstAge, early: 0.4 });
   const { series } = openDataset(tablesOf({ data: table })).read();
   const limit = spawnersOf(ages, steady(ages, 0.22), 0.22);
-  const { reference } = fitAges(series, { meanFAges: [firstAge + 2, firstAge + 4] }, limit, {
-    sd: 0,
-    autocorrelation: 0,
-  }).summary;
+  const { reference } = fitAges(
+    series,
+    { meanFAges: [firstAge + 2, firstAge + 4] },
+    limit,
+    {},
+    {
+      sd: 0,
+      autocorrelation: 0,
+    },
+  ).summary;
   const best = highest(spaced(0.1, 0.8, 141), (F) => catchOf(ages, steady(ages, F), F));
   expectNear([reference.fMaxYield.estimate / best, reference.fP05.estimate / 0.22], [1, 1], 0.035);
   const F = reference.fMsy.estimate;

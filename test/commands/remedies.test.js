@@ -4,7 +4,7 @@ import { expect, test } from 'vitest';
 import { ANALYSES } from '../../dist/commands/catalogue.js';
 import { inFlags } from '../../dist/commands/voices.js';
 import * as library from '../../dist/index.js';
-import { csvOf, example, ROOT, run, scratch, simulateBroods, simulateStock } from '../support/helpers.js';
+import { csvOf, example, ROOT, run, scratch, simulateAges, simulateBroods, simulateStock } from '../support/helpers.js';
 
 const { rows } = simulateStock({ observation: 0.05 });
 const broods = (curve, options) => simulateBroods(curve, { noise: 0.2, ...options });
@@ -139,6 +139,18 @@ const CASES = [
   ],
   ['If you have a better forecast', 'advise', { data: broods(ricker), seasons: 2 }, { advice: { run: 2000 } }],
   ['If you know the fleet', 'fit', { data: rows }, { fit: { creep: 0.02 } }],
+  [
+    'To assume them',
+    'advise',
+    { data: simulateAges({ years: 40, trend: -0.06 }), seasons: 2 },
+    { advice: { recruitment: '2030-2039' } },
+  ],
+  [
+    'For an interim year',
+    'advise',
+    { data: rows.map((row) => ({ ...row, year: row.year + new Date().getFullYear() - 2020 })), seasons: 2 },
+    { advice: { interim: 'status-quo' } },
+  ],
   ['State its share', 'rescue', { data: broods(ricker), seasons: 3 }, { rescue: { raised: 0.3 } }],
   [
     'If it is right, use',

@@ -112,7 +112,7 @@ export function simulateStock({
 }
 
 /** The output of an assessment at age, as rows. Without `noise`, biology is constant and so are recruits. */
-export function simulateAges({ firstAge = 1, years = 24, noise = 0, early = 0, lastF = 0.3 } = {}) {
+export function simulateAges({ firstAge = 1, years = 24, noise = 0, early = 0, lastF = 0.3, trend = 0 } = {}) {
   const random = randomStream(1, 'test ages');
   const weights = [0.2, 0.7, 1.3, 1.9, 2.4, 2.9];
   const [maturity, selectivity] = [
@@ -135,7 +135,7 @@ export function simulateAges({ firstAge = 1, years = 24, noise = 0, early = 0, l
       pm: early,
     }));
     const left = numbers.map((n, a) => n * Math.exp(-0.2 - F[a]));
-    numbers = [1000 * Math.exp(noise * random.normal()), ...left.slice(0, 4), left[4] + left[5]];
+    numbers = [1000 * Math.exp(noise * random.normal() + trend * t), ...left.slice(0, 4), left[4] + left[5]];
     return rows;
   }).flat();
 }

@@ -2,6 +2,7 @@ import { present } from '../../note.js';
 import type { Runner } from '../../runner.js';
 import { riskAtStart } from '../../simulation/closed-loop.js';
 import { advisedOf } from '../../stocks/assess.js';
+import { splitOf } from '../../stocks/bodies.js';
 import { kindOf, statusOf } from '../../stocks/catalogue.js';
 import { goalFor } from '../../stocks/goal.js';
 import type { Advised } from '../../stocks/kind.js';
@@ -12,17 +13,17 @@ import type { Answer } from '../answer.js';
 import { assessTable } from '../assessed.js';
 import { withoutRefits, recommendationOf, type Recommendation } from '../recommend.js';
 import { fixedStrategies } from '../strategies.js';
-import { changesOf, recordOf } from './changes.js';
+import { changesOf, recordOf, type Changes } from './changes.js';
 import { collapseOf } from './collapse.js';
 import { withMeeting } from './meeting.js';
 import { withoutAdvice, type AdviseResult, type ShownAdvice } from './result.js';
-import { scenariosOf } from './scenarios.js';
+import { kobeRows, scenariosOf } from './scenarios.js';
 import { pastOf, sensitivityOf } from './variants.js';
 
 /** The seasons ahead that this decision mostly governs. */
 const NEAR_TERM = 5;
 /** The options that are followed into the long run. */
-const BENCHMARKS: OptionId[] = ['closure', 'lastCatch', 'fMsy'];
+const BENCHMARKS: OptionId[] = ['closure', 'lastCatch', 'fMsy', 'inForce'];
 
 /** Next season's quota from a table, with the options beside it. */
 export async function advise(study: Study, runner: Runner, forReport = false): Promise<Answer<AdviseResult>> {
@@ -48,24 +49,40 @@ export async function advise(study: Study, runner: Runner, forReport = false): P
   const next = details.nextSurvey;
   const record = { ...recordOf(advised, year), ...(next && { expected: { year: next.year, ...next.expected } }) };
   const changes = await changesOf(advised, record, meeting.history);
+  const forecast = kind.forecast?.(advised);
   const result = {
     ...blank,
     ...longRun,
+    ...forecast,
+    warnings: [...longRun.warnings, ...(kind.warnings?.(advised) ?? [])],
     advice: {
       ...blank.advice,
       ...headline(advised, lastCatch, longRun),
       ...details,
+      ...bodyFigures(advised, changes, year),
+      ...splitOf(advice.quota, advised.settings, forecast?.options.advice?.landings),
       stockToMsy: statusOf(kind.name, stock),
       record,
       changes,
     },
     scenarios: [...scenariosOf(options, basis), ...scenariosOf(own, basis)],
+    kobe: kobeRows(advised.settings, basis),
     collapse: await collapseOf(basis, runner),
     sensitivity: (meeting.sensitivity ?? forReport) ? await sensitivityOf(advised, runner) : null,
     past: meeting.past ? await pastOf(advised, meeting.past, runner) : null,
     strategies: present(...longRun.strategies, longRun.recommended),
   };
   return { result: withMeeting(result, basis, meeting), basis };
+}
+
+function bodyFigures(
+  { settings: { advice = {} } }: Advised,
+  changes: Changes | null,
+  year: number | null,
+): Partial<ShownAdvice> {
+  const { body = null, pStar = null, lastAdvice } = advice;
+  const recorded = changes?.previous.year === (year ?? NaN) - 1 ? changes.previous.quota : null;
+  return { body, pStar, lastAdvice: lastAdvice ?? recorded };
 }
 
 /** The quota, what set it, and its risk. */

@@ -1,6 +1,9 @@
 import type { Note } from '../../note.js';
 import type { Estimate } from '../../numerics/statistics.js';
+import type { AdvisoryBody } from '../../stocks/advice-settings.js';
+import type { Split } from '../../stocks/bodies.js';
 import type { Details } from '../../stocks/catalogue.js';
+import type { ShownForecast } from '../../stocks/options.js';
 import type { Quota } from '../../stocks/quota.js';
 import type { AdviceRecord, Decision } from '../../stocks/record.js';
 import { shownFit, type AssessedStudy, type FittedStudy, type StockFit } from '../assessed.js';
@@ -12,7 +15,12 @@ import type { Scenario } from './scenarios.js';
 import type { PastAdvice, Sensitivity } from './variants.js';
 
 /** Each kind of stock adds its own `Details`. */
-export interface ShownAdvice extends Details {
+export interface ShownAdvice extends Details, Split {
+  /** Whose words and table the sheet takes, and the figures of that body's rule. */
+  body: AdvisoryBody | null;
+  pStar: number | null;
+  /** The advice for the year before, where it is known. */
+  lastAdvice: number | null;
   /** For the coming season. Null where the fit is not usable. For salmon, the catch at the expected run. */
   quota: number | null;
   year: number | null;
@@ -48,6 +56,12 @@ export interface ShownAdvice extends Details {
 
 const NO_ADVICE = {
   quota: null,
+  landings: null,
+  discards: null,
+  fleets: null,
+  body: null,
+  pStar: null,
+  lastAdvice: null,
   stockToMsy: null,
   escapementGoal: null,
   setBy: null,
@@ -76,8 +90,11 @@ export type AdviseResult = ResultHeader & {
   /** Where they are asked for: the advice under each doubt, and in each of the last years. */
   sensitivity: Sensitivity[] | null;
   past: PastAdvice[] | null;
+  /** The rows of the Kobe II matrices, where a grid of quotas is asked for. */
+  kobe: Scenario[] | null;
   fit: StockFit;
-} & (Recommendation | Unadvised);
+} & Partial<ShownForecast> &
+  (Recommendation | Unadvised);
 
 export function withoutAdvice(assessed: AssessedStudy & FittedStudy): AdviseResult {
   const { header, year, lastCatch, settings, reason } = assessed;
@@ -87,6 +104,7 @@ export function withoutAdvice(assessed: AssessedStudy & FittedStudy): AdviseResu
     collapse: null,
     sensitivity: null,
     past: null,
+    kobe: null,
     strategies: [],
     stress: [],
     quotaRisk: [],

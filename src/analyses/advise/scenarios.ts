@@ -1,9 +1,11 @@
 /** A row of the table of catch scenarios. */
 import type { Sample } from '../../simulation/futures.js';
 import { nextSeasons, type NextSeason } from '../../simulation/next-season.js';
+import { usualQuotas } from '../../stocks/bodies.js';
 import { kindOf, type KindName } from '../../stocks/catalogue.js';
 import type { OptionId, Outcome } from '../../stocks/options.js';
 import { firstSeason } from '../../stocks/quota.js';
+import type { Settings } from '../../stocks/settings.js';
 import type { Stock } from '../../stocks/stock.js';
 import { strategyRuns, type NamedStrategy } from '../strategies.js';
 
@@ -38,4 +40,15 @@ export function scenariosOf(
     const { quota } = firstSeason(runs[i].rule, stock, typeof start === 'number' ? start : undefined);
     return { id, name, quota, change: lastCatch ? quota / lastCatch - 1 : null, ...simulated, ...outcomeOf(quota) };
   });
+}
+
+export function kobeRows({ advice = {} }: Settings, basis: ScenarioBasis): Scenario[] | null {
+  const quotas =
+    advice.quotas ?? (advice.body === 'tuna-commission' && usualQuotas(basis.lastCatch || basis.stock.reference.msy));
+  return quotas
+    ? scenariosOf(
+        quotas.map((quota) => ({ name: String(quota), rule: 'quota', quota })),
+        basis,
+      )
+    : null;
 }

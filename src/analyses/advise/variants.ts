@@ -42,13 +42,18 @@ export async function pastOf(
   if (count > available)
     throw new InputError(`must be at most ${available}: the table has no more years`, 'advice.past');
   // What was said of today was not known then.
-  const { percentile, ramp } = settings.advice ?? {};
+  const { percentile, ramp, pStar, sigma, biologyYears, selectivityYears } = settings.advice ?? {};
   const fit = {
     ...settings.fit,
     stockNow: undefined,
     priors: settings.fit?.priors && { ...settings.fit.priors, depletion: undefined },
   };
-  const then = { ...settings, lastQuota: undefined, fit, advice: { percentile, ramp } };
+  const then = {
+    ...settings,
+    lastQuota: undefined,
+    fit,
+    advice: { percentile, ramp, pStar, sigma, biologyYears, selectivityYears },
+  };
   const years = range(count).map((k) => (summary.status.year ?? NaN) - count + k);
   const tables = years.flatMap((year) => kindOf(series.kind).before?.(series, year) ?? []);
   const answers = await runner.map(

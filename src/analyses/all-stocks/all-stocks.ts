@@ -7,7 +7,7 @@ import { sum, type Estimate } from '../../numerics/statistics.js';
 import { inlineRunner, type Runner } from '../../runner.js';
 import { advisedOf, assessFitted, fitSeries, whyUnusable, type StockNote } from '../../stocks/assess.js';
 import { kindOf } from '../../stocks/catalogue.js';
-import { settingsOf, type Settings } from '../../stocks/settings.js';
+import { settingsOf, type StatedSettings } from '../../stocks/settings.js';
 import { datasetOf, readStock, tablesOf } from '../../study/data.js';
 import type { Study } from '../../study/schema.js';
 import { headerOf, type ResultHeader } from '../result.js';
@@ -48,7 +48,7 @@ export interface AllStocksResult extends ResultHeader {
 interface Job {
   stock: string;
   series: StockSeries;
-  settings: Settings;
+  settings: StatedSettings;
   advising: boolean;
 }
 
@@ -100,7 +100,10 @@ function refuseAmounts({ advice, lastQuota, limit, fit, goal }: Study, advising:
     'fit.trigger': fit?.trigger,
     ...(advising && {
       'advice.run': advice?.run,
-      'advice.interim': advice?.interim,
+      'advice.interim': advice?.interim !== 'status-quo' && advice?.interim,
+      'advice.recruitment': typeof advice?.recruitment === 'number',
+      'advice.bPa': advice?.bPa,
+      'advice.escapementGoal': advice?.escapementGoal,
       lastQuota,
       'goal.maxChange.base': goal?.maxChange?.base,
     }),

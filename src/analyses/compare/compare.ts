@@ -30,8 +30,8 @@ const REFITTED_REPLICATES = 200;
 const TIE = 0.005;
 
 /** What follows a table's own strategies, and what stands in their place. */
-const ALWAYS: OptionId[] = ['advice', 'lastCatch', 'closure'];
-const BARE: OptionId[] = ['advice', 'lastCatch', 'lastCatchLess', 'fMsy', 'closure'];
+const ALWAYS: OptionId[] = ['advice', 'inForce', 'lastCatch', 'closure'];
+const BARE: OptionId[] = ['advice', 'inForce', 'lastCatch', 'lastCatchLess', 'fMsy', 'closure'];
 
 export interface CompareResult extends SimulatedHeader {
   bar: Bar;

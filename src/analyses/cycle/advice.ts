@@ -12,7 +12,7 @@ import { withNoise, type Noise, type OperatingModel } from '../../simulation/ope
 import { operatingModelOf } from '../../stocks/operating-models.js';
 import { escapementGoals, goalsOf, usualRuns } from '../../stocks/salmon/escapement.js';
 import { ASSUMED_FORECAST_ERROR } from '../../stocks/salmon/stock.js';
-import { DEFAULT_SEED, type Settings } from '../../stocks/settings.js';
+import { DEFAULT_SEED, type FitSettings } from '../../stocks/settings.js';
 
 const LEAST_SEASONS = 30;
 /** For a given model whose study has none. A fit brings its own process error. */
@@ -62,7 +62,7 @@ function planned(operatingModels: OperatingModel[], goals: number[]): PlannedLin
 function withGains(
   years: CycleYear[],
   lines: PlannedLine[],
-  { seed = DEFAULT_SEED }: Settings,
+  { seed = DEFAULT_SEED }: FitSettings,
   noise: Noise,
   noiseAssumed: boolean,
 ): CycleAdvice {
@@ -82,7 +82,7 @@ function withGains(
   };
 }
 
-export function givenAdvice(settings: Settings, { alpha, beta, seasonal }: CycleSolution): CycleAdvice {
+export function givenAdvice(settings: FitSettings, { alpha, beta, seasonal }: CycleSolution): CycleAdvice {
   const noise = settings.noise ?? ASSUMED_NOISE;
   const om = operatingModelOf({ type: 'ricker', alpha, beta }, { start: seasonal.stock[0], limit: 0, noise });
   const years = seasonal.goals.map((goal, i) => ({
@@ -97,7 +97,7 @@ export function givenAdvice(settings: Settings, { alpha, beta, seasonal }: Cycle
 
 /** `constant` is the fit of the same table without a cycle. */
 export function fittedAdvice(
-  settings: Settings,
+  settings: FitSettings,
   fitted: FittedRecruitment,
   constant: FittedRecruitment | undefined,
 ): CycleAdvice {

@@ -172,11 +172,13 @@ export function ValueField(props: FieldProps & { list?: boolean }): JSX.Element 
   );
 }
 
-export function TextField(props: FieldProps & { onText?: (text: string) => void }): JSX.Element {
+export function TextField(props: FieldProps & { onText?: (text: string) => void; shown?: string }): JSX.Element {
   const { at, placeholder, onText = (text) => setValue(at, text || undefined) } = props;
   return (
     <Labelled {...props}>
-      {(wiring) => <Typed wiring={wiring} text={flowText(valueAt(at))} placeholder={placeholder} onText={onText} />}
+      {(wiring) => (
+        <Typed wiring={wiring} text={props.shown ?? flowText(valueAt(at))} placeholder={placeholder} onText={onText} />
+      )}
     </Labelled>
   );
 }

@@ -8,7 +8,6 @@ import { modelOf, MODELS } from '../../models/catalogue.js';
 import type { Model } from '../../models/model.js';
 import { RICKER_FORMS } from '../../models/ricker.js';
 import { modelTitle } from '../../report/findings/words.js';
-import { DEFAULT_PERCENTILE, RAMP } from '../../stocks/catch-index/procedure.js';
 import type { Study } from '../../study/schema.js';
 import { takes } from '../data.js';
 import { changeStudy, examples, setValue, study } from '../state.js';
@@ -28,47 +27,6 @@ export function GoalFields({
       placeholder={placeholder}
       help="The highest chance, in any season, of a stock below the limit."
     />
-  );
-}
-
-export function AdviceFields(): JSX.Element {
-  return (
-    <>
-      {takes('advice.run') && (
-        <NumberField
-          at={['advice', 'run']}
-          label="Your forecast or count of the run"
-          amount
-          placeholder="from the fit"
-        />
-      )}
-      {takes('advice.interim') && (
-        <NumberField
-          at={['advice', 'interim']}
-          label="This year’s expected catch"
-          amount
-          placeholder="none"
-          help="Give it if the quota is for the year after."
-        />
-      )}
-      <GoalFields />
-      {takes('advice.past') && (
-        <Group title="The rule" keys={['advice.ramp', 'advice.past', 'advice.percentile']}>
-          {takes('advice.percentile') && (
-            <NumberField
-              at={['advice', 'percentile']}
-              label="Percentile of the catch at the MSY rate"
-              placeholder={String(DEFAULT_PERCENTILE)}
-              help="Lower is more cautious."
-            />
-          )}
-          {takes('advice.ramp') && (
-            <TextField at={['advice', 'ramp']} label="Ramp, in Bmsy" placeholder={RAMP.join('-')} />
-          )}
-          <NumberField at={['advice', 'past']} label="Try it on so many past years" placeholder="none" />
-        </Group>
-      )}
-    </>
   );
 }
 

@@ -1,12 +1,14 @@
 import type { JSX } from 'preact';
 import { useEffect } from 'preact/hooks';
 import { isRefitted } from '../../analyses/strategies.js';
+import { isLate } from '../../report/findings/advise/bodies.js';
 import type { AdviseResult } from '../../report/results.js';
 import type { Meeting } from '../../study/meeting.js';
 import { fetchAnswer } from '../api.js';
 import { dataset, stockData, tables, takes } from '../data.js';
+import { AdviceFields } from '../forms/advice.js';
 import { newLine } from '../forms/cells.js';
-import { AdviceFields, FutureFields, StockFields } from '../forms/settings.js';
+import { FutureFields, StockFields } from '../forms/settings.js';
 import { addStrategy } from '../forms/strategies.js';
 import { useJob } from '../job.js';
 import { adviceKey, remember, replaceTables, withoutMeeting } from '../record.js';
@@ -85,6 +87,9 @@ export function AdviseView(): JSX.Element {
   );
   const settings = (
     <>
+      {result && isLate(result.advice) && (
+        <button onClick={() => setValue(['advice', 'interim'], 'status-quo')}>Add an interim year</button>
+      )}
       <AdviceFields />
       {result && <NextSteps result={result} />}
       <FutureFields />

@@ -91,3 +91,8 @@ export function mostFishedAges({
     ];
   return [reaching(0.1), reaching(0.9)];
 }
+
+/** By age, over the years at these places. A weight of zero is one that was not measured. */
+export function knownMeans(weights: number[][], years: readonly number[]): number[] {
+  return weights[0].map((_, a) => mean(years.map((t) => weights[t][a]).filter(Boolean)) || 0);
+}

@@ -2,8 +2,8 @@
 import jStat from 'jstat';
 import { figure } from '../../format.js';
 import { InputError } from '../../input-error.js';
-import { schedulesOf, type Biology } from '../../models/age-schedules.js';
-import { stockOf, survive, type Cohorts } from '../../models/cohorts.js';
+import { schedulesOf } from '../../models/age-schedules.js';
+import { stockOf } from '../../models/cohorts.js';
 import type { Reference } from '../../models/model.js';
 import { significant } from '../../numerics/sequences.js';
 import { estimateFrom, mean, median, Z95, type Estimate } from '../../numerics/statistics.js';
@@ -12,17 +12,10 @@ import type { FitSummary, ReferenceEstimates } from '../curve-fit.js';
 import type { FitNote } from '../notes.js';
 import type { FitOptions } from '../options.js';
 import type { AgeSeries } from '../series.js';
-import {
-  biologyOf,
-  historyOf,
-  lastFished,
-  mostFishedAges,
-  RECENT_YEARS,
-  type AgeHistory,
-  type AgeRange,
-} from './biology.js';
+import { biologyOf, historyOf, lastFished, mostFishedAges, type AgeHistory, type AgeRange } from './biology.js';
 import { ageChecks } from './checks.js';
 import { ADVICE_ERROR, longRun, overDraws, yieldsOf, type YieldPoint } from './long-run.js';
+import { nextYear, sprMortality, type ForecastAssumptions, type NextYear } from './next-year.js';
 import { fitRecruits, pairsOf, type Pair, type RecruitCurve, type RecruitDraw } from './recruits.js';
 
 const FEWEST_PAIRS = 10;
@@ -50,14 +43,14 @@ export interface AgeFit extends FitSummary {
   history: AgeHistory;
   recruitment: { pairs: Pair[]; curves: RecruitCurve[]; usual: number; firstAge: number };
   yields: YieldPoint[];
+  /** Each is null where it was not stated. */
+  assessmentError: number | null;
+  spr: number | null;
 }
 
 export interface FittedAges {
   summary: AgeFit;
-  /** Of the last three years. */
-  biology: Biology;
-  /** At the start of the year after the table. Their F is that of the last three years. */
-  cohorts: Cohorts;
+  next: NextYear;
   recruits: RecruitDraw[];
   /** At the Fmsy in use. */
   reference: Reference;
@@ -69,6 +62,7 @@ export function fitAges(
   series: AgeSeries,
   options: FitOptions,
   limit?: number | { share: number },
+  assumed: ForecastAssumptions = {},
   error = ADVICE_ERROR,
 ): FittedAges {
   const given = { ...series.points, ...options };
@@ -82,12 +76,16 @@ export function fitAges(
     );
   }
   const { curves, draws, residuals } = fitRecruits(pairs);
-  const usual = Math.exp(mean(history.recruits.slice(0, -1).filter(Boolean).map(Math.log)));
-  const { biology, cohorts } = nextYear(series, ages, history, usual);
+  const next = nextYear(series, ages, history, assumed);
+  const { biology, cohorts, recruits: usual } = next;
+  if (options.spr !== undefined && options.fMsy !== undefined)
+    throw new InputError('stands in for Fmsy: give one of the two', 'fit.spr');
+  const fMsy = options.spr === undefined ? given.fMsy : sprMortality(biology, options.spr);
+  const { assessmentError = error.sd } = options;
   const schedules = lastFished(series, ages, LONG_RUN_YEARS).map((t) =>
     schedulesOf(biologyOf(series, ages, [t]).biology),
   );
-  const fish = longRun({ draws, schedules, start: cohorts, error });
+  const fish = longRun({ draws, schedules, start: nextYear(series, ages, history).cohorts, error });
   const unfished = overDraws(fish(0).stocks);
 
   const { bend: breakpoint } = curves[0];
@@ -109,16 +107,20 @@ export function fitAges(
   const points = {
     limit: limitPoint,
     trigger: inUse(given.trigger, TRIGGER_OVER_LIMIT * limitPoint.value),
-    fMsy: inUse(given.fMsy, estimate),
+    fMsy: inUse(fMsy, estimate),
     meanFAges: { value: ages, given: given.meanFAges !== undefined },
   };
   const atMsy = fish(estimate);
   const stockAtMsy = overDraws(atMsy.stocks);
   const stock = stockOf(schedulesOf(biology), cohorts.numbers, cohorts.F);
-  // The table has no intervals, so those of today's stock and F are ICES's usual error.
+  // The table has no intervals, so those of today's stock and F are the stated error, or ICES's usual one.
   const roughly = (value: number, over = 1): Estimate => {
     const ratio = over > 0 ? value / over : 0;
-    return { estimate: ratio, lower: ratio * Math.exp(-Z95 * error.sd), upper: ratio * Math.exp(Z95 * error.sd) };
+    return {
+      estimate: ratio,
+      lower: ratio * Math.exp(-Z95 * assessmentError),
+      upper: ratio * Math.exp(Z95 * assessmentError),
+    };
   };
   const summary: AgeFit = {
     kind: 'at-age',
@@ -143,7 +145,7 @@ export function fitAges(
       stock: roughly(stock),
       stockToMsy: roughly(stock, stockAtMsy.estimate),
       depletion: roughly(stock, unfished.estimate),
-      belowMsy: jStat.normal.cdf(Math.log(stockAtMsy.estimate / stock), 0, Math.max(error.sd, 1e-9)),
+      belowMsy: jStat.normal.cdf(Math.log(stockAtMsy.estimate / stock), 0, Math.max(assessmentError, 1e-9)),
       lastCatch: history.catch[history.catch.length - 1],
     },
     curves: [],
@@ -155,6 +157,8 @@ export function fitAges(
     history,
     recruitment: { pairs, curves, usual, firstAge },
     yields,
+    assessmentError: options.assessmentError ?? null,
+    spr: options.spr ?? null,
   };
   const inForce = points.fMsy.given ? fish(points.fMsy.value) : atMsy;
   const [msy, level] = [median(inForce.catches), median(inForce.stocks)];
@@ -165,7 +169,7 @@ export function fitAges(
     unfished: unfished.estimate,
     fishingMortalityAtMsy: points.fMsy.value,
   };
-  return { summary, biology, cohorts, reference, recruits: draws, warnings: [] };
+  return { summary, next, reference, recruits: draws, warnings: [] };
 }
 
 function meanFAges(series: AgeSeries, given: AgeRange | undefined, fMsy: number | undefined): AgeRange {
@@ -176,27 +180,6 @@ function meanFAges(series: AgeSeries, given: AgeRange | undefined, fMsy: number 
     throw new InputError(`must be within the table's ages, ${first}-${last}, the youngest first`, 'fit.meanFAges');
   }
   return given ?? mostFishedAges(series);
-}
-
-/** The last year's survivors, with the usual recruits. */
-function nextYear(
-  series: AgeSeries,
-  ages: AgeRange,
-  { stock }: AgeHistory,
-  recruits: number,
-): Pick<FittedAges, 'biology' | 'cohorts'> {
-  const last = series.years.length - 1;
-  const numbers = [...series.numbers[last]];
-  survive(
-    schedulesOf({ ...biologyOf(series, ages, [last]).biology, selectivity: series.fishingMortality[last] }),
-    numbers,
-    1,
-  );
-  numbers[0] = recruits;
-  const { biology, F } = biologyOf(series, ages, series.years.map((_, t) => t).slice(-RECENT_YEARS));
-  const { selectivity } = F > 0 ? biology : biologyOf(series, ages, lastFished(series, ages, RECENT_YEARS)).biology;
-  const past = stock.toReversed().slice(0, Math.max(0, series.ages[0] - 1));
-  return { biology: { ...biology, selectivity }, cohorts: { numbers, past, F } };
 }
 
 /** A reference point in tonnes beside a stock in thousands of them would close a healthy fishery, or the other way round. */

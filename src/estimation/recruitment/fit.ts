@@ -1,6 +1,8 @@
 import { listed } from '../../format.js';
 import { InputError } from '../../input-error.js';
+import { modelOf } from '../../models/catalogue.js';
 import { present } from '../../note.js';
+import { findRoot } from '../../numerics/roots.js';
 import { spaced } from '../../numerics/sequences.js';
 import type { Estimate } from '../../numerics/statistics.js';
 import { diagnose } from '../checklist.js';
@@ -31,9 +33,10 @@ const CURVE_DRAWS = 400;
 
 export interface RecruitmentFit extends FitSummary {
   kind: 'spawner-recruit';
+  reference: ReferenceEstimates & { sGen: Estimate };
   escapementAtMsy: Estimate;
   /** `reference` and `escapementAtMsy` are of the median curve. These are of the mean one, which advice and simulation use. */
-  meanReference: ReferenceEstimates & { escapementAtMsy: Estimate };
+  meanReference: ReferenceEstimates & Record<'escapementAtMsy' | 'sGen', Estimate>;
   /** The most recruits of the first curve's median brood, and the spawners that give them. Null where it only levels off. */
   capacity: { recruits: Estimate; spawners: Estimate | null } | null;
   dominance: Dominance | null;
@@ -85,9 +88,11 @@ export function fitRecruitment(series: BroodSeries, options: FitOptions): Fitted
   const summary: RecruitmentFit = {
     kind: 'spawner-recruit',
     ...ofMedian,
+    reference: { ...ofMedian.reference, sGen: estimateOf(pooledDraws(pool), sGenOf) },
     status,
     meanReference: {
       ...reference,
+      sGen: estimateOf({ draws }, sGenOf),
       escapementAtMsy: estimateOf({ draws }, (draw) => draw.reference.stockAtMsy - draw.reference.msy),
     },
     capacity: data.phaseYears.length > 1 ? null : capacityOf(first),
@@ -119,6 +124,13 @@ export function fitRecruitment(series: BroodSeries, options: FitOptions): Fitted
 function meanCurve({ parameters, ...draw }: RecruitmentDraw): Draw {
   const model = { ...draw.model, alpha: parameters.alpha * Math.exp(parameters.process ** 2 / 2) };
   return { ...draw, model, reference: referenceOf(model) };
+}
+
+/** The spawners that return the MSY escapement in one generation, unfished: Holt and others (2009), CSAS Res. Doc. 2009/058. */
+function sGenOf({ model, reference }: Draw): number {
+  const [curve, goal] = [modelOf(model).curve?.(model), reference.stockAtMsy - reference.msy];
+  const root = curve && goal > 0 ? findRoot((spawners) => curve.next(spawners, 0, 0) - goal, 0, goal) : undefined;
+  return root?.converged ? root.x : Math.max(0, goal);
 }
 
 function capacityOf(fit: RecruitmentCurveFit): RecruitmentFit['capacity'] {

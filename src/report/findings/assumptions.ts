@@ -41,7 +41,7 @@ export function assumptionsSection(result: Simulated, withReading = true): Secti
     source === 'given' && modelText(setting.model),
     source === 'fitted' &&
       isAtAge &&
-      "Each future has its own draw of the recruitment and of the assessment's error, with the biology and selection of the last three years.",
+      "Each future has its own draw of the recruitment and of the assessment's error, with the forecast's biology and selection.",
     source === 'fitted' &&
       !isAtAge &&
       `Each future has its own draw of the parameters and of today's stock from the fit (${curves}).`,

@@ -1,4 +1,4 @@
-import type { AgeQuantity } from '../../estimation/series.js';
+import type { AgeQuantity, SplitQuantity } from '../../estimation/series.js';
 import { counted, listed, runsText } from '../../format.js';
 import { present } from '../../note.js';
 import { AGE_QUANTITIES, QUANTITIES } from '../../tables/at-age/quantities.js';
@@ -21,7 +21,7 @@ export const ROLE_NAMES: Record<Role, string> = {
   time: 'time of other columns',
   ignore: 'not used',
   ...(Object.fromEntries(AGE_QUANTITIES.map((quantity) => [quantity, QUANTITIES[quantity].title])) as Record<
-    AgeQuantity,
+    AgeQuantity | SplitQuantity,
     string
   >),
   weight: 'weight in the stock and in the catch',

@@ -126,8 +126,8 @@ function plainRuleText(rule: PlainRule, units: Units): string {
       return `take ${share(fraction)} of the stock while it is above ${amount(trigger, units)}, and a smaller share below that${stop}${limit ? `, but never so much as to leave under ${amount(limit, units)} a ${units.season} later` : ''}`;
     }
     case 'fishing-mortality': {
-      const { F, trigger, limit } = rule;
-      return `fish at an F of ${figure(F)}${trigger ? `, cut in proportion while the stock is below ${amount(trigger, units)}` : ''}${limit ? `, but never so hard as to leave under ${amount(limit, units)} a ${units.season} later` : ''}`;
+      const { F, trigger, limit, buffer } = rule;
+      return `${buffer ? `take ${percent(buffer)} of the catch` : 'fish'} at an F of ${figure(F)}${trigger ? `, cut in proportion while the stock is below ${amount(trigger, units)}` : ''}${limit ? `, but never so hard as to leave under ${amount(limit, units)} a ${units.season} later` : ''}`;
     }
     case 'intensity':
       return `let effort follow abundance at intensity ${figure(rule.intensity)}`;

@@ -6,12 +6,17 @@ import type { Note, Sentences, Worded, Wording } from '../../note.js';
 import { listOf } from '../../numerics/sequences.js';
 import { remedy, type Remedy, type Voice } from '../../remedy.js';
 import type { StockNote } from '../../stocks/assess.js';
+import type { ForecastNote } from '../../stocks/at-age/options.js';
 import type { Assumed } from '../../stocks/operating-models.js';
 import { FIT_WORDS } from './fit.js';
 import { TABLE_WORDS } from './tables.js';
 
-const ANALYSIS_WORDS: Wording<AnalysisNote | StockNote | Assumed> = {
+const ANALYSIS_WORDS: Wording<AnalysisNote | StockNote | Assumed | ForecastNote> = {
   runError: ({ error }) => `each run is known to about ${percent(error)} when its catch is set`,
+  otherRecruits: ({ years, share, quota, advised }) => [
+    `The recruits of ${years.join(' to ')} were ${percent(share)} of those assumed. With them the quota would be ${figure(quota)}, not ${figure(advised)}.`,
+    remedy('To assume them, use', `advice.recruitment=${years.join('-')}`),
+  ],
   levelsOff: 'in the simulated futures, spawners beyond the peak of the curve add no recruits and cost none',
   leastSurveyError: ({ error }) => `future surveys are no better than ${percent(error)}`,
   processError: ({ error }) => `the stock strays from its curve by about ${percent(error)} a year`,

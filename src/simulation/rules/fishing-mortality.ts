@@ -14,6 +14,10 @@ const schema = z.strictObject({
   rule: z.literal('fishing-mortality'),
   F: nonNegative.max(LARGEST_F).describe('Mean F, at or above the trigger'),
   trigger: positive.optional().describe('Stock below which F is cut in proportion'),
+  buffer: positive
+    .max(1)
+    .optional()
+    .describe('The share of the catch at F that is taken. With it, the trigger cuts the catch and not F'),
   limit: positive.optional().describe('Stock that the quota must leave a season later, or else be zero'),
 });
 
@@ -45,12 +49,16 @@ export const fishingMortalityRule = defineRule({
     (parameters) =>
     ({ seen, forecast }, quota) => {
       const { catchAt, stockAfter } = needed(forecast);
+      const { buffer, trigger = Number.MIN_VALUE } = parameters;
+      const unbuffered = buffer ? { ...parameters, trigger: undefined } : parameters;
       for (let i = 0; i < quota.length; i++) {
         quota[i] = catchAt(
           i,
-          mortalityUnder(parameters, seen[i], (F) => stockAfter(i, F, seen[i])),
+          mortalityUnder(unbuffered, seen[i], (F) => stockAfter(i, F, seen[i])),
           seen[i],
         );
+        if (buffer)
+          quota[i] = Math.min(quota[i], buffer * catchAt(i, parameters.F, seen[i]) * Math.min(1, seen[i] / trigger));
       }
     },
   searchSpace: {

@@ -1,13 +1,14 @@
 /** The short-term forecast: what a quota does to the assessed numbers, without noise. */
-import type { FittedAges } from '../../estimation/at-age/fit.js';
+import type { NextYear } from '../../estimation/at-age/next-year.js';
 import { stockAfter } from '../../models/cohorts.js';
 import { figure } from '../../format.js';
 import { InputError } from '../../input-error.js';
-import { schedulesOf, type Biology } from '../../models/age-schedules.js';
+import { schedulesOf } from '../../models/age-schedules.js';
 import { catchAt, LARGEST_F, mortalityFor, stockOf, survive, type Cohorts } from '../../models/cohorts.js';
+import { findRoot } from '../../numerics/roots.js';
 
 /** The cohorts at the start of the year that needs a quota, which an interim catch puts a year on. */
-export function cohortsOf({ biology, cohorts, summary }: FittedAges, interim?: number): Cohorts {
+export function cohortsOf({ biology, cohorts, recruits }: NextYear, interim?: number): Cohorts {
   if (interim === undefined) return cohorts;
   const schedules = schedulesOf(biology);
   const F = mortalityFor(schedules, cohorts.numbers, interim);
@@ -18,19 +19,41 @@ export function cohortsOf({ biology, cohorts, summary }: FittedAges, interim?: n
     );
   const numbers = [...cohorts.numbers];
   survive(schedules, numbers, F);
-  numbers[0] = summary.recruitment.usual;
+  numbers[0] = recruits;
   return { numbers, F, past: [stockOf(schedules, cohorts.numbers, F), ...cohorts.past].slice(0, cohorts.past.length) };
 }
 
 /** What the short-term forecast starts from. */
-export interface AgeForecast {
-  biology: Biology;
+export interface AgeForecast extends Omit<NextYear, 'cohorts'> {
   numbers: number[];
-  recruits: number;
 }
 
-export function optionOf({ biology, numbers, recruits }: AgeForecast, quota: number): { F: number; stock: number } {
+export interface ForecastOption {
+  quota: number;
+  F: number;
+  /** A year after the advice year, with that F in both. */
+  stock: number;
+  /** Where the table tells them from discards. */
+  landings?: number;
+}
+
+export function optionAt({ biology, landedWeight, numbers, recruits }: AgeForecast, F: number): ForecastOption {
   const schedules = schedulesOf(biology);
-  const F = mortalityFor(schedules, numbers, quota);
-  return { F, stock: stockAfter(schedules, numbers, F, recruits) };
+  const landings = landedWeight && catchAt(schedulesOf({ ...biology, catchWeight: landedWeight }), numbers, F);
+  return {
+    quota: catchAt(schedules, numbers, F),
+    F,
+    stock: stockAfter(schedules, numbers, F, recruits),
+    ...(landedWeight && { landings }),
+  };
+}
+
+export function optionOf(forecast: AgeForecast, quota: number): ForecastOption {
+  return { ...optionAt(forecast, mortalityFor(schedulesOf(forecast.biology), forecast.numbers, quota)), quota };
+}
+
+/** Null where no F reaches it. */
+export function optionLeaving(forecast: AgeForecast, stock: number): ForecastOption | null {
+  const { x, converged } = findRoot((F) => optionAt(forecast, F).stock - stock, 0, LARGEST_F, 1e-10);
+  return converged ? optionAt(forecast, x) : null;
 }

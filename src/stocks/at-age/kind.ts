@@ -1,22 +1,46 @@
 /** The output of an assessment at age, advised on by ICES's rule. */
 import { historyOf } from '../../estimation/at-age/biology.js';
 import { fitAges } from '../../estimation/at-age/fit.js';
+import type { ForecastAssumptions } from '../../estimation/at-age/next-year.js';
 import type { AgeSeries } from '../../estimation/series.js';
 import { holder } from '../../simulation/held-quota.js';
+import { bufferOf, withPStar } from '../bodies.js';
 import { wantsFamilies } from '../goal.js';
 import { defineKind } from '../kind.js';
-import type { Settings } from '../settings.js';
+import type { FitSettings } from '../settings.js';
 import { freshSample } from '../tuning.js';
+import { optionAt } from './forecast.js';
+import { ageOptions, recruitWarnings, shownForecast } from './options.js';
 import { ageStock, forecastUnder, type FittedAtAge } from './stock.js';
+
+/** What the Pacific council takes for a fully assessed stock. */
+const USUAL_SIGMA = 0.5;
 
 export const atAge = defineKind({
   name: 'at-age',
   title: 'an assessment at age',
   season: 'year',
-  settings: ['fit.meanFAges', 'fit.trigger', 'fit.fMsy', 'advice.interim', 'advice.past'],
-  fit: (series: AgeSeries, { fit = {}, limit }: Settings): FittedAtAge => ({
+  settings: [
+    ...['meanFAges', 'trigger', 'fMsy', 'spr', 'assessmentError'].map((key) => `fit.${key}`),
+    ...[
+      'interim',
+      'past',
+      'recruitment',
+      'biologyYears',
+      'selectivityYears',
+      'fLower',
+      'fUpper',
+      'fPa',
+      'fLim',
+      'bPa',
+      'pStar',
+      'sigma',
+      'quotas',
+    ].map((key) => `advice.${key}`),
+  ],
+  fit: (series: AgeSeries, { fit = {}, limit, advice }: FitSettings): FittedAtAge => ({
     series,
-    ...fitAges(series, fit, limit),
+    ...fitAges(series, fit, limit, advice),
   }),
   shown: ({ summary }) => summary,
   overview: ({ summary: { reference, fractionToMsy } }) => ({ msy: reference.msy, fractionToMsy }),
@@ -25,30 +49,33 @@ export const atAge = defineKind({
     stock: [...history.stock, status.stock.estimate].map((stock) => stock / start),
     catch: history.catch,
   }),
+  bodies: { ices: (settings) => settings, 'us-council': withPStar, 'tuna-commission': (settings) => settings },
+  statusQuo: ({ next, summary }) =>
+    optionAt({ ...next, numbers: next.cohorts.numbers }, summary.history.meanF.at(-1) ?? 0).quota,
   stock: ageStock,
   advise({ stock: { points, limit, replicates }, settings }) {
     const { risk, maxChange } = settings.goal ?? {};
     if (risk !== undefined || wantsFamilies(settings.goal)) return { search: {} };
-    const rule = { rule: 'fishing-mortality' as const, F: points.fMsy, trigger: points.trigger, limit, maxChange };
+    const { pStar, sigma = USUAL_SIGMA } = settings.advice ?? {};
+    const rule = {
+      rule: 'fishing-mortality' as const,
+      F: points.fMsy,
+      trigger: points.trigger,
+      limit,
+      ...(pStar && { buffer: bufferOf(pStar, sigma) }),
+      maxChange,
+    };
     return { rule, tuned: false, fresh: freshSample(settings, replicates) };
   },
-  options({ fitted: { summary } }) {
-    const [F, { trigger }] = [summary.reference.fP05.estimate, summary.points];
-    return [
-      {
-        id: 'precautionary',
-        name: 'Fp05',
-        rule: 'fishing-mortality',
-        F,
-        ...(trigger.given && { trigger: trigger.value }),
-      },
-    ];
-  },
+  options: ageOptions,
+  forecast: shownForecast,
+  warnings: recruitWarnings,
   outcomes(stock, sample) {
     const hold = holder(stock.simulation, sample, stock.points);
     return (quota) => ({ ...hold(quota), ...forecastUnder(quota, stock) });
   },
-  details: () => ({}),
+  details: ({ stock, settings: { advice: { pStar, sigma = USUAL_SIGMA } = {} } }) =>
+    pStar ? { ofl: optionAt(stock.forecast, stock.points.fMsy).quota, sigma } : {},
   before: (series, year) => ({
     series: upTo(series, year - 1),
     caught: historyOf(series, [series.ages[0], series.ages[0]]).catch[series.years.indexOf(year)],
@@ -58,11 +85,17 @@ export const atAge = defineKind({
     {
       cause: 'revisions',
       series: upTo(series, catchesTo),
-      settings: { ...settings, advice: { ...settings.advice, interim } },
+      settings: {
+        ...settings,
+        advice: { ...settings.advice, interim, recruitment: within(settings.advice?.recruitment, catchesTo) },
+      },
     },
     { cause: 'newYear', quota: advice.ruleQuota },
   ],
 });
+
+const within = (recruitment: ForecastAssumptions['recruitment'], last: number): typeof recruitment =>
+  Array.isArray(recruitment) ? [Math.min(recruitment[0], last), Math.min(recruitment[1], last)] : recruitment;
 
 function upTo({ kind, ages, points, years, ...quantities }: AgeSeries, last: number): AgeSeries {
   const count = years.filter((year) => year <= last).length;

@@ -12,7 +12,7 @@ import { highest, range } from '../../numerics/sequences.js';
 import { median } from '../../numerics/statistics.js';
 import { BATCH_SIZE } from '../../simulation/futures.js';
 import type { AgreedPoints } from '../../simulation/held-quota.js';
-import type { Noise, OperatingModel } from '../../simulation/operating-model.js';
+import type { OperatingModel } from '../../simulation/operating-model.js';
 import { SURVEYS_KEPT } from '../../simulation/rules/rule.js';
 import type { Outcome } from '../options.js';
 import type { Settings } from '../settings.js';
@@ -21,17 +21,27 @@ import { cohortsOf, optionOf, type AgeForecast } from './forecast.js';
 
 /**
  * Each has a draw of the recruitment, and today's numbers out by one draw of the assessment's error, which then goes
- * on. The recruits that the forecast assumes have not been seen, so each draws its own from its curve.
+ * on. The recruits that the forecast assumes have not been seen, so each draws its own: about the stated ones, or else from its curve.
  */
-function fromAges(fitted: FittedAges, given: Noise = {}, interim?: number): OperatingModel[] {
-  const { summary, biology, recruits, cohorts: today, reference } = fitted;
+function fromAges(fitted: FittedAges, { noise: given = {}, advice = {} }: Settings): OperatingModel[] {
+  const {
+    summary,
+    next: { biology, cohorts: today },
+    recruits,
+    reference,
+  } = fitted;
+  const { interim } = advice;
   const { usual, firstAge } = summary.recruitment;
-  const { observation = ADVICE_ERROR.sd, observationAutocorrelation = ADVICE_ERROR.autocorrelation } = given;
+  const {
+    observation = summary.assessmentError ?? ADVICE_ERROR.sd,
+    observationAutocorrelation = ADVICE_ERROR.autocorrelation,
+  } = given;
   const models = recruits.map(({ recruitment }) => ({
     type: 'age-structured' as const,
     ...biology,
     recruitment: { ...recruitment, usual },
   }));
+  const assumed = advice.recruitment === undefined ? 0 : usual;
   const parents = [...summary.history.stock, summary.status.stock.estimate].at(-1 - firstAge) ?? NaN;
   return range(BATCH_SIZE).map((k) => {
     const [model, { processState, ...draw }] = [models[k % models.length], recruits[k % models.length]];
@@ -50,13 +60,18 @@ function fromAges(fitted: FittedAges, given: Noise = {}, interim?: number): Oper
     };
     const observationState = evenNormal(k, 0);
     const scale = Math.exp(-observation * observationState);
-    const cohorts = { numbers: today.numbers.map((number) => scale * number), past: [...today.past], F: today.F };
-    cohorts.numbers[0] = recruitmentError(1) * recruitsFrom(model.recruitment, scale * parents);
+    const cohorts = {
+      numbers: today.numbers.map((number) => scale * number),
+      past: [...today.past],
+      F: today.F,
+      assumed,
+    };
+    cohorts.numbers[0] = recruitmentError(1) * (assumed || recruitsFrom(model.recruitment, scale * parents));
     if (interim !== undefined) new Population(model).step(cohorts, interim, recruitmentError(2));
     return {
       model,
       reference,
-      start: startOf(cohorts),
+      start: startOf({ ...cohorts, assumed }),
       limit: summary.points.limit.value,
       noise,
       processState: z,
@@ -78,12 +93,15 @@ export interface AgeStock extends Stock {
 }
 
 export function ageStock(fitted: FittedAtAge, settings: Settings): AgeStock {
-  const { summary, biology } = fitted;
+  const {
+    summary,
+    next: { cohorts: _first, ...assumed },
+  } = fitted;
   const { limit, trigger, fMsy } = summary.points;
   const interim = settings.advice?.interim;
-  const cohorts = cohortsOf(fitted, interim);
+  const cohorts = cohortsOf(fitted.next, interim);
   const ages = startOf(cohorts);
-  const operatingModels = fromAges(fitted, settings.noise, interim);
+  const operatingModels = fromAges(fitted, settings);
   const all = mediansOf(operatingModels, [{ ...operatingModels[0], start: ages }]);
   // They share their reference points, and differ in their recruits.
   const recruits = ({ model }: OperatingModel): number =>
@@ -115,7 +133,7 @@ export function ageStock(fitted: FittedAtAge, settings: Settings): AgeStock {
     goal: settings.goal ?? {},
     families: ['fishing-mortality'],
     replicates: BATCH_SIZE,
-    forecast: { biology, numbers: cohorts.numbers, recruits: summary.recruitment.usual },
+    forecast: { ...assumed, numbers: cohorts.numbers },
     points: { trigger: trigger.value, fMsy: fMsy.value },
   };
 }
@@ -125,10 +143,11 @@ export function forecastUnder(
   quota: number,
   { forecast, points: { fMsy }, reference, noise, start }: AgeStock,
 ): Partial<Outcome> {
-  const { F, stock } = optionOf(forecast, quota);
+  const { F, stock, landings } = optionOf(forecast, quota);
   const excess = Math.log(quota / catchAt(schedulesOf(forecast.biology), forecast.numbers, fMsy));
   return {
     F,
+    landings,
     fractionToMsy: F / fMsy,
     stock,
     stockToMsy: stock / reference.stockAtMsy,

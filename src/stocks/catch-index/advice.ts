@@ -26,7 +26,7 @@ function procedureOf({ fitted, stock, settings }: Grounds<FittedIndex>): HockeyS
   const limit = settings.limit ?? fitted.points.limit;
   const points = { trigger: fitted.points.trigger, limit: typeof limit === 'number' ? limit : undefined };
   return {
-    ...procedureRule(draws, highestFraction(draws, settings), points, settings.advice?.ramp),
+    ...procedureRule(draws, highestFraction(draws, settings), points, settings),
     maxChange: stock.goal.maxChange,
   };
 }
@@ -61,12 +61,7 @@ export function curveAdvice({ fitted, stock, settings, advice }: Advised<FittedI
   const share = rule?.rule === 'hockey-stick' ? (rule.fraction ?? 0) / fractionAt(draws, 50) : 0;
   return byCurve(draws, (own) => {
     if (!advice.search) {
-      const alike = procedureRule(
-        own,
-        share * fractionAt(own, 50),
-        { trigger: fitted.points.trigger },
-        settings.advice?.ramp,
-      );
+      const alike = procedureRule(own, share * fractionAt(own, 50), { trigger: fitted.points.trigger }, settings);
       return firstSeason(alike, stock, median(own.map((draw) => draw.stock)));
     }
     const alone = indexStock(fitted, settings, own);

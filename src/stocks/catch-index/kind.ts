@@ -3,17 +3,19 @@ import { STATE_SPACE_KEYS } from '../../estimation/options.js';
 import { fitProduction, productionHistory, type ProductionFit } from '../../estimation/production/fit.js';
 import { hindcastStock } from '../../estimation/production/hindcast.js';
 import type { CatchSeries } from '../../estimation/series.js';
-import { mean } from '../../numerics/statistics.js';
+import { InputError } from '../../input-error.js';
+import { mean, median } from '../../numerics/statistics.js';
 import { DEFAULT_RISK } from '../../optimizers/tuning/goal.js';
 import { holder } from '../../simulation/held-quota.js';
 import { CLOSURE } from '../../simulation/rules/catalogue.js';
+import { withPStar } from '../bodies.js';
 import { defineKind } from '../kind.js';
 import { firstSeason, type CurveAdvice } from '../quota.js';
-import { DEFAULT_SEED, type Settings } from '../settings.js';
+import { DEFAULT_SEED } from '../settings.js';
 import { curveAdvice, indexAdvice, standingAdvice, tunedProcedure } from './advice.js';
 import { doubtsOf } from './doubts.js';
 import { nextSurveyOf, type NextSurvey } from './next-survey.js';
-import { DEFAULT_PERCENTILE, medianStatus, RAMP, type Ramp } from './procedure.js';
+import { DEFAULT_PERCENTILE, fractionAt, medianStatus, rampOf, spreadOf, type Ramp } from './procedure.js';
 import { drawsOf, indexStock, type FittedIndex } from './stock.js';
 
 /** How far an assessment's spawning biomass is let stray from the stock, for good. */
@@ -45,17 +47,26 @@ export const catchIndex = defineKind({
       'creep',
       'hindcast',
       'trigger',
+      'assessmentError',
       ...STATE_SPACE_KEYS,
     ].map((key) => `fit.${key}`),
     'advice.percentile',
     'advice.ramp',
+    'advice.pStar',
+    'advice.sigma',
+    'advice.quotas',
     'advice.sensitivity',
     'advice.past',
     'advice.interim',
   ],
-  fit(series: CatchSeries, { fit: options = {} }: Settings): FittedIndex {
+  fit(series: CatchSeries, { fit: options = {} }): FittedIndex {
     const summary = options.errors === 'observation' ? undefined : series.summary;
-    const known = summary && { absolute: summary.index, absoluteError: KNOWN_STOCK_ERROR };
+    const known = summary && {
+      absolute: summary.index,
+      absoluteError: options.assessmentError ?? summary.error ?? KNOWN_STOCK_ERROR,
+    };
+    if (!summary && options.assessmentError !== undefined)
+      throw new InputError('applies to an assessment: at age, or its summary', 'fit.assessmentError');
     const points = { limit: summary?.limit, trigger: options.trigger ?? summary?.trigger };
     return { series, points, ...fitProduction(series, { ...known, ...options }) };
   },
@@ -70,6 +81,19 @@ export const catchIndex = defineKind({
       catch: history.catch,
     };
   },
+  bodies: {
+    // ICES's rule for a production model: its trigger is half of Bmsy, and it has no limit on a rise.
+    ices: ({ advice, goal, ...rest }) => ({
+      ...rest,
+      advice: { percentile: 35, ...advice },
+      goal: { maxChange: {}, ...goal },
+    }),
+    'us-council': withPStar,
+    'tuna-commission': (settings) => settings,
+  },
+  statusQuo: ({ draws, series, pool }) =>
+    median(draws.map(({ stock }) => stock)) *
+    median(pool.draws.map(({ history }) => series.catch[series.catch.length - 1] / history[history.length - 2])),
   stock: indexStock,
   advise: indexAdvice,
   options(advised, trial) {
@@ -86,8 +110,11 @@ export const catchIndex = defineKind({
     const { percentile = DEFAULT_PERCENTILE, interim } = settings.advice ?? {};
     const standing = advice.rule && standingAdvice(advised);
     const { firstYear, draws } = fitted;
+    const now = drawsOf(advised.stock.simulation);
+    const { pStar, sigma = spreadOf(now) } = settings.advice ?? {};
     return {
-      percentile: advice.tuned ? null : percentile,
+      ...(pStar && { ofl: fractionAt(now, 50) * advised.stock.start, sigma }),
+      percentile: advice.tuned || pStar ? null : percentile,
       byCurve: curveAdvice(advised),
       nextSurvey: standing ? nextSurveyOf(standing, draws, { quota: advice.quota, interim, firstYear }) : null,
     };
@@ -96,7 +123,7 @@ export const catchIndex = defineKind({
     const { years, indices } = screened;
     const isInterim = settings.advice?.interim !== undefined;
     return {
-      ramp: settings.advice?.ramp ?? RAMP,
+      ramp: rampOf(settings),
       catchesTo: years.at(-1),
       indexTo: years[0] + Math.max(...indices.map(({ values }) => values.findLastIndex((value) => value !== null))),
       stock: isInterim ? medianStatus(drawsOf(stock.simulation)) : summary.status.stockToMsy.estimate,
@@ -108,7 +135,7 @@ export const catchIndex = defineKind({
   ) {
     const then = { ...settings, advice: { ...settings.advice, interim } };
     const old = upTo(series, catchesTo, indexTo);
-    const isSame = (points.trigger && !settings.advice?.ramp) || String(ramp) === String(settings.advice?.ramp ?? RAMP);
+    const isSame = (points.trigger && !settings.advice?.ramp) || String(ramp) === String(rampOf(settings));
     return [
       { cause: 'revisions', series: old, settings: isSame ? then : { ...then, advice: { ...then.advice, ramp } } },
       ...(isSame ? [] : [{ cause: 'rule' as const, series: old, settings: then }]),

@@ -8,8 +8,9 @@
  */
 import type { Draw } from '../../estimation/curve-fit.js';
 import type { GivenPoints } from '../../estimation/series.js';
-import { median, quantiles } from '../../numerics/statistics.js';
+import { median, quantiles, variance } from '../../numerics/statistics.js';
 import { rounded, type MaxChange } from '../../simulation/rules/rule.js';
+import { bufferOf } from '../bodies.js';
 import type { Settings } from '../settings.js';
 
 /** docs/advice.md gives the trial that chose these. */
@@ -42,8 +43,20 @@ export function fractionAt(draws: Draws, percentile: number): number {
   return rounded(Math.min(1, quantiles(catches, [percentile / 100])[0] / median(draws.map(({ stock }) => stock))));
 }
 
+/** The log sd of the catch at the MSY fraction. */
+export function spreadOf(draws: Draws): number {
+  return Math.sqrt(
+    variance(draws.flatMap(({ stock, reference }) => (stock > 0 ? Math.log(stock * reference.fractionAtMsy) : []))),
+  );
+}
+
+const ICES_RAMP: Ramp = [0, 0.5];
+
+export const rampOf = ({ advice }: Settings): Ramp => advice?.ramp ?? (advice?.body === 'ices' ? ICES_RAMP : RAMP);
+
 /** The procedure's own fraction. A tuned one may go as high as the MSY rate, unless a percentile is given. */
 export function highestFraction(draws: Draws, { advice, goal = {} }: Settings): number {
+  if (advice?.pStar) return fractionAt(draws, 50) * bufferOf(advice.pStar, advice.sigma ?? spreadOf(draws));
   if (goal.risk !== undefined && advice?.percentile === undefined) return goal.fraction ?? fractionAt(draws, 50);
   return Math.min(goal.fraction ?? 1, fractionAt(draws, advice?.percentile ?? DEFAULT_PERCENTILE));
 }
@@ -51,15 +64,16 @@ export function highestFraction(draws: Draws, { advice, goal = {} }: Settings): 
 export const medianStatus = (draws: Draws): number =>
   median(draws.map(({ stock, reference }) => stock / reference.stockAtMsy));
 
-/** The procedure as a rule on the estimated stock, before any limit on change. With no `ramp` stated, an agreed trigger makes it ICES's. */
+/** The procedure as a rule on the estimated stock, before any limit on change. With no ramp stated, an agreed trigger makes it ICES's. */
 export function procedureRule(
   draws: Draws,
   fraction: number,
   { trigger, limit }: GivenPoints,
-  ramp?: Ramp,
+  settings: Settings,
 ): HockeyStick {
   const stockAtMsy = median(draws.map(({ stock }) => stock)) / medianStatus(draws);
-  const [floor, top] = trigger && !ramp ? [0, trigger] : (ramp ?? RAMP).map((share) => rounded(share * stockAtMsy));
+  const [floor, top] =
+    trigger && !settings.advice?.ramp ? [0, trigger] : rampOf(settings).map((share) => rounded(share * stockAtMsy));
   return { rule: 'hockey-stick', fraction, trigger: Math.max(top, floor * 1.001), floor, ...(limit && { limit }) };
 }
 

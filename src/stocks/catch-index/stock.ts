@@ -112,7 +112,11 @@ export function indexStock(fitted: FittedIndex, given: Settings, draws = drawsNo
     assumed,
     bar: 'advice',
     msyRule: { rule: 'fraction', fraction },
-    goal: { fraction, ...goal, maxChange: changeLimit(draws, goal?.maxChange) },
+    goal: {
+      fraction,
+      ...goal,
+      maxChange: changeLimit(draws, goal?.maxChange ?? (given.advice?.pStar ? {} : undefined)),
+    },
     families: ['fraction', 'hockey-stick'],
   };
 }

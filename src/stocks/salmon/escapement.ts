@@ -72,18 +72,22 @@ export interface EscapementRange extends Interval {
 }
 
 /** `best` is the escapement with the most expected yield. */
-export function yieldProfile(
-  draws: Curves,
-  best: number,
-): { yieldProfile: YieldProfile; escapementRange: EscapementRange } {
+export function nearMsyChance(draws: Curves, best: number): (spawners: number) => number {
   const returns = returnsOf(draws);
   const yields = (spawners: number): number[] => returns(spawners).map((recruits) => recruits - spawners);
   const msy = logSpaced(best / 50, 50 * best, 160)
     .map(yields)
     .reduce((peaks, row) => peaks.map((value, k) => Math.max(value, row[k])));
+  return (spawners) => mean(yields(spawners).map((value, k) => Number(msy[k] > 0 && value >= NEAR_MSY * msy[k])));
+}
+
+export function yieldProfile(
+  draws: Curves,
+  best: number,
+): { yieldProfile: YieldProfile; escapementRange: EscapementRange } {
+  const returns = returnsOf(draws);
   const escapement = spaced(0, 3 * best, 121);
-  const rows = escapement.map(yields);
-  const chance = rows.map((row) => mean(row.map((value, k) => Number(msy[k] > 0 && value >= NEAR_MSY * msy[k]))));
+  const chance = escapement.map(nearMsyChance(draws, best));
   const wanted = Math.min(GOOD_CHANCE.plain, GOOD_CHANCE.ofBest * Math.max(...chance));
   const atBest = (escapement.length - 1) / 3;
   const [from, to] = [
@@ -97,7 +101,11 @@ export function yieldProfile(
     ),
   ];
   return {
-    yieldProfile: { escapement, expectedYield: rows.map(mean), chance },
+    yieldProfile: {
+      escapement,
+      expectedYield: escapement.map((spawners) => mean(returns(spawners).map((recruits) => recruits - spawners))),
+      chance,
+    },
     escapementRange: {
       lower: rounded(escapement[from]),
       upper: rounded(escapement[to]),

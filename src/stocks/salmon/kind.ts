@@ -1,15 +1,23 @@
 /** Spawners and recruits: one run, one escapement goal, and their difference. */
 import { fitRecruitment } from '../../estimation/recruitment/fit.js';
 import type { BroodSeries } from '../../estimation/series.js';
+import { spaced } from '../../numerics/sequences.js';
 import { estimateFrom, mean, type Estimate } from '../../numerics/statistics.js';
 import type { PlainRule } from '../../simulation/rules/catalogue.js';
 import { rounded, type MaxChange } from '../../simulation/rules/rule.js';
 import { wantsFamilies } from '../goal.js';
 import { defineKind } from '../kind.js';
 import { byCurve, firstSeason, type CurveAdvice } from '../quota.js';
-import type { Settings } from '../settings.js';
+import type { FitSettings } from '../settings.js';
 import { closureTrial, freshSample, tunedShare } from '../tuning.js';
-import { catchByRun, goalsOf, type EscapementRange, type RunRow, type YieldProfile } from './escapement.js';
+import {
+  catchByRun,
+  goalsOf,
+  nearMsyChance,
+  type EscapementRange,
+  type RunRow,
+  type YieldProfile,
+} from './escapement.js';
 import { runsOf, salmonStock, spawnersUnder, type FittedBroods } from './stock.js';
 
 export interface RunAdvice {
@@ -19,6 +27,8 @@ export interface RunAdvice {
   /** The escapement with the most expected yield, which is the goal unless a risk goal has raised it. */
   bestEscapement: number;
   yieldProfile: YieldProfile;
+  /** The goal in force, with the chance of 90% of MSY at its foot, its middle and its top. */
+  goalInForce?: { escapement: number[]; chance: number[] };
   byRun: RunRow[];
   byCurve: CurveAdvice[];
 }
@@ -33,8 +43,17 @@ export const salmon = defineKind({
   name: 'spawner-recruit',
   title: 'spawners and recruits',
   season: 'generation',
-  settings: ['fit.model', 'fit.period', 'fit.generation', 'fit.priors', 'fit.calibration', 'advice.run'],
-  fit: (series: BroodSeries, { fit = {} }: Settings): FittedBroods => ({ series, ...fitRecruitment(series, fit) }),
+  settings: [
+    'fit.model',
+    'fit.period',
+    'fit.generation',
+    'fit.priors',
+    'fit.calibration',
+    'advice.run',
+    'advice.escapementGoal',
+  ],
+  bodies: { 'salmon-agency': (settings) => settings },
+  fit: (series: BroodSeries, { fit = {} }: FitSettings): FittedBroods => ({ series, ...fitRecruitment(series, fit) }),
   shown: ({ summary }) => summary,
   overview: ({ summary }) => ({ msy: summary.meanReference.msy, run: summary.status.stock, fractionToMsy: null }),
   stock: salmonStock,
@@ -60,6 +79,8 @@ export const salmon = defineKind({
   details({ stock, settings, advice }): RunAdvice {
     const { start, goals, escapementRange, yieldProfile } = stock;
     const runs = runsOf(stock);
+    const stated = settings.advice?.escapementGoal;
+    const inForce = stated && spaced(...stated, 3);
     const goal = advice.escapementGoal ?? goals[0];
     const { lower, upper } = estimateFrom(runs);
     return {
@@ -71,6 +92,10 @@ export const salmon = defineKind({
         belowGoal: mean(runs.map((run) => Number(run < goal))),
       },
       bestEscapement: goals[0],
+      goalInForce: inForce && {
+        escapement: inForce,
+        chance: inForce.map(nearMsyChance(stock.simulation.operatingModels, goals[0])),
+      },
       yieldProfile,
       escapementRange,
       byRun: catchByRun(runs, start, goal, (run) => firstSeason(advice.rule, stock, run).quota),

@@ -65,6 +65,7 @@ export function salmonStock({ draws: forecast, summary }: FittedBroods, settings
   const start = run ?? rounded(medians.start);
   const manager = { model: medians.typical.model, start, lastQuota: lastSeasonOf(summary, settings).lastQuota };
   const goals = goalsOf(draws);
+  const stated = settings.advice?.escapementGoal;
   return {
     ...medians,
     start,
@@ -76,6 +77,7 @@ export function salmonStock({ draws: forecast, summary }: FittedBroods, settings
     assumed,
     bar: 'advice',
     msyRule: msyFraction(medians),
+    inForce: stated && { rule: 'escapement', escapement: mean(stated) },
     goal: { fraction: LARGEST_SHARE_OF_RUN, ...settings.goal },
     families: ['escapement', 'fraction', 'hockey-stick'],
     goals,

@@ -1,5 +1,5 @@
 /** One stock's assessment at age, whatever its layout, as full tables of years by ages. */
-import type { AgeQuantity, AgeSeries } from '../../estimation/series.js';
+import type { AgeQuantity, AgeSeries, SplitQuantity } from '../../estimation/series.js';
 import { figure, listed } from '../../format.js';
 import { InputError } from '../../input-error.js';
 import { highest, range } from '../../numerics/sequences.js';
@@ -11,10 +11,13 @@ import { referencePoints } from '../reference-points.js';
 import { columnsWith, placeOf, quoted, type Column, type Entry } from '../sheet.js';
 import { wordsOf } from '../words.js';
 import { yearIn } from './layouts.js';
-import { AGE_QUANTITIES, ageOf, QUANTITIES, quantityNamed } from './quantities.js';
+import { AGE_QUANTITIES, ageOf, QUANTITIES, quantityNamed, SPLIT_QUANTITIES } from './quantities.js';
 
 const MOST_YEARS = 300;
-const SHARES: AgeQuantity[] = ['maturity', 'shareOfF', 'shareOfM'];
+type Quantity = AgeQuantity | SplitQuantity;
+
+const SHARES: Quantity[] = ['maturity', 'shareOfF', 'shareOfM', 'landingsFraction'];
+const isSplit = (quantity: Quantity): boolean => SPLIT_QUANTITIES.includes(quantity as SplitQuantity);
 
 interface Found {
   year: number;
@@ -66,9 +69,12 @@ export function ageSeries(all: Records[], warnings: TableNote[]): AgeSeries {
   const cells: Cells = new Map();
   for (const records of all) gather(records, cells);
   const where = listed([...new Set(all.map(({ sheet }) => sheet.table.name))]);
-  const source = (quantity: AgeQuantity): Map<string, Found> | undefined =>
-    cells.get(quantity) ?? (quantity.endsWith('Weight') ? cells.get('weight') : undefined);
-  const missing = AGE_QUANTITIES.filter((quantity) => !source(quantity) && !quantity.startsWith('share')).map(
+  const source = (quantity: Quantity): Map<string, Found> | undefined =>
+    cells.get(quantity) ?? (quantity.endsWith('Weight') && !isSplit(quantity) ? cells.get('weight') : undefined);
+  const hasSplit = SPLIT_QUANTITIES.every(source);
+  const isNeeded = (quantity: Quantity): boolean =>
+    !quantity.startsWith('share') && !isSplit(quantity) && !(quantity === 'catchWeight' && hasSplit);
+  const missing = AGE_QUANTITIES.filter((quantity) => !source(quantity) && isNeeded(quantity)).map(
     (quantity) => QUANTITIES[quantity],
   );
   if (missing.length > 0) {
@@ -98,7 +104,7 @@ export function ageSeries(all: Records[], warnings: TableNote[]): AgeSeries {
     if (!years.includes(year)) records.leaveOut(entry, 'noMortality', columnsWith(records.sheet, 'year').length === 0);
   }
 
-  const tableOf = (quantity: AgeQuantity): number[][] =>
+  const tableOf = (quantity: Quantity): number[][] =>
     years.map((year) =>
       ages.map((age) => {
         const own = source(quantity);
@@ -109,7 +115,9 @@ export function ageSeries(all: Records[], warnings: TableNote[]): AgeSeries {
         const isIdle =
           (quantity === 'catchWeight' && zero('fishingMortality')) || (quantity === 'stockWeight' && zero('maturity'));
         if (typeof found?.value !== 'number') {
-          if (isIdle) return 0;
+          if (isIdle || (isSplit(quantity) && quantity !== 'landingsFraction')) return 0;
+          if (quantity === 'landingsFraction' && (zero('fishingMortality') || year < years[years.length - 1] - 10))
+            return 1;
           const cause = `the ${title} of age ${age} in ${year} is missing. Every year from ${years[0]} to ${years.at(-1)} needs all ages from ${ages[0]} to ${ages.at(-1)}.`;
           throw found ? refusal(found, cause) : new InputError(`${[...own.values()][0].records.sheet.name}: ${cause}`);
         }
@@ -120,10 +128,15 @@ export function ageSeries(all: Records[], warnings: TableNote[]): AgeSeries {
         return found.value;
       }),
     );
-  const tables = Object.fromEntries(AGE_QUANTITIES.map((quantity) => [quantity, tableOf(quantity)])) as Record<
-    AgeQuantity,
+  const wanted = AGE_QUANTITIES.filter((quantity) => hasSplit || !isSplit(quantity));
+  const tables = Object.fromEntries(wanted.map((quantity) => [quantity, tableOf(quantity)])) as Record<
+    Quantity,
     number[][]
   >;
+  if (!source('catchWeight'))
+    tables.catchWeight = tables.landingsFraction.map((row, t) =>
+      row.map((landed, a) => landed * tables.landingsWeight[t][a] + (1 - landed) * tables.discardsWeight[t][a]),
+    );
   const series: AgeSeries = { kind: 'at-age', years, ages, ...tables, points: referencePoints(all) };
   warnings.push(...checkCohorts(series, counted));
   return series;

@@ -1,7 +1,7 @@
 /** The names under which an assessment's quantities go: in plain words, and in FLR, SAM and the Lowestoft files. */
-import type { AgeQuantity } from '../../estimation/series.js';
+import type { AgeQuantity, SplitQuantity } from '../../estimation/series.js';
 
-export const QUANTITIES: Record<AgeQuantity, { names: RegExp; title: string; header: string }> = {
+export const QUANTITIES: Record<AgeQuantity | SplitQuantity, { names: RegExp; title: string; header: string }> = {
   numbers: {
     names: /^(n|(stock |population )?(n|numbers?|abundance)|naa|численность)$/,
     title: 'numbers at age',
@@ -34,12 +34,28 @@ export const QUANTITIES: Record<AgeQuantity, { names: RegExp; title: string; hea
     title: 'share of M before spawning',
     header: 'M before spawning',
   },
+  landingsFraction: {
+    names: /^(lf|land ?frac|land(ings?|ed) (fraction|share|ratio)|(prop|proportion|fraction) landed)$/,
+    title: 'share that is landed',
+    header: 'landings fraction',
+  },
+  landingsWeight: {
+    names: /^(lw|land(ings?)? (mean )?(wt|weights?))$/,
+    title: 'weight in the landings',
+    header: 'landings weight',
+  },
+  discardsWeight: {
+    names: /^(dw|dis(cards?)? (mean )?(wt|weights?))$/,
+    title: 'weight in the discards',
+    header: 'discards weight',
+  },
 };
 
-export const AGE_QUANTITIES = Object.keys(QUANTITIES) as AgeQuantity[];
+export const AGE_QUANTITIES = Object.keys(QUANTITIES) as (AgeQuantity | SplitQuantity)[];
+export const SPLIT_QUANTITIES: SplitQuantity[] = ['landingsFraction', 'landingsWeight', 'discardsWeight'];
 
 /** A plain `weight` serves for both the stock and the catch. */
-export function quantityNamed(words: string): AgeQuantity | 'weight' | undefined {
+export function quantityNamed(words: string): AgeQuantity | SplitQuantity | 'weight' | undefined {
   const name = words.replace(/ (at|by) age$/, '');
   if (/^(w|wt|waa|(mean )?weights?|масса|вес)$/.test(name)) return 'weight';
   return AGE_QUANTITIES.find((quantity) => QUANTITIES[quantity].names.test(name));

@@ -1,4 +1,5 @@
 import { present } from '../../../note.js';
+import { remedy } from '../../../remedy.js';
 import { isClosure } from '../../../simulation/rules/catalogue.js';
 import type { Block, Findings, Section } from '../../findings.js';
 import { reportOf } from '../../kinds/catalogue.js';
@@ -10,6 +11,7 @@ import { readingText } from '../reading.js';
 import { closureSentence, riskSentence, rulePlot, scenarioSection } from '../recommendation.js';
 import { scoreTable } from '../scores.js';
 import { heading, text, verdictCaveat } from '../words.js';
+import { bodySentence, isLate, lateSentence } from './bodies.js';
 import { doubtSentences, doubtsSection, pastSection } from './doubts.js';
 import { changeSentence, changesSection, decisionText, expectedSentence } from './meeting.js';
 import type { WithAdvice } from './quota.js';
@@ -38,11 +40,15 @@ export function adviseFindings(result: AdviseResult): Findings {
     ...common,
     subtitle: `quota advice${advice.year === null ? '' : ` for ${advice.year}`}`,
     ...sheet,
-    answer: present(...sheet.answer, changeSentence(result), expectedSentence(result)),
+    answer: present(...sheet.answer, lateSentence(result), changeSentence(result), expectedSentence(result)),
     record: decisionText(result),
     figures: [...sheet.figures, verdictFigure(fit)],
-    trust: [...trustLines(result, grounds), ...doubtSentences(result)],
+    trust: [...trustLines(result, grounds), ...doubtSentences(result), ...present(bodySentence(result))],
     caveats: present(verdictCaveat(fit), ...sheet.caveats),
+    remedies: present(
+      ...(sheet.remedies ?? []),
+      isLate(advice) && remedy('For an interim year fished as hard as the last, use', 'advice.interim=status-quo'),
+    ),
     sections: present<Section>(...asked, ...sheet.sections, ...annex.map((section) => ({ ...section, annex: true }))),
     terminal: [...asked.flatMap(({ blocks }) => blocks), ...(sheet.terminal ?? []), ...common.terminal],
   };

@@ -3,6 +3,7 @@ import { COLLAPSE_SHARE } from '../../../analyses/advise/collapse.js';
 import type { Scenario } from '../../../analyses/advise/scenarios.js';
 import { figure, percent } from '../../../format.js';
 import { present } from '../../../note.js';
+import { range } from '../../../numerics/sequences.js';
 import { HELD_SEASONS, STATE_SEASONS } from '../../../simulation/held-quota.js';
 import { isClosure } from '../../../simulation/rules/catalogue.js';
 import type { Column, Section, Shade, Table } from '../../findings.js';
@@ -50,20 +51,40 @@ export function optionTable(
   };
 }
 
-function kobeMatrix(result: WithAdvice, { healthy }: StockScale): Table {
-  const { advice } = result;
+/** A stated grid of quotas gets the three matrices apart, as tuna commissions print them. */
+function kobeMatrices(result: WithAdvice, { healthy }: StockScale): Table[] {
+  const { advice, kobe, units } = result;
   const shades: Shade[] = [
     { from: 0.595, tone: 'good', label: '60% or more' },
     { to: 0.4949, tone: 'bad', label: 'Under 50%' },
   ];
-  const seasons = [0, 1, 2, 3, 4, 6, HELD_SEASONS - 1];
-  return optionTable(
-    result,
-    'The chance of a healthy stock and no overfishing',
-    seasons.map((t) => ({ label: String((advice.year ?? 1) + t), format: 'percent', shades })),
-    ({ held }) => seasons.map((t) => held?.green[t] ?? null),
-    `If the quota is held every year, whatever later surveys show. Healthy is at or above the ${healthy.name} at the start of the year, and overfishing is F above Fmsy.`,
+  const seasons = kobe ? range(HELD_SEASONS) : [0, 1, 2, 3, 4, 6, HELD_SEASONS - 1];
+  const years = seasons.map((t): Column => ({ label: String((advice.year ?? 1) + t), format: 'percent', shades }));
+  const note = `If the quota is held every year, whatever later surveys show. Healthy is at or above the ${healthy.name} at the start of the year, and overfishing is F above Fmsy.`;
+  const titles = {
+    healthy: 'The chance of a healthy stock',
+    notOverfishing: 'The chance of no overfishing',
+    green: 'The chance of a healthy stock and no overfishing',
+  };
+  const cells =
+    (part: keyof typeof titles) =>
+    ({ held }: Scenario): (number | null)[] =>
+      seasons.map((t) => held?.[part][t] ?? null);
+  if (!kobe) return [optionTable(result, titles.green, years, cells('green'), note)];
+  const rows = [...kobe, ...result.scenarios.filter(({ id, proposed }) => id === 'advice' || proposed)].sort(
+    (a, b) => a.quota - b.quota,
   );
+  return (['healthy', 'notOverfishing', 'green'] as const).map((part) => ({
+    kind: 'table',
+    title: titles[part],
+    columns: [{ label: measured('Quota', units) }, ...years],
+    rows: rows.map((row) => [
+      kobe.includes(row) ? figure(row.quota, 9) : `${figure(row.quota, quotaDigits(row))} (${row.name})`,
+      ...cells(part)(row),
+    ]),
+    highlight: rows.indexOf(result.scenarios[0]),
+    note: part === 'green' ? note : undefined,
+  }));
 }
 
 function decisionTable(result: WithAdvice, { healthy, limit, look, title, simulated = '' }: StockScale): Table {
@@ -119,7 +140,7 @@ export function collapseSection(result: WithAdvice): Section | undefined {
 
 export function outlookSections(result: WithAdvice, scale: StockScale): Section[] {
   return present<Section>(
-    { heading: 'Kobe II matrix', blocks: [kobeMatrix(result, scale)] },
+    { heading: 'Kobe II matrix', blocks: kobeMatrices(result, scale) },
     { heading: 'Decision table', blocks: [decisionTable(result, scale)] },
     collapseSection(result),
   );

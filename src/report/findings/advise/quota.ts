@@ -2,12 +2,14 @@
 import { capitalised, changeSize, changeText, figure, percent } from '../../../format.js';
 import { present } from '../../../note.js';
 import { firstQuotas, isClosure, type HarvestRule } from '../../../simulation/rules/catalogue.js';
+import { bufferOf } from '../../../stocks/bodies.js';
 import type { Findings } from '../../findings.js';
 import type { AdviseResult, Recommendation } from '../../results.js';
 import { modelCaveat } from '../assumptions.js';
 import { limitText } from '../futures.js';
 import { closureSentence, riskSentence, stressSentence, tightGoalCaveat } from '../recommendation.js';
 import { amount, seasonsText } from '../words.js';
+import { splitSentence } from './bodies.js';
 
 export type WithAdvice = AdviseResult & Recommendation;
 
@@ -19,7 +21,7 @@ function changeClause({ advice: { change, lastCatch, interim }, units }: WithAdv
 
 function quotaSentence(result: WithAdvice): string {
   const { year, quota } = result.advice;
-  return `Advised quota for ${year}: ${quota ? amount(quota, result.units) + changeClause(result) : 'zero'}.`;
+  return `${result.advice.pStar ? 'Acceptable biological catch (ABC)' : 'Advised quota'} for ${year}: ${quota ? amount(quota, result.units) + changeClause(result) : 'zero'}.`;
 }
 
 function ordinal(value: number): string {
@@ -68,6 +70,12 @@ function icesSentence(
   return `ICES’s advice rule set it: ${how}.`;
 }
 
+function pStarSentence({ advice: { ofl = NaN, sigma = NaN, pStar, quota }, units }: WithAdvice): string {
+  const buffer = bufferOf(pStar ?? NaN, sigma);
+  const cut = 1 - (quota ?? 0) / (ofl * buffer);
+  return `The P* rule set it: ${percent(buffer)} of the overfishing limit (OFL) of ${amount(ofl, units)}, for a P* of ${pStar} and a sigma of ${figure(sigma, 2)}${cut >= 0.005 ? `, cut by ${percent(cut)} because the stock is low` : ''}.`;
+}
+
 export function setBySentence(result: WithAdvice): string {
   const { advice, recommended, goal, setting, units } = result;
   const { up = NaN, down = NaN, base = 0 } = recommended?.maxChange ?? {};
@@ -80,10 +88,11 @@ export function setBySentence(result: WithAdvice): string {
     case 'fall-limit':
       return `The limit on a fall set it, at ${percent(down)} below ${lastName}; ${alone}.`;
     case 'rule':
+      if (advice.pStar) return pStarSentence(result);
       if (recommended?.rule === 'fishing-mortality') return icesSentence(result, recommended);
       if (recommended && isHeldAtLimit(result, recommended))
         return 'The limit set it: this is the most that leaves the stock at its limit a year later.';
-      return `The harvest rule set it: the ${ordinal(advice.percentile ?? NaN)} percentile of the catch at the MSY rate${rampText(result)}.`;
+      return `${advice.body === 'ices' && advice.percentile === 35 ? 'ICES’s rule for a production model' : 'The harvest rule'} set it: the ${ordinal(advice.percentile ?? NaN)} percentile of the catch at the MSY rate${rampText(result)}.`;
     case 'risk-goal':
       return recommended && 'fraction' in recommended && recommended.fraction === goal.fraction
         ? `The rule was tuned to the risk goal of ${percent(goal.risk)}, and keeps it even at the highest rate allowed${rampText(result)}.`
@@ -116,10 +125,8 @@ export function keyFigures(result: WithAdvice): Findings['figures'] {
       label: `Quota${year ? ` for ${year}` : ''}`,
       value: amount(quota ?? 0, units),
     },
-    change !== null && {
-      label: 'Change in catch',
-      value: changeText(change),
-    },
+    advice.ofl !== undefined && { label: 'Overfishing limit', value: amount(advice.ofl, units) },
+    change !== null && advice.ofl === undefined && { label: 'Change in catch', value: changeText(change) },
     nearTerm && { label: `Risk ${nearTermName(result)}`, value: percent(nearTerm.rule) },
     nearTerm && { label: 'With no fishing', value: percent(nearTerm.closure) },
   );
@@ -130,6 +137,7 @@ export function quotaAnswer(result: WithAdvice, status: string): string[] {
   const { advice, recommended } = result;
   return present(
     quotaSentence(result),
+    splitSentence(result),
     setBySentence(result),
     status,
     nearTermSentence(result),

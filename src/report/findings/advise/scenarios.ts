@@ -1,5 +1,6 @@
 /** The tables that a quota decision is read from. */
 import type { Scenario } from '../../../analyses/advise/scenarios.js';
+import { present } from '../../../note.js';
 import { rounded } from '../../../simulation/rules/rule.js';
 import type { Column, Table } from '../../findings.js';
 import { limitText } from '../futures.js';
@@ -31,6 +32,15 @@ export function scenarioTable(
 ): Table {
   const { scenarios, advice, units } = result;
   const after = advice.year === null ? `a ${units.season} on` : `in ${advice.year + 1}`;
+  const { lastQuota } = result.setting;
+  const bases =
+    advice.body === 'ices'
+      ? present<[string, number]>(
+          advice.lastAdvice && ['the last advice', advice.lastAdvice],
+          lastQuota && lastQuota !== advice.lastCatch && ['the last quota', lastQuota],
+        )
+      : [];
+  const hasLandings = advice.body === 'ices' && scenarios[0].landings !== undefined;
   const cautious = scenarios.find(({ id }) => id === 'precautionary');
   return {
     kind: 'table',
@@ -49,6 +59,8 @@ export function scenarioTable(
       own.stock(after),
       { label: `Change from ${advice.year ?? 'today'}`, format: 'change' },
       alarmColumn('Chance of overfishing', 'Overfishing'),
+      ...bases.map(([name]): Column => ({ label: `From ${name}`, format: 'change' })),
+      ...(hasLandings ? ['Landings', 'Discards'].map((label) => ({ label, digits: 3 })) : []),
     ],
     rows: scenarios.map((row) => [
       row.name,
@@ -59,11 +71,16 @@ export function scenarioTable(
       own.stockOf(row),
       row.stockChange,
       row.overfishing,
+      ...bases.map(([, base]) => row.quota / base - 1),
+      ...(hasLandings ? [row.landings ?? 0, row.quota - (row.landings ?? 0)] : []),
     ]),
     highlight: 0,
     digits: scenarios.map(quotaDigits),
     note:
       `${own.note}Overfishing is F above Fmsy, and risk the chance of a stock below the limit (${limitText(result)}).` +
+      (advice.body === 'ices' && Object.values(result.options ?? {}).includes(null)
+        ? ' A level of the stock that no F reaches has no row.'
+        : '') +
       (cautious ? ` “${cautious.name}” is ${own.precautionary}.` : ''),
   };
 }

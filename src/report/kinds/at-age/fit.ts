@@ -1,6 +1,6 @@
 /** What is said of an assessment at age: its status, its reference points and where they came from. */
 import type { Units } from '../../../analyses/result.js';
-import { figure, listed } from '../../../format.js';
+import { figure, listed, percent } from '../../../format.js';
 import { recruitsFrom } from '../../../models/recruitment.js';
 import { present } from '../../../note.js';
 import { spaced } from '../../../numerics/sequences.js';
@@ -57,8 +57,9 @@ export function proposalCaveat(fit: AgeFit, units: Units): string | undefined {
   return proposed.length > 0 ? `Proposed here, for want of agreed values: ${listed(proposed)}.` : undefined;
 }
 
-export const ASSESSMENT_CAVEAT =
-  'The assessment is taken as it stands. The table has no intervals, so its error is taken to be ICES’s usual 21%.';
+export function assessmentCaveat({ assessmentError }: AgeFit): string {
+  return `The assessment is taken as it stands, with ${assessmentError === null ? 'ICES’s usual error of 21%' : `the stated error of ${percent(assessmentError)}`}.`;
+}
 
 function pointsTable(fit: AgeFit, units: Units): Table {
   const { limit, trigger, fMsy } = fit.points;
@@ -75,7 +76,7 @@ function pointsTable(fit: AgeFit, units: Units): Table {
     rows: [
       row(measured('Limit, Blim', units), limit),
       row(measured('Trigger, MSY Btrigger', units), trigger),
-      row(`Fmsy, ${agesText(fit)}`, fMsy),
+      row(`${fit.spr ? `F at an SPR of ${percent(fit.spr)}` : 'Fmsy'}, ${agesText(fit)}`, fMsy),
     ],
   };
 }
@@ -200,7 +201,7 @@ function yieldPanels(fit: AgeFit, units: Units): Panels {
 }
 
 export function ageBlocks(fit: AgeFit, units: Units): Block[] {
-  const { reference, history, recruitment, parameters } = fit;
+  const { reference, history, parameters } = fit;
   const columns = [
     { label: 'Year', format: 'plain' as const },
     { label: 'Recruits' },
@@ -227,7 +228,7 @@ export function ageBlocks(fit: AgeFit, units: Units): Block[] {
     ),
     recruitPlot(fit, units),
     text(
-      `Recruits stray from their curve with a log sd of ${figure(parameters.process.estimate, 2)} and an autocorrelation of ${parameters.autocorrelation.estimate.toFixed(2)}. The forecast takes ${figure(recruitment.usual)} recruits, the geometric mean of all years but the last, and the biology and selection of the last three years.`,
+      `Recruits stray from their curve with a log sd of ${figure(parameters.process.estimate, 2)} and an autocorrelation of ${parameters.autocorrelation.estimate.toFixed(2)}.`,
     ),
     {
       kind: 'table',
@@ -260,6 +261,6 @@ export function ageFitPage(result: ResultHeader & AgeFit): FitPage {
       { label: `Spawning biomass in ${status.year}`, value: amount(status.stock.estimate, units) },
     ),
     decision: [pointsTable(result, units), agePanels(result, units)],
-    caveats: present(proposalCaveat(result, units), ASSESSMENT_CAVEAT),
+    caveats: present(proposalCaveat(result, units), assessmentCaveat(result)),
   };
 }

@@ -1,6 +1,6 @@
 /** The advice sheet for an assessment at age. */
 import { present } from '../../../note.js';
-import type { Panels } from '../../findings.js';
+import type { Panels, Table, Value } from '../../findings.js';
 import {
   adviceCatchPlot,
   catchCaption,
@@ -22,7 +22,7 @@ import {
   ageFitPage,
   agePanels,
   ageStatusSentence,
-  ASSESSMENT_CAVEAT,
+  assessmentCaveat,
   proposalCaveat,
   stockMarks,
 } from './fit.js';
@@ -55,11 +55,63 @@ function history(result: AgeAdvised): Panels {
   );
 }
 
+function assumptionsTable({ assumptions, advice: { year }, fit, units }: AgeAdvised): Table {
+  const {
+    recruitment = NaN,
+    recruitmentYears,
+    biologyYears = NaN,
+    selectivityYears = NaN,
+    interimF = null,
+    interimCatch = null,
+    stock = NaN,
+    stated = [],
+  } = assumptions ?? {};
+  const [first, last] = [fit.status.year ?? NaN, (fit.status.year ?? NaN) - 1];
+  const source = (key: string, text: string): string => `${stated.includes(key) ? 'Stated' : 'Default'}: ${text}`;
+  const span = (count: number): string => (count > 1 ? `the mean of ${last - count + 1}–${last}` : `as in ${last}`);
+  const [years, isStatusQuo] = [`${first}–${(year ?? NaN) + 1}`, stated.includes('isStatusQuo')];
+  return {
+    kind: 'table',
+    title: 'What the forecast assumes',
+    columns: [{ label: 'Variable' }, { label: 'Year' }, { label: 'Value', digits: 4 }, { label: 'Source' }],
+    rows: present<Value[]>(
+      interimF !== null && [
+        `Mean F, ages ${fit.points.meanFAges.value.join('–')}`,
+        String(first),
+        interimF,
+        isStatusQuo ? `Stated: status quo, as in ${last}` : 'From the interim catch',
+      ],
+      interimCatch !== null && [
+        measured('Catch', units),
+        String(first),
+        interimCatch,
+        isStatusQuo ? 'From that F' : 'Stated',
+      ],
+      [
+        measured('Spawning biomass', units),
+        String(year),
+        stock,
+        `Forecast at spawning time, under the ${interimF === null ? 'selection’s mean' : 'interim'} F`,
+      ],
+      [
+        `Recruits, age ${fit.recruitment.firstAge}`,
+        years,
+        recruitment,
+        recruitmentYears
+          ? source('recruitment', `the geometric mean of ${[...new Set(recruitmentYears)].join('–')}`)
+          : 'Stated',
+      ],
+      ['Weights, maturity and M', years, null, source('biologyYears', span(biologyYears))],
+      ['Selection', years, null, source('selectivityYears', span(selectivityYears))],
+    ),
+  };
+}
+
 function forecastNote({ scenarios, setting }: WithAdvice): string {
   const isHopeful = scenarios.some(({ stock, belowLimit }) => stock > 1.1 * setting.limit && belowLimit > 0.5);
   return isHopeful
-    ? 'The stock is the forecast with mean recruits. The chances allow for fewer recruits from a low stock, and so the forecast is probably too high. '
-    : 'The stock is the forecast with mean recruits, and the chances are simulated. ';
+    ? 'The stock is the forecast with the assumed recruits. The chances allow for fewer recruits from a low stock, and so the forecast is probably too high. '
+    : 'The stock is the forecast with the assumed recruits, and the chances are simulated. ';
 }
 
 function sheet(result: AgeAdvised): Sheet {
@@ -72,7 +124,7 @@ function sheet(result: AgeAdvised): Sheet {
     healthy: { at: trigger.value, name: 'trigger' },
     limit: setting.limit,
     simulated:
-      ' Recruits here follow the stock, so the middle state can differ from the forecast, which takes mean recruits.',
+      ' Recruits here follow the stock, so the middle state can differ from the forecast, which takes the assumed ones.',
   };
   const scenarios = scenarioTable(result, {
     pressure: 'Mean F',
@@ -93,8 +145,13 @@ function sheet(result: AgeAdvised): Sheet {
     ),
     decision: [history(result), scenarios],
     grounds: `The assessment is taken as it stands, ${isAgreed ? 'with its agreed reference points' : 'and reference points that it lacks are proposed here'}.`,
-    caveats: present(proposalCaveat(fit, units), ...riskCaveats(result), `${ASSESSMENT_CAVEAT} ${modelCaveat(result)}`),
-    sections: outlookSections(result, scale),
+    caveats: present(
+      proposalCaveat(fit, units),
+      ...riskCaveats(result),
+      `${assessmentCaveat(fit)} ${modelCaveat(result)}`,
+    ),
+    sections: [{ heading: 'The forecast', blocks: [assumptionsTable(result)] }, ...outlookSections(result, scale)],
+    terminal: [assumptionsTable(result)],
   };
 }
 

@@ -4,12 +4,13 @@ import { present } from '../../../note.js';
 import { remedy } from '../../../remedy.js';
 import { NEAR_MSY } from '../../../stocks/salmon/escapement.js';
 import type { Block, Findings, Section, Shade, Table } from '../../findings.js';
+import { splitSentence } from '../../findings/advise/bodies.js';
 import { historyPanels } from '../../findings/advise/history.js';
 import { collapseSection, optionTable, STATES, STATES_TEXT } from '../../findings/advise/outlook.js';
 import { assumedCaveat, setBySentence } from '../../findings/advise/quota.js';
 import { quotaDigits } from '../../findings/advise/scenarios.js';
 import { curvesTable, pooledText } from '../../findings/fit/curves.js';
-import { alarmColumn, amount, measured, modelTitle } from '../../findings/words.js';
+import { alarmColumn, amount, estimatesTable, measured, modelTitle } from '../../findings/words.js';
 import type { RecruitmentFit } from '../../results.js';
 import type { KindReport, Sheet } from '../kind.js';
 import { recruitmentPlot, salmonCharts, type SalmonAdvised } from './charts.js';
@@ -46,13 +47,49 @@ function runSentence({ advice: { run, quota, escapementGoal }, units }: SalmonAd
     : `${span}, and the chance that it passes the goal is ${percent(Math.max(1e-4, 1 - run.belowGoal))}. Fish only what is counted beyond the goal.`;
 }
 
+function inForceSentence({
+  advice: { goalInForce },
+  strategies,
+  recommended,
+  units,
+}: SalmonAdvised): string | undefined {
+  const own = strategies.find(({ id }) => id === 'inForce');
+  if (!goalInForce || !own || !recommended) return undefined;
+  const {
+    escapement: [foot, , top],
+    chance,
+  } = goalInForce;
+  const score = ({ metrics }: typeof own): string =>
+    `${amount(metrics.meanCatch, units)} at a risk of ${percent(metrics.risk)}`;
+  return `Within the goal in force, ${figure(foot, EXACT)} to ${figure(top, EXACT)}, the chance of ${percent(NEAR_MSY)} of MSY is ${percent(Math.min(...chance))} or more. Its middle yields ${score(own)}, and the advised goal ${score(recommended)}.`;
+}
+
+function benchmarks({
+  fit: {
+    meanReference: { sGen, escapementAtMsy: sMsy },
+  },
+  units,
+}: SalmonAdvised): Table {
+  const upper = { estimate: 0.8 * sMsy.estimate, lower: 0.8 * sMsy.lower, upper: 0.8 * sMsy.upper };
+  return estimatesTable(
+    measured('Benchmarks, in spawners', units),
+    [
+      ['Lower: Sgen', sGen],
+      ['Upper: 80% of Smsy', upper],
+    ],
+    'Intervals are 95%, for the mean brood. Sgen returns Smsy in one generation, unfished.',
+  );
+}
+
 function salmonAnswer(result: SalmonAdvised): string[] {
   const { lower, upper, chance } = result.advice.escapementRange;
   return [
     leadSentence(result),
+    ...present(splitSentence(result)),
     goalSentence(result),
     `The goal’s range is ${figure(lower)} to ${amount(upper, result.units)}: within it, the chance of ${percent(NEAR_MSY)} of MSY is ${percent(chance)} or more.`,
     runSentence(result),
+    ...present(inForceSentence(result)),
   ];
 }
 
@@ -159,7 +196,12 @@ function salmonSheet(result: SalmonAdvised): Sheet {
   return {
     answer: salmonAnswer(result),
     figures: salmonFigures(result),
-    decision: [historyPanels(salmonCharts(result), caption), salmonScenarios(result), runTable(result)],
+    decision: [
+      historyPanels(salmonCharts(result), caption),
+      salmonScenarios(result),
+      runTable(result),
+      ...present((result.advice.body ?? result.advice.goalInForce) && benchmarks(result)),
+    ],
     grounds: `The goal rests on ${counted(fit.broods.length, 'brood')}${fit.dominance && !fit.cycle ? ', among which one line dominates' : ''}, and the run ${run.given ? 'on the figure that was stated' : 'on a rough forecast'}.`,
     caveats: [...salmonCaveats(result), assumedCaveat(result, pooledText(fit))],
     remedies: run.given

@@ -1,0 +1,132 @@
+import { RECENT_YEARS } from '../../estimation/at-age/biology.js';
+import { nextYear } from '../../estimation/at-age/next-year.js';
+import { attempt } from '../../input-error.js';
+import { schedulesOf } from '../../models/age-schedules.js';
+import { startOf } from '../../models/age-structured.js';
+import { stockOf } from '../../models/cohorts.js';
+import type { Notes } from '../../note.js';
+import { firstQuotas } from '../../simulation/rules/catalogue.js';
+import type { Advised } from '../kind.js';
+import type { Option, OptionId, ShownForecast } from '../options.js';
+import { cohortsOf, optionAt, optionLeaving, optionOf } from './forecast.js';
+import type { AgeStock, FittedAtAge } from './stock.js';
+
+/** The options of an ICES advice sheet, and the assumptions that they rest on. */
+
+type AgeAdvised = Advised<FittedAtAge, AgeStock>;
+
+const NAMES: Partial<Record<OptionId, string>> = {
+  fLower: 'Fmsy lower',
+  fUpper: 'Fmsy upper',
+  fPa: 'Fpa',
+  fLim: 'Flim',
+  statusQuo: 'Status quo F',
+  toLimit: 'Stock to Blim',
+  toPrecautionary: 'Stock to Bpa',
+  toTrigger: 'Stock to MSY Btrigger',
+};
+
+/** These need no setting of their own, and so get a row only where ICES's table is asked for. */
+const UNASKED: OptionId[] = ['statusQuo', 'toLimit', 'toTrigger'];
+
+export function shownForecast({ fitted: { next, summary }, stock, settings, advice }: AgeAdvised): ShownForecast {
+  const { forecast, points, limit, start } = stock;
+  const { years, meanF } = summary.history;
+  const stated = settings.advice ?? {};
+  const {
+    interim,
+    recruitment = [years[0], years[years.length - 2]],
+    biologyYears = RECENT_YEARS,
+    selectivityYears = RECENT_YEARS,
+    bPa,
+  } = stated;
+  const interimF = interim === undefined ? null : cohortsOf(next, interim).F;
+  const given = (['fLower', 'fUpper', 'fPa', 'fLim'] as const).flatMap((id) =>
+    stated[id] ? [[id, optionAt(forecast, stated[id])] as const] : [],
+  );
+  return {
+    assumptions: {
+      recruitment: next.recruits,
+      recruitmentYears: typeof recruitment === 'number' ? null : recruitment,
+      biologyYears,
+      selectivityYears,
+      interimF,
+      interimCatch: interim ?? null,
+      stock: start,
+      stated: Object.entries(stated).flatMap(([key, value]) => (value === undefined ? [] : key)),
+    },
+    options: {
+      advice: optionOf(forecast, advice.quota),
+      closure: optionAt(forecast, 0),
+      fMsy: optionAt(forecast, points.fMsy),
+      ...Object.fromEntries(given),
+      statusQuo: optionAt(forecast, interimF ?? meanF[meanF.length - 1]),
+      toLimit: optionLeaving(forecast, limit),
+      ...(bPa && { toPrecautionary: optionLeaving(forecast, bPa) }),
+      toTrigger: optionLeaving(forecast, points.trigger),
+    },
+  };
+}
+
+export function ageOptions(advised: AgeAdvised): Option[] {
+  const {
+    reference,
+    points: { trigger },
+  } = advised.fitted.summary;
+  const isWhole = advised.settings.advice?.body === 'ices';
+  const rows = Object.entries(shownForecast(advised).options).flatMap(([key, option]): Option[] => {
+    const [id, name] = [key as OptionId, NAMES[key as OptionId]];
+    return name && option && (isWhole || !UNASKED.includes(id))
+      ? [{ id, name, rule: 'fishing-mortality', F: option.F }]
+      : [];
+  });
+  return [
+    {
+      id: 'precautionary',
+      name: 'Fp05',
+      rule: 'fishing-mortality',
+      F: reference.fP05.estimate,
+      ...(trigger.given && { trigger: trigger.value }),
+    },
+    ...rows,
+  ];
+}
+
+const LATEST_YEARS = 10;
+
+/** Recruits that differ by less than this factor change a forecast little. */
+const FAR = 1.4;
+
+export type ForecastNote = Notes<{
+  otherRecruits: { years: [number, number]; share: number; quota: number; advised: number };
+}>;
+
+/** Where no recruits are stated and the latest are far from the default: the quota under those. */
+export function recruitWarnings({
+  fitted: { series, summary, next },
+  stock,
+  settings,
+  advice,
+}: AgeAdvised): ForecastNote[] {
+  const { history, points } = summary;
+  const years: [number, number] = [series.years.slice(-LATEST_YEARS)[0], series.years[series.years.length - 1]];
+  if (
+    settings.advice?.recruitment !== undefined ||
+    !advice.rule ||
+    !history.recruits.slice(-LATEST_YEARS).some(Boolean)
+  )
+    return [];
+  const latest = nextYear(series, points.meanFAges.value, history, { ...settings.advice, recruitment: years });
+  const share = latest.recruits / next.recruits;
+  const cohorts = attempt(() => cohortsOf(latest, settings.advice?.interim)).value;
+  const { model } = stock.simulation;
+  if (Math.abs(Math.log(share)) < Math.log(FAR) || !cohorts || model?.type !== 'age-structured' || !model.recruitment)
+    return [];
+  const known = {
+    ...stock.simulation,
+    ages: startOf(cohorts),
+    model: { ...model, recruitment: { ...model.recruitment, usual: latest.recruits } },
+  };
+  const [quota] = firstQuotas(advice.rule, [stockOf(schedulesOf(latest.biology), cohorts.numbers, cohorts.F)], known);
+  return [{ says: 'otherRecruits', years, share, quota, advised: advice.quota }];
+}
