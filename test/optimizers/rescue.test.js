@@ -132,7 +132,7 @@ describe('waiting', () => {
   test('an overfished stock is told to cut now, with growing costs and a choice of paths', async () => {
     const data = simulateStock({ observation: 0.05, years: 40 }).rows.slice(0, 22);
     const result = await rescue({ data, replicates: 300 });
-    expect([result.safeWait, ANALYSES.rescue.findings(result).answer[0].slice(0, 6)]).toEqual([0, 'Cut by']);
+    expect([result.safeWait, ANALYSES.rescue.findings(result).answer[0].slice(0, 16)]).toEqual([0, 'Hold the advised']);
     const losses = result.waiting.map(({ lost }) => lost);
     expect(losses).toEqual(losses.toSorted((a, b) => a - b));
     expect(losses.at(-1)).toBeGreaterThan(0);

@@ -73,33 +73,37 @@ export function rebuildingChoices(setup: RescueSetup, { simulation, sample, opti
   const longer = { ...simulation, seasons };
   const batches = drawBatches(longer, sample).map((futures) => ({ futures, targets: targetsOf(target, futures) }));
   const advice = options.slice(0, 1).map(({ id, name, ...rule }) => ({ id, name, rule }));
-  const runs = [...CUTS.map((cut) => ({ id: cut.id, name: cut.name, rule: cutRule(cut, setup) })), ...advice].map(
-    (path) => {
-      const reached = range(seasons + 1).fill(0);
-      const quotas = [firstSeason(path.rule, stock).quota];
+  const held = (stock.isRun ? [] : advice).map(({ rule }) => ({
+    id: 'held',
+    name: 'Hold the advised quota',
+    rule: { rule: 'quota' as const, quota: firstSeason(rule, stock).quota },
+  }));
+  const cuts = CUTS.map((cut) => ({ id: cut.id, name: cut.name, rule: cutRule(cut, setup) }));
+  const runs = [...cuts.slice(0, -1), ...held, ...cuts.slice(-1), ...advice].map((path) => {
+    const reached = range(seasons + 1).fill(0);
+    const quotas = [firstSeason(path.rule, stock).quota];
 
-      const tallies = batches.map(({ futures, targets }, b) =>
-        tally(longer, futures, path.rule, {
-          observe({ index, before, after, quota }) {
-            if (index === 0) reached[0] += countReaching(before, targets);
-            reached[index + 1] += countReaching(after, targets);
+    const tallies = batches.map(({ futures, targets }, b) =>
+      tally(longer, futures, path.rule, {
+        observe({ index, before, after, quota }) {
+          if (index === 0) reached[0] += countReaching(before, targets);
+          reached[index + 1] += countReaching(after, targets);
 
-            if (b === 0 && index > 0) quotas.push(median(quota));
-          },
-        }),
-      );
-      const all = mergeTallies(tallies);
-      return {
-        ...path,
-        quotas,
-        catches: all.catches.map((caught) => caught / sample.replicates),
-        chances: reached.map((count) => count / sample.replicates),
-        risks: riskBySeason(all),
-      };
-    },
-  );
+          if (b === 0 && index > 0) quotas.push(median(quota));
+        },
+      }),
+    );
+    const all = mergeTallies(tallies);
+    return {
+      ...path,
+      quotas,
+      catches: all.catches.map((caught) => caught / sample.replicates),
+      chances: reached.map((count) => count / sample.replicates),
+      risks: riskBySeason(all),
+    };
+  });
 
-  const underClosure = runs[CUTS.length - 1].chances.findIndex((chance) => chance >= probability);
+  const underClosure = runs[CUTS.length - 1 + held.length].chances.findIndex((chance) => chance >= probability);
   const usual = Math.max(USUAL_DEADLINE[stock.isRun ? 'generations' : 'years'], Math.ceil(1.5 * underClosure));
   const by = setup.by ?? (underClosure < 0 ? seasons : Math.min(seasons, usual));
   const total = (values: number[]): number => sum(values.slice(0, by));
@@ -118,14 +122,16 @@ export function rebuildingChoices(setup: RescueSetup, { simulation, sample, opti
       caught: total(catches),
     };
   });
-  const advised = paths.slice(CUTS.length);
+  const advised = paths.slice(CUTS.length + held.length);
   const works = ({ chance, quotas }: RebuildingChoice): boolean =>
     chance >= probability && quotas[0] <= (advised.at(0)?.quotas[0] ?? Infinity);
+  const taken = [...advised, ...paths].find(works) ?? paths[CUTS.length - 1 + held.length];
+  // The advised quota, held, is shown only where it spares a closure.
   return {
     by,
     today: runs[0].chances[0],
-    paths,
-    recommended: ([...advised, ...paths].find(works) ?? paths[CUTS.length - 1]).name,
+    paths: paths.filter((path) => path.id !== 'held' || path === taken),
+    recommended: taken.name,
   };
 }
 
