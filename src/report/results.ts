@@ -22,3 +22,6 @@ export type Diagnostics = Worded<import('../estimation/checklist.js').Diagnostic
 export type AgeFit = Worded<import('../estimation/at-age/fit.js').AgeFit>;
 export type ProductionFit = Worded<import('../estimation/production/fit.js').ProductionFit>;
 export type RecruitmentFit = Worded<import('../estimation/recruitment/fit.js').RecruitmentFit>;
+
+/** An advice that has a quota, and futures to judge it by. */
+export type WithAdvice = AdviseResult & Recommendation;

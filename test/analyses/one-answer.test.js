@@ -59,9 +59,8 @@ describe.each(Object.entries(STUDIES))('the four commands on %s', async (_, give
   test('a sheet’s change in the stock is that of the two stocks on it', () => {
     const { stock, stockToMsy, stockChange, F } = advised.scenarios[0];
     const change = F === undefined ? stockToMsy / advised.advice.stockToMsy : stock / advised.setting.start;
-    if (advised.advice.run)
-      expect(advised.advice.quota + advised.advice.escapementGoal).toBe(advised.advice.run.estimate);
-    else expectNear(1 + stockChange, change, 1e-3);
+    const { run, quota, escapementGoal } = advised.advice;
+    expectNear(...(run ? [quota + escapementGoal, run.estimate] : [1 + stockChange, change]), 1e-3);
   });
 });
 

@@ -39,6 +39,7 @@ export function WhatIf({ engine }: { engine: Engine }): JSX.Element {
         Constant quota: <output>{amount(quota, header.units)}</output>
         <input
           type="range"
+          aria-label="Constant quota"
           min={0}
           max={max}
           step={step}

@@ -68,6 +68,7 @@ function CutSliders({
         min={0}
         max={count - 1}
         value={shown[key]}
+        aria-label={label}
         aria-valuetext={value}
         onInput={(event) => onMove({ ...shown, [key]: Number(event.currentTarget.value) })}
       />

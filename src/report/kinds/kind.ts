@@ -1,8 +1,7 @@
 /** The sentences, tables and charts that are one kind of stock's own. */
 import type { Units } from '../../analyses/result.js';
 import type { Block, Findings, Section } from '../findings.js';
-import type { WithAdvice } from '../findings/advise/quota.js';
-import type { ResultHeader } from '../results.js';
+import type { ResultHeader, WithAdvice } from '../results.js';
 
 export type FitPage = Pick<Findings, 'answer' | 'figures' | 'decision' | 'caveats'> & Partial<Findings>;
 

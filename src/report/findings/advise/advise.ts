@@ -3,7 +3,7 @@ import { remedy } from '../../../remedy.js';
 import { isClosure } from '../../../simulation/rules/catalogue.js';
 import type { Block, Findings, Section } from '../../findings.js';
 import { reportOf } from '../../kinds/catalogue.js';
-import type { AdviseResult } from '../../results.js';
+import type { AdviseResult, WithAdvice } from '../../results.js';
 import { assumptionsSection } from '../assumptions.js';
 import { checklistTable, verdictFigure } from '../fit/checklist.js';
 import { fitSections } from '../fit/fit.js';
@@ -14,7 +14,6 @@ import { heading, text, verdictCaveat } from '../words.js';
 import { bodySentence, isLate, lateSentence } from './bodies.js';
 import { doubtSentences, doubtsSection, pastSection } from './doubts.js';
 import { changeSentence, changesSection, decisionText, expectedSentence } from './meeting.js';
-import type { WithAdvice } from './quota.js';
 import { trustLines } from './trust.js';
 
 export function adviseFindings(result: AdviseResult): Findings {

@@ -1,8 +1,7 @@
 import { listed } from '../../../format.js';
 import { present } from '../../../note.js';
-import type { AdviseResult } from '../../results.js';
+import type { AdviseResult, WithAdvice } from '../../results.js';
 import { amount } from '../words.js';
-import type { WithAdvice } from './quota.js';
 
 /** What a body's own table adds to a sheet. None of it is that body's advice, and the sheet says so. */
 

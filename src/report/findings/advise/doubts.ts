@@ -3,8 +3,8 @@ import { figure } from '../../../format.js';
 import { present } from '../../../note.js';
 import { highest } from '../../../numerics/sequences.js';
 import type { Column, Plot, Section, Series, Table } from '../../findings.js';
+import type { WithAdvice } from '../../results.js';
 import { amount, amountAxis, measured, YEAR } from '../words.js';
-import type { WithAdvice } from './quota.js';
 
 /** What the advice rests on, and what it would have been in earlier years. */
 

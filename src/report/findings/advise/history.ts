@@ -3,8 +3,8 @@ import type { Scenario } from '../../../analyses/advise/scenarios.js';
 import { figure } from '../../../format.js';
 import { present } from '../../../note.js';
 import type { Lights, Mark, Panels, Plot, Series } from '../../findings.js';
+import type { WithAdvice } from '../../results.js';
 import { measured, YEAR } from '../words.js';
-import type { WithAdvice } from './quota.js';
 import type { StockScale } from './scenarios.js';
 
 export function smallPlot(title: string, series: Series[], marks: Mark[] = []): Plot {

@@ -5,8 +5,8 @@ import { present } from '../../../note.js';
 import { highest } from '../../../numerics/sequences.js';
 import type { AdviceRecord, Cause } from '../../../stocks/record.js';
 import type { Section, Table, Value } from '../../findings.js';
+import type { WithAdvice } from '../../results.js';
 import { amount, measured } from '../words.js';
-import type { WithAdvice } from './quota.js';
 
 /** What has moved since the decision, which stays as it was taken. */
 function sinceText({ advice, scenarios, units }: WithAdvice, { quota, decision, chosenRisk }: AdviceRecord): string {

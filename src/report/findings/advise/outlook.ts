@@ -7,10 +7,10 @@ import { range } from '../../../numerics/sequences.js';
 import { HELD_SEASONS, STATE_SEASONS } from '../../../simulation/held-quota.js';
 import { isClosure } from '../../../simulation/rules/catalogue.js';
 import type { Column, Section, Shade, Table } from '../../findings.js';
+import type { WithAdvice } from '../../results.js';
 import { valueText } from '../../tables.js';
 import { together, type Line } from '../futures.js';
 import { amount, measured, seasonsText } from '../words.js';
-import type { WithAdvice } from './quota.js';
 import { quotaDigits, type StockScale } from './scenarios.js';
 
 export const STATES = ['Poor', 'Middle', 'Good'];

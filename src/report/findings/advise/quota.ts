@@ -4,14 +4,12 @@ import { present } from '../../../note.js';
 import { firstQuotas, isClosure, type HarvestRule } from '../../../simulation/rules/catalogue.js';
 import { bufferOf } from '../../../stocks/bodies.js';
 import type { Findings } from '../../findings.js';
-import type { AdviseResult, Recommendation } from '../../results.js';
+import type { WithAdvice } from '../../results.js';
 import { modelCaveat } from '../assumptions.js';
 import { limitText } from '../futures.js';
 import { closureSentence, riskSentence, stressSentence, tightGoalCaveat } from '../recommendation.js';
 import { amount, seasonsText } from '../words.js';
 import { splitSentence } from './bodies.js';
-
-export type WithAdvice = AdviseResult & Recommendation;
 
 function changeClause({ advice: { change, lastCatch, interim }, units }: WithAdvice): string {
   if (change === null || lastCatch === null || change > 9) return '';

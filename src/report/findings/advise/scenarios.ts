@@ -3,10 +3,10 @@ import type { Scenario } from '../../../analyses/advise/scenarios.js';
 import { present } from '../../../note.js';
 import { rounded } from '../../../simulation/rules/rule.js';
 import type { Column, Table } from '../../findings.js';
+import type { WithAdvice } from '../../results.js';
 import { limitText } from '../futures.js';
 import { seasonRiskColumn } from '../risk.js';
 import { alarmColumn, measured } from '../words.js';
-import type { WithAdvice } from './quota.js';
 
 /** The unit in which a kind's sheet shows the stock. */
 export interface StockScale {

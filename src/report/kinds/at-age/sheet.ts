@@ -11,11 +11,11 @@ import {
   statusLights,
 } from '../../findings/advise/history.js';
 import { outlookSections } from '../../findings/advise/outlook.js';
-import { keyFigures, quotaAnswer, riskCaveats, type WithAdvice } from '../../findings/advise/quota.js';
+import { keyFigures, quotaAnswer, riskCaveats } from '../../findings/advise/quota.js';
 import { scenarioTable, type StockScale } from '../../findings/advise/scenarios.js';
 import { modelCaveat } from '../../findings/assumptions.js';
 import { measured } from '../../findings/words.js';
-import type { AgeFit } from '../../results.js';
+import type { AgeFit, WithAdvice } from '../../results.js';
 import type { KindReport, Sheet } from '../kind.js';
 import {
   ageBlocks,

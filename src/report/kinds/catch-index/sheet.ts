@@ -13,11 +13,11 @@ import {
   statusLights,
 } from '../../findings/advise/history.js';
 import { outlookSections } from '../../findings/advise/outlook.js';
-import { assumedCaveat, keyFigures, quotaAnswer, riskCaveats, type WithAdvice } from '../../findings/advise/quota.js';
+import { assumedCaveat, keyFigures, quotaAnswer, riskCaveats } from '../../findings/advise/quota.js';
 import { scenarioTable, type StockScale } from '../../findings/advise/scenarios.js';
 import { curvesTable, pooledText } from '../../findings/fit/curves.js';
 import { amount, bandSeries, measured, modelTitle } from '../../findings/words.js';
-import type { AdviseResult, ProductionFit } from '../../results.js';
+import type { AdviseResult, ProductionFit, WithAdvice } from '../../results.js';
 import type { KindReport, Sheet } from '../kind.js';
 import { historyBlocks, statusPlot } from './charts.js';
 import { evidenceSentence } from './evidence.js';

@@ -5,9 +5,8 @@ import { NEAR_MSY } from '../../../stocks/salmon/escapement.js';
 import type { RunAdvice } from '../../../stocks/salmon/kind.js';
 import type { Colour, Mark, Plot, Series } from '../../findings.js';
 import { levelMark, proposalPoints, quietSeries, smallPlot } from '../../findings/advise/history.js';
-import type { WithAdvice } from '../../findings/advise/quota.js';
 import { amountAxis, bandSeries, measured, modelTitle, YEAR } from '../../findings/words.js';
-import type { RecruitmentFit } from '../../results.js';
+import type { RecruitmentFit, WithAdvice } from '../../results.js';
 
 export function recruitmentPlot({ recruitment, broods, cycle }: RecruitmentFit, units: Units): Plot {
   const isCyclic = recruitment.some(({ phase }) => phase > 0);
