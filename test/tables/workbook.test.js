@@ -1,4 +1,4 @@
-import { strToU8, zipSync } from 'fflate';
+import { strToU8, unzipSync, Zip, ZipPassThrough, zipSync } from 'fflate';
 import readWorkbook from 'read-excel-file/node';
 import { expect, test } from 'vitest';
 import writeWorkbook from 'write-excel-file/node';
@@ -62,7 +62,7 @@ test('a failed formula is a named gap in an index, and is refused in a catch or 
   ]);
   await expectRefusal(read(withCell(1, '#REF!')), /line 3, column "catch": "#REF!" is a formula that failed/);
   await expectRefusal(read(withCell(0, '#REF!')), /line 3, column "year": "#REF!" is not a year/);
-  await expectRefusal(read(withCell(2, '<c><f>B3/D3</f></c>')), /"=B3\/D3" is not a number/);
+  await expectRefusal(read(withCell(2, '<c><f>B3/D3</f></c>')), /"=B3\/D3" is a formula that was never calculated/);
 });
 
 test('a chart sheet is passed over, and a hidden sheet is read only if it is asked for', async () => {
@@ -106,4 +106,34 @@ test.each([
   ['<html><table><tr><td>1</td></tr></table>', /is a web page/],
 ])('what cannot be read is named: %#', async (content, words) => {
   await expectRefusal(read(content), words);
+});
+
+test('a formula that was never calculated is not a catch of zero', () => {
+  const rows = rowsOf(ROWS.with(2, [2002, '<c><f>SUM(E1:E3)</f><v>0</v></c>', 7]));
+  return expectRefusal(
+    read(book([{ rows }], "<calcPr fullCalcOnLoad='1'/>")),
+    /line 3, column "catch".*never calculated/,
+  );
+});
+
+test('escapes and characters beyond the basic plane come through', async () => {
+  const [{ rows }] = await readTables(book([{ rows: rowsOf([['ann_x00e9_e &#x1F41F; 🐟']]) }]), 'a');
+  expect(rows[0][0]).toBe('année 🐟 🐟');
+});
+
+test('a year that is merged over its lines stands in each', async () => {
+  const rows = `${rowsOf([['year'], [2001], ['<c/>', 1]])}<mergeCells><mergeCell ref='A2:A3'/></mergeCells>`;
+  expect((await readTables(book([{ rows }]), 'a'))[0].rows.map(([year]) => year)).toEqual(['year', 2001, 2001]);
+});
+
+test('an archive that was zipped as a stream is read', async () => {
+  const chunks = [];
+  const archive = new Zip((_, chunk) => chunks.push(chunk));
+  for (const [path, bytes] of Object.entries(unzipSync(withCell(1, 6)))) {
+    const part = new ZipPassThrough(path);
+    archive.add(part);
+    part.push(bytes, true);
+  }
+  archive.end();
+  expect((await readTables(Buffer.concat(chunks), 'a'))[0].rows).toEqual(ROWS);
 });

@@ -1,5 +1,6 @@
 import { InputError } from '../../input-error.js';
 import { LARGEST_FILE, MOST_CELLS } from '../limits.js';
+import { looksNumeric } from '../numbers.js';
 import type { Cell, Table } from '../table.js';
 
 /** The sheets of one workbook as their cells arrive. Each cell is held against the limits before it takes any room. */
@@ -16,6 +17,16 @@ export class Grid {
     this.earlierCells += this.rows.length * this.width;
     [this.rows, this.width] = [[], 0];
     this.tables.push({ name: this.name, sheet, ...(hidden && { hidden }), rows: this.rows });
+  }
+
+  /** A year or a name holds for every line that it is merged over. An amount is not repeated, or it would count twice. */
+  merge(row: number, column: number, height: number): void {
+    const cell = this.rows[row]?.[column];
+    const isLabel =
+      typeof cell === 'number'
+        ? Number.isInteger(cell) && cell > 1700 && cell < 2200 && column < 3
+        : Boolean(cell) && this.rows[row].some(looksNumeric);
+    for (let k = 1; cell && isLabel && k < height && row + k < this.rows.length; k++) this.set(row + k, column, cell);
   }
 
   /** `row` and `column` count from 0. */

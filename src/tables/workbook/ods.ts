@@ -4,11 +4,15 @@ import type { Grid } from './grid.js';
 
 const CELLS = new Set(['table-cell', 'covered-table-cell']);
 
+/** Comments and drawings lie in the cell that they are anchored to. */
+const ASIDES = new Set(['annotation', 'frame', 'custom-shape', 'rect', 'ellipse', 'caption', 'line', 'connector']);
+
 export function readOds(content: string | undefined, grid: Grid): void {
   const hiddenStyles = new Set<string | undefined>();
   let style: string | undefined;
   let cell: Attributes | undefined;
-  let [row, column, height, text, inText, inComment] = [0, 0, 1, '', false, false];
+  let [row, column, height, text, inText, asides] = [0, 0, 1, '', false, 0];
+  const merges: [row: number, column: number, height: number][] = [];
   walk(content, {
     open(tag, attributes) {
       if (tag === 'style') style = attributes().name;
@@ -18,20 +22,22 @@ export function readOds(content: string | undefined, grid: Grid): void {
         row = 0;
       } else if (tag === 'table-row') [column, height] = [0, Number(attributes()['number-rows-repeated'] ?? 1)];
       else if (CELLS.has(tag)) [cell, text] = [attributes(), ''];
-      else if (tag === 'annotation') inComment = true;
-      else if (['p', 's', 'tab', 'line-break'].includes(tag) && !inComment) [text, inText] = [`${text} `, true];
+      else if (ASIDES.has(tag)) asides++;
+      else if (['p', 's', 'tab', 'line-break'].includes(tag) && asides === 0) [text, inText] = [`${text} `, true];
     },
     text(more) {
       if (inText) text += more;
     },
     close(tag) {
       if (tag === 'p') inText = false;
-      else if (tag === 'annotation') inComment = false;
+      else if (ASIDES.has(tag)) asides--;
+      else if (tag === 'table') for (const merge of merges.splice(0)) grid.merge(...merge);
       else if (tag === 'table-row') row += height;
       if (!cell || !CELLS.has(tag)) return;
       const [value, width] = [valueOf(cell, text.trim()), Number(cell['number-columns-repeated'] ?? 1)];
       for (let k = 0; value !== '' && k < width * height; k++)
         grid.set(row + Math.floor(k / width), column + (k % width), value);
+      if (cell['number-rows-spanned']) merges.push([row, column, Number(cell['number-rows-spanned'])]);
       column += width;
     },
   });

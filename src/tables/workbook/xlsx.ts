@@ -2,7 +2,7 @@
  * The cells of an Office Open XML workbook (ECMA-376). The readers on npm turn an error cell into a gap, do not say
  * which sheets are hidden, and lay out a sheet before its size can be checked.
  */
-import { posix } from 'node:path';
+
 import { elements, walk, type Attributes, type Parts } from './archive.js';
 import type { Grid } from './grid.js';
 
@@ -14,6 +14,8 @@ interface Book {
   isDate: boolean[];
   /** The moment of day 0. */
   epoch: number;
+  /** Set where the program that wrote it left its formulas for Excel to work out, with a 0 in each. */
+  isUncalculated: boolean;
 }
 
 interface Link {
@@ -23,12 +25,12 @@ interface Link {
 }
 
 function linksOf(parts: Parts, path: string): Link[] {
-  const folder = posix.dirname(path);
-  return elements(parts(posix.join(folder, '_rels', `${posix.basename(path)}.rels`)), 'Relationship').map(
+  const folder = path.slice(0, path.lastIndexOf('/') + 1);
+  return elements(parts(`${folder}_rels/${path.slice(folder.length)}.rels`), 'Relationship').map(
     ({ Id = '', Type = '', Target = '' }) => ({
       id: Id,
-      kind: posix.basename(Type),
-      path: posix.resolve('/', folder, Target).slice(1),
+      kind: Type.slice(Type.lastIndexOf('/') + 1),
+      path: decodeURI(new URL(Target, `part:/${folder}`).pathname.slice(1)),
     }),
   );
 }
@@ -46,6 +48,9 @@ export function readXlsx(parts: Parts, grid: Grid): void {
   const from1904 = elements(parts(main), 'workbookPr').some(({ date1904 }) => date1904 === '1' || date1904 === 'true');
   const book = {
     strings: sharedStrings(partOf('sharedStrings')),
+    isUncalculated: elements(parts(main), 'calcPr').some(
+      ({ fullCalcOnLoad }) => fullCalcOnLoad === '1' || fullCalcOnLoad === 'true',
+    ),
     isDate: dateStyles(partOf('styles')),
     epoch: from1904 ? Date.UTC(1904, 0, 1) : Date.UTC(1899, 11, 30),
   };
@@ -63,7 +68,7 @@ export function readXlsx(parts: Parts, grid: Grid): void {
 }
 
 const unescaped = (text: string): string =>
-  text.replace(/_x([\dA-F]{4})_/g, (_, code: string) => String.fromCharCode(parseInt(code, 16)));
+  text.replace(/_x([\dA-F]{4})_/gi, (_, code: string) => String.fromCharCode(parseInt(code, 16)));
 
 function sharedStrings(xml: string | undefined): string[] {
   const strings: string[] = [];
@@ -106,6 +111,16 @@ function dateStyles(xml: string | undefined): boolean[] {
   return styles;
 }
 
+function placeOfCell(reference: string): { row: number; column: number } | undefined {
+  const [, letters, digits] = /^\$?([A-Z]+)\$?(\d+)$/i.exec(reference) ?? [];
+  return digits
+    ? {
+        row: Number(digits) - 1,
+        column: letters.split('').reduce((n, letter) => 26 * n + parseInt(letter, 36) - 9, 0) - 1,
+      }
+    : undefined;
+}
+
 function readCells(xml: string, book: Book, grid: Grid): void {
   let [row, column, inside, value, formula] = [-1, -1, '', '', ''];
   let cell: Attributes = {};
@@ -114,11 +129,13 @@ function readCells(xml: string, book: Book, grid: Grid): void {
       inside = inside === 'rPh' ? '' : tag;
       if (tag === 'row') [row, column] = [Number(attributes().r ?? row + 2) - 1, -1];
       if (tag === 'f') formula = '=';
+      if (tag === 'mergeCell') {
+        const [from, to] = (attributes().ref ?? '').split(':').map(placeOfCell);
+        if (from && to) grid.merge(from.row, from.column, to.row - from.row + 1);
+      }
       if (tag !== 'c') return;
       [cell, value, formula] = [attributes(), '', ''];
-      const [, letters, digits] = /^\$?([A-Z]+)\$?(\d+)$/i.exec(cell.r ?? '') ?? [];
-      if (digits) row = Number(digits) - 1;
-      column = letters ? letters.split('').reduce((n, letter) => 26 * n + parseInt(letter, 36) - 9, 0) - 1 : column + 1;
+      ({ row, column } = placeOfCell(cell.r ?? '') ?? { row, column: column + 1 });
     },
     text(text) {
       if (inside === 'v' || inside === 't') value += text;
@@ -128,7 +145,12 @@ function readCells(xml: string, book: Book, grid: Grid): void {
       inside = '';
       if (tag !== 'c') return;
       // A formula that was never worked out is not a gap.
-      const content = value ? valueOf(value, cell, book) : cell.t === 'str' ? '' : formula;
+      const content =
+        value && !(formula && value === '0' && book.isUncalculated)
+          ? valueOf(value, cell, book)
+          : cell.t === 'str'
+            ? ''
+            : formula;
       if (content !== '') grid.set(row, column, content);
     },
   });
