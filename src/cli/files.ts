@@ -3,6 +3,7 @@ import {
   chmodSync,
   constants,
   lstatSync,
+  readdirSync,
   readFileSync,
   readlinkSync,
   realpathSync,
@@ -15,6 +16,7 @@ import { basename, dirname, extname, join, resolve } from 'node:path';
 import { listed } from '../format.js';
 import { InputError } from '../input-error.js';
 import { isReportFormat, REPORT_FORMATS, type ReportFormat } from '../report/report.js';
+import { mayBeTable } from '../tables/folder.js';
 import { refuseLargeFile } from '../tables/limits.js';
 
 const CAUSES: Record<string, string> = {
@@ -98,4 +100,13 @@ export function replaceFile(path: string, content: Uint8Array): void {
 
 export function createFile(path: string, content: Uint8Array): void {
   onFile('write', path, () => writeFileSync(path, content, { flag: 'wx' }));
+}
+
+/** The paths of what may be tables in a folder, from within it. Undefined where the path is no folder. */
+export function folderFiles(path: string): string[] | undefined {
+  return onFile('read', path, () =>
+    statSync(path).isDirectory()
+      ? readdirSync(path, { recursive: true, encoding: 'utf8' }).filter(mayBeTable).sort()
+      : undefined,
+  );
 }

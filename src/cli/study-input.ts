@@ -6,8 +6,10 @@ import { checkStudy, withKey } from '../study/check.js';
 import { dataPaths, STUDY_ENDING } from '../study/data.js';
 import type { StudySource } from '../study/parse.js';
 import type { Study } from '../study/schema.js';
+import { readFolder } from '../tables/folder.js';
 import { readTables } from '../tables/read-tables.js';
-import { readBytes } from './files.js';
+import type { Table } from '../tables/table.js';
+import { folderFiles, readBytes } from './files.js';
 
 export type FlagValues = Map<Flag, string | string[] | true>;
 
@@ -52,7 +54,16 @@ export class StudyInput {
     // A report is passed around, so it names a file without the folders that it was in, unless they tell two apart.
     const nameOf = (path: string): string =>
       paths.filter((other) => basename(other) === basename(path)).length > 1 ? path : basename(path);
-    const tables = await Promise.all(paths.map((path) => readTables(this.read(path), nameOf(path), study.read)));
+    const tables = await Promise.all(
+      paths.map(async (path) => {
+        const within = folderFiles(path);
+        const read = async (file: string, name: string): Promise<Table[]> =>
+          readTables(this.read(file), name, study.read);
+        return within
+          ? readFolder(path, within, (file) => read(join(path, file), join(basename(path), file)))
+          : read(path, nameOf(path));
+      }),
+    );
     return paths.length > 0 ? { ...study, data: tables.flat() } : study;
   }
 
@@ -69,8 +80,9 @@ export class StudyInput {
   }
 
   private read(path: string): Uint8Array {
+    const bytes = readBytes(path);
     this.paths.push(path);
-    return readBytes(path);
+    return bytes;
   }
 }
 

@@ -7,6 +7,7 @@ import { dataPaths, STUDY_ENDING, tablesOf } from '../study/data.js';
 import { parseStudy } from '../study/parse.js';
 import { savedStudy } from '../study/save.js';
 import type { Study } from '../study/schema.js';
+import { mayBeTable, readFolder } from '../tables/folder.js';
 import { refuseLargeFile } from '../tables/limits.js';
 import { textOf as cellText } from '../tables/numbers.js';
 import type { Table } from '../tables/table.js';
@@ -70,6 +71,29 @@ export function reread(encoding: string): void {
   });
 }
 
+async function filesUnder(folder: FileSystemDirectoryEntry): Promise<FileSystemFileEntry[]> {
+  const [reader, found] = [folder.createReader(), [] as FileSystemFileEntry[]];
+  // Entries come a hundred at a time.
+  for (
+    let some: FileSystemEntry[];
+    (some = await new Promise((resolve, reject) => reader.readEntries(resolve, reject))).length > 0;
+  )
+    for (const entry of some)
+      found.push(
+        ...(entry.isFile ? [entry as FileSystemFileEntry] : await filesUnder(entry as FileSystemDirectoryEntry)),
+      );
+  return found;
+}
+
+async function folderTables(folder: FileSystemDirectoryEntry): Promise<Table[]> {
+  const files = (await filesUnder(folder))
+    .filter(({ fullPath }) => mayBeTable(fullPath))
+    .sort((a, b) => (a.fullPath < b.fullPath ? -1 : 1));
+  return readFolder(folder.name, files, async (entry) =>
+    fetchTables(await new Promise<File>((resolve, reject) => entry.file(resolve, reject)), entry.fullPath.slice(1)),
+  );
+}
+
 /** A later copy of a file has its name, or under another name the same first lines. */
 function isSameFile(open: Table, table: Table): boolean {
   const head = ({ rows }: Table): string => JSON.stringify(rows.slice(0, 6).map((cells) => cells.map(cellText)));
@@ -77,11 +101,14 @@ function isSameFile(open: Table, table: Table): boolean {
 }
 
 /** Tables start a new study, replace earlier copies of themselves, or with `adding` join the open one. A study that names its tables comes with them. */
-export function openFiles(files: File[], adding = false): Promise<void> {
+export function openFiles(files: File[], adding = false, folders: FileSystemDirectoryEntry[] = []): Promise<void> {
   return showingErrors(async () => {
     const studyFile = files.find(({ name }) => STUDY_ENDING.test(name));
     const tables = (
-      await Promise.all(files.filter((file) => file !== studyFile).map((file) => fetchTables(file, file.name)))
+      await Promise.all([
+        ...files.filter((file) => file !== studyFile).map((file) => fetchTables(file, file.name)),
+        ...folders.map(folderTables),
+      ])
     ).flat();
     for (const file of files) sources.set(file.name, file);
     if (studyFile) {

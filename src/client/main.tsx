@@ -35,7 +35,14 @@ addEventListener('dragover', (event) => event.preventDefault());
 addEventListener('drop', (event) => {
   if (!event.dataTransfer?.files.length) return;
   event.preventDefault();
-  void openFiles([...event.dataTransfer.files]);
+  const folders = [...event.dataTransfer.items]
+    .map((item) => item.webkitGetAsEntry())
+    .filter((entry) => entry?.isDirectory) as FileSystemDirectoryEntry[];
+  void openFiles(
+    [...event.dataTransfer.files].filter(({ name }) => !folders.some((folder) => folder.name === name)),
+    false,
+    folders,
+  );
 });
 
 render(

@@ -45,6 +45,7 @@ export type FitNote = Notes<
       setAside: boolean;
     };
     onePhase: { step: number; period: number };
+    oldSelection: { years: number[] };
     noCycle: { period: number };
   },
   'fewResiduals' | 'noRetrospective' | 'noOverlap' | 'errorsUnused' | 'atBoundary' | 'noGeneration'

@@ -66,6 +66,8 @@ export interface BroodSeries {
   harvest?: (number | null)[];
   /** The usual age at return, where the table shows it. */
   generation?: number;
+  /** The last year whose run the table has counted, where its ages show that. */
+  lastRun?: number;
   /** The share of all returns that came back at each age, where the table shows it. */
   ages?: { age: number; share: number }[];
 }

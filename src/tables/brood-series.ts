@@ -2,16 +2,20 @@
 import type { BroodSeries } from '../estimation/series.js';
 import { InputError } from '../input-error.js';
 import { highest } from '../numerics/sequences.js';
-import { sum } from '../numerics/statistics.js';
+import { median, sum } from '../numerics/statistics.js';
 import type { TableNote } from './notes.js';
-import { roughValue } from './numbers.js';
+import { isMissing, looksNumeric, roughValue } from './numbers.js';
 import type { Records } from './records.js';
+import { broodsFromRuns } from './runs.js';
 import { columnNames, columnsWith, type Entry } from './sheet.js';
 import type { Role } from './table.js';
 
 const MOST_BROODS = 1000;
 /** A brood counts as whole when the ages still at sea usually bring less than this share. */
 const RARE_AGES = 0.02;
+
+/** Outside this range the two are in different units, or the recruits are not adults. */
+const PER_SPAWNER = [0.1, 100];
 
 interface Source {
   records: Records;
@@ -43,9 +47,19 @@ export function broodSeries(all: Records[], warnings: TableNote[]): BroodSeries 
       return entry ? source.records.total(entry, columnsWith(source.records.sheet, role)) : null;
     });
   const spawners = read(parents, 'spawners');
-  const written = young && read(young, 'recruits');
-  const atSea = young ? broodsAtSea(young) : new Set<number>();
-  const recruits = written?.map((value, i) => (atSea.has(years[i]) ? null : value));
+  const fromRuns = young && broodsFromRuns(young.records, young.byYear);
+  const returns = fromRuns
+    ? [...fromRuns].flatMap(([year, brood]) => [...brood].map(([age, count]) => ({ year, age, count })))
+    : young
+      ? returnsByAge(young)
+      : [];
+  const atSea = young && !fromRuns ? broodsAtSea(young) : new Set<number>();
+  const ageCount = new Set(returns.map(({ age }) => age)).size;
+  const recruits = fromRuns
+    ? years.map((year) =>
+        fromRuns.get(year)?.size === ageCount ? sum([...(fromRuns.get(year)?.values() ?? [])]) : null,
+      )
+    : young && read(young, 'recruits').map((value, i) => (atSea.has(years[i]) ? null : value));
   years.forEach((year, i) => {
     const entry = byYear.get(year);
     if (!entry) return;
@@ -57,12 +71,17 @@ export function broodSeries(all: Records[], warnings: TableNote[]): BroodSeries 
     warnings.push({ says: 'failedBroods' });
   }
   if (!young) records.notes.push({ says: 'recruitsFromHarvest' });
-  const ages =
-    young &&
-    ageShares(
-      young,
-      years.filter((_, i) => recruits?.[i]),
-    );
+  const ages = ageShares(
+    returns,
+    years.filter((_, i) => recruits?.[i]),
+  );
+  const perSpawner = years.flatMap((_, i) => (recruits?.[i] && spawners[i] ? recruits[i] / spawners[i] : []));
+  if (perSpawner.length > 0 && (median(perSpawner) < PER_SPAWNER[0] || median(perSpawner) > PER_SPAWNER[1]))
+    warnings.push({
+      says: 'oddReturns',
+      spawners: median(spawners.flatMap((count) => count || [])),
+      recruits: median(recruits?.flatMap((count) => count || []) ?? []),
+    });
   const units = [parents, young ?? caught].map(
     (source, i) => source && unitOf(source, i === 0 ? 'spawners' : young ? 'recruits' : 'catch'),
   );
@@ -77,6 +96,8 @@ export function broodSeries(all: Records[], warnings: TableNote[]): BroodSeries 
     harvest: caught && read(caught, 'catch'),
     generation: ages && highest(ages, ({ share }) => share)?.age,
     ages,
+    lastRun:
+      returns.reduce((last, { year, age, count }) => (count > 0 ? Math.max(last, year + age) : last), 0) || undefined,
   };
 }
 
@@ -106,6 +127,20 @@ function broodsAtSea(source: Source): Set<number> {
   const columns = columnsWith(records.sheet, 'recruits');
   const isPartial = (entry: Entry): boolean =>
     new Set(columns.map((column) => records.value(entry, column) === null)).size > 1;
+  // A running total is no whole brood while its oldest ages are still blank.
+  const aged = records.sheet.columns.filter(({ age }) => age !== undefined);
+  const isOpen = ({ cells }: Entry): boolean =>
+    aged.some(({ at }) => looksNumeric(cells[at])) &&
+    isMissing(cells[(highest(aged, ({ age = 0 }) => age) ?? aged[0]).at]);
+  const newest = [...byYear].sort(([a], [b]) => b - a).filter(([, entry]) => records.total(entry, columns) !== null);
+  const open = newest.slice(
+    0,
+    Math.max(
+      0,
+      newest.findIndex(([, entry]) => !isOpen(entry)),
+    ),
+  );
+  if (open.length > 0 && open.length < aged.length) return new Set(open.map(([year]) => year));
   // A table that leaves gaps for such fish means its zeros.
   if (records.entries.some(isPartial)) return new Set();
   const lastBrood = Math.max(...totals.flatMap(({ year, total }) => (total ? year : [])));
@@ -117,8 +152,8 @@ function broodsAtSea(source: Source): Set<number> {
   return new Set([...byYear.keys()].filter((year) => year > lastBrood || toCome(year) > RARE_AGES * all));
 }
 
-function ageShares(source: Source, wholeBroods: number[]): BroodSeries['ages'] {
-  const returns = returnsByAge(source).filter(({ year }) => wholeBroods.includes(year));
+function ageShares(every: ReturnType<typeof returnsByAge>, wholeBroods: number[]): BroodSeries['ages'] {
+  const returns = every.filter(({ year }) => wholeBroods.includes(year));
   const [ages, all] = [[...new Set(returns.map(({ age }) => age))], sum(returns.map(({ count }) => count))];
   if (ages.length < 2 || all === 0) return undefined;
   return ages.map((age) => ({ age, share: sum(returns.map((some) => (some.age === age ? some.count : 0))) / all }));

@@ -2,15 +2,17 @@
 import type { CatchSeries } from '../estimation/series.js';
 import { listed } from '../format.js';
 import { InputError } from '../input-error.js';
-import { median } from '../numerics/statistics.js';
+import { median, Z95 } from '../numerics/statistics.js';
 import { remedy } from '../remedy.js';
 import { readCatches } from './catches.js';
 import { catchErrorsIn } from './index-errors.js';
 import { FEWEST_VALUES, readIndices } from './indices.js';
 import type { TableNote } from './notes.js';
+import { roughValue } from './numbers.js';
 import type { Records } from './records.js';
 import { referencePoints } from './reference-points.js';
 import { columnNames, columnsWith, holdsNumbers, quoted } from './sheet.js';
+import { anyWord, without } from './words.js';
 
 /** A catch over the spawning biomass outside this range means that they are in different units. */
 const USUAL_RATES = [0.005, 3];
@@ -56,7 +58,24 @@ export function catchSeries(all: Records[], warnings: TableNote[]): CatchSeries 
     return withoutPoints();
   }
   all[0].notes.push({ says: 'assessmentSummary' });
-  return { ...series, summary: { index: stock.name, limit, trigger } };
+  return { ...series, summary: { index: stock.name, limit, trigger, error: intervalError(all) } };
+}
+
+/** The log sd of the last spawning biomass that has the ends of a 95% interval beside it. */
+function intervalError(all: Records[]): number | undefined {
+  for (const { sheet, entries } of all) {
+    const ends = ['low|lower|lo', 'high|upper|hi'].flatMap(
+      (end) =>
+        sheet.columns.find(({ words }) => anyWord(end).test(words) && /^(ssb|stock size)$/.test(without(words, end))) ??
+        [],
+    );
+    const [lower, upper] =
+      entries
+        .map(({ cells }) => ends.map(({ at }) => roughValue(cells[at]) ?? 0))
+        .findLast(([low, high]) => low > 0 && high > low) ?? [];
+    if (upper) return Math.log(upper / lower) / (2 * Z95);
+  }
+  return undefined;
 }
 
 function lacksIndex(all: Records[]): InputError {

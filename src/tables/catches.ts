@@ -5,6 +5,7 @@ import { range } from '../numerics/sequences.js';
 import { median, sum } from '../numerics/statistics.js';
 import { byGear } from './gears.js';
 import type { TableNote } from './notes.js';
+import { looksNumeric, roughValue } from './numbers.js';
 import type { Records } from './records.js';
 import { isDiscards } from './roles/parts.js';
 import { columnNames, columnsWith, quoted, type Column, type Entry } from './sheet.js';
@@ -36,10 +37,40 @@ export function readCatches(all: Records[], warnings: TableNote[]): Catches {
   return { years, catch: catches };
 }
 
+/** Parts that come to this many times their total cannot be its parts. */
+const OVER_TOTAL = 1.1;
+
+/** A total's gaps are filled from its parts, and the two are held against each other. */
+function withParts(records: Records, column: Column, warnings: TableNote[]): (number | null)[] {
+  const { entries } = records;
+  const totals = entries.map((entry) => records.value(entry, column));
+  const { parts } = column;
+  if (!parts) return totals;
+  const rough = entries.map(({ cells }) => sum(parts.map(({ at }) => roughValue(cells[at]) ?? 0)));
+  const over = totals.findLastIndex((total, i) => total && rough[i] > OVER_TOTAL * total);
+  if (over >= 0)
+    warnings.push({
+      says: 'partsOverTotal',
+      year: records.year(entries[over]),
+      parts: rough[over],
+      total: totals[over] ?? NaN,
+    });
+  const gaps = entries.filter((entry, i) => totals[i] === null && looksNumeric(entry.cells[parts[0].at]));
+  if (gaps.length > 0)
+    records.notes.push({
+      says: 'totalFromParts',
+      columns: columnNames(parts),
+      years: gaps.map((entry) => records.year(entry)),
+    });
+  return entries.map((entry, i) =>
+    gaps.includes(entry) ? sum(parts.map((part) => records.value(entry, part) ?? 0)) : totals[i],
+  );
+}
+
 /** A gap counts as nothing in discards, and in a fleet's catch before its first year or after its last. */
 function lineTotals(records: Records, columns: Column[], warnings: TableNote[]): Map<Entry, number | null> {
   const { entries } = records;
-  const values = columns.map((column) => entries.map((entry) => records.value(entry, column)));
+  const values = columns.map((column) => withParts(records, column, warnings));
   const hasMain = (i: number): boolean => columns.some((column, c) => values[c][i] !== null && !isDiscards(column));
   const filled = columns.map((column, c) => {
     const years = [...new Set(entries.flatMap((entry, i) => (values[c][i] === null ? [] : records.year(entry))))];
@@ -102,11 +133,17 @@ function catchesIn(
   const { sheet } = records;
   const columns = columnsWith(sheet, 'catch');
   const values = new Map<number, number[]>();
-  const groups = [...byGear(records).values()];
+  const gears = byGear(records);
+  const groups = [...gears.values()];
   const totals = lineTotals(records, columns, warnings);
-  for (const entries of groups) {
-    for (const [year, value] of yearTotals(records, entries, totals, warnings))
-      values.set(year, [...(values.get(year) ?? []), value]);
+  for (const [gear, entries] of gears) {
+    const own = yearTotals(records, entries, totals, warnings);
+    for (const [year, value] of own) values.set(year, [...(values.get(year) ?? []), value]);
+    const [from = 0] = own.keys();
+    const years = range(Math.min(MOST_YEARS, Math.max(from, ...own.keys()) - from))
+      .map((t) => from + t)
+      .filter((year) => !own.has(year));
+    if (gears.size > 1 && years.length > 0) warnings.push({ says: 'partMissing', column: quoted(gear), years });
   }
   if (values.size === 0)
     throw new InputError(`Too few rows: ${sheet.name} has no catches under ${columnNames(columns)}.`);

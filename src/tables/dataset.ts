@@ -4,11 +4,13 @@ import type { Series } from '../estimation/series.js';
 import { listed } from '../format.js';
 import { attempt, InputError } from '../input-error.js';
 import { ageSeries } from './at-age/age-series.js';
+import { totalsIn } from './at-age/checks.js';
 import { ageSheets } from './at-age/layouts.js';
 import { AGE_QUANTITIES } from './at-age/quantities.js';
 import { broodSeries } from './brood-series.js';
 import { catchSeries } from './catch-series.js';
 import { depletionSeries } from './depletion-series.js';
+import { inKnownLayouts } from './formats/index.js';
 import { nextLines, type NextLine } from './next-line.js';
 import type { TableNote } from './notes.js';
 import { textOf } from './numbers.js';
@@ -52,7 +54,7 @@ const ROLES_USED: Record<Exclude<Series['kind'], 'at-age'>, Role[]> = {
 };
 
 export function openDataset(tables: readonly Table[], options: ReadOptions = {}): Dataset {
-  const { sheets, skipped } = openSheets(tables, options);
+  const { sheets, skipped, others } = openSheets(tables, options);
   const warnings = [...skipped, ...(isAtAge(sheets) ? [] : settleRoles(sheets, options))];
   const stocks = listStocks(sheets);
   const selectors = sheets.map(entriesByStock);
@@ -67,7 +69,7 @@ export function openDataset(tables: readonly Table[], options: ReadOptions = {})
         splitByTime(narrowed(sheet, kind, sheets)).map((part) => new Records(part, selectors[i](stock), options)),
       );
       const found = [...warnings];
-      const series = BUILDERS[kind](all, found);
+      const series = BUILDERS[kind](all, found, others);
       const failed = all.flatMap((records) => [...records.failed]);
       if (failed.length > 0) found.push({ says: 'failedFormulas', places: listed(failed, 'and', 3) });
       const measured = all.flatMap(({ sheet }) => columnsWith(sheet, 'catch', 'spawners'));
@@ -108,7 +110,10 @@ export function describeColumns(tables: readonly Table[], options: ReadOptions =
   }));
 }
 
-function openSheets(tables: readonly Table[], options: ReadOptions): { sheets: Sheet[]; skipped: TableNote[] } {
+function openSheets(
+  tables: readonly Table[],
+  options: ReadOptions,
+): { sheets: Sheet[]; skipped: TableNote[]; others: Table[] } {
   const wanted = options.sheet === undefined ? undefined : textOf(options.sheet).toLowerCase();
   const isWanted = ({ sheet }: Table): boolean => textOf(sheet).toLowerCase() === wanted;
   if (wanted !== undefined && !tables.some(isWanted)) {
@@ -118,8 +123,9 @@ function openSheets(tables: readonly Table[], options: ReadOptions): { sheets: S
       'read.sheet',
     );
   }
-  const chosen = tables.filter((table) =>
-    wanted === undefined ? !table.hidden : table.sheet === undefined || isWanted(table),
+  const chosen = inKnownLayouts(
+    tables.filter((table) => (wanted === undefined ? !table.hidden : table.sheet === undefined || isWanted(table))),
+    options,
   );
   const hidden = tables.flatMap((table): TableNote[] =>
     wanted === undefined && table.hidden && table.rows.length > 0
@@ -131,18 +137,29 @@ function openSheets(tables: readonly Table[], options: ReadOptions): { sheets: S
   if (atAge)
     return {
       sheets: atAge.sheets,
-      skipped: [...hidden, ...atAge.unread.map(skippedNote)],
+      skipped: [...hidden, ...atAge.unread.filter((table) => !table.inFolder && !totalsIn(table)).map(skippedNote)],
+      others: atAge.unread,
     };
+  const loose = chosen.find(({ holds }) => holds);
+  if (loose)
+    throw new InputError(
+      `${loose.name} is a Lowestoft file. An assessment needs those of its numbers, F, M, maturity and weights together.`,
+    );
   const isAlone = (table: Table): boolean =>
-    chosen.every((other) => other === table || other.name !== table.name || other.rows.length === 0);
+    !table.inFolder && chosen.every((other) => other === table || other.name !== table.name || other.rows.length === 0);
   const opened = chosen.map((table) => ({ table, sheet: openSheet(table, namesGiven(options), isAlone(table)) }));
   // A workbook may have sheets of notes; a file with no data at all is a mistake.
   const blank = opened.filter(({ sheet }) => !sheet).map(({ table }) => table);
-  const lost = blank.find((table) => !opened.some((other) => other.sheet && other.table.name === table.name));
+  const lost = blank.find(
+    (table) =>
+      (!table.inFolder || blank.length === opened.length) &&
+      !opened.some((other) => other.sheet && other.table.name === table.name),
+  );
   if (lost) throw noHeader(tableName(lost), lost);
   return {
     sheets: opened.flatMap(({ sheet }) => sheet ?? []),
     skipped: [...hidden, ...blank.filter(({ rows }) => rows.length > 0).map(skippedNote)],
+    others: [],
   };
 }
 

@@ -39,6 +39,7 @@ const ROLES: [Role | undefined, RegExp][] = [
   ['se', anyWord(either('error'))],
   ['ignore', anyWord(either('unused'))],
   ['ignore', TAIL],
+  ['ignore', whole(`(?:y|${CATCH}) ?(?:over|per)? ?(?:ssb|tsb)`)],
   ['ignore', whole(`${either('bound')} (?:${CATCH}|${either('discards')})|${CATCH} ${either('bound')}`)],
   ['catch', anyWord(either('discards'))],
   // Bycatch may be of this stock in other fisheries, or of other species in this one.
@@ -57,6 +58,7 @@ const ROLES: [Role | undefined, RegExp][] = [
   ],
   ['index', anyWord(either('catchRate'))],
   ['ignore', anyWord(either('incidental'))],
+  ['ignore', whole(`(?:${either('recruits')}) age`)],
   ['effort', anyWord(either('effort'))],
   ['spawners', anyWord(either('spawners'))],
   ['recruits', anyWord(either('recruits'))],
@@ -75,7 +77,7 @@ export function readHeader(cell: Cell | undefined): Header {
   const [, name = text, bracketed, afterComma] = /^(.+?)\s*(?:[([](.*)[)\]]|,\s*(.+))$/.exec(text.slice(0, 200)) ?? [];
   const aside = (bracketed ?? afterComma)?.trim() ?? '';
   const unit = UNIT.test(wordsOf(aside)) && !/^\d$/.test(aside) ? aside : undefined;
-  const words = parted(wordsOf(name.slice(0, 200)));
+  const words = parted(wordsOf(name.slice(0, 200))).replace(/spawning (stock )?biomass/, 'ssb');
   const age = AGE.exec(words)?.[1];
   if (age) return { text, words, unit, role: 'recruits', age: Number(age) };
   // "CPUE (cv)" is an error, "CPUE (lower)" and "CPUE 95%" are bounds, and "Catch (kg/h)" is a rate.

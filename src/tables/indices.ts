@@ -30,6 +30,7 @@ export function readIndices(all: Records[], catches: Catches, warnings: TableNot
   const span = [...catches.years, catches.years[catches.years.length - 1] + 1];
   const found = all.flatMap((records) => indicesIn(records, all, span));
   if (found.length === 0) found.push(...indexFromEffort(all, catches, warnings));
+  namedByFile(found, warnings);
   const errors = found.flatMap(({ given }) => given ?? []);
   const stated = statedTimes(listOf(all[0].options.surveyTime ?? []));
   const names = found.map(({ index }) => index.name);
@@ -59,6 +60,19 @@ export function readIndices(all: Records[], catches: Catches, warnings: TableNot
       notes.push({ says: 'errorScale', scale });
     return { ...timed, errors: logErrors(given, scale) };
   });
+}
+
+/** Surveys in a file each may share a header. One that never changes is more likely the others' errors, and is left to be refused. */
+function namedByFile(found: Found[], warnings: TableNote[]): void {
+  const alike = found.filter(({ index, records }) =>
+    found.some((other) => other.records.sheet.table !== records.sheet.table && other.index.name === index.name),
+  );
+  if (alike.length === 0 || alike.some(({ index }) => new Set(index.values.filter(Boolean)).size < 2)) return;
+  for (const each of alike) {
+    const { sheet, name } = each.records.sheet.table;
+    each.index.name = `${sheet ?? name.replace(/^.*[\\/]|\.\w+$/g, '')} ${each.index.name}`;
+  }
+  warnings.push({ says: 'namedByFile', names: listed(alike.map(({ index }) => quoted(index.name))) });
 }
 
 const sameName = (a: string, b: string): boolean => a.toLowerCase() === b.toLowerCase();

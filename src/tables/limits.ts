@@ -1,3 +1,4 @@
+import { figure } from '../format.js';
 import { InputError } from '../input-error.js';
 
 export const LARGEST_FILE = 20 * 1024 * 1024;
@@ -10,4 +11,18 @@ export function refuseLargeFile(name: string, bytes: number, state = ''): void {
   throw new InputError(
     `${name} is over the limit of ${LARGEST_FILE / 1024 / 1024} MB a file${state}. Save only the rows and columns that are needed.`,
   );
+}
+
+export const MOST_ROWS = 500_000;
+
+/** Counted in the bytes, before anything is laid out. */
+export function refuseManyRows(name: string, bytes: Uint8Array): void {
+  for (const ending of [0x0a, 0x0d]) {
+    let rows = 0;
+    for (let at = bytes.indexOf(ending); at >= 0; at = bytes.indexOf(ending, at + 1))
+      if (++rows > MOST_ROWS)
+        throw new InputError(
+          `${name} has more than the limit of ${figure(MOST_ROWS)} rows a file. Save only the rows that are needed.`,
+        );
+  }
 }

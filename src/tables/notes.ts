@@ -17,7 +17,7 @@ export type LeftOut =
   | 'otherYears'
   | 'shortLine';
 
-export type Misleading = 'counter' | 'percentile' | 'bound' | 'surplus' | 'run';
+export type Misleading = 'counter' | 'percentile' | 'bound' | 'ratio' | 'surplus' | 'run';
 
 export type ErrorScale = 'percent' | 'share' | 'natural' | 'log';
 
@@ -50,9 +50,21 @@ export type TableNote = Notes<
     shortIndex: { index: string; fewest: number };
     errorScale: { scale: ErrorScale };
     strayCohort: { place: string; year: number; age: number; value: number; expected: number };
+    addedAsFleets: { columns: string };
+    namedByFile: { names: string };
+    totalFromParts: { columns: string; years: number[] };
+    partsOverTotal: { year: number; parts: number; total: number };
+    oddReturns: { spawners: number; recruits: number };
+    forecastYear: { year: number };
+    olderAges: { age: number };
+    passedOver: { count: number };
+    weightsApart: { stock: number; caught: number };
+    totalsDiffer: { what: 'catch' | 'stock'; sheet: string; year: number; ours: number; theirs: number };
     broodUnits: { spawners: string; returns: string };
   },
   | LeftOut
+  | 'zeroWeights'
+  | 'broodsFromRuns'
   | 'transposed'
   | 'assessedIndex'
   | 'assessmentSummary'

@@ -1,5 +1,5 @@
 import { InputError } from '../input-error.js';
-import { refuseLargeFile } from './limits.js';
+import { refuseLargeFile, refuseManyRows } from './limits.js';
 import type { Table } from './table.js';
 
 /**
@@ -24,6 +24,7 @@ export async function readTables(
       `${name} is an old .xls workbook, or has a password. Open it in your spreadsheet, and use Save As to make a plain .xlsx or a CSV file.`,
     );
   }
+  refuseManyRows(name, bytes);
   const [{ decode }, { splitText }] = await Promise.all([import('./decode.js'), import('./delimited.js')]);
   const { text, guessed } = decode(bytes, options.encoding);
   if (!text.trim()) throw new InputError(`${name} is empty.`);

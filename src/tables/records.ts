@@ -153,7 +153,9 @@ export class Records {
       throw this.refuse(
         entry,
         column,
-        `${quoted(cell)} is not a number. Correct it, or leave the cell empty if it is unknown.`,
+        textOf(cell).startsWith('=')
+          ? `${quoted(cell)} is a formula that was never calculated. Open the workbook in your spreadsheet, and save it again.`
+          : `${quoted(cell)} is not a number. Correct it, or leave the cell empty if it is unknown.`,
       );
     }
     const mark = point === comma ? 'point' : (this.options.decimal ?? markOf(this.sheet, column, NUMERIC_ROLES));

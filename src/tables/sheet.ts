@@ -22,6 +22,8 @@ export interface Column extends Header {
   timeAt?: number;
   /** Set where it is one fleet's part of the catch. */
   isFleet?: boolean;
+  /** For a whole catch: the landings, and the rest, that stand in where it has a gap. */
+  parts?: Column[];
 }
 
 export interface Entry {

@@ -12,6 +12,7 @@ export const tableSchema = z.strictObject({
   name: z.string().describe('The file that the cells came from'),
   sheet: z.string().optional(),
   hidden: z.boolean().optional().describe('Set for a sheet that the workbook does not show'),
+  inFolder: z.boolean().optional().describe('Set for a file that came with a folder, and may have no part in the data'),
   encoding: z.string().optional().describe('Set where the encoding had to be guessed'),
   delimiter: z.string().optional(),
   rows: z.array(z.array(cellSchema)).describe('Row n is line n of the file'),
@@ -21,6 +22,9 @@ export type Cell = z.output<typeof cellSchema>;
 
 /** The cells of one file or sheet, before any meaning is read into them. */
 export type Table = z.output<typeof tableSchema>;
+
+/** A table in a layout that is known here. `holds` names the quantity of a table of years by ages, where its file does not. */
+export type PlainTable = Table & { holds?: string };
 
 const label = z.union([z.string(), z.number()]);
 const columns = oneOrList(label).optional();

@@ -52,7 +52,7 @@ const ENGLISH: Words = {
   year: 'year, years, yr, yrs, by, brood, brood year, brood yr, fishing year, catch year, calendar year, spawning year, spawn year',
   period: 'period, haul, set, trip, sample, t',
   stock:
-    'stock, fish stock, fishstock, stock id, stock name, stock code, stk, species, species name, population, fish stock id, fish stock name, fish stock code',
+    'stock, site, station name, stock key label, fish stock, fishstock, stock id, stock name, stock code, stk, species, species name, population, fish stock id, fish stock name, fish stock code',
   region: 'region, area, division, zone, river',
   gear: 'gear, gear type, fleet, vessel, metier, season, fishing season, survey name, index name',
   quarter: 'quarter, qtr, quart',
@@ -71,7 +71,7 @@ const ENGLISH: Words = {
   survey: 'survey, surveys, research',
   effort:
     'effort, hooks, fishing days, fishing hours, boat days, boat hours, vessel days, vessel hours, days at sea, obs e',
-  spawners: 'spawner, spawners, spawn, spwn, escapement, ets, efs, parent, parents',
+  spawners: 'spawner, spawners, spawn, spwn, escapement, esc, ets, efs, parent, parents',
   recruits: 'recruit, recruits, recruitment, rec, return, returns',
   age: 'age',
   error: 'se, cv, sd, stderr, std err, std error, standard error, standard deviation',

@@ -2,7 +2,8 @@ import { readFileSync } from 'node:fs';
 import { afterAll, describe, expect, test } from 'vitest';
 import { serve } from '../../dist/server/serve.js';
 import { expectChartsDrawn, launch, visit } from '../support/browser.js';
-import { csvOf, simulateStock } from '../support/helpers.js';
+import { lowestoft } from '../support/formats.js';
+import { csvOf, scratch, simulateStock } from '../support/helpers.js';
 import { answered, downloaded, drop, expectSound, go, press, row, SIZES, unfold } from '../support/page.js';
 
 const browser = await launch();
@@ -19,6 +20,18 @@ async function overfished(view, options) {
 }
 
 const titles = (page) => page.locator('.findings.done :is(.chart h3, .table-title)').allTextContents();
+
+test.skipIf(!browser)('an assessment’s folder can be dropped on the page', async () => {
+  const page = await visit(browser, server.url);
+  await page.getByRole('heading', { name: 'Start from your own table' }).waitFor();
+  const data = { items: [], files: [scratch({ ...lowestoft(), 'notes.txt': 'Final run' })], dragOperationsMask: 1 };
+  const session = await page.context().newCDPSession(page);
+  for (const type of ['dragEnter', 'dragOver', 'drop'])
+    await session.send('Input.dispatchDragEvent', { type, x: 300, y: 300, data });
+  await press(page, 'Get advice');
+  await answered(page, 'Advised quota');
+  expect(await page.locator('.answer').first().textContent()).toContain('for 2024');
+});
 
 describe.skipIf(!browser)('the three screens', () => {
   test('Compare picks, takes pasted quotas in the browser’s own numbers, and sends them to the sheet', async () => {

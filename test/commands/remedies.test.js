@@ -132,10 +132,15 @@ const CASES = [
     'Choose otherwise',
     'fit',
     {
-      data: rows.map(({ year, catch: all, cpue }) => ({ year, 'total catch': all, landings: 0.7 * all + 1, cpue })),
+      data: rows.map(({ year, catch: all, cpue }) => ({
+        year,
+        'total catch': all,
+        'trawl catch': 0.7 * all + 1,
+        cpue,
+      })),
       fit: quick,
     },
-    { read: { catch: 'landings' } },
+    { read: { catch: 'trawl catch' } },
   ],
   ['If you have a better forecast', 'advise', { data: broods(ricker), seasons: 2 }, { advice: { run: 2000 } }],
   ['If you know the fleet', 'fit', { data: rows }, { fit: { creep: 0.02 } }],
@@ -150,6 +155,23 @@ const CASES = [
     'advise',
     { data: rows.map((row) => ({ ...row, year: row.year + new Date().getFullYear() - 2020 })), seasons: 2 },
     { advice: { interim: 'status-quo' } },
+  ],
+  [
+    'If they are different species',
+    'fit',
+    {
+      data: [
+        table(
+          'catch.csv',
+          rows.map((row) => ({ year: row.year, cod: row.catch, ling: 9 + (row.year % 4) })),
+        ),
+        table(
+          'cpue.csv',
+          rows.map(({ year, cpue }) => ({ year, cpue })),
+        ),
+      ],
+    },
+    { read: { catch: 'cod' } },
   ],
   ['State its share', 'rescue', { data: broods(ricker), seasons: 3 }, { rescue: { raised: 0.3 } }],
   [
@@ -235,7 +257,7 @@ const CASES = [
 
 /** All that a run says to its user. */
 async function said(name, study) {
-  const result = await library[name](study);
+  const result = await { ...library }[name](study);
   const { remedies = [], caveats, warnings } = ANALYSES[name].findings(result);
   return [...remedies.map(inFlags), ...caveats, ...warnings, JSON.stringify(result.reading)].join(' ');
 }

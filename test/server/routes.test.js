@@ -141,7 +141,7 @@ test('a worker that runs out of memory gives a clear error, and the next job run
   const logged = vi.spyOn(console, 'error').mockImplementation(() => undefined);
   onTestFinished(() => logged.mockRestore());
   const server = await own({ megabytes: 48 });
-  expect(await failure(post(server, '/api/tables', 'a,b\n'.repeat(3e6)))).toMatchObject({
+  expect(await failure(post(server, '/api/tables', `${'ab,'.repeat(12)}\n`.repeat(4e5)))).toMatchObject({
     status: 500,
     code: 'worker-failed',
   });

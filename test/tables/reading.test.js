@@ -244,7 +244,7 @@ describe('refusals name the place and the cause', () => {
   test('a file over 20 MB, and a workbook that unpacks or spreads past the limits', async () => {
     await expectRefusal(read(new Uint8Array(21 * 2 ** 20)), /over the limit of 20 MB/);
     await expectRefusal(
-      read(zipSync({ 'xl/worksheets/sheet1.xml': new Uint8Array(21 * 2 ** 20) }, { level: 1 })),
+      read(zipSync({ 'xl/workbook.xml': new Uint8Array(21 * 2 ** 20) }, { level: 1 })),
       /when unpacked/,
     );
     const parts = unzipSync(await writeWorkbook(CELLS).toBuffer());

@@ -53,7 +53,6 @@ describe('catches and an index', () => {
     ['index.var', (t) => [I[t] / 3], /"index.var" went unused/],
     ['survey tows', (t) => [90 + (t % 3)], /"survey tows" went unused/],
     ['Survey vessel,harvest rate', (t) => ['Aurora', t / 9], undefined],
-    ['CV Catch', () => [0.6], undefined],
   ])('%s is not taken for data', async (header, extra, warning) => {
     const data = await read(tableOf(`year,catch,index,${header}`, (year, t) => `${year},${C[t]},${I[t]},${extra(t)}`));
     expectClean(data);

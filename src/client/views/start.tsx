@@ -75,7 +75,10 @@ function OwnData({ hasData }: { hasData: boolean }): JSX.Element {
   return (
     <section class="drop">
       <h2>{hasData ? 'Other data' : 'Start from your own table'}</h2>
-      <p>Drop a CSV file, a workbook or a saved study anywhere on this page. Nothing leaves this computer.</p>
+      <p>
+        Drop a CSV file, a workbook, an assessment’s folder or a saved study anywhere on this page. Nothing leaves this
+        computer.
+      </p>
       {!hasData && (
         <ul>
           <li>Years with catches and an index, such as CPUE or a survey</li>

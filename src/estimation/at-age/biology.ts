@@ -64,7 +64,7 @@ export function historyOf(series: AgeSeries, ages: AgeRange): AgeHistory {
   };
 }
 
-/** The ages that hold the middle 80% of the last ten years' catch by weight, short of the plus group. */
+/** The ages that hold the middle 80% of the catch of the last ten fished years by weight, short of the plus group. */
 export function mostFishedAges({
   ages,
   numbers,
@@ -75,6 +75,7 @@ export function mostFishedAges({
   const caught = ages.map((_, a) =>
     sum(
       range(numbers.length)
+        .filter((t) => fishingMortality[t].some(Boolean))
         .slice(-10)
         .map((t) => {
           const Z = fishingMortality[t][a] + naturalMortality[t][a];

@@ -5,6 +5,7 @@ import { InputError } from '../../input-error.js';
 import { schedulesOf } from '../../models/age-schedules.js';
 import { stockOf } from '../../models/cohorts.js';
 import type { Reference } from '../../models/model.js';
+import { present } from '../../note.js';
 import { significant } from '../../numerics/sequences.js';
 import { estimateFrom, mean, median, Z95, type Estimate } from '../../numerics/statistics.js';
 import { diagnose } from '../checklist.js';
@@ -12,7 +13,15 @@ import type { FitSummary, ReferenceEstimates } from '../curve-fit.js';
 import type { FitNote } from '../notes.js';
 import type { FitOptions } from '../options.js';
 import type { AgeSeries } from '../series.js';
-import { biologyOf, historyOf, lastFished, mostFishedAges, type AgeHistory, type AgeRange } from './biology.js';
+import {
+  biologyOf,
+  historyOf,
+  lastFished,
+  mostFishedAges,
+  RECENT_YEARS,
+  type AgeHistory,
+  type AgeRange,
+} from './biology.js';
 import { ageChecks } from './checks.js';
 import { ADVICE_ERROR, longRun, overDraws, yieldsOf, type YieldPoint } from './long-run.js';
 import { nextYear, sprMortality, type ForecastAssumptions, type NextYear } from './next-year.js';
@@ -160,6 +169,8 @@ export function fitAges(
     assessmentError: options.assessmentError ?? null,
     spr: options.spr ?? null,
   };
+  const fished = lastFished(series, ages, RECENT_YEARS).map((t) => series.years[t]);
+  const warnings = present<FitNote>(cohorts.F === 0 && { says: 'oldSelection', years: fished });
   const inForce = points.fMsy.given ? fish(points.fMsy.value) : atMsy;
   const [msy, level] = [median(inForce.catches), median(inForce.stocks)];
   const reference = {
@@ -169,7 +180,7 @@ export function fitAges(
     unfished: unfished.estimate,
     fishingMortalityAtMsy: points.fMsy.value,
   };
-  return { summary, next, reference, recruits: draws, warnings: [] };
+  return { summary, next, reference, recruits: draws, warnings };
 }
 
 function meanFAges(series: AgeSeries, given: AgeRange | undefined, fMsy: number | undefined): AgeRange {

@@ -7,7 +7,7 @@
  * fit to the index does not change, and neither does anything that the user has stated.
  */
 import { clamp } from '../../numerics/sequences.js';
-import { median } from '../../numerics/statistics.js';
+import { logSpread, median } from '../../numerics/statistics.js';
 import { referenceOf } from '../curve-fit.js';
 import type { Calibration } from './calibration.js';
 import { LARGEST_R, modelFrom, type ProductionDraw, type ProductionJob } from './parameters.js';
@@ -59,5 +59,19 @@ export function withModelError(
       history: onStock === 1 ? history : history.map((stock) => stock * onStock),
       catchability: (draw.catchability ?? NaN) / onStock,
     };
+  });
+}
+
+/**
+ * An assessment is surest of its early years, and its Blim is on its own scale. So its stated error widens today's
+ * stock about the median, where the fit is surer than that, and leaves the history and the curve as they are.
+ */
+export function withAssessmentError(draws: ProductionDraw[], error = 0): ProductionDraw[] {
+  const stocks = draws.map(({ stock }) => stock);
+  const [middle, widening] = [median(stocks), error / logSpread(stocks)];
+  if (!(widening > 1)) return draws;
+  return draws.map((draw) => {
+    const stock = middle * (draw.stock / middle) ** widening;
+    return { ...draw, stock, history: draw.history.with(-1, stock) };
   });
 }

@@ -16,7 +16,7 @@ import { mean } from '../../numerics/statistics.js';
 import { fitStream } from '../curve-fit.js';
 import { peel } from './data.js';
 import { forecastResiduals, runFilter, smooth } from './filter.js';
-import { withModelError } from './model-error.js';
+import { withAssessmentError, withModelError } from './model-error.js';
 import {
   drawFrom,
   overMsyLevel,
@@ -51,7 +51,10 @@ export function fitStateSpace(job: ProductionJob): ProductionCurveFit {
   const climb = calibration ? bySlope : bySimplex;
   const mode = findMode(posterior, climb);
   const sampled = (calibration && byImportance(job, posterior, mode)) ?? byChains(job, posterior, mode);
-  const draws = calibration ? withModelError(job, calibration, sampled.draws) : sampled.draws;
+  const draws = withAssessmentError(
+    calibration ? withModelError(job, calibration, sampled.draws) : sampled.draws,
+    job.options.assessmentError,
+  );
   const parameters = posterior.parametersAt(mode);
   // The likelihood ends with the index. Past it, only the prior on the status may have kept the stock alive.
   const surveyed = {

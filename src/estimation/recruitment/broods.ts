@@ -65,7 +65,10 @@ export function pairBroods(series: BroodSeries, options: FitOptions): BroodData 
   // A brood may still be short of its oldest fish after its main return, so the next one is counted from the last
   // year on the spawning grounds where the table goes on that far.
   const afterKnown = complete[complete.length - 1].year + step;
-  const nextYear = Math.max(afterKnown, generation === null ? 0 : years[years.length - 1] + step - generation);
+  const nextYear = Math.max(
+    afterKnown,
+    generation === null ? 0 : Math.max(years[years.length - 1], series.lastRun ?? 0) + step - generation,
+  );
   const next = { year: nextYear, spawners: spawners[years.indexOf(nextYear)] ?? null };
   const main = series.ages?.find(({ age }) => age === generation);
   const alongside = (series.ages ?? []).flatMap(({ age, share }) => {

@@ -1,5 +1,5 @@
 import type { FitNote } from '../../estimation/notes.js';
-import { counted, figure, listed, percent } from '../../format.js';
+import { counted, figure, listed, percent, runsText } from '../../format.js';
 import { refusalWords } from '../../input-error.js';
 import { modelOf } from '../../models/catalogue.js';
 import type { Wording } from '../../note.js';
@@ -126,6 +126,7 @@ export const FIT_WORDS: Wording<FitNote> = {
     `The table has one brood every ${step} years, so all of them fall in one phase of a ${period}-year cycle.`,
     remedy('For alternate broods, use', `fit.period=${2 * step}`),
   ],
+  oldSelection: ({ years }) => `The last years had no fishing, so the selection is that of ${runsText(years)}.`,
   noCycle: ({ period }) => `The data do not support a ${period}-year cycle: one beta for all years does as well.`,
   noGeneration: [
     'Each brood is taken to return the next year.',

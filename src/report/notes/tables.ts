@@ -1,9 +1,10 @@
-import { figure, listed, monthOf, runsText } from '../../format.js';
+import { counted, figure, listed, monthOf, runsText } from '../../format.js';
 import type { Wording } from '../../note.js';
 import { remedy } from '../../remedy.js';
 import type { Misleading, TableNote } from '../../tables/notes.js';
 
 const LOOKALIKES: Record<Misleading, string> = {
+  ratio: 'it is the catch over another index',
   counter: 'the values only count the lines',
   percentile: 'these are percentiles, and the middle one is used',
   bound: 'these lie evenly on either side of an index, like the ends of its interval',
@@ -53,6 +54,32 @@ export const TABLE_WORDS: Wording<TableNote> = {
   noEffort: ({ years }) => `There is a catch but no effort in ${yearsText(years)}, so the index has a gap there.`,
   catchErrors: ({ column, isAmount }) =>
     `${column} is the error of the catch, ${isAmount ? 'in its own unit' : 'as a share of it'}.`,
+  addedAsFleets: ({ columns }) => [
+    `${columns} are added up, as parts of one stock’s catch.`,
+    remedy('If they are different species, or rival figures for one catch, name the right one with', 'read.catch'),
+  ],
+  namedByFile: ({ names }) => [
+    `${names} share a header, and are taken as indices of their own.`,
+    remedy('If one file holds standard errors, name it with', 'read.se'),
+  ],
+  totalFromParts: ({ columns, years }) =>
+    `The catch of ${yearsText(years)} is the sum of ${columns}, for want of a total.`,
+  partsOverTotal: ({ year, parts, total }) =>
+    `In ${year} the parts of the catch come to ${figure(parts)}, and its total is ${figure(total)}. The total is used: check it.`,
+  oddReturns: ({ spawners, recruits }) =>
+    `Typically ${figure(spawners)} spawners return ${figure(recruits)} recruits, which no salmon does. Check that both are adult fish, in one unit.`,
+  forecastYear: ({ year }) =>
+    `${year} has an F but no catch, so it is taken for the assessment’s own forecast, and left out.`,
+  olderAges: ({ age }) =>
+    `The weights go on past age ${age}, where the numbers end. Those of that age are used for the plus group, which may weigh more.`,
+  passedOver: ({ count }) => `Passed over: ${counted(count, 'other file')} of the folder.`,
+  weightsApart: ({ stock, caught }) =>
+    `The oldest fish count as ${figure(stock)} in the stock and ${figure(caught)} in the catch, so the two weights are in different units.`,
+  totalsDiffer: ({ what, sheet, year, ours, theirs }) =>
+    `Numbers × weights give a ${what === 'catch' ? 'catch' : 'spawning biomass'} of ${figure(ours)} in ${year}, and ${sheet} has ${figure(theirs)}. Check the units, and that the files are of one assessment.`,
+  zeroWeights:
+    'A weight of zero in the last years is taken as not measured, and the mean of the nearest years stands in.',
+  broodsFromRuns: 'The ages are those of each year’s run, and the broods are put together from them.',
   errorsOfWhat: ({ sheet, columns }) => [
     `${sheet}: ${columns} went unused, since it is not clear which index these errors are of. Put the index's name in the header.`,
     remedy('Or name the column with', 'read.se'),

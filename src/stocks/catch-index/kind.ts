@@ -63,7 +63,8 @@ export const catchIndex = defineKind({
     const summary = options.errors === 'observation' ? undefined : series.summary;
     const known = summary && {
       absolute: summary.index,
-      absoluteError: options.assessmentError ?? summary.error ?? KNOWN_STOCK_ERROR,
+      absoluteError: KNOWN_STOCK_ERROR,
+      assessmentError: summary.error,
     };
     if (!summary && options.assessmentError !== undefined)
       throw new InputError('applies to an assessment: at age, or its summary', 'fit.assessmentError');

@@ -1,41 +1,35 @@
 /** One stock's assessment at age, whatever its layout, as full tables of years by ages. */
+import { RECENT_YEARS } from '../../estimation/at-age/biology.js';
 import type { AgeQuantity, AgeSeries, SplitQuantity } from '../../estimation/series.js';
-import { figure, listed } from '../../format.js';
+import { listed } from '../../format.js';
 import { InputError } from '../../input-error.js';
-import { highest, range } from '../../numerics/sequences.js';
-import { median } from '../../numerics/statistics.js';
+import { range } from '../../numerics/sequences.js';
 import type { TableNote } from '../notes.js';
 import { textOf } from '../numbers.js';
 import type { Records } from '../records.js';
 import { referencePoints } from '../reference-points.js';
-import { columnsWith, placeOf, quoted, type Column, type Entry } from '../sheet.js';
+import { columnsWith, placeOf, quoted, type Column } from '../sheet.js';
+import type { Table } from '../table.js';
 import { wordsOf } from '../words.js';
+import { checkCohorts, checkTotals, checkWeights, refusal, totalsIn, type Found } from './checks.js';
 import { yearIn } from './layouts.js';
 import { AGE_QUANTITIES, ageOf, QUANTITIES, quantityNamed, SPLIT_QUANTITIES } from './quantities.js';
+import { toOneUnit, withoutZeros } from './weights.js';
 
 const MOST_YEARS = 300;
+const MOST_AHEAD = 3;
 type Quantity = AgeQuantity | SplitQuantity;
 
 const SHARES: Quantity[] = ['maturity', 'shareOfF', 'shareOfM', 'landingsFraction'];
 const isSplit = (quantity: Quantity): boolean => SPLIT_QUANTITIES.includes(quantity as SplitQuantity);
 
-interface Found {
-  year: number;
-  age: number;
-  value: number | null;
-  records: Records;
-  entry: Entry;
-  column: Column;
-}
-
 type Cells = Map<string, Map<string, Found>>;
 
 const keyOf = (year: number, age: number): string => `${year} ${age}`;
-const refusal = ({ records, entry, column }: Found, cause: string): InputError => records.refuse(entry, column, cause);
-
-function gather(records: Records, cells: Cells): void {
+function gather(records: Records, cells: Cells, factorOf: (column: Column) => number): void {
   const { sheet } = records;
   const [[time], [ages], [slot]] = (['year', 'age', 'quantity'] as const).map((role) => columnsWith(sheet, role));
+  const units = sheet.columns.find(({ words }) => /^units?$/.test(words));
   const columns = slot ? columnsWith(sheet, 'value') : columnsWith(sheet, 'weight', ...AGE_QUANTITIES);
   for (const entry of time || ages ? records.entries : []) {
     const named = slot && quantityNamed(wordsOf(textOf(entry.cells[slot.at])));
@@ -47,6 +41,13 @@ function gather(records: Records, cells: Cells): void {
       if (age === undefined)
         throw records.refuse(entry, ages, `${quoted(entry.cells[ages.at])} is not an age. Write 3, or 10+.`);
       const quantity = named ?? column.role ?? '';
+      if (quantity === 'fishingMortality' && units && /^(hr|harvest rate)$/i.test(textOf(entry.cells[units.at])))
+        throw records.refuse(
+          entry,
+          units,
+          'this is a harvest rate, the share that is caught, and not an F. Give the instantaneous F at age.',
+        );
+      const value = records.value(entry, column);
       const own = cells.get(quantity) ?? new Map<string, Found>();
       const earlier = own.get(keyOf(year, age));
       if (earlier) {
@@ -59,15 +60,16 @@ function gather(records: Records, cells: Cells): void {
       }
       cells.set(
         quantity,
-        own.set(keyOf(year, age), { year, age, value: records.value(entry, column), records, entry, column }),
+        own.set(keyOf(year, age), { year, age, value: value && value * factorOf(column), records, entry, column }),
       );
     }
   }
 }
 
-export function ageSeries(all: Records[], warnings: TableNote[]): AgeSeries {
+export function ageSeries(all: Records[], warnings: TableNote[], others: readonly Table[] = []): AgeSeries {
   const cells: Cells = new Map();
-  for (const records of all) gather(records, cells);
+  const factorOf = toOneUnit(all.flatMap(({ sheet }) => sheet.columns));
+  for (const records of all) gather(records, cells, factorOf);
   const where = listed([...new Set(all.map(({ sheet }) => sheet.table.name))]);
   const source = (quantity: Quantity): Map<string, Found> | undefined =>
     cells.get(quantity) ?? (quantity.endsWith('Weight') && !isSplit(quantity) ? cells.get('weight') : undefined);
@@ -85,7 +87,7 @@ export function ageSeries(all: Records[], warnings: TableNote[]): AgeSeries {
       )}. Add a column or a sheet named ${listed(missing.map(({ header }) => `"${header}"`))}.`,
     );
   }
-  const known = (quantity: AgeQuantity): Found[] =>
+  const known = (quantity: Quantity): Found[] =>
     [...(source(quantity)?.values() ?? [])].filter(({ value }) => value !== null);
   const [fished, counted] = [known('fishingMortality'), known('numbers')];
   if (fished.length === 0 || counted.length === 0)
@@ -95,6 +97,14 @@ export function ageSeries(all: Records[], warnings: TableNote[]): AgeSeries {
     return range(Math.max(...distinct) - Math.min(...distinct) + 1).map((k) => Math.min(...distinct) + k);
   };
   const [years, ages] = [span(fished.map(({ year }) => year)), span(counted.map(({ age }) => age))];
+  // An assessment may carry its F on into a year that has no catch yet.
+  const caught = others.flatMap((table) => totalsIn(table)?.catch ?? []);
+  const weighed = new Set(known(source('catchWeight') ? 'catchWeight' : 'landingsWeight').map(({ year }) => year));
+  const isAhead = (year: number): boolean =>
+    fished.some((found) => found.year === year && found.value) &&
+    (!weighed.has(year) || caught.some((byYear) => byYear.has(year) && byYear.get(year) === undefined));
+  for (let dropped = 0; dropped < MOST_AHEAD && years.length > 1 && isAhead(years[years.length - 1]); dropped++)
+    warnings.push({ says: 'forecastYear', year: years.pop() ?? NaN });
   if (years.length > MOST_YEARS)
     throw new InputError(
       `${where} runs from ${years[0]} to ${years.at(-1)}, and an assessment may have ${MOST_YEARS} years at most.`,
@@ -104,6 +114,7 @@ export function ageSeries(all: Records[], warnings: TableNote[]): AgeSeries {
     if (!years.includes(year)) records.leaveOut(entry, 'noMortality', columnsWith(records.sheet, 'year').length === 0);
   }
 
+  const youngestFished = fished.reduce((youngest, { age }) => Math.min(youngest, age), Infinity);
   const tableOf = (quantity: Quantity): number[][] =>
     years.map((year) =>
       ages.map((age) => {
@@ -111,9 +122,11 @@ export function ageSeries(all: Records[], warnings: TableNote[]): AgeSeries {
         if (!own) return 0;
         const found = own.get(keyOf(year, age));
         const { title } = QUANTITIES[quantity];
-        const zero = (other: AgeQuantity): boolean => source(other)?.get(keyOf(year, age))?.value === 0;
+        const zero = (other: AgeQuantity): boolean =>
+          source(other)?.get(keyOf(year, age))?.value === 0 || (other === 'fishingMortality' && age < youngestFished);
         const isIdle =
-          (quantity === 'catchWeight' && zero('fishingMortality')) || (quantity === 'stockWeight' && zero('maturity'));
+          ((quantity === 'catchWeight' || quantity === 'fishingMortality') && zero('fishingMortality')) ||
+          (quantity === 'stockWeight' && zero('maturity'));
         if (typeof found?.value !== 'number') {
           if (isIdle || (isSplit(quantity) && quantity !== 'landingsFraction')) return 0;
           if (quantity === 'landingsFraction' && (zero('fishingMortality') || year < years[years.length - 1] - 10))
@@ -138,53 +151,21 @@ export function ageSeries(all: Records[], warnings: TableNote[]): AgeSeries {
       row.map((landed, a) => landed * tables.landingsWeight[t][a] + (1 - landed) * tables.discardsWeight[t][a]),
     );
   const series: AgeSeries = { kind: 'at-age', years, ages, ...tables, points: referencePoints(all) };
-  warnings.push(...checkCohorts(series, counted));
-  return series;
-}
-
-/** State-space assessments let cohorts stray from F and M, typically by under a tenth. These are misses of the log. */
-const STRAY = { typical: 0.25, biased: 0.1, single: 0.3, lastYear: Math.log(4) };
-
-/** Each number should be last year's survivors. The last age is left out, since it may or may not be a plus group. */
-function checkCohorts(
-  { years, ages, numbers, fishingMortality, naturalMortality }: AgeSeries,
-  counted: Found[],
-): TableNote[] {
-  const misses = counted.flatMap((found) => {
-    const [t, a] = [found.year - years[0] - 1, found.age - ages[0] - 1];
-    if (t < 0 || t >= years.length - 1 || a < 0 || a >= ages.length - 2) return [];
-    const [expected, value] = [
-      numbers[t][a] * Math.exp(-fishingMortality[t][a] - naturalMortality[t][a]),
-      found.value ?? 0,
-    ];
-    const isRounding = Number.isInteger(value) && Math.abs(value - expected) <= 1;
-    return { found, expected, miss: isRounding ? 0 : Math.log(value / expected) };
-  });
-  const worstOf = (some: typeof misses): (typeof misses)[number] | undefined =>
-    highest(some, ({ miss }) => Math.min(Math.abs(miss), 99));
-  const described = ({ found, expected }: (typeof misses)[number]): string =>
-    `the number at age ${found.age} in ${found.year} is ${figure(found.value ?? 0, 5)}, but F and M leave ${figure(expected)} of the year before`;
-  const [worst, latest] = [worstOf(misses), worstOf(misses.filter(({ found }) => found.year === years.at(-1)))];
-  if (!worst) return [];
-  const typical = median(misses.map(({ miss }) => Math.abs(miss)));
-  if (typical > STRAY.typical || Math.abs(median(misses.map(({ miss }) => miss))) > STRAY.biased) {
-    throw refusal(
-      worst.found,
-      `${described(worst)}, and most numbers do not follow from F and M. Check that they are the stock's, not the catch's, and that F is an instantaneous rate.`,
-    );
-  }
-  if (latest && Math.abs(latest.miss) > STRAY.lastYear)
-    throw refusal(latest.found, `${described(latest)}. The forecast starts from it, so correct it.`);
-  if (Math.abs(worst.miss) <= STRAY.single + 7 * typical) return [];
-  const { records, entry, column } = worst.found;
-  return [
-    {
-      says: 'strayCohort',
-      place: placeOf(records.sheet, entry, column),
-      year: worst.found.year,
-      age: worst.found.age,
-      value: worst.found.value ?? 0,
-      expected: worst.expected,
-    },
-  ];
+  const isUnweighed = (quantity: 'stockWeight' | 'catchWeight', use: number[][]): boolean =>
+    series[quantity]
+      .slice(-RECENT_YEARS)
+      .some((row, k, recent) => row.some((weight, a) => weight === 0 && use[years.length - recent.length + k][a] > 0));
+  if (isUnweighed('catchWeight', series.fishingMortality) || isUnweighed('stockWeight', series.maturity))
+    warnings.push({ says: 'zeroWeights' });
+  const whole = {
+    ...series,
+    stockWeight: withoutZeros(series.stockWeight),
+    catchWeight: withoutZeros(series.catchWeight),
+  };
+  if (known('stockWeight').some(({ age }) => age > ages[ages.length - 1]))
+    warnings.push({ says: 'olderAges', age: ages[ages.length - 1] });
+  warnings.push(...checkCohorts(whole, counted), ...checkWeights(whole, where), ...checkTotals(whole, others));
+  const strays = others.filter((table) => table.inFolder && !totalsIn(table)).length;
+  if (strays > 0) all[0].notes.push({ says: 'passedOver', count: strays });
+  return whole;
 }

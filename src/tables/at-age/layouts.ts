@@ -8,7 +8,7 @@ import { readHeader } from '../headers.js';
 import { looksNumeric, textOf, yearOf } from '../numbers.js';
 import { CHOSEN_ROLES } from '../roles/choices.js';
 import { columnsWith, sheetUnder, type Column, type Sheet } from '../sheet.js';
-import { POINT_ROLES, type ReadOptions, type Role, type Table } from '../table.js';
+import { POINT_ROLES, type PlainTable, type ReadOptions, type Role, type Table } from '../table.js';
 import { either, whole, wordsOf } from '../words.js';
 import { ageOf, quantityNamed } from './quantities.js';
 
@@ -57,8 +57,8 @@ const holdsQuantity = (role: Role | undefined): boolean =>
   role !== undefined && !['year', 'age', 'value', ...KEPT_ROLES].includes(role);
 
 /** Ages across and years down, or the other way round. The sheet's or the file's name says which quantity it is. */
-function wideSheet(table: Table): Sheet | undefined {
-  const quantity = quantityNamed(wordsOf(table.sheet ?? table.name.replace(/^.*[\\/]|\.\w+$/g, '')));
+function wideSheet(table: PlainTable): Sheet | undefined {
+  const quantity = quantityNamed(wordsOf(table.holds ?? table.sheet ?? table.name.replace(/^.*[\\/]|\.\w+$/g, '')));
   if (!quantity) return undefined;
   for (const [at, cells] of table.rows.slice(0, LINES_SEARCHED).entries()) {
     const heads = cells.slice(1).map(textOf).filter(Boolean);
@@ -82,12 +82,28 @@ function tellsOfAssessment(sheet: Sheet): boolean {
   );
 }
 
+/** A folder may keep a quantity twice: as it came in, and as the assessment used it. */
+function isSuperseded(place: number, sheets: (Sheet | undefined)[], tables: readonly PlainTable[]): boolean {
+  const held = (i: number): string =>
+    String([...new Set(sheets[i]?.columns.map(({ role }) => role).filter(holdsQuantity))]);
+  const rank = (i: number): number =>
+    Number(!tables[i].holds) + Number(!/(^|[\\/])(boot|bootstrap|begin|report)[\\/]/.test(tables[i].name));
+  const isCopy = (i: number): boolean =>
+    i < place && JSON.stringify(tables[i].rows) === JSON.stringify(tables[place].rows);
+  return sheets.some(
+    (sheet, i) => sheet && i !== place && held(i) === held(place) && (rank(i) > rank(place) || isCopy(i)),
+  );
+}
+
 /** Undefined where the tables are not an assessment at age. `unread` are those of them that have no part in it. */
 export function ageSheets(
-  tables: readonly Table[],
+  tables: readonly PlainTable[],
   options: ReadOptions,
 ): { sheets: Sheet[]; unread: Table[] } | undefined {
-  const opened = tables.map((table) => longSheet(table) ?? wideSheet(table));
+  const found = tables.map((table) => longSheet(table) ?? wideSheet(table));
+  const opened = found.map((sheet, i) =>
+    sheet && tables[i].inFolder && isSuperseded(i, found, tables) ? undefined : sheet,
+  );
   if (!opened.some((sheet) => sheet && tellsOfAssessment(sheet))) return undefined;
   const named = CHOSEN_ROLES.find((role) => role !== 'ignore' && options[role] !== undefined);
   if (named)

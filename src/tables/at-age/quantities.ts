@@ -3,24 +3,24 @@ import type { AgeQuantity, SplitQuantity } from '../../estimation/series.js';
 
 export const QUANTITIES: Record<AgeQuantity | SplitQuantity, { names: RegExp; title: string; header: string }> = {
   numbers: {
-    names: /^(n|(stock |population )?(n|numbers?|abundance)|naa|численность)$/,
+    names: /^(n|(stock |population )?(n|numbers?|abundance)|naa|natage|численность)$/,
     title: 'numbers at age',
     header: 'N',
   },
-  fishingMortality: { names: /^(f|faa|harvest|fishing mortality)$/, title: 'fishing mortality', header: 'F' },
-  naturalMortality: { names: /^(m|nm|nat ?mor|natural mortality)$/, title: 'natural mortality', header: 'M' },
+  fishingMortality: { names: /^(f|faa|fatage|harvest|fishing mortality)$/, title: 'fishing mortality', header: 'F' },
+  naturalMortality: { names: /^(m|nm|nat ?mort?|natural mortality)$/, title: 'natural mortality', header: 'M' },
   maturity: {
     names: /^(mat|mo|maturity( ogive)?|(prop|proportion) mat(ure)?|mat ?prop|зрелость)$/,
     title: 'maturity',
     header: 'maturity',
   },
   stockWeight: {
-    names: /^(sw|west|stock (mean )?(wt|weights?)|weights? in (the )?stock)$/,
+    names: /^(sw|west|wstock|stock (mean )?(wt|weights?)|weights? in (the )?stock)$/,
     title: 'weight in the stock',
     header: 'stock weight',
   },
   catchWeight: {
-    names: /^(cw|weca|catch (mean )?(wt|weights?)|weights? in (the )?catch)$/,
+    names: /^(cw|weca|wcatch|catch (mean )?(wt|weights?)|weights? in (the )?catch)$/,
     title: 'weight in the catch',
     header: 'catch weight',
   },
@@ -40,12 +40,12 @@ export const QUANTITIES: Record<AgeQuantity | SplitQuantity, { names: RegExp; ti
     header: 'landings fraction',
   },
   landingsWeight: {
-    names: /^(lw|land(ings?)? (mean )?(wt|weights?))$/,
+    names: /^(lw|wlandings|land(ings?)? (mean )?(wt|weights?))$/,
     title: 'weight in the landings',
     header: 'landings weight',
   },
   discardsWeight: {
-    names: /^(dw|dis(cards?)? (mean )?(wt|weights?))$/,
+    names: /^(dw|wdiscards|dis(cards?)? (mean )?(wt|weights?))$/,
     title: 'weight in the discards',
     header: 'discards weight',
   },

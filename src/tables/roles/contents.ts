@@ -2,10 +2,43 @@
 import type { Misleading, TableNote } from '../notes.js';
 import { roughValue, textOf } from '../numbers.js';
 import { columnNames, columnsWith, holdsNumbers, sampleOf, valuesTogether, type Column, type Sheet } from '../sheet.js';
-import { anyWord, either, mentions, whole } from '../words.js';
+import { anyWord, either, mentions, whole, wordsOf } from '../words.js';
 
-/** Freshwater winters, then sea winters, as in 1.3. The year as an egg makes the age one more than their sum. */
-const EUROPEAN_AGE = whole(`(?:(?:${either('recruits', 'age')}|[xra]) )*(\\d) (\\d)`);
+const RETURN_AGE = whole(`(?:(?:${either('recruits', 'age')}|[xra]) )*(\\d)(?:( sub | |)(\\d))?`);
+
+/**
+ * A European age is freshwater winters and then sea winters, as in 1.3, and the year as an egg makes the age one more than
+ * their sum. A Gilbert-Rich age, as in 4₂, is the whole age and then that at leaving the river, so its first figure is the larger.
+ */
+function agesAtReturn(columns: Column[]): Map<Column, number> {
+  const found = columns.flatMap((column) => {
+    const [, first, between, second] =
+      RETURN_AGE.exec(column.words.replace(/^\d$/, /^\d[,(]\d\)?$/.test(column.text) ? wordsOf(column.text) : '$&')) ??
+      [];
+    return first ? { column, first: Number(first), second: Number(second), isJoined: between === '' } : [];
+  });
+  const pairs = found.filter(({ second }) => second >= 0);
+  const isGilbertRich =
+    pairs.every(({ first, second }) => second > 0 && first > second && first > 1) &&
+    pairs.some(({ first }) => first > 3);
+  // Two figures run together are more often a percentile or a plain age, unless all make sense as a pair.
+  const areAges = pairs.every(
+    ({ isJoined, second }) =>
+      !isJoined || (second > 0 && second < 7 && pairs.length > 1 && pairs.length === found.length),
+  );
+  return new Map(
+    found.flatMap(({ column, first, second, isJoined }): [Column, number][] =>
+      !(second >= 0)
+        ? found.length > 1
+          ? [[column, first]]
+          : []
+        : isJoined && !areAges
+          ? []
+          : [[column, isGilbertRich ? first : first + second + 1]],
+    ),
+  );
+}
+
 const SURVEY_NAME = whole(`${either('survey')}|index`);
 const OLDEST_RETURN = 19;
 /** Fewer values than this can show a pattern by chance. */
@@ -33,11 +66,10 @@ export function readFromContents(sheet: Sheet, sheets: Sheet[]): void {
   }
   const hasSpawners = sheets.some((some) => columnsWith(some, 'spawners').length > 0);
   const hasCatch = sheets.length > 1 || columnsWith(sheet, 'catch').length > 0;
+  const ages = hasSpawners ? agesAtReturn(sheet.columns) : new Map<Column, number>();
   for (const column of sheet.columns) {
-    const [, river, sea] =
-      (hasSpawners && EUROPEAN_AGE.exec(column.words.replace(/^\d$/, column.text.replace(',', ' ')))) || [];
-    if (river && (!column.chosen || column.role === 'recruits'))
-      Object.assign(column, { role: 'recruits', age: Number(river) + Number(sea) + 1 });
+    if (ages.has(column) && (!column.chosen || column.role === 'recruits'))
+      Object.assign(column, { role: 'recruits', age: ages.get(column) });
     else if (column.age !== undefined && !column.chosen && !hasSpawners && hasCatch) column.role = undefined;
   }
 }
@@ -56,6 +88,7 @@ export function setAsideLookalikes(sheet: Sheet): TableNote[] {
       () => (['recruits', 'spawners', 'index', 'catch'] as const).flatMap((role) => percentiles(sheet, role)),
     ],
     ['bound', () => bounds(sheet)],
+    ['ratio', () => ratios(sheet)],
     ['surplus', () => surpluses(sheet)],
     ['run', () => runs(sheet)],
   ];
@@ -91,7 +124,8 @@ function percentiles(sheet: Sheet, role: Column['role'] & string): Column[] {
     ({ stem, rank }) =>
       rank !== 50 && ranked.some((other) => other.stem === stem && Math.abs(other.rank + rank - 99.5) < 1),
   );
-  if (ranked.some(({ rank }) => rank > OLDEST_RETURN)) for (const { column } of ranked) column.age = undefined;
+  if (tails.length > 0 || ranked.some(({ column }) => (column.age ?? 0) > OLDEST_RETURN))
+    for (const { column } of ranked) column.age = undefined;
   const hasCentre = columns.some(({ words }) => MIDDLE.test(words) || tails.some(({ stem }) => words === stem));
   return hasCentre ? tails.map(({ column }) => column) : [];
 }
@@ -111,6 +145,25 @@ function bounds(sheet: Sheet): Column[] {
       });
     return isEven(Number) || isEven(Math.log) ? [three[low], three[high]] : [];
   });
+}
+
+/** A column that is the catch over another index is a harvest rate, which rises as the stock falls. */
+function ratios(sheet: Sheet): Column[] {
+  const indices = columnsWith(sheet, 'index').slice(0, 20);
+  const isRatio = (...three: Column[]): boolean => {
+    const rows = valuesTogether(sheet, three).filter(([ratio]) => ratio > 0);
+    return (
+      rows.length >= FEWEST &&
+      rows.every(([ratio, caught, stock]) => Math.abs(Math.log((ratio * stock) / caught)) < 0.03)
+    );
+  };
+  const typical = (column: Column): number => valuesTogether(sheet, [column])[0]?.[0];
+  return indices.filter((ratio) =>
+    indices.some(
+      (stock) =>
+        typical(ratio) < typical(stock) && columnsWith(sheet, 'catch').some((caught) => isRatio(ratio, caught, stock)),
+    ),
+  );
 }
 
 /** In a brood table "yield" is the return less the spawners, which may be negative and was never one year's catch. */

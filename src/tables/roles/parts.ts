@@ -2,7 +2,7 @@
 import { InputError } from '../../input-error.js';
 import { remedy } from '../../remedy.js';
 import type { TableNote } from '../notes.js';
-import { columnNames, columnsWith, quoted, sampleOf, type Column, type Sheet } from '../sheet.js';
+import { columnNames, columnsWith, quoted, sampleOf, valuesTogether, type Column, type Sheet } from '../sheet.js';
 import { either, mentions, whole, wordsOf } from '../words.js';
 import { isSum } from './contents.js';
 
@@ -11,6 +11,8 @@ export const SUMMED_ROLES = ['catch', 'spawners', 'recruits', 'effort'] as const
 type SummedRole = (typeof SUMMED_ROLES)[number];
 
 const PLAIN_CATCH = whole(either('catch'));
+
+const RIVALS = /(^| )(official|estimates?|estimated|wg|ices|fao|reported|corrected|revised|reconstructed|nominal)( |$)/;
 
 export const isDiscards = ({ words }: Column): boolean => mentions(words, 'discards');
 
@@ -51,6 +53,13 @@ function totalAmong(sheets: Sheet[], columns: Column[]): Column | undefined {
   });
 }
 
+/** Whether the one that is not the landings is never below them. */
+function holdsLandings(sheets: Sheet[], pair: Column[]): boolean {
+  const sheet = sheets.find(({ columns }) => pair.every((column) => columns.includes(column)));
+  const ordered = mentions(pair[0].words, 'landings') ? pair : pair.toReversed();
+  return sheet !== undefined && valuesTogether(sheet, ordered).every(([landed, caught]) => caught >= 0.99 * landed);
+}
+
 function keepWhole(sheets: Sheet[], role: SummedRole, all: Column[]): TableNote[] {
   const keep = (kept: Column[]): void => {
     for (const column of all) if (!kept.includes(column)) column.role = 'ignore';
@@ -73,18 +82,26 @@ function keepWhole(sheets: Sheet[], role: SummedRole, all: Column[]): TableNote[
     only(main) ??
     only(main.filter(({ words }) => mentions(words, 'total'))) ??
     totalAmong(sheets, main) ??
-    (extras.length > 0 ? only(main.filter(({ words }) => PLAIN_CATCH.test(words))) : undefined);
+    (extras.length > 0 || (main.length === 2 && main.some(isLandings) && holdsLandings(sheets, main))
+      ? only(main.filter(({ words }) => PLAIN_CATCH.test(words)))
+      : undefined);
   if (!total) {
     if (main.length === 0 || !main.every(({ isFleet }) => isFleet)) throw rivalry(sheets, role, unaged);
+    if (main.some(({ words }) => RIVALS.test(words))) throw rivalry(sheets, role, unaged);
     keep([...main, ...extras]);
-    return [];
+    return main.every(({ words }) => mentions(words, 'gearNames', 'gear', 'region'))
+      ? []
+      : [{ says: 'addedAsFleets', columns: columnNames(main) }];
   }
   if (extras.length > 0 && isLandings(total)) {
     keep([total, ...extras]);
     return [];
   }
   keep([total]);
-  const others = unaged.filter((column) => column !== total);
+  const beside = sheets.find(({ columns }) => columns.includes(total))?.columns ?? [];
+  const landings = only(main.filter((column) => column !== total && isLandings(column) && beside.includes(column)));
+  if (role === 'catch' && landings) total.parts = [landings, ...extras.filter((column) => beside.includes(column))];
+  const others = unaged.filter((column) => column !== total && !total.parts?.includes(column));
   return others.length > 0
     ? [{ says: 'totalChosen', role, total: quoted(total.text), others: columnNames(others) }]
     : [];
