@@ -77,3 +77,21 @@ const factor = (random, sd) => Math.exp(sd * random.normal() - sd ** 2 / 2);
   });
   write('shelf.csv', 'Year,Age,Numbers (thousands),F,M,Maturity,Stock weight (kg),Catch weight (kg)', rows.flat());
 }
+
+// A slow-growing fish with six years of survey, and lengths as at a steady total mortality. Linf is 80 cm, and k is 0.15.
+{
+  const random = randomStream(1, 'ray');
+  const years = [2020, 2021, 2022, 2023, 2024, 2025];
+  const rows = years.map((year, t) => [
+    year,
+    420 * factor(random, 0.08),
+    3 * 0.95 ** t * factor(random, 0.2) * (t === 0 ? 0.5 : 1),
+  ]);
+  write('ray.csv', 'Year,Catch (t),Survey', rows);
+  const measured = Array.from({ length: 28 }, (_, k) => {
+    const length = 22 + 2 * k;
+    const caught = (80 - length) ** (0.55 / 0.15 - 1) / (1 + Math.exp((36 - length) / 2));
+    return [length, ...years.map(() => Math.round((caught / 150) * factor(random, 0.2)))];
+  });
+  write('ray-lengths.csv', `Length (cm),${years}`, measured);
+}

@@ -8,6 +8,7 @@ import { ANALYSES } from './commands/catalogue.js';
 import { inFlags } from './commands/voices.js';
 import type { Worded } from './note.js';
 import { explained, worded } from './report/notes/index.js';
+import type { AdviseResult, EmpiricalResult } from './report/results.js';
 import { inlineRunner, type Progress } from './runner.js';
 import { checkStudy } from './study/check.js';
 import type { StudyInput as Study } from './study/schema.js';
@@ -23,6 +24,7 @@ export type {
   CompareResult,
   CycleResult,
   DepleteResult,
+  EmpiricalResult,
   ExploreResult,
   FitResult,
   OptimizeResult,
@@ -61,7 +63,10 @@ function offer<Result extends ResultHeader>(analysis: Analysis<Result>): Run<Wor
  * const { advice } = await advise({ data });
  * advice.quota > 0; // true
  */
-export const advise = offer(ANALYSES.advise);
+export const advise = offer(ANALYSES.advise) as <Result extends AdviseResult | EmpiricalResult = AdviseResult>(
+  study: Study,
+  options?: RunOptions,
+) => Promise<Result>;
 
 /**
  * Advice for every stock of a table.

@@ -1,12 +1,13 @@
 /** The door of the analyses: here a study becomes an assessed stock, and it goes no further. */
+import type { EmpiricalSeries } from '../estimation/series.js';
 import { InputError } from '../input-error.js';
-import type { Note } from '../note.js';
+import { present, type Note } from '../note.js';
 import type { Runner } from '../runner.js';
-import { assess, assessFitted, fitSeries, type Assessed } from '../stocks/assess.js';
-import { kindOf, type ShownFit } from '../stocks/catalogue.js';
+import { assess, assessEmpirical, assessFitted, fitSeries, type Assessed } from '../stocks/assess.js';
+import { empiricalKindOf, kindOf, type ShownFit } from '../stocks/catalogue.js';
 import type { Fitted } from '../stocks/kind.js';
 import { settingsOf } from '../stocks/settings.js';
-import { readStock, tablesOf } from '../study/data.js';
+import { datasetOf, readEmpirical, readStock, tablesOf } from '../study/data.js';
 import type { Study } from '../study/schema.js';
 import type { StockData } from '../tables/dataset.js';
 import type { Reading } from '../tables/table.js';
@@ -33,10 +34,27 @@ export async function assessStudy(study: Study, runner: Runner): Promise<Assesse
 }
 
 /** For an analysis that needs a table. */
-export async function assessTable(study: Study, runner: Runner): Promise<AssessedStudy & FittedStudy> {
-  const table = fitTable(study);
-  return { ...(await assessFitted(table.fitted, settingsOf(study), runner)), ...table };
+export async function assessTable(study: Study, runner: Runner): Promise<FittedAssessment | EmpiricalAssessment> {
+  const dataset = datasetOf(study);
+  const data = readEmpirical(study, dataset);
+  if (!data) {
+    const table = fitTable(study, readStock(study, dataset));
+    return { ...(await assessFitted(table.fitted, settingsOf(study), runner)), ...table, empirical: undefined };
+  }
+  const assessed = await assessEmpirical(data.series, settingsOf(study), runner);
+  const { kind, reckoning, note } = assessed.empirical;
+  const header = dataHeader(study, data, empiricalKindOf(kind).season, reckoning.warnings);
+  return {
+    ...assessed,
+    series: data.series,
+    reading: data.reading,
+    header: { ...header, warnings: present(...header.warnings, note) },
+  };
 }
+
+export type FittedAssessment = AssessedStudy & FittedStudy & { empirical?: undefined };
+export type EmpiricalAssessment = AssessedStudy &
+  Required<Pick<Assessed, 'empirical'>> & { series: EmpiricalSeries; reading: Reading };
 
 export interface FittedStudy {
   fitted: Fitted;

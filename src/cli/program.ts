@@ -1,7 +1,15 @@
 import { Command, InvalidArgumentError, Option } from 'commander';
 import { fileURLToPath } from 'node:url';
 import type { Command as Declared } from '../commands/analysis.js';
-import { AGE_FLAGS, BODY_FLAGS, FORECAST_FLAGS, KNOWLEDGE_FLAGS, LABEL_FLAGS, TABLE_FLAGS } from '../commands/flags.js';
+import {
+  AGE_FLAGS,
+  BODY_FLAGS,
+  DATA_LIMITED_FLAGS,
+  FORECAST_FLAGS,
+  KNOWLEDGE_FLAGS,
+  LABEL_FLAGS,
+  TABLE_FLAGS,
+} from '../commands/flags.js';
 import { COMMANDS } from '../commands/list.js';
 import { inert } from '../report/inert.js';
 import { VERSION } from '../version.js';
@@ -75,6 +83,7 @@ function addAnalysis(program: Command, analysis: Declared): void {
     const option = new Option(flag.usage, flag.help);
     if (TABLE_FLAGS.includes(flag)) option.helpGroup('Reading tables:');
     if (KNOWLEDGE_FLAGS.includes(flag)) option.helpGroup('What you know of the stock:');
+    if (DATA_LIMITED_FLAGS.includes(flag)) option.helpGroup('For a data-limited stock:');
     if (BODY_FLAGS.includes(flag)) option.helpGroup('Other bodies’ rules and tables:');
     if (AGE_FLAGS.includes(flag) || FORECAST_FLAGS.includes(flag)) option.helpGroup('For an assessment at age:');
     command.addOption(flag.value === 'texts' ? option.argParser(collect) : option);

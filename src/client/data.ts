@@ -1,8 +1,8 @@
 /** What the open study's tables hold, worked out in the page as the command line would. */
 import { computed } from '@preact/signals';
 import { attempt } from '../input-error.js';
-import { applies, isKind } from '../stocks/catalogue.js';
-import { tablesOf } from '../study/data.js';
+import { applies, isEmpirical, isKind } from '../stocks/catalogue.js';
+import { kindFor, tablesOf } from '../study/data.js';
 import type { Study } from '../study/schema.js';
 import { describeColumns, openDataset } from '../tables/dataset.js';
 import { study } from './state.js';
@@ -19,14 +19,14 @@ export const tables = computed(() => attempt(() => tablesOf({ data: data.value }
 export const dataset = computed(() =>
   tables.value.length > 0 ? attempt(() => openDataset(tables.value, layout.value)) : undefined,
 );
-export const dataKind = computed(() => dataset.value?.value?.kind);
+export const dataKind = computed(() => dataset.value?.value && kindFor(study.value, dataset.value.value));
 export const stockNames = computed(() => dataset.value?.value?.stocks ?? []);
 
 export const columns = computed(() => describeColumns(tables.value, layout.value));
 
 export const stockData = computed(() => {
   const opened = dataset.value;
-  return opened?.value ? attempt(() => opened.value.read(read.value.stock)) : opened;
+  return opened?.value ? attempt(() => opened.value.read(read.value.stock, dataKind.value)) : opened;
 });
 
 export const unit = computed(() => study.value.units?.stock ?? stockData.value?.value?.reading.unit ?? undefined);
@@ -36,5 +36,5 @@ export const isSurvey = computed(() => dataKind.value === 'depletion');
 
 /** Whether the open table is of a kind of stock that has a use for this key of the study. */
 export function takes(key: string): boolean {
-  return isKind(dataKind.value) && applies(key, dataKind.value);
+  return (isKind(dataKind.value) || isEmpirical(dataKind.value)) && applies(key, dataKind.value);
 }

@@ -8,7 +8,6 @@ import type { Findings } from '../report/findings.js';
 import { adviseFindings } from '../report/findings/advise/advise.js';
 import { amount } from '../report/findings/words.js';
 import type { Room } from '../report/report.js';
-import type { AdviseResult } from '../report/results.js';
 import type { AdviceRecord } from '../stocks/record.js';
 import { MOST_PROPOSALS, recorded, type Meeting, type Proposal } from '../study/meeting.js';
 import { typedNumber } from './typed-number.js';
@@ -27,7 +26,7 @@ interface RoomProps {
 /** The typed quota as a proposal, or what is wrong with it. */
 function proposalOf(
   draft: Draft,
-  { advice, scenarios }: AdviseResult,
+  { advice, scenarios }: Room['result'],
 ): { proposal?: Proposal; echo?: string; quotaFault?: string; nameFault?: string } {
   if (!draft.quota.trim()) return {};
   const { value: quota, echo } = typedNumber(draft.quota.trim());
@@ -40,12 +39,12 @@ function proposalOf(
 }
 
 export function useRoom({ room, meeting, onChange }: RoomProps): {
-  result?: AdviseResult;
+  result?: Room['result'];
   findings?: Findings;
   controls: JSX.Element | null;
 } {
   const [draft, setDraft] = useState<Draft>({ quota: '', name: '' });
-  const workedIn = (some: Meeting): ReturnType<typeof attempt<AdviseResult | undefined>> =>
+  const workedIn = (some: Meeting): ReturnType<typeof attempt<Room['result'] | undefined>> =>
     attempt(() => (room?.basis ? withMeeting(room.result, room.basis, some) : room?.result));
   const kept = useMemo(() => workedIn(meeting), [room, JSON.stringify(meeting)]);
   const result = kept.value ?? room?.result;
@@ -153,7 +152,7 @@ function DecisionFields({
   record,
   onDecide,
 }: {
-  result: AdviseResult;
+  result: Room['result'];
   record: AdviceRecord;
   onDecide: (decided: AdviceRecord) => void;
 }): JSX.Element {

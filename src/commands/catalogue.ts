@@ -21,6 +21,7 @@ import { fitFindings } from '../report/findings/fit/fit.js';
 import { optimizeFindings } from '../report/findings/optimize/optimize.js';
 import { rescueFindings } from '../report/findings/rescue/rescue.js';
 import type { AdviseResult } from '../analyses/advise/result.js';
+import type { EmpiricalResult } from '../analyses/advise/empirical.js';
 import type { Runner } from '../runner.js';
 import { recorded } from '../study/meeting.js';
 import { studySchema, type Study } from '../study/schema.js';
@@ -35,7 +36,7 @@ function alone<Result>(run: (study: Study, runner: Runner) => Result | Promise<R
 }
 
 interface Results {
-  advise: AdviseResult;
+  advise: AdviseResult | EmpiricalResult;
   fit: FitResult;
   compare: CompareResult;
   optimize: OptimizeResult;

@@ -110,6 +110,36 @@ export const BODY_FLAGS = [
   ),
 ];
 
+export const DATA_LIMITED_FLAGS = [
+  flag(
+    '--method <rule>',
+    'advice.method',
+    'text',
+    'ICES’s data-limited rfb, chr or rb (default with lengths: by growth)',
+  ),
+  flag('--linf <length>', 'advice.linf', 'number', 'asymptotic length, in the unit of the table’s lengths'),
+  flag('--growth <k>', 'advice.growth', 'number', 'von Bertalanffy’s k, a year'),
+  flag('--m-over-k <ratio>', 'advice.mOverK', 'number', 'natural mortality over k (default 1.5)'),
+  flag('--length-at-maturity <length>', 'advice.lengthAtMaturity', 'number', 'for the length indicators'),
+  flag('--length-at-capture <length>', 'advice.lengthAtCapture', 'number', 'an agreed Lc'),
+  flag('--reference-length <length>', 'advice.referenceLength', 'number', 'an agreed mean length where F = M'),
+  flag('--harvest-rate <rate>', 'advice.harvestRate', 'number', 'for chr: an agreed target of catch over index'),
+  flag('--multiplier <m>', 'advice.multiplier', 'number', 'in place of the rule’s own'),
+  flag(
+    '--index-trigger <index>',
+    'advice.indexTrigger',
+    'number',
+    'an agreed trigger (default 1.4 times the lowest index)',
+  ),
+  flag('--index-years <n>', 'advice.indexYears', 'number', 'last years averaged as today’s index (default 1)'),
+  flag(
+    '--discard-survival <share>',
+    'advice.discardSurvival',
+    'number',
+    'for chr: share of the discards that survives',
+  ),
+];
+
 export const FIT_FLAGS = [
   flag(
     '--model <type>',

@@ -5,6 +5,7 @@ import {
   ALL_FLAG,
   BODY_FLAGS,
   BROOD_FLAGS,
+  DATA_LIMITED_FLAGS,
   FIT_FLAGS,
   flag,
   FORECAST_FLAGS,
@@ -17,7 +18,14 @@ import {
 } from './flags.js';
 
 const DATA_FLAGS = [...FIT_FLAGS, ...TABLE_FLAGS];
-const STOCK_FLAGS = [...ADVICE_FLAGS, ...SIMULATION_FLAGS, ...BODY_FLAGS, ...FORECAST_FLAGS, ...DATA_FLAGS];
+const STOCK_FLAGS = [
+  ...ADVICE_FLAGS,
+  ...SIMULATION_FLAGS,
+  ...BODY_FLAGS,
+  ...FORECAST_FLAGS,
+  ...DATA_LIMITED_FLAGS,
+  ...DATA_FLAGS,
+];
 
 export const COMMANDS = {
   advise: {

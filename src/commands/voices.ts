@@ -30,6 +30,7 @@ export const FIELD_LABELS: Record<string, string> = {
   deplete: 'Depletion',
   explore: 'Explorer',
   'advice.interim': 'This year’s expected catch',
+  'advice.method': 'Data-limited rule',
   'advice.recruitment': 'Recruits',
   'advice.run': 'Your forecast or count of the run',
   'deplete.method': 'Method',

@@ -72,6 +72,34 @@ export interface BroodSeries {
   ages?: { age: number; share: number }[];
 }
 
+/** One year's measured fish, from the shortest length to the longest. */
+export interface LengthSample {
+  year: number;
+  lengths: number[];
+  numbers: number[];
+}
+
+export interface Lengths {
+  /** Where a header names it. */
+  unit?: 'mm' | 'cm';
+  /** Set where each fish has its own length, and not that of its class. */
+  areSingle: boolean;
+  /** Oldest first. */
+  samples: LengthSample[];
+}
+
+/** What a rule needs that sets a quota with no fit. */
+export interface EmpiricalSeries {
+  kind: 'data-limited';
+  years: number[];
+  catch: number[];
+  /** Each has its own years, and keeps its zeros. */
+  indices: { name: string; years: number[]; values: number[] }[];
+  lengths?: Lengths;
+  /** The same table as a fit reads it, where one can. */
+  fittable?: StockSeries;
+}
+
 export interface DepletionSeries {
   kind: 'depletion';
   periods: string[];
@@ -82,4 +110,4 @@ export interface DepletionSeries {
 /** The years of a stock, from which it can be assessed. */
 export type StockSeries = CatchSeries | BroodSeries | AgeSeries;
 
-export type Series = StockSeries | DepletionSeries;
+export type Series = StockSeries | EmpiricalSeries | DepletionSeries;

@@ -1,7 +1,7 @@
-import type { ScenarioBasis } from '../analyses/advise/scenarios.js';
+import type { RoomBasis } from '../analyses/advise/scenarios.js';
 import type { Strategy } from '../study/schema.js';
 import type { Findings } from './findings.js';
-import type { AdviseResult, Comparison } from './results.js';
+import type { AdviseResult, Comparison, EmpiricalResult } from './results.js';
 
 export const STUDY_FILE = 'study.json';
 
@@ -13,9 +13,9 @@ export interface Engine extends Comparison {
 
 /** What lets a page or a report add a meeting's proposals to an advice. */
 export interface Room {
-  result: AdviseResult;
+  result: AdviseResult | EmpiricalResult;
   /** Undefined where there is no quota. */
-  basis?: ScenarioBasis;
+  basis?: RoomBasis;
 }
 
 export interface Report {

@@ -25,3 +25,4 @@ export type RecruitmentFit = Worded<import('../estimation/recruitment/fit.js').R
 
 /** An advice that has a quota, and futures to judge it by. */
 export type WithAdvice = AdviseResult & Recommendation;
+export type EmpiricalResult = Worded<import('../analyses/advise/empirical.js').EmpiricalResult>;

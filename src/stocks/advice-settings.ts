@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { count, label, nonNegative, percentile, positive, share, span } from '../models/fields.js';
 import { range, significant } from '../numerics/sequences.js';
 import { sum } from '../numerics/statistics.js';
+import { historySchema } from './record.js';
 
 /** What a working group states of its advice. */
 
@@ -95,6 +96,19 @@ export const adviceShape = {
     .lt(1, { error: 'must be a share below 1: write 0.2 for 20%' })
     .optional()
     .describe('The share of the catch that is discarded'),
+  discardSurvival: share.optional().describe('The share of the discards that survives'),
+  method: z.enum(['rfb', 'chr', 'rb']).optional().describe('ICES’s rule for a data-limited stock'),
+  linf: positive.optional().describe('The asymptotic length, in the unit of the table’s lengths'),
+  growth: positive.max(5).optional().describe('Von Bertalanffy’s k, a year'),
+  mOverK: positive.max(10).optional(),
+  lengthAtMaturity: positive.optional(),
+  lengthAtCapture: positive.optional(),
+  referenceLength: positive.optional().describe('The mean length where F = M'),
+  harvestRate: positive.optional().describe('The target of the catch over the index'),
+  multiplier: positive.max(2).optional(),
+  indexTrigger: positive.optional(),
+  indexYears: count.max(5).optional().describe('The last years that are averaged as today’s index'),
+  history: historySchema,
   fleets: fleets.optional().describe('Each fleet’s share of the quota'),
   lastAdvice: nonNegative.optional().describe('The advice for the year before, if it is not in the history'),
 };

@@ -1,6 +1,6 @@
 /** A stock is assessed once, into one plain value. Every analysis starts from that, and none fits or advises by itself. */
 import type { FitSummary } from '../estimation/curve-fit.js';
-import type { StockSeries } from '../estimation/series.js';
+import type { EmpiricalSeries, StockSeries } from '../estimation/series.js';
 import { listed } from '../format.js';
 import { errorOf, InputError, refusalOf, type Refusal } from '../input-error.js';
 import type { Note, Notes } from '../note.js';
@@ -10,7 +10,7 @@ import { inlineRunner, type Runner } from '../runner.js';
 import { noiseInSeasons, seasonOf } from '../simulation/calendar.js';
 import { refuseExcessWork } from '../simulation/limits.js';
 import { refuseClashes } from './bodies.js';
-import { kindOf, refuseForeign } from './catalogue.js';
+import { empiricalKindOf, kindOf, refuseForeign, type AnyReckoning, type EmpiricalName } from './catalogue.js';
 import { givenStock } from './given/stock.js';
 import { goalFor } from './goal.js';
 import type { Advice, Advised, Fitted, Grounds } from './kind.js';
@@ -31,9 +31,11 @@ export interface Assessed {
   advice: Advice | null;
   /** Why a table gives no stock, or no advice. */
   reason: StockNote | null;
+  /** Set where the advice needs no fit. The rest is then the table's fit, if it has one, with that advice in place of its own. */
+  empirical?: { kind: EmpiricalName; reckoning: AnyReckoning; fitsQuota: number | null; note?: Note };
 }
 
-export type StockNote = Notes<{ unusable: { findings: Note[] }; refused: { refusal: Refusal } }>;
+export type StockNote = Notes<{ unusable: { findings: Note[] }; refused: { refusal: Refusal }; noFit: { why?: Note } }>;
 
 /** Without a series, the stock is the model that the settings give. Only a search for a rule uses the `runner`. */
 export async function assess(
@@ -51,6 +53,48 @@ export async function assess(
     stock: givenStock(settings),
     advice: null,
     reason: null,
+  };
+}
+
+export async function assessEmpirical(
+  series: EmpiricalSeries,
+  stated: StatedSettings,
+  runner: Runner,
+): Promise<Assessed & Required<Pick<Assessed, 'empirical'>>> {
+  const kind = empiricalKindOf(series.kind);
+  for (const section of ['fit', 'advice'] as const) refuseForeign(kind.name, stated, section);
+  const reckoning = kind.reckon(series, stated);
+  const { year, lastCatch } = reckoning;
+  const empirical = { kind: kind.name, reckoning, fitsQuota: null };
+  const variant = kind.toFit(series, stated, reckoning);
+  const fit: Partial<Assessed> = variant
+    ? await assess(variant.series, variant.settings, runner).catch((error: unknown) => ({
+        // What the fit would have the user do instead has been done.
+        reason: { says: 'refused', refusal: { ...refusalOf(error), note: undefined } },
+      }))
+    : {};
+  const { settings = { ...stated, advice: undefined }, fitted, stock, advice } = fit;
+  if (!fitted || !stock || !advice)
+    return {
+      settings,
+      fitted: null,
+      year,
+      lastCatch,
+      stock: null,
+      advice: null,
+      reason: { says: 'noFit', why: fit.reason ?? undefined },
+      empirical,
+    };
+  const { rule, note } = kind.onFit(reckoning, stock);
+  return {
+    settings,
+    fitted,
+    year,
+    lastCatch,
+    stock,
+    reason: null,
+    advice: { rule, tuned: false, fresh: advice.fresh, ...quotaFrom(rule, stock, false) },
+    empirical: { ...empirical, fitsQuota: advice.quota, note },
   };
 }
 
@@ -133,8 +177,14 @@ export function whyUnusable({ diagnostics }: FitSummary): StockNote | null {
 }
 
 /** The one place where an analysis that simulates is refused a stock that has no operating models. */
-export function needStock({ stock, reason }: Assessed): Stock {
+export function needStock({ stock, reason, empirical }: Assessed): Stock {
   if (stock) return stock;
+  if (empirical)
+    throw new InputError(
+      'Futures need a fitted stock, from an index of 7 years or more that shows what fishing does. A data-limited rule gives a quota and no more.',
+      undefined,
+      reason ?? undefined,
+    );
   throw new InputError('The fit is not usable, so nothing can be simulated from it.', undefined, reason ?? undefined);
 }
 

@@ -1,8 +1,10 @@
-import type { StockSeries } from '../estimation/series.js';
+import type { EmpiricalSeries, StockSeries } from '../estimation/series.js';
 import { listed } from '../format.js';
 import { InputError } from '../input-error.js';
 import { atAge } from './at-age/kind.js';
 import { catchIndex, type IndexDetails } from './catch-index/kind.js';
+import { dataLimited } from './data-limited/kind.js';
+import type { EmpiricalKind } from './empirical.js';
 import type { Fitted, Kind } from './kind.js';
 import { salmon, type RunAdvice } from './salmon/kind.js';
 import type { FitSettings } from './settings.js';
@@ -14,6 +16,16 @@ const KINDS = {
   'spawner-recruit': salmon,
   'at-age': atAge,
 } satisfies Record<StockSeries['kind'], unknown>;
+
+/** And those that need no fit. */
+const EMPIRICAL = { 'data-limited': dataLimited } satisfies Record<EmpiricalSeries['kind'], unknown>;
+const ALL = { ...KINDS, ...EMPIRICAL };
+
+export type EmpiricalName = keyof typeof EMPIRICAL;
+export type AnyReckoning = ReturnType<(typeof EMPIRICAL)[EmpiricalName]['reckon']>;
+
+export const isEmpirical = (name: string | undefined): name is EmpiricalName => name !== undefined && name in EMPIRICAL;
+export const empiricalKindOf = (name: EmpiricalName): EmpiricalKind<AnyReckoning> => EMPIRICAL[name];
 
 export type KindName = keyof typeof KINDS;
 
@@ -30,15 +42,15 @@ export function kindOf(name: KindName): AnyKind {
 
 /** The kinds that a key of the study is for. None claims a key that all have a use for. */
 function kindsWith(key: string): { title: string }[] {
-  return Object.values(KINDS).filter(({ settings }) => settings.includes(key));
+  return Object.values(ALL).filter(({ settings }) => settings.includes(key));
 }
 
-export function applies(key: string, name: KindName): boolean {
-  return kindsWith(key).length === 0 || KINDS[name].settings.includes(key);
+export function applies(key: string, name: keyof typeof ALL): boolean {
+  return kindsWith(key).length === 0 || ALL[name].settings.includes(key);
 }
 
 /** Refuses a key of this section that only other kinds have a use for. */
-export function refuseForeign(name: KindName, settings: FitSettings, section: 'fit' | 'advice'): void {
+export function refuseForeign(name: keyof typeof ALL, settings: FitSettings, section: 'fit' | 'advice'): void {
   for (const [part, value] of Object.entries(settings[section] ?? {})) {
     const key = `${section}.${part}`;
     if (value === undefined || applies(key, name)) continue;
@@ -46,7 +58,7 @@ export function refuseForeign(name: KindName, settings: FitSettings, section: 'f
       `applies to ${listed(
         kindsWith(key).map(({ title }) => title),
         'or',
-      )}, not to ${KINDS[name].title}`,
+      )}, not to ${ALL[name].title}`,
       key,
     );
   }

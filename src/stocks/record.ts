@@ -1,6 +1,7 @@
 /** One year's advice and the meeting's decision, as a study keeps them for the next year to be compared with. */
 import { z } from 'zod';
 import { label, nonNegative, share } from '../models/fields.js';
+import { highest } from '../numerics/sequences.js';
 
 export const noteSchema = z.string().max(2000);
 
@@ -21,12 +22,44 @@ export const recordSchema = z.strictObject({
     .strictObject({ year: z.int(), lower: nonNegative, upper: nonNegative })
     .optional()
     .describe('The next index, outside which to reopen the assessment'),
+  method: z.string().max(20).optional().describe('The data-limited rule, whose agreed figures follow'),
+  index: nonNegative.optional(),
+  indexTrigger: nonNegative.optional(),
+  lengthAtCapture: nonNegative.optional(),
+  referenceLength: nonNegative.optional(),
+  harvestRate: nonNegative.optional(),
   decision: decision.optional(),
   chosenRisk: share.optional().describe('Next season’s risk under the quota that was chosen'),
 });
+
+export const historySchema = z
+  .array(recordSchema)
+  .max(200)
+  .optional()
+  .describe('The advice and the decision of each year so far');
 
 export type Decision = z.output<typeof decision>;
 
 export type AdviceRecord = z.output<typeof recordSchema>;
 
-export type Cause = 'lastLimit' | 'revisions' | 'rule' | 'catch' | 'index' | 'newYear' | 'goal' | 'run' | 'limit';
+export type Cause =
+  | 'lastLimit'
+  | 'revisions'
+  | 'rule'
+  | 'catch'
+  | 'index'
+  | 'newYear'
+  | 'goal'
+  | 'run'
+  | 'lengths'
+  | 'trigger'
+  | 'multiplier'
+  | 'limit';
+
+/** The latest advice for a year before this one. */
+export function recordBefore(year: number, history: readonly AdviceRecord[] = []): AdviceRecord | undefined {
+  return highest(
+    history.filter((record) => record.year < year),
+    (record) => record.year,
+  );
+}

@@ -1,8 +1,9 @@
 import { PRODUCTION_CURVES, type ProductionCurve } from '../estimation/options.js';
-import type { StockSeries } from '../estimation/series.js';
-import { InputError } from '../input-error.js';
+import type { EmpiricalSeries, StockSeries } from '../estimation/series.js';
+import { attempt, InputError } from '../input-error.js';
 import { listOf } from '../numerics/sequences.js';
 import { remedy } from '../remedy.js';
+import { isEmpirical } from '../stocks/catalogue.js';
 import { openDataset, type Dataset, type StockData } from '../tables/dataset.js';
 import { INLINE_ROWS, type Cell, type Reading, type Table } from '../tables/table.js';
 import type { Study } from './schema.js';
@@ -47,8 +48,27 @@ export function readStock(study: Study, dataset = datasetOf(study), stock = stud
   }
   const { model, errors } = study.fit ?? {};
   const wantsIndex = PRODUCTION_CURVES.includes(model as ProductionCurve) && dataset.hasIndex;
-  const data = dataset.read(stock, wantsIndex ? 'catch-index' : dataset.kind) as StockTable;
+  const data = dataset.read(
+    stock,
+    wantsIndex || dataset.kind === 'data-limited' ? 'catch-index' : dataset.kind,
+  ) as StockTable;
   return errors === 'observation' ? { ...data, reading: withoutExtras(data.reading) } : data;
+}
+
+/** Catches with an index are fitted, unless they come with lengths or the study names a rule for them. */
+export function kindFor({ advice }: { advice?: { method?: string } }, { kind }: Dataset): Dataset['kind'] {
+  return kind === 'catch-index' && advice?.method ? 'data-limited' : kind;
+}
+
+/** Undefined where the table is one to be fitted. */
+export function readEmpirical(study: Study, dataset: Dataset): (StockData & { series: EmpiricalSeries }) | undefined {
+  const kind = kindFor(study, dataset);
+  if (!isEmpirical(kind)) return undefined;
+  const { series, ...data } = dataset.read(study.read?.stock, kind);
+  return {
+    ...data,
+    series: { ...(series as EmpiricalSeries), fittable: attempt(() => readStock(study, dataset)).value?.series },
+  };
 }
 
 /** An observation-error fit has no use for standard errors or reference points, and its reading must not claim them. */

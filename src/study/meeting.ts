@@ -1,7 +1,7 @@
 /** What a meeting adds to an advice: its own proposals, its decision, and the record that next year is compared with. */
 import { z } from 'zod';
 import { label, nonNegative } from '../models/fields.js';
-import { noteSchema, recordSchema, type AdviceRecord } from '../stocks/record.js';
+import { historySchema, noteSchema, type AdviceRecord } from '../stocks/record.js';
 
 export const MOST_PROPOSALS = 12;
 
@@ -27,7 +27,7 @@ export const meetingShape = {
     .describe('Quotas to set beside the advice'),
   chosen: label.optional().describe('The name of the catch scenario that the meeting chose'),
   note: noteSchema.optional().describe('The reason for that choice'),
-  history: z.array(recordSchema).max(200).optional().describe('The advice and the decision of each year so far'),
+  history: historySchema,
 };
 
 export type Proposal = z.output<typeof proposal>;

@@ -78,7 +78,7 @@ function intervalError(all: Records[]): number | undefined {
   return undefined;
 }
 
-function lacksIndex(all: Records[]): InputError {
+export function lacksIndex(all: Records[]): InputError {
   const where = listed([...new Set(all.map(({ sheet }) => sheet.name))]);
   const why = 'Catches alone cannot tell a large stock lightly fished from a small one nearly gone.';
   if (all.some(({ sheet }) => columnsWith(sheet, 'index').length > 0)) {

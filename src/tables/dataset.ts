@@ -10,7 +10,9 @@ import { AGE_QUANTITIES } from './at-age/quantities.js';
 import { broodSeries } from './brood-series.js';
 import { catchSeries } from './catch-series.js';
 import { depletionSeries } from './depletion-series.js';
+import { empiricalSeries } from './empirical-series.js';
 import { inKnownLayouts } from './formats/index.js';
+import { lengthSheets } from './lengths/layouts.js';
 import { nextLines, type NextLine } from './next-line.js';
 import type { TableNote } from './notes.js';
 import { textOf } from './numbers.js';
@@ -45,35 +47,41 @@ const BUILDERS = {
   'spawner-recruit': broodSeries,
   depletion: depletionSeries,
   'at-age': ageSeries,
+  'data-limited': empiricalSeries,
 };
 
 const ROLES_USED: Record<Exclude<Series['kind'], 'at-age'>, Role[]> = {
   'catch-index': ['catch', 'index', 'effort', 'se', 'gear', 'period', 'time', 'limit', 'trigger'],
   'spawner-recruit': ['spawners', 'recruits', 'catch'],
+  'data-limited': ['catch', 'index', 'effort', 'gear', 'period', 'time'],
   depletion: ['catch', 'effort', 'index', 'period'],
 };
 
 export function openDataset(tables: readonly Table[], options: ReadOptions = {}): Dataset {
-  const { sheets, skipped, others } = openSheets(tables, options);
+  const { sheets, skipped, others, measured = [] } = openSheets(tables, options);
   const warnings = [...skipped, ...(isAtAge(sheets) ? [] : settleRoles(sheets, options))];
   const stocks = listStocks(sheets);
   const selectors = sheets.map(entriesByStock);
+  const suggested = measured.length > 0 && kindOf(sheets) === 'catch-index' ? 'data-limited' : kindOf(sheets);
   return {
-    kind: kindOf(sheets),
+    kind: suggested,
     hasIndex: sheets.some((sheet) => columnsWith(sheet, 'index').length > 0),
     stocks: stocks.map(({ name }) => name),
     nextLines: (stock, year) => (isAtAge(sheets) ? [] : nextLines(sheets, stock, year)),
-    read(wanted, kind = kindOf(sheets)) {
+    read(wanted, kind = suggested) {
       const stock = chooseStock(stocks, wanted, [...new Set(tables.map(({ name }) => name))]);
       const all = sheets.flatMap((sheet, i) =>
         splitByTime(narrowed(sheet, kind, sheets)).map((part) => new Records(part, selectors[i](stock), options)),
       );
       const found = [...warnings];
+      if (kind === 'data-limited')
+        all.push(...measured.map((sheet) => new Records(sheet, entriesByStock(sheet)(stock), options)));
+      else found.push(...measured.map(({ name }): TableNote => ({ says: 'lengthsUnused', sheet: name })));
       const series = BUILDERS[kind](all, found, others);
       const failed = all.flatMap((records) => [...records.failed]);
       if (failed.length > 0) found.push({ says: 'failedFormulas', places: listed(failed, 'and', 3) });
-      const measured = all.flatMap(({ sheet }) => columnsWith(sheet, 'catch', 'spawners'));
-      const unit = measured.find((column) => column.unit)?.unit ?? null;
+      const amounts = all.flatMap(({ sheet }) => columnsWith(sheet, 'catch', 'spawners'));
+      const unit = amounts.find((column) => column.unit)?.unit ?? null;
       return {
         series,
         warnings: found,
@@ -113,7 +121,7 @@ export function describeColumns(tables: readonly Table[], options: ReadOptions =
 function openSheets(
   tables: readonly Table[],
   options: ReadOptions,
-): { sheets: Sheet[]; skipped: TableNote[]; others: Table[] } {
+): { sheets: Sheet[]; skipped: TableNote[]; others: Table[]; measured?: Sheet[] } {
   const wanted = options.sheet === undefined ? undefined : textOf(options.sheet).toLowerCase();
   const isWanted = ({ sheet }: Table): boolean => textOf(sheet).toLowerCase() === wanted;
   if (wanted !== undefined && !tables.some(isWanted)) {
@@ -145,9 +153,14 @@ function openSheets(
     throw new InputError(
       `${loose.name} is a Lowestoft file. An assessment needs those of its numbers, F, M, maturity and weights together.`,
     );
+  const { measured, rest } = lengthSheets(chosen);
+  if (rest.length === 0)
+    throw new InputError(
+      `${listed(measured.map(({ name }) => name))} has lengths alone, which give no tonnes. Add a table of catches with an index.`,
+    );
   const isAlone = (table: Table): boolean =>
     !table.inFolder && chosen.every((other) => other === table || other.name !== table.name || other.rows.length === 0);
-  const opened = chosen.map((table) => ({ table, sheet: openSheet(table, namesGiven(options), isAlone(table)) }));
+  const opened = rest.map((table) => ({ table, sheet: openSheet(table, namesGiven(options), isAlone(table)) }));
   // A workbook may have sheets of notes; a file with no data at all is a mistake.
   const blank = opened.filter(({ sheet }) => !sheet).map(({ table }) => table);
   const lost = blank.find(
@@ -160,6 +173,7 @@ function openSheets(
     sheets: opened.flatMap(({ sheet }) => sheet ?? []),
     skipped: [...hidden, ...blank.filter(({ rows }) => rows.length > 0).map(skippedNote)],
     others: [],
+    measured,
   };
 }
 

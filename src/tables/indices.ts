@@ -26,10 +26,20 @@ interface Found {
   label: string;
 }
 
-export function readIndices(all: Records[], catches: Catches, warnings: TableNote[]): IndexSeries[] {
-  const span = [...catches.years, catches.years[catches.years.length - 1] + 1];
-  const found = all.flatMap((records) => indicesIn(records, all, span));
-  if (found.length === 0) found.push(...indexFromEffort(all, catches, warnings));
+/** The years to read, and whether a zero counts, which for a fit has no logarithm. */
+interface Scope {
+  span: number[];
+  keepsZeros?: boolean;
+}
+
+export function readIndices(
+  all: Records[],
+  catches: Catches,
+  warnings: TableNote[],
+  scope: Scope = { span: [...catches.years, catches.years[catches.years.length - 1] + 1] },
+): IndexSeries[] {
+  const found = all.flatMap((records) => indicesIn(records, all, scope));
+  if (found.length === 0) found.push(...indexFromEffort(all, catches, warnings, scope));
   namedByFile(found, warnings);
   const errors = found.flatMap(({ given }) => given ?? []);
   const stated = statedTimes(listOf(all[0].options.surveyTime ?? []));
@@ -98,7 +108,7 @@ function withTimes(
   return { ...index, times };
 }
 
-function indicesIn(records: Records, all: Records[], span: number[]): Found[] {
+function indicesIn(records: Records, all: Records[], { span, keepsZeros }: Scope): Found[] {
   const columns = columnsWith(records.sheet, 'index');
   const groups = columns.length > 0 ? [...byGear(records)] : [];
   const kept = new Set<Column>();
@@ -106,12 +116,16 @@ function indicesIn(records: Records, all: Records[], span: number[]): Found[] {
     const byYear = records.linesByYear(entries);
     return columns.flatMap((column): Found[] => {
       const name = gear && columns.length === 1 ? gear : `${column.text} ${gear}`.trim();
+      const counts = (entry: Entry): boolean => {
+        const value = records.value(entry, column);
+        return Boolean(value) || (value === 0 && keepsZeros === true && byYear.size === entries.length);
+      };
       for (const entry of entries) {
         const value = records.value(entry, column);
-        if (value === 0) records.leaveOut(entry, 'zeroIndex', true);
+        if (value === 0 && !counts(entry)) records.leaveOut(entry, 'zeroIndex', true);
         else if (value !== null && !span.includes(records.year(entry))) records.leaveOut(entry, 'noCatch');
       }
-      const lines = span.map((year) => (byYear.get(year) ?? []).filter((entry) => records.value(entry, column)));
+      const lines = span.map((year) => (byYear.get(year) ?? []).filter(counts));
       const count = lines.filter((some) => some.length > 0).length;
       if (count < FEWEST_VALUES) {
         if (count > 0) records.notes.push({ says: 'shortIndex', index: quoted(name), fewest: FEWEST_VALUES });
@@ -189,7 +203,7 @@ function yearly(
   };
 }
 
-function indexFromEffort(all: Records[], catches: Catches, warnings: TableNote[]): Found[] {
+function indexFromEffort(all: Records[], catches: Catches, warnings: TableNote[], { span }: Scope): Found[] {
   const records = all.find(({ sheet }) => columnsWith(sheet, 'effort').length > 0);
   if (!records) return [];
   const columns = columnsWith(records.sheet, 'effort');
@@ -204,10 +218,10 @@ function indexFromEffort(all: Records[], catches: Catches, warnings: TableNote[]
   const idle = new Set<number>();
   const found = groups.map(([gear, entries]) => {
     const byYear = records.linesByYear(entries);
-    const values = catches.years.map((year, t) => {
+    const values = span.slice(0, -1).map((year) => {
       const total = (some: Column[]): number =>
         sum((byYear.get(year) ?? []).map((entry) => records.total(entry, some) ?? NaN));
-      const [effort, caught] = [total(columns), own.length > 0 ? total(own) : catches.catch[t]];
+      const [effort, caught] = [total(columns), own.length > 0 ? total(own) : catches.catch[year - catches.years[0]]];
       if (byYear.has(year) && caught > 0 && !(effort > 0)) idle.add(year);
       return effort > 0 && caught > 0 ? caught / effort : null;
     });

@@ -56,6 +56,8 @@ export type TableNote = Notes<
     partsOverTotal: { year: number; parts: number; total: number };
     oddReturns: { spawners: number; recruits: number };
     forecastYear: { year: number };
+    noClass: { sheet: string; columns: string };
+    lengthsUnused: { sheet: string };
     olderAges: { age: number };
     passedOver: { count: number };
     weightsApart: { stock: number; caught: number };

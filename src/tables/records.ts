@@ -20,10 +20,12 @@ const NUMERIC_ROLES: Role[] = [
   'se',
   'weight',
   'value',
+  'length',
+  'count',
   ...AGE_QUANTITIES,
 ];
 /** These are in use without a value being read from them. */
-const LABEL_ROLES: Role[] = ['year', 'stock', 'region', 'age', 'quantity'];
+const LABEL_ROLES: Role[] = ['year', 'stock', 'region', 'age', 'length', 'quantity'];
 /** A formula that failed leaves a gap in these, with a warning. In any other it is refused. */
 const GAPPY_ROLES: Role[] = ['index', 'se'];
 

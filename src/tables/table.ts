@@ -72,6 +72,8 @@ export type Role =
   | SplitQuantity
   | 'weight'
   | 'age'
+  | 'length'
+  | 'count'
   | 'quantity'
   | 'value'
   | 'limit'

@@ -29,6 +29,8 @@ export interface Words {
   spawners: string;
   recruits: string;
   age: string;
+  length: string;
+  count: string;
   error: string;
   total: string;
   average: string;
@@ -74,6 +76,8 @@ const ENGLISH: Words = {
   spawners: 'spawner, spawners, spawn, spwn, escapement, esc, ets, efs, parent, parents',
   recruits: 'recruit, recruits, recruitment, rec, return, returns',
   age: 'age',
+  length: 'length, lengths, len, lngt, size, tl, fl',
+  count: 'n, no, num, number, numbers, count, freq, frequency',
   error: 'se, cv, sd, stderr, std err, std error, standard error, standard deviation',
   total: 'total, tot, all, combined',
   average: 'sum, mean, average, avg, median, min, max',
@@ -114,6 +118,8 @@ const RUSSIAN: Words = {
   spawners: 'производител*, нерестов*, пропуск, заход, родител*',
   recruits: 'пополнение, возврат, потомство, рекруты',
   age: 'возраст',
+  length: 'длина, размер',
+  count: 'количество, число, шт',
   error: 'стандартная ошибка, ошибка',
   total: 'всего, все, итого, общий, общая',
   average: 'среднее, сумма',
@@ -150,6 +156,8 @@ const SPANISH: Words = {
   spawners: 'reproductores, desovantes, desovadores, escape',
   recruits: 'reclutas, reclutamiento, retorno, retornos',
   age: 'edad',
+  length: 'talla, longitud',
+  count: 'numero, frecuencia, individuos',
   error: 'error estandar, error tipico, desviacion estandar, desviacion tipica',
   total: 'totales, todos, todas',
   average: 'suma, media, promedio',
@@ -187,6 +195,8 @@ const FRENCH: Words = {
   spawners: 'geniteurs, reproducteurs, echappee, echappees, echappement',
   recruits: 'recrues, recrutement, retour, retours',
   age: 'age',
+  length: 'longueur, taille',
+  count: 'nombre, effectif',
   error: 'erreur type, ecart type, erreur standard',
   total: 'totale, totales, totaux, tous, ensemble',
   average: 'somme, moyenne',
@@ -223,6 +233,8 @@ const PORTUGUESE: Words = {
   spawners: 'reprodutores, desovantes',
   recruits: 'recrutas, recrutamento',
   age: 'idade',
+  length: 'comprimento',
+  count: 'numero, frequencia',
   error: 'erro padrao, desvio padrao',
   total: 'totais',
   average: 'soma, media',
@@ -259,6 +271,8 @@ const INDONESIAN: Words = {
   spawners: 'induk, pemijah',
   recruits: 'rekrut, rekrutmen',
   age: 'umur',
+  length: 'panjang',
+  count: 'frekuensi, ekor',
   error: 'galat baku, simpangan baku',
   total: 'jumlah, semua',
   average: 'rata rata, rerata',

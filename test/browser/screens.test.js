@@ -3,7 +3,7 @@ import { afterAll, describe, expect, test } from 'vitest';
 import { serve } from '../../dist/server/serve.js';
 import { expectChartsDrawn, launch, visit } from '../support/browser.js';
 import { lowestoft } from '../support/formats.js';
-import { csvOf, scratch, simulateStock } from '../support/helpers.js';
+import { csvOf, examplePath, scratch, simulateStock } from '../support/helpers.js';
 import { answered, downloaded, drop, expectSound, go, press, row, SIZES, unfold } from '../support/page.js';
 
 const browser = await launch();
@@ -31,6 +31,20 @@ test.skipIf(!browser)('an assessment’s folder can be dropped on the page', asy
   await press(page, 'Get advice');
   await answered(page, 'Advised quota');
   expect(await page.locator('.answer').first().textContent()).toContain('for 2024');
+});
+
+test.skipIf(!browser)('two files, Linf and k give a data-limited sheet, which takes a proposal', async () => {
+  const page = await visit(browser, server.url);
+  await page.getByLabel('Choose files…').setInputFiles(['ray.csv', 'ray-lengths.csv'].map(examplePath));
+  await press(page, 'Get advice');
+  await page.getByLabel('Linf (cm)').fill('80');
+  await page.getByLabel('Growth, k').fill('0.15');
+  await answered(page, 'Advised quota for 2027 and 2028');
+  await page.getByLabel('Quota (t)', { exact: true }).fill('444');
+  await press(page, 'Keep it');
+  expect(await row(page, 'Proposal of 444').textContent()).toMatch(/444/);
+  await expectChartsDrawn(page);
+  await expectSound(page);
 });
 
 describe.skipIf(!browser)('the three screens', () => {

@@ -22,6 +22,12 @@ const rebuilt = simulateStock({ observation: 0.01, years: 40 }).rows.slice(21);
 /** The start of a remedy, the analysis and study that are offered it, and that study mended in each way. */
 const CASES = [
   [
+    'ICES’s rules for data-limited stocks need less. Add a table',
+    'advise',
+    { data: rows.slice(0, 6) },
+    { advice: { method: 'rb' } },
+  ],
+  [
     'Of a workbook, choose one',
     'deplete',
     {

@@ -43,9 +43,8 @@ export const examplePath = (name) => join(ROOT, 'examples', name);
 export async function example(name) {
   const path = examplePath(`${name}.yaml`);
   const study = parseStudy(readFileSync(path, 'utf8'));
-  return study.data
-    ? { ...study, data: await readTables(readFileSync(join(dirname(path), study.data)), study.data) }
-    : study;
+  const read = (name) => readTables(readFileSync(join(dirname(path), name)), name);
+  return study.data ? { ...study, data: (await Promise.all([study.data].flat().map(read))).flat() } : study;
 }
 
 /** A folder that holds `files` and is removed after the test. */

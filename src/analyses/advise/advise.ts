@@ -15,9 +15,10 @@ import { withoutRefits, recommendationOf, type Recommendation } from '../recomme
 import { fixedStrategies } from '../strategies.js';
 import { changesOf, recordOf, type Changes } from './changes.js';
 import { collapseOf } from './collapse.js';
+import { empiricalAdvice, type EmpiricalResult } from './empirical.js';
 import { withMeeting } from './meeting.js';
 import { withoutAdvice, type AdviseResult, type ShownAdvice } from './result.js';
-import { kobeRows, scenariosOf } from './scenarios.js';
+import { changeOf, kobeRows, scenariosOf } from './scenarios.js';
 import { pastOf, sensitivityOf } from './variants.js';
 
 /** The seasons ahead that this decision mostly governs. */
@@ -26,9 +27,14 @@ const NEAR_TERM = 5;
 const BENCHMARKS: OptionId[] = ['closure', 'lastCatch', 'fMsy', 'inForce'];
 
 /** Next season's quota from a table, with the options beside it. */
-export async function advise(study: Study, runner: Runner, forReport = false): Promise<Answer<AdviseResult>> {
+export async function advise(
+  study: Study,
+  runner: Runner,
+  forReport = false,
+): Promise<Answer<AdviseResult | EmpiricalResult>> {
   const { strategies = [], advice: meeting = {} } = study;
   const assessed = await assessTable(study, runner);
+  if (assessed.empirical) return empiricalAdvice(assessed, study.advice);
   const blank = withoutAdvice(assessed);
   const advised = advisedOf(assessed);
   if (!advised) return { result: blank };
@@ -104,7 +110,7 @@ function headline(
     setBy,
     ruleQuota,
     tuned,
-    change: lastCatch ? quota / lastCatch - 1 : null,
+    change: changeOf(quota, lastCatch),
     nearTerm: { today: riskAtStart(simulation), seasons, rule, closure },
     risk: recommended && { estimate: recommended.metrics.risk, ...recommended.intervals.risk },
   };

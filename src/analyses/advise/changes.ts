@@ -1,8 +1,7 @@
 /** The way from an earlier year's advice to this one, a cause at a time. */
-import { highest } from '../../numerics/sequences.js';
 import { kindOf } from '../../stocks/catalogue.js';
 import type { Advised, Step } from '../../stocks/kind.js';
-import type { AdviceRecord, Cause } from '../../stocks/record.js';
+import { recordBefore, type AdviceRecord, type Cause } from '../../stocks/record.js';
 import { readvise } from './variants.js';
 
 export interface Changes {
@@ -33,16 +32,19 @@ async function quotaAfter(step: Step): Promise<number | undefined> {
 export async function changesOf(
   advised: Advised,
   now: AdviceRecord,
-  history: AdviceRecord[] = [],
+  history?: AdviceRecord[],
 ): Promise<Changes | null> {
-  const previous = highest(
-    history.filter(({ year }) => year < now.year),
-    ({ year }) => year,
-  );
+  const previous = recordBefore(now.year, history);
   if (!previous) return null;
+  const kind = kindOf(advised.fitted.series.kind);
+  const index = previous.expected && kind.indexIn?.(advised.fitted, previous.expected.year);
+  return { ...(await changesFrom(previous, now, kind.steps(advised, previous))), index };
+}
+
+export async function changesFrom(previous: AdviceRecord, now: AdviceRecord, steps: Step[]): Promise<Changes> {
   const all: Step[] = [
     { cause: 'lastLimit', quota: previous.ruleQuota },
-    ...kindOf(advised.fitted.series.kind).steps(advised, previous),
+    ...steps,
     { cause: 'limit', quota: now.quota },
   ];
   const quotas = await Promise.all(all.map(quotaAfter));
@@ -51,11 +53,5 @@ export async function changesOf(
     return quotas[k] === undefined ? [] : { cause: isJoined ? ('newYear' as const) : cause, quota: quotas[k] };
   });
   const moved = (quota: number, before: number): boolean => Math.abs(quota - before) > 1e-6 * Math.max(quota, before);
-  const index =
-    previous.expected && kindOf(advised.fitted.series.kind).indexIn?.(advised.fitted, previous.expected.year);
-  return {
-    previous,
-    index,
-    steps: known.filter(({ quota }, k) => moved(quota, k > 0 ? known[k - 1].quota : previous.quota)),
-  };
+  return { previous, steps: known.filter(({ quota }, k) => moved(quota, k > 0 ? known[k - 1].quota : previous.quota)) };
 }

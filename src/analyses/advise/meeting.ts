@@ -4,16 +4,24 @@ import { InputError } from '../../input-error.js';
 import { memoized } from '../../numerics/memoized.js';
 import type { AdviceRecord, Decision } from '../../stocks/record.js';
 import type { Meeting, Proposal } from '../../study/meeting.js';
-import { scenariosOf, type Scenario, type ScenarioBasis } from './scenarios.js';
+import {
+  changeOf,
+  scenariosOf,
+  type PlainScenario,
+  type RoomBasis,
+  type Scenario,
+  type ScenarioBasis,
+} from './scenarios.js';
 
 interface Open {
-  scenarios: Scenario[];
+  scenarios: PlainScenario[];
   advice: { record: AdviceRecord | null; decision: Decision | null; decided: AdviceRecord | null };
 }
 
 const workedOut = memoized<ScenarioBasis, Map<number, Scenario>>(() => new Map());
 
-function scenarioOf(quota: number, basis: ScenarioBasis): Scenario {
+function scenarioOf(quota: number, basis: RoomBasis): PlainScenario {
+  if (!('stock' in basis)) return { name: '', quota, change: changeOf(quota, basis.lastCatch) };
   const known = workedOut(basis);
   const scenario = known.get(quota) ?? scenariosOf([{ name: '', rule: 'quota', quota }], basis)[0];
   known.set(quota, scenario);
@@ -26,7 +34,7 @@ export function openProposals({ proposals = [] }: Meeting, year: number | undefi
   return proposals.filter((proposal) => (proposal.year ?? year) === year);
 }
 
-export function withMeeting<Result extends Open>(result: Result, basis: ScenarioBasis, meeting: Meeting = {}): Result {
+export function withMeeting<Result extends Open>(result: Result, basis: RoomBasis, meeting: Meeting = {}): Result {
   const { record } = result.advice;
   if (!record) return result;
   const scenarios = result.scenarios.filter(({ proposed }) => !proposed);
@@ -48,14 +56,14 @@ export function withMeeting<Result extends Open>(result: Result, basis: Scenario
   };
 }
 
-export function decide(record: AdviceRecord, { name, quota, belowLimit }: Scenario, note?: string): AdviceRecord {
+export function decide(record: AdviceRecord, { name, quota, belowLimit }: PlainScenario, note?: string): AdviceRecord {
   return { ...record, decision: { option: name, quota, ...(note && { note }) }, chosenRisk: belowLimit };
 }
 
 /** A decision that has been recorded stays with the figures that it was taken on. */
 function decidedOf(
   { chosen, note, history = [] }: Meeting,
-  scenarios: Scenario[],
+  scenarios: PlainScenario[],
   record: AdviceRecord,
 ): AdviceRecord | undefined {
   if (chosen === undefined) {

@@ -9,7 +9,7 @@ import type { Settings } from '../../stocks/settings.js';
 import type { Stock } from '../../stocks/stock.js';
 import { strategyRuns, type NamedStrategy } from '../strategies.js';
 
-export interface Scenario extends NextSeason, Omit<Outcome, keyof NextSeason> {
+export interface PlainScenario {
   /** Only the product's own options have one. */
   id?: OptionId;
   name: string;
@@ -19,7 +19,17 @@ export interface Scenario extends NextSeason, Omit<Outcome, keyof NextSeason> {
   change: number | null;
   /** Set for one of the meeting's proposals. */
   proposed?: boolean;
+  belowLimit?: number;
 }
+
+/** With what it does to a stock that can be simulated. */
+export type Scenario = PlainScenario & NextSeason & Omit<Outcome, keyof NextSeason>;
+
+export const changeOf = (quota: number, lastCatch: number | null): number | null =>
+  lastCatch ? quota / lastCatch - 1 : null;
+
+/** A stock with no operating models has only its last catch to set a proposal against. */
+export type RoomBasis = ScenarioBasis | Pick<ScenarioBasis, 'lastCatch'>;
 
 /** All that it takes to work out a scenario. It is plain data, so that a page or an offline report can add its own. */
 export interface ScenarioBasis {
@@ -38,7 +48,7 @@ export function scenariosOf(
   return nextSeasons(runs, sample).map((simulated, i) => {
     const { id, name, start } = runs[i].strategy;
     const { quota } = firstSeason(runs[i].rule, stock, typeof start === 'number' ? start : undefined);
-    return { id, name, quota, change: lastCatch ? quota / lastCatch - 1 : null, ...simulated, ...outcomeOf(quota) };
+    return { id, name, quota, change: changeOf(quota, lastCatch), ...simulated, ...outcomeOf(quota) };
   });
 }
 

@@ -6,9 +6,9 @@ import { attempt, InputError, refusalOf, type Refusal } from '../../input-error.
 import { sum, type Estimate } from '../../numerics/statistics.js';
 import { inlineRunner, type Runner } from '../../runner.js';
 import { advisedOf, assessFitted, fitSeries, whyUnusable, type StockNote } from '../../stocks/assess.js';
-import { kindOf } from '../../stocks/catalogue.js';
+import { isEmpirical, kindOf } from '../../stocks/catalogue.js';
 import { settingsOf, type StatedSettings } from '../../stocks/settings.js';
-import { datasetOf, readStock, tablesOf } from '../../study/data.js';
+import { datasetOf, kindFor, readStock, tablesOf } from '../../study/data.js';
 import type { Study } from '../../study/schema.js';
 import { headerOf, type ResultHeader } from '../result.js';
 
@@ -116,6 +116,11 @@ async function runAll(study: Study, runner: Runner, advising: boolean): Promise<
   const dataset = datasetOf(study);
   const { name } = tablesOf(study)[0];
   const chosen = study.read?.stock;
+  if (advising && isEmpirical(kindFor(study, dataset)))
+    throw new InputError(
+      'cannot go with a data-limited rule, which needs each stock’s own growth and last advice',
+      'fit.all',
+    );
   if (chosen !== undefined && study.fit?.all)
     throw new InputError('cannot go with running all stocks: keep one', 'read.stock');
   const isSingle = chosen !== undefined || dataset.stocks.length <= 1;

@@ -3,11 +3,9 @@ import { highest } from '../../numerics/sequences.js';
 import { inlineRunner, type Runner } from '../../runner.js';
 import { BATCH_SIZE, type Sample } from '../../simulation/futures.js';
 import { isRandom } from '../../simulation/operating-model.js';
-import { advisedOf } from '../../stocks/assess.js';
 import { isWithin, type Bar } from '../../stocks/bar.js';
 import type { OptionId } from '../../stocks/options.js';
 import type { Strategy, Study } from '../../study/schema.js';
-import { recordOf } from '../advise/changes.js';
 import { openProposals, proposalName } from '../advise/meeting.js';
 import type { Answer } from '../answer.js';
 import { assessStudy, type AssessedStudy } from '../assessed.js';
@@ -52,11 +50,11 @@ export interface Comparison<Header = SimulatedHeader> extends Footing {
 function comparisonOn(assessed: AssessedStudy, replicates?: number): Comparison {
   const usual = withPast(simulatedHeader(assessed), assessed);
   const header = withReplicates(usual, replicates ?? usual.setting.replicates);
-  const advised = assessed.advice && advisedOf(assessed);
+
   return {
     ...footingOf(assessed, header.setting.replicates),
     header,
-    year: advised ? recordOf(advised, assessed.year).year : undefined,
+    year: (assessed.advice && assessed.year) ?? undefined,
   };
 }
 

@@ -13,7 +13,7 @@ const MOST_YEARS = 300_000;
 
 /** The run with its quotas worked out. `place` is the strategy's in the study. */
 export async function refitted(
-  { fitted, settings }: Assessed,
+  { fitted, settings, empirical }: Assessed,
   run: StrategyRun,
   place: number,
   sample: Sample,
@@ -23,7 +23,7 @@ export async function refitted(
   if (rule.rule !== 'advice') return run;
   const refuse = (reason: string, key = 'rule'): InputError => new InputError(reason, ['strategies', place, key]);
   const kind = fitted && kindOf(fitted.series.kind);
-  if (!fitted || !kind?.standing || settings.fit?.errors === 'observation')
+  if (!fitted || empirical || !kind?.standing || settings.fit?.errors === 'observation')
     throw refuse('is advice, which needs a table of catches with an index, and the state-space fit');
   if (strategy.start !== undefined) throw refuse('cannot be set for the advice, which starts from the fit', 'start');
   const advice = { ...settings.advice, percentile: rule.percentile ?? settings.advice?.percentile };

@@ -2,7 +2,7 @@ import type { JSX } from 'preact';
 import type { AdvisoryBody } from '../../stocks/advice-settings.js';
 import { isKind, kindOf } from '../../stocks/catalogue.js';
 import { DEFAULT_PERCENTILE, rampOf } from '../../stocks/catch-index/procedure.js';
-import { dataKind, takes } from '../data.js';
+import { dataKind, dataset, stockData, takes } from '../data.js';
 import { setValue, study, valueAt } from '../state.js';
 import { Group, NumberField, SelectField, TextField } from './fields.js';
 import { GoalFields } from './settings.js';
@@ -77,6 +77,79 @@ function FleetField(): JSX.Element {
   );
 }
 
+function SplitFields(): JSX.Element {
+  return (
+    <>
+      <NumberField
+        at={['advice', 'discardRate']}
+        label="Share of the catch discarded"
+        percent
+        placeholder="not known"
+      />
+      <FleetField />
+    </>
+  );
+}
+
+function MethodField(): JSX.Element {
+  const usual =
+    dataset.value?.value?.kind === dataKind.value && takes('advice.method') ? 'By growth' : 'None: fit the table';
+  return (
+    <SelectField
+      at={['advice', 'method']}
+      label="Data-limited rule"
+      options={[
+        ['', usual],
+        ['rfb', 'rfb'],
+        ['chr', 'chr'],
+        ['rb', 'rb'],
+      ]}
+    />
+  );
+}
+
+export function DataLimitedFields(): JSX.Element {
+  const series = stockData.value?.value?.series;
+  const lengths = series && 'lengths' in series ? series.lengths : undefined;
+  const inUnit = (label: string): string => (lengths?.unit ? `${label} (${lengths.unit})` : label);
+  const more = {
+    ...(lengths && {
+      lengthAtMaturity: inUnit('Length at maturity'),
+      mOverK: 'M/k',
+      lengthAtCapture: inUnit('Length at capture'),
+      referenceLength: inUnit('Mean length where F = M'),
+    }),
+    indexTrigger: 'Trigger of the index',
+    indexYears: 'Years in today’s index',
+    multiplier: 'Multiplier',
+    harvestRate: 'Target harvest rate, for chr',
+  };
+  return (
+    <>
+      {lengths && (
+        <div class="row">
+          <NumberField at={['advice', 'linf']} label={inUnit('Linf')} />
+          <NumberField at={['advice', 'growth']} label="Growth, k" />
+        </div>
+      )}
+      <NumberField at={['lastQuota']} label="The last advice" amount placeholder="three years’ mean catch" />
+      <Group title="The rule" keys={under('method', 'discardRate', 'discardSurvival', 'fleets', ...Object.keys(more))}>
+        <MethodField />
+        {Object.entries(more).map(([key, label]) => (
+          <NumberField key={key} at={['advice', key]} label={label} placeholder="usual" />
+        ))}
+        <SplitFields />
+        <NumberField
+          at={['advice', 'discardSurvival']}
+          label="Discards that survive, for chr"
+          percent
+          placeholder="0"
+        />
+      </Group>
+    </>
+  );
+}
+
 const under = (...keys: string[]): string[] => keys.map((key) => `advice.${key}`);
 
 export function AdviceFields(): JSX.Element {
@@ -120,6 +193,7 @@ export function AdviceFields(): JSX.Element {
             'bPa',
             'discardRate',
             'fleets',
+            'method',
           ),
         ]}
       >
@@ -142,13 +216,8 @@ export function AdviceFields(): JSX.Element {
         {takes('advice.past') && (
           <NumberField at={['advice', 'past']} label="Try it on so many past years" placeholder="none" />
         )}
-        <NumberField
-          at={['advice', 'discardRate']}
-          label="Share of the catch discarded"
-          percent
-          placeholder="not known"
-        />
-        <FleetField />
+        {takes('advice.percentile') && <MethodField />}
+        <SplitFields />
       </Group>
       {takes('advice.recruitment') && (
         <Group

@@ -2,11 +2,12 @@ import type { JSX } from 'preact';
 import { useEffect } from 'preact/hooks';
 import { isRefitted } from '../../analyses/strategies.js';
 import { isLate } from '../../report/findings/advise/bodies.js';
-import type { AdviseResult } from '../../report/results.js';
+import type { Room } from '../../report/report.js';
+import { isEmpirical } from '../../stocks/catalogue.js';
 import type { Meeting } from '../../study/meeting.js';
 import { fetchAnswer } from '../api.js';
-import { dataset, stockData, tables, takes } from '../data.js';
-import { AdviceFields } from '../forms/advice.js';
+import { dataKind, dataset, stockData, tables, takes } from '../data.js';
+import { AdviceFields, DataLimitedFields } from '../forms/advice.js';
 import { newLine } from '../forms/cells.js';
 import { FutureFields, StockFields } from '../forms/settings.js';
 import { addStrategy } from '../forms/strategies.js';
@@ -34,15 +35,15 @@ function addYear(): void {
   view.value = 'start';
 }
 
-function NextSteps({ result: { setting, advice } }: { result: AdviseResult }): JSX.Element | null {
-  if (!setting) return null;
+function NextSteps({ result }: Pick<Room, 'result'>): JSX.Element | null {
+  if (!result.advice.record) return null;
   const test = (): void => {
     if (!study.value.strategies?.some(isRefitted)) addStrategy({ name: 'The advice, refitted', rule: 'advice' });
     view.value = 'compare';
   };
   return (
     <>
-      {advice.nextSurvey && (
+      {result.fit && result.advice.nextSurvey && (
         <button onClick={test} title="Follows the advice in simulated futures, with a new fit every year">
           Test this advice
         </button>
@@ -56,7 +57,7 @@ export function AdviseView(): JSX.Element {
   const [asked, key] = [withoutMeeting(study.value), adviceKey(study.value)];
   const job = useJob(
     `advise ${key}`,
-    async (control) => ({ key, ...(await fetchAnswer<AdviseResult>('advise', asked, control)) }),
+    async (control) => ({ key, ...(await fetchAnswer<Room['result']>('advise', asked, control)) }),
     PAUSE_MS,
   );
   // The doubts take a fit each, so the answer does not wait for them.
@@ -70,7 +71,7 @@ export function AdviseView(): JSX.Element {
   const fuller = useJob(
     isReady ? `doubts ${key}` : '',
     async (control) =>
-      isReady ? { key, ...(await fetchAnswer<AdviseResult>('advise', doubted, control)) } : undefined,
+      isReady ? { key, ...(await fetchAnswer<Room['result']>('advise', doubted, control)) } : undefined,
     PAUSE_MS,
   );
   const { result, findings, controls } = useRoom({
@@ -87,13 +88,17 @@ export function AdviseView(): JSX.Element {
   );
   const settings = (
     <>
-      {result && isLate(result.advice) && (
+      {result?.fit && isLate(result.advice) && (
         <button onClick={() => setValue(['advice', 'interim'], 'status-quo')}>Add an interim year</button>
       )}
-      <AdviceFields />
+      {isEmpirical(dataKind.value) ? <DataLimitedFields /> : <AdviceFields />}
       {result && <NextSteps result={result} />}
-      <FutureFields />
-      <StockFields />
+      {!isEmpirical(dataKind.value) && (
+        <>
+          <FutureFields />
+          <StockFields />
+        </>
+      )}
     </>
   );
   return (

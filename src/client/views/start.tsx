@@ -81,7 +81,7 @@ function OwnData({ hasData }: { hasData: boolean }): JSX.Element {
       </p>
       {!hasData && (
         <ul>
-          <li>Years with catches and an index, such as CPUE or a survey</li>
+          <li>Years with catches and an index, such as CPUE or a survey, and any lengths</li>
           <li>For salmon, years with spawners and recruits</li>
           <li>The output of an assessment at age</li>
         </ul>

@@ -1,6 +1,7 @@
 import { counted } from '../../format.js';
 import { InputError } from '../../input-error.js';
 import { mean } from '../../numerics/statistics.js';
+import { remedy } from '../../remedy.js';
 import type { CatchSeries } from '../series.js';
 
 export const FEWEST_INDEX_YEARS = 7;
@@ -58,6 +59,8 @@ export function scaleData(series: CatchSeries): ScaledData {
     throw new InputError(
       `Too few rows: the index has values in ${counted(years, 'year')}, and a fit needs at least ` +
         `${FEWEST_INDEX_YEARS} (15 or more are better).`,
+      undefined,
+      remedy('ICES’s rules for data-limited stocks need less. Add a table of lengths, or use', 'advice.method=rb'),
     );
   }
   if (!(largestCatch > 0))

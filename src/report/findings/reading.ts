@@ -26,6 +26,8 @@ export const ROLE_NAMES: Record<Role, string> = {
   >),
   weight: 'weight in the stock and in the catch',
   age: 'age',
+  length: 'length',
+  count: 'fish at length',
   quantity: 'name of the quantity',
   value: 'its value',
   limit: 'limit',

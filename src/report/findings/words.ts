@@ -132,7 +132,7 @@ function plainRuleText(rule: PlainRule, units: Units): string {
     case 'intensity':
       return `let effort follow abundance at intensity ${figure(rule.intensity)}`;
     case 'index-trend':
-      return `start at ${amount(rule.quota ?? NaN, units)} and follow the trend of the index`;
+      return `start at ${amount(rule.quota ?? NaN, units)} and follow ${rule.ices?.rate ? '' : 'the trend of '}the index${rule.ices ? `, times ${figure(rule.ices.multiplier)}, by ICES’s rule for a data-limited stock` : ''}`;
   }
 }
 

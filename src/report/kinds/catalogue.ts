@@ -1,8 +1,9 @@
-import type { KindName } from '../../stocks/catalogue.js';
-import type { StockFit } from '../results.js';
+import type { EmpiricalName, KindName } from '../../stocks/catalogue.js';
+import type { EmpiricalResult, StockFit } from '../results.js';
 import { atAgeReport } from './at-age/sheet.js';
 import { catchIndexReport } from './catch-index/sheet.js';
-import type { KindReport } from './kind.js';
+import { dataLimitedSheet } from './data-limited/sheet.js';
+import type { KindReport, Sheet } from './kind.js';
 import { salmonReport } from './salmon/sheet.js';
 
 const REPORTS: { [Name in KindName]: KindReport<StockFit & { kind: Name }> } = {
@@ -14,3 +15,7 @@ const REPORTS: { [Name in KindName]: KindReport<StockFit & { kind: Name }> } = {
 export function reportOf({ kind }: StockFit): KindReport<StockFit> {
   return REPORTS[kind] as KindReport<StockFit>;
 }
+
+export const EMPIRICAL_SHEETS: Record<EmpiricalName, (result: EmpiricalResult) => Omit<Sheet, 'grounds'>> = {
+  'data-limited': dataLimitedSheet,
+};

@@ -1,17 +1,30 @@
 /** Puts the sentence of every note in its place, as a result or a refusal leaves for the user. */
 import type { AnalysisNote } from '../../analyses/result.js';
-import { figure, percent } from '../../format.js';
+import { figure, listed, percent } from '../../format.js';
 import { InputError, refusalWords } from '../../input-error.js';
-import type { Note, Sentences, Worded, Wording } from '../../note.js';
+import { present, type Note, type Sentences, type Worded, type Wording } from '../../note.js';
 import { listOf } from '../../numerics/sequences.js';
 import { remedy, type Remedy, type Voice } from '../../remedy.js';
 import type { StockNote } from '../../stocks/assess.js';
 import type { ForecastNote } from '../../stocks/at-age/options.js';
+import type { RuleNote } from '../../stocks/data-limited/rules.js';
 import type { Assumed } from '../../stocks/operating-models.js';
 import { FIT_WORDS } from './fit.js';
 import { TABLE_WORDS } from './tables.js';
 
-const ANALYSIS_WORDS: Wording<AnalysisNote | StockNote | Assumed | ForecastNote> = {
+const ANALYSIS_WORDS: Wording<AnalysisNote | StockNote | Assumed | ForecastNote | RuleNote> = {
+  noFit: ({ why }) => present<string | Note>('This table cannot be fitted.', why),
+  indexGaps: ({ years }) =>
+    `The index has no value for ${listed(years)}, so the other years of its window stand alone.`,
+  oldIndex: ({ year }) => `The index ends in ${year}, before the catches do, and the rule sees nothing later.`,
+  oldLengths: ({ year }) => `The last lengths are of ${year}, which is older than the index.`,
+  otherGrowth: ({ method, growth }) => `The ${method} rule was not tested on a growth of ${growth}.`,
+  stillInForce: ({ year }) =>
+    `The advice for ${year} also holds for ${year + 1}. The rule was tested for use every second year, and used yearly it takes its multiplier twice.`,
+  indexRescaled: ({ year, then, now }) =>
+    `The index of ${year} was ${figure(then)} at the last advice, and is now ${figure(now)}. If its scale has changed, agree on a new trigger and harvest rate.`,
+  heldFixed: ({ method }) =>
+    `The advice is ICES’s ${method} rule, followed on a fit of the same table. Only its index responds: ${method === 'rfb' ? 'the length factor f and the trigger are' : method === 'chr' ? 'the harvest rate and the trigger are' : 'the trigger is'} held fixed.`,
   runError: ({ error }) => `each run is known to about ${percent(error)} when its catch is set`,
   otherRecruits: ({ years, share, quota, advised }) => [
     `The recruits of ${years.join(' to ')} were ${percent(share)} of those assumed. With them the quota would be ${figure(quota)}, not ${figure(advised)}.`,

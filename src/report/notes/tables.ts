@@ -68,6 +68,9 @@ export const TABLE_WORDS: Wording<TableNote> = {
     `In ${year} the parts of the catch come to ${figure(parts)}, and its total is ${figure(total)}. The total is used: check it.`,
   oddReturns: ({ spawners, recruits }) =>
     `Typically ${figure(spawners)} spawners return ${figure(recruits)} recruits, which no salmon does. Check that both are adult fish, in one unit.`,
+  noClass: ({ sheet, columns }) =>
+    `In ${sheet}, ${columns || 'a column with no header'} is not read as a length class.`,
+  lengthsUnused: ({ sheet }) => `The lengths in ${sheet} have no part in a fit.`,
   forecastYear: ({ year }) =>
     `${year} has an F but no catch, so it is taken for the assessment’s own forecast, and left out.`,
   olderAges: ({ age }) =>

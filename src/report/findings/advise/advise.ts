@@ -2,12 +2,12 @@ import { present } from '../../../note.js';
 import { remedy } from '../../../remedy.js';
 import { isClosure } from '../../../simulation/rules/catalogue.js';
 import type { Block, Findings, Section } from '../../findings.js';
-import { reportOf } from '../../kinds/catalogue.js';
-import type { AdviseResult, WithAdvice } from '../../results.js';
+import { EMPIRICAL_SHEETS, reportOf } from '../../kinds/catalogue.js';
+import type { AdviseResult, EmpiricalResult, WithAdvice } from '../../results.js';
 import { assumptionsSection } from '../assumptions.js';
 import { checklistTable, verdictFigure } from '../fit/checklist.js';
 import { fitSections } from '../fit/fit.js';
-import { readingText } from '../reading.js';
+import { readingSection, readingText } from '../reading.js';
 import { closureSentence, riskSentence, rulePlot, scenarioSection } from '../recommendation.js';
 import { scoreTable } from '../scores.js';
 import { heading, text, verdictCaveat } from '../words.js';
@@ -16,7 +16,8 @@ import { doubtSentences, doubtsSection, pastSection } from './doubts.js';
 import { changeSentence, changesSection, decisionText, expectedSentence } from './meeting.js';
 import { trustLines } from './trust.js';
 
-export function adviseFindings(result: AdviseResult): Findings {
+export function adviseFindings(result: AdviseResult | EmpiricalResult): Findings {
+  if (!result.fit) return empiricalFindings(result);
   const { fit, units } = result;
   const common = { ...heading(result, 'quota advice'), terminal: readingText(fit.reading).map(text) };
   if (!result.setting) {
@@ -50,6 +51,19 @@ export function adviseFindings(result: AdviseResult): Findings {
     ),
     sections: present<Section>(...asked, ...sheet.sections, ...annex.map((section) => ({ ...section, annex: true }))),
     terminal: [...asked.flatMap(({ blocks }) => blocks), ...(sheet.terminal ?? []), ...common.terminal],
+  };
+}
+
+function empiricalFindings(result: EmpiricalResult): Findings {
+  const sheet = EMPIRICAL_SHEETS[result.kind](result);
+  const changes = changesSection(result, 'Index');
+  return {
+    ...heading(result, `quota advice for ${result.advice.year}`),
+    ...sheet,
+    answer: present(...sheet.answer, changeSentence(result)),
+    record: decisionText(result),
+    sections: present<Section>(changes, ...sheet.sections, { ...readingSection(result.reading), annex: true }),
+    terminal: [...(changes?.blocks ?? []), ...readingText(result.reading).map(text)],
   };
 }
 

@@ -1,6 +1,6 @@
 import { listed } from '../../../format.js';
 import { present } from '../../../note.js';
-import type { AdviseResult, WithAdvice } from '../../results.js';
+import type { AdviseResult, EmpiricalResult, WithAdvice } from '../../results.js';
 import { amount } from '../words.js';
 
 /** What a body's own table adds to a sheet. None of it is that body's advice, and the sheet says so. */
@@ -17,7 +17,7 @@ export function bodySentence({ advice: { body } }: WithAdvice): string | undefin
 export function splitSentence({
   advice: { landings, discards, fleets, quota },
   units,
-}: WithAdvice): string | undefined {
+}: WithAdvice | EmpiricalResult): string | undefined {
   const parts = present(
     landings !== null && `${amount(landings, units)} landed and ${amount(discards ?? 0, units)} discarded`,
     fleets && listed(fleets.map((fleet) => `${amount(fleet.quota, units)} for ${fleet.name}`)),

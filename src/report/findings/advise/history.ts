@@ -1,9 +1,9 @@
 /** The small charts of an advice sheet: the past, with its reference lines and next year's options. */
-import type { Scenario } from '../../../analyses/advise/scenarios.js';
+import type { PlainScenario } from '../../../analyses/advise/scenarios.js';
 import { figure } from '../../../format.js';
 import { present } from '../../../note.js';
 import type { Lights, Mark, Panels, Plot, Series } from '../../findings.js';
-import type { WithAdvice } from '../../results.js';
+import type { EmpiricalResult, WithAdvice } from '../../results.js';
 import { measured, YEAR } from '../words.js';
 import type { StockScale } from './scenarios.js';
 
@@ -33,10 +33,10 @@ export const levelMark = (at: number, label: string, tone: Mark['tone'] = 'plain
   tone,
 });
 
-export function proposalPoints(
-  { scenarios }: WithAdvice,
+export function proposalPoints<Row extends PlainScenario>(
+  { scenarios }: { scenarios: Row[] },
   year: number,
-  pick: (row: Scenario) => number,
+  pick: (row: Row) => number,
 ): Series | false {
   const proposals = scenarios.filter(({ proposed }) => proposed);
   const years = proposals.map(() => year);
@@ -50,14 +50,23 @@ export function proposalPoints(
 }
 
 /** The advice as a bar after the catches, and each proposal as a point above or on it. */
-export function adviceCatchPlot(result: WithAdvice, years: number[], catches: number[], msy: number): Plot {
+export function adviceCatchPlot(
+  result: WithAdvice | EmpiricalResult,
+  years: number[],
+  catches: number[],
+  msy: number,
+): Plot {
   const { advice, units } = result;
   const year = advice.year ?? NaN;
   const series = present<Series>(
     quietSeries('Catch', 'bars', years, catches),
-    advice.interim && { ...quietSeries('Interim catch', 'bars', [year - 1], [advice.lastCatch ?? 0]), colour: 'faint' },
+    'interim' in advice &&
+      advice.interim && {
+        ...quietSeries('Interim catch', 'bars', [year - 1], [advice.lastCatch ?? 0]),
+        colour: 'faint',
+      },
     { ...quietSeries('Advice', 'bars', [year], [advice.quota ?? 0]), colour: 1 },
-    proposalPoints(result, year, ({ quota }) => quota),
+    proposalPoints<PlainScenario>(result, year, ({ quota }) => quota),
   );
   return smallPlot(measured('Catch', units), series, msy > 0 ? [levelMark(msy, 'MSY')] : []);
 }
@@ -66,7 +75,7 @@ export function historyPanels(charts: Plot[], caption: string): Panels {
   return { kind: 'panels', title: 'The stock so far', small: true, charts, caption };
 }
 
-export function catchCaption({ scenarios, advice }: WithAdvice): string {
+export function catchCaption({ scenarios, advice }: WithAdvice | EmpiricalResult): string {
   return present(
     advice.quota && 'The orange bar is the advice.',
     scenarios.some(({ proposed }) => proposed) && 'Black points are proposals.',

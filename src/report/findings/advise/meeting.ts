@@ -5,11 +5,13 @@ import { present } from '../../../note.js';
 import { highest } from '../../../numerics/sequences.js';
 import type { AdviceRecord, Cause } from '../../../stocks/record.js';
 import type { Section, Table, Value } from '../../findings.js';
-import type { WithAdvice } from '../../results.js';
+import type { AdviseResult, EmpiricalResult } from '../../results.js';
 import { amount, measured } from '../words.js';
 
+type Recorded = AdviseResult | EmpiricalResult;
+
 /** What has moved since the decision, which stays as it was taken. */
-function sinceText({ advice, scenarios, units }: WithAdvice, { quota, decision, chosenRisk }: AdviceRecord): string {
+function sinceText({ advice, scenarios, units }: Recorded, { quota, decision, chosenRisk }: AdviceRecord): string {
   const risk = scenarios.find((row) => row.quota === decision?.quota)?.belowLimit;
   const moved = present(
     figure(quota) !== figure(advice.quota ?? 0) &&
@@ -22,7 +24,7 @@ function sinceText({ advice, scenarios, units }: WithAdvice, { quota, decision, 
   return moved.length > 0 ? ` Since then the data or the settings have changed: ${listed(moved)}.` : '';
 }
 
-export function decisionText(result: WithAdvice): string | undefined {
+export function decisionText(result: Recorded): string | undefined {
   const {
     advice: { decided },
     units,
@@ -49,6 +51,9 @@ const CAUSES: Record<Cause, string> = {
   newYear: 'The new year of data',
   goal: 'The new goal',
   run: 'The new run',
+  lengths: 'The length of the fish',
+  trigger: 'The index against its trigger',
+  multiplier: 'The rule’s multiplier',
   limit: 'This year’s limit on change',
 };
 
@@ -56,14 +61,14 @@ function movesOf({ previous, steps }: Changes): { cause: Cause; quota: number; b
   return steps.map((step, k) => ({ ...step, by: step.quota - (k > 0 ? steps[k - 1].quota : previous.quota) }));
 }
 
-export function expectedSentence({ advice: { changes } }: WithAdvice): string | undefined {
+export function expectedSentence({ advice: { changes } }: Recorded): string | undefined {
   const [expected, index] = [changes?.previous.expected, changes?.index];
   if (!expected || !index) return undefined;
   const side = index < expected.lower ? 'below' : index > expected.upper ? 'above' : 'within';
   return `The index for ${expected.year} came in at ${figure(index)}, ${side} the ${figure(expected.lower)} to ${figure(expected.upper)} that was expected${side === 'within' ? '' : ': reopen the assessment'}.`;
 }
 
-export function changeSentence({ advice: { changes, quota }, units }: WithAdvice): string | undefined {
+export function changeSentence({ advice: { changes, quota }, units }: Recorded): string | undefined {
   if (!changes) return undefined;
   const { previous } = changes;
   const total = (quota ?? 0) - previous.quota;
@@ -75,7 +80,7 @@ export function changeSentence({ advice: { changes, quota }, units }: WithAdvice
   return `${lead}. The largest cause of the ${total > 0 ? 'rise' : 'fall'}${size} is ${main ? `${main.cause === 'rule' ? 'that ' : ''}${CAUSES[main.cause].toLowerCase()}` : 'not known'}.`;
 }
 
-export function changesSection({ advice: { changes, record }, units }: WithAdvice, stock: string): Section | undefined {
+export function changesSection({ advice: { changes, record }, units }: Recorded, stock: string): Section | undefined {
   if (!changes || !record) return undefined;
   const { previous } = changes;
   const row = (label: string, pick: (year: AdviceRecord) => number | undefined): Value[] | false => {
@@ -96,7 +101,7 @@ export function changesSection({ advice: { changes, record }, units }: WithAdvic
       row(measured('Advised quota', units), ({ quota }) => quota),
       row(measured('Chosen quota', units), ({ decision }) => decision?.quota),
       row(measured('Escapement goal', units), ({ escapementGoal }) => escapementGoal),
-      row(stock, (year) => year.stock),
+      row(stock, (year) => year.stock ?? year.index),
       row(measured('MSY', units), ({ msy }) => msy),
     ),
     highlight: 0,

@@ -1,0 +1,63 @@
+/** The advice on a stock whose rule needs no fit. It has a sum in place of a status, and its options have no risks. */
+import type { Verdict } from '../../estimation/checklist.js';
+import type { Note } from '../../note.js';
+import { splitOf, type Split } from '../../stocks/bodies.js';
+import { empiricalKindOf, type AnyReckoning, type EmpiricalName } from '../../stocks/catalogue.js';
+import { recordBefore } from '../../stocks/record.js';
+import type { Study } from '../../study/schema.js';
+import type { Answer } from '../answer.js';
+import type { Reading } from '../../tables/table.js';
+import type { EmpiricalAssessment } from '../assessed.js';
+import type { ResultHeader } from '../result.js';
+import { changesFrom } from './changes.js';
+import { withMeeting } from './meeting.js';
+import type { ShownAdvice } from './result.js';
+import { changeOf, type PlainScenario } from './scenarios.js';
+
+export interface EmpiricalResult extends ResultHeader {
+  fit: null;
+  kind: EmpiricalName;
+  advice: Omit<AnyReckoning, 'options' | 'warnings' | 'lengths'> &
+    Split &
+    Pick<ShownAdvice, 'change' | 'decision' | 'decided' | 'changes'>;
+  lengths: AnyReckoning['lengths'];
+  history: { years: number[]; catch: number[] };
+  /** What a fit of the same table advises for the same year, or why it does not. */
+  secondOpinion: { quota: number | null; verdict: Verdict | null; reason: Note | null };
+  scenarios: PlainScenario[];
+  reading: Reading;
+}
+
+export async function empiricalAdvice(
+  { header, empirical, series, fitted, reason, reading }: EmpiricalAssessment,
+  meeting: NonNullable<Study['advice']> = {},
+): Promise<Answer<EmpiricalResult>> {
+  const { kind, reckoning, fitsQuota, note } = empirical;
+  const { options, warnings: _warnings, lengths, ...sum } = reckoning;
+  const { quota, lastCatch, record } = sum;
+  const previous = recordBefore(record.year, meeting.history);
+  const changes = previous
+    ? await changesFrom(previous, record, empiricalKindOf(kind).steps(reckoning, previous))
+    : null;
+  const basis = { lastCatch };
+  const result: EmpiricalResult = {
+    ...header,
+    warnings: header.warnings.filter((warning) => warning !== note),
+    fit: null,
+    kind,
+    advice: {
+      ...sum,
+      ...splitOf(quota, { advice: { ...meeting, interim: undefined } }),
+      change: changeOf(quota, lastCatch),
+      decision: null,
+      decided: null,
+      changes,
+    },
+    lengths,
+    history: { years: series.years, catch: series.catch },
+    secondOpinion: { quota: fitsQuota, verdict: fitted?.summary.diagnostics.verdict ?? null, reason },
+    scenarios: options.map((option) => ({ ...option, change: changeOf(option.quota, lastCatch) })),
+    reading,
+  };
+  return { result: withMeeting(result, basis, meeting), basis };
+}

@@ -1,0 +1,182 @@
+/** The sheet of a data-limited stock: the rule's sum, a line for each factor. */
+import { changeOf } from '../../../analyses/advise/scenarios.js';
+import { capitalised, changeSize, changeText, figure } from '../../../format.js';
+import { present } from '../../../note.js';
+import { highest, significant } from '../../../numerics/sequences.js';
+import { splitSentence } from '../../findings/advise/bodies.js';
+import { adviceCatchPlot, catchCaption, historyPanels } from '../../findings/advise/history.js';
+import { amount, measured } from '../../findings/words.js';
+import type { EmpiricalResult } from '../../results.js';
+import type { Table, Value } from '../../findings.js';
+import type { Sheet } from '../kind.js';
+import type { Window } from '../../../stocks/data-limited/rules.js';
+import { indexPlot, lengthsSection, lengthText, meanLengthPlot } from './charts.js';
+
+/** ICES prints whole tonnes, and factors to two figures, or three after a leading 1. */
+const wholeDigits = (value: number): number => Math.max(3, Math.floor(Math.log10(value || 1)) + 1);
+const factorDigits = (value: number): number => (value.toExponential().startsWith('1') ? 3 : 2);
+const factorText = (value: number): string => figure(value, factorDigits(value));
+const yearsOf = ({ from, to }: Window): string => (from === to ? String(to) : `${from}–${to}`);
+
+function sumTable({ advice, lengths, units }: EmpiricalResult): Table {
+  const {
+    factors: { r, f, b, m },
+    index: { now, recent, earlier, trigger },
+    base,
+    harvestRate,
+    deadShare,
+    sources,
+  } = advice;
+  const source = (key: keyof typeof sources, own: string): string =>
+    sources[key] === 'given' ? 'as given' : sources[key] ? `as recorded for ${sources[key]}` : own;
+  const measuredYear = lengths?.years.at(-1);
+  type Line = [string, number, string, number];
+  const factor = (name: string, value: number, how: string): Line => [name, value, how, factorDigits(value)];
+  const total = (name: string, value: number, how: string): Line => [
+    measured(name, units),
+    value,
+    how,
+    wholeDigits(value),
+  ];
+  const lines = present<Line>(
+    harvestRate === undefined &&
+      total('A: start', base.quota, base.isAdvice ? 'The last advice' : 'The mean catch of the last three years'),
+    harvestRate !== undefined && ['I: index', now.mean, `That of ${yearsOf(now)}`, 3],
+    harvestRate !== undefined && [
+      'H: harvest rate',
+      harvestRate,
+      capitalised(source('harvestRate', 'mean catch over index, in the years when the fish were long enough')),
+      wholeDigits(harvestRate),
+    ],
+    r !== undefined &&
+      recent &&
+      earlier &&
+      factor(
+        'r: trend',
+        r,
+        `Index of ${figure(recent.mean)} in ${yearsOf(recent)}, over ${figure(earlier.mean)} in ${yearsOf(earlier)}`,
+      ),
+    f !== undefined &&
+      factor(
+        'f: length',
+        f,
+        `Mean length of ${lengthText(measuredYear?.mean, lengths)} in ${measuredYear?.year}, over ${lengthText(lengths?.reference, lengths)} where F = M`,
+      ),
+    factor(
+      'b: safeguard',
+      b,
+      `Index of ${figure(now.mean)} in ${yearsOf(now)}, ${b < 1 ? 'over' : 'not below'} its trigger of ${figure(trigger)} (${source('indexTrigger', '1.4 × the lowest')})`,
+    ),
+    factor('m: multiplier', m, 'For precaution'),
+    deadShare < 1 && factor('Survivors', 1 / deadShare, 'Allows for the discards that live'),
+    advice.setBy === 'stability' && total('Product', advice.ruleQuota, 'Before the stability clause'),
+    total(
+      'Advice',
+      advice.quota,
+      b < 1
+        ? 'With no limit on change, below the trigger'
+        : `Within −30% and +20% of ${figure(base.quota, wholeDigits(base.quota))}`,
+    ),
+  );
+  return {
+    kind: 'table',
+    title: `The ${advice.method} rule`,
+    columns: [{ label: 'Factor' }, { label: 'Value' }, { label: 'From', remark: true }],
+    rows: lines.map((line): Value[] => line.slice(0, 3)),
+    digits: lines.map((line) => line[3]),
+    highlight: lines.length - 1,
+    note:
+      lengths && advice.method !== 'rb'
+        ? `Mean lengths count fish from ${lengthText(lengths.atCapture, lengths)}, the length at capture (${source('lengthAtCapture', 'from the last five years')}).`
+        : undefined,
+  };
+}
+
+function leadSentence({
+  advice: { factors, index, harvestRate = 0, deadShare, base, method },
+}: EmpiricalResult): string {
+  const causes: [string, number | undefined][] = [
+    ['The trend of the index', factors.r],
+    ['The length of the fish', factors.f],
+    ['The index being below its trigger', factors.b],
+    // For chr the multiplier is part of the target.
+    method === 'chr'
+      ? ['The index at the target harvest rate', (index.now.mean * harvestRate * factors.m) / deadShare / base.quota]
+      : ['The multiplier', factors.m],
+  ];
+  const [name, value = 1] = highest(causes, ([, factor = 1]) => Math.abs(Math.log(factor)) || 0) ?? causes[0];
+  return base.quota > 0 ? `${name} moved it most, by a factor of ${factorText(value)}.` : '';
+}
+
+function optionsTable({ scenarios, advice: { base, quota, landings }, units }: EmpiricalResult): Table {
+  const isSplit = landings !== null && quota > 0;
+  return {
+    kind: 'table',
+    title: 'Catch scenarios',
+    columns: present<Table['columns'][number]>(
+      { label: 'Option' },
+      { label: measured('Quota', units), digits: 15 },
+      isSplit && { label: measured('Landings', units), digits: 15 },
+      { label: 'Against the last catch', format: 'change' },
+      base.isAdvice && { label: 'Against the last advice', format: 'change' },
+    ),
+    rows: scenarios.map((row) => [
+      row.name,
+      ...[row.quota, ...(isSplit ? [(row.quota * landings) / quota] : [])].map((value) =>
+        significant(value, wholeDigits(value)),
+      ),
+      row.change,
+      ...(base.isAdvice ? [changeOf(row.quota, base.quota)] : []),
+    ]),
+    highlight: 0,
+  };
+}
+
+export function dataLimitedSheet(result: EmpiricalResult): Omit<Sheet, 'grounds'> {
+  const { advice, units, history, secondOpinion } = result;
+  const { year, lasts, quota, ruleQuota, base, method } = advice;
+  const whole = (value: number): string => amount(value, units, wholeDigits(value));
+  const years = lasts > 1 ? `${year} and ${year + 1}` : String(year);
+  const change = changeOf(quota, base.quota);
+  const against =
+    change === null
+      ? ''
+      : `, ${Math.abs(change) < 0.005 ? 'the same as' : `${changeSize(change)} ${change > 0 ? 'above' : 'below'}`} the ${base.isAdvice ? 'last advice' : 'recent mean catch'} of ${whole(base.quota)}`;
+  const charts = present(
+    adviceCatchPlot(result, history.years, history.catch, 0),
+    indexPlot(result),
+    meanLengthPlot(result),
+  );
+  return {
+    answer: present(
+      `Advised quota for ${years}: ${whole(quota)}${lasts > 1 ? ' a year' : ''}${against}.`,
+      splitSentence(result),
+      advice.setBy === 'stability'
+        ? `ICES’s ${method} rule gives ${whole(ruleQuota)}, and its stability clause limits the ${quota > ruleQuota ? 'fall' : 'rise'}.`
+        : `ICES’s ${method} rule set it.`,
+      leadSentence(result),
+    ),
+    figures: present(
+      { label: `Quota for ${years}`, value: whole(quota) },
+      change !== null && { label: base.isAdvice ? 'Change in advice' : 'Change in catch', value: changeText(change) },
+      { label: 'Rule', value: method },
+    ),
+    decision: [sumTable(result), optionsTable(result), historyPanels(charts, catchCaption(result))],
+    trust: [
+      'The rule gives no status and no risk. This sheet is not the advice of ICES.',
+      secondOpinion.quota === null
+        ? `There is no second opinion. ${secondOpinion.reason}`
+        : `As a second opinion, a fit of the catches and the index advises ${amount(secondOpinion.quota, units)} for ${year}. Its verdict is “${secondOpinion.verdict}”.`,
+    ],
+    caveats: present(
+      method === 'rb' && 'The rb rule is a last resort: it lowers the catch until there are lengths to say more.',
+      method !== 'chr' &&
+        base.quota === 0 &&
+        'The rule multiplies the last advice, so it cannot reopen a closed fishery.',
+      method !== 'rb' &&
+        result.lengths &&
+        'The lengths must be of the whole catch, discards too, and the gear must keep the largest fish.',
+    ),
+    sections: present(lengthsSection(result)),
+  };
+}
