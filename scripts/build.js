@@ -1,4 +1,4 @@
-// Compiles the library and the command, then makes one browser bundle for each scripts/*.vite.js.
+// Compiles the library and the command, then makes one browser bundle for each scripts/*.vite.js, and the one-file page.
 import { execFileSync } from 'node:child_process';
 import { chmodSync, readdirSync, rmSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
@@ -11,3 +11,4 @@ chmodSync('dist/cli/main.js', 0o755);
 for (const file of readdirSync('scripts').filter((name) => name.endsWith('.vite.js'))) {
   await build({ configFile: `scripts/${file}`, logLevel: 'warn' });
 }
+await import('./one-file.js');

@@ -11,6 +11,7 @@ import {
   TABLE_FLAGS,
 } from '../commands/flags.js';
 import { COMMANDS } from '../commands/list.js';
+import { InputError } from '../input-error.js';
 import { inert } from '../report/inert.js';
 import { VERSION } from '../version.js';
 import type { Invocation } from './analyse.js';
@@ -18,6 +19,8 @@ import type { FlagValues } from './study-input.js';
 
 const DEFAULT_PORT = 4173;
 const STARTER = fileURLToPath(new URL('../../examples/starter.yaml', import.meta.url));
+
+const ONE_FILE = fileURLToPath(new URL('../browser/escapement.html', import.meta.url));
 
 const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
 
@@ -66,6 +69,17 @@ export function createProgram(): Command {
       const { createFile, readBytes } = await import('./files.js');
       createFile(file, readBytes(STARTER));
       process.stdout.write(inert(`Wrote ${file}. Edit it, then run: escapement compare ${file}`) + '\n');
+    });
+  program
+    .command('page')
+    .description('Write the whole product as one HTML file, which needs nothing installed')
+    .argument('[file]', 'where to write it', 'escapement.html')
+    .action(async (file: string) => {
+      const { checkOutput, readBytes, replaceFile } = await import('./files.js');
+      if (!/\.html?$/i.test(file)) throw new InputError(`${file} must end in .html, for a browser to open it.`);
+      checkOutput(file, []);
+      replaceFile(file, readBytes(ONE_FILE));
+      process.stdout.write(inert(`Wrote ${file}. Open it in a browser.`) + '\n');
     });
   return program;
 }

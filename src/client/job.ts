@@ -2,7 +2,7 @@ import { signal } from '@preact/signals';
 import { useEffect, useRef, useState } from 'preact/hooks';
 import { InputError } from '../input-error.js';
 import type { Progress } from '../runner.js';
-import type { JobControl } from './api.js';
+import type { JobControl } from './backend.js';
 
 /** The refusal now showing, for the field that it belongs to. */
 export const refusal = signal<InputError | undefined>(undefined);

@@ -1,8 +1,10 @@
-/** Comparisons in a web worker, on a comparison that the server has prepared. */
+/** Comparisons in a web worker, on a comparison that the backend has prepared. */
 import { errorOf } from '../input-error.js';
 import type { CompareResult, Comparison } from '../report/results.js';
 import type { StudyInput } from '../study/schema.js';
-import { postStudy, type JobControl } from './api.js';
+import { fetchComparison } from './api.js';
+import type { JobControl } from './backend.js';
+import { backend } from './served.js';
 import type { LiveReply, LiveRequest } from './live-worker.js';
 import { adviceKey } from './record.js';
 
@@ -16,8 +18,7 @@ let turn: Promise<unknown> = Promise.resolve();
 export async function comparisonFor(study: StudyInput, control: JobControl): Promise<Comparison> {
   const shared = { ...study, strategies: undefined };
   const key = adviceKey(shared);
-  if (prepared?.key !== key)
-    prepared = { key, comparison: await postStudy<Comparison>('/page/comparison', shared, control) };
+  if (prepared?.key !== key) prepared = { key, comparison: await fetchComparison(shared, control) };
   return prepared.comparison;
 }
 
@@ -34,7 +35,7 @@ function inWorker(
   { signal, onProgress }: JobControl,
 ): Promise<CompareResult> {
   signal.throwIfAborted();
-  worker ??= { thread: new Worker(new URL('./live-worker.ts', import.meta.url), { type: 'module' }) };
+  worker ??= { thread: backend.simulator() };
   const { thread } = worker;
   const request: LiveRequest = {
     comparison: worker.comparison === comparison ? undefined : comparison,
@@ -52,7 +53,7 @@ function inWorker(
     signal.addEventListener('abort', () => setTimeout(() => abandon(new Error('Cancelled.')), GRACE_MS));
     thread.onerror = () => abandon(new Error('The simulation failed in the browser.'));
     thread.onmessage = ({ data }: MessageEvent<LiveReply>) => {
-      if ('progress' in data) return onProgress(data.progress);
+      if ('progress' in data) return onProgress?.(data.progress);
       isOver = true;
       return data.refusal ? reject(errorOf(data.refusal)) : resolve(data.value);
     };

@@ -16,7 +16,8 @@ let live: LiveComparison;
 
 const reply = (message: LiveReply): void => postMessage(message);
 
-addEventListener('message', ({ data: { comparison, study } }: MessageEvent<LiveRequest>) => {
+addEventListener('message', ({ data: { comparison, study } }: MessageEvent<Partial<LiveRequest>>) => {
+  if (!study) return;
   if (comparison) live = new LiveComparison(comparison);
   live
     .compare(study, (progress) => reply({ progress }))

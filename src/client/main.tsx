@@ -5,7 +5,7 @@ import './styles/forms.css';
 import { render } from 'preact';
 import { ChartDrawer } from '../report/view/context.js';
 import { keepAddress } from './address.js';
-import { fetchExamples } from './api.js';
+import { backend } from './served.js';
 import { App } from './app.js';
 import { ChartCanvas } from './canvas.js';
 import { openFiles, showingErrors } from './files.js';
@@ -14,7 +14,7 @@ import { keepSaved, restore } from './storage.js';
 
 await showingErrors(async () => {
   await restore();
-  examples.value = await fetchExamples();
+  examples.value = await backend.examples();
 });
 keepSaved();
 keepAddress();

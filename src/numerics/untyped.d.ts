@@ -20,5 +20,5 @@ declare module 'saxen' {
 }
 
 declare module 'fontkit' {
-  export function openSync(path: string): { hasGlyphForCodePoint(codePoint: number): boolean };
+  export function create(font: Uint8Array): { hasGlyphForCodePoint(codePoint: number): boolean };
 }

@@ -1,18 +1,11 @@
-import { createHash } from 'node:crypto';
-import { readFile } from 'node:fs/promises';
+import { ASSETS } from './report-assets.js';
 import { render } from 'preact-render-to-string';
 import { embedded, type Report } from './report.js';
 import { ReportView } from './view/report.js';
 
-function asset(name: string): Promise<string> {
-  return readFile(new URL(`../../dist/browser/report/${name}`, import.meta.url), 'utf8');
-}
-
 /** One file that needs no network. Its text and tables stand without script; its charts and controls need it. */
-export async function renderHtml(report: Report): Promise<string> {
-  const [bundle, style] = await Promise.all([asset('report.js'), asset('report.css')]);
-  const script = bundle.replace(/<(\/script|!--)/gi, '\\x3c$1');
-  const hash = createHash('sha256').update(script).digest('base64');
+export function renderHtml(report: Report): string {
+  const { script, source, style } = ASSETS;
   const raw = (content: string): { dangerouslySetInnerHTML: { __html: string } } => ({
     dangerouslySetInnerHTML: { __html: content },
   });
@@ -23,7 +16,7 @@ export async function renderHtml(report: Report): Promise<string> {
         <meta name="viewport" content="width=device-width, initial-scale=1" />
         <meta
           http-equiv="Content-Security-Policy"
-          content={`default-src 'none'; img-src data:; style-src 'unsafe-inline'; script-src 'sha256-${hash}'`}
+          content={`default-src 'none'; img-src data:; style-src 'unsafe-inline'; script-src ${source}`}
         />
         <title>{`${report.findings.title}: ${report.findings.subtitle}`}</title>
         <link rel="icon" href="data:," />

@@ -42,8 +42,16 @@ export function contentOf(block: Block, height = 175): Content[] {
   });
 }
 
+/** `withCharts` draws it later, since a browser cannot do so at once. */
 function image(chart: Chart, width: number, height: number): Content {
-  return { image: chartImage(chart, ZOOM * width, ZOOM * height), width };
+  return { image: '', width, draw: () => chartImage(chart, ZOOM * width, ZOOM * height) } as Content;
+}
+
+export async function withCharts<Node>(node: Node): Promise<Node> {
+  if (typeof node !== 'object' || node === null) return node;
+  if ('draw' in node) return Object.assign(node, { image: await (node.draw as () => Promise<string>)() });
+  for (const part of Object.values(node)) await withCharts(part);
+  return node;
 }
 
 function panelRows(panels: Panels): Content[] {

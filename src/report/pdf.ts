@@ -1,11 +1,12 @@
-import pdfmake from 'pdfmake';
+import { dataUrl } from './data-url.js';
+import { print } from './printing.js';
 import type { Content } from 'pdfmake/interfaces.js';
 import { capitalised, listed } from '../format.js';
-import { fontPath } from './chart-image.js';
+
 import { ANNEX, type Findings } from './findings.js';
 import { termsUsed } from './glossary.js';
 import { ACCENT, INK, LIGHTS, MUTED, TONES } from './palette.js';
-import { contentOf, MARGIN } from './pdf-blocks.js';
+import { contentOf, MARGIN, withCharts } from './pdf-blocks.js';
 import { STUDY_FILE, type Report } from './report.js';
 import { inTypeface } from './typeface.js';
 
@@ -15,13 +16,8 @@ const DOUBT = '#fdf6e6';
 
 const LACKING = 'The typeface of the PDF lacks some characters, which are shown as “?”. The HTML report has them.';
 
-const [normal, bold] = [fontPath('Regular'), fontPath('Medium')];
-pdfmake.setFonts({ Roboto: { normal, bold, italics: normal, bolditalics: bold } });
-pdfmake.setUrlAccessPolicy(() => false);
-pdfmake.setLocalAccessPolicy((path) => path === normal || path === bold);
-
 export async function renderPdf(report: Report, warn?: (warning: string) => void): Promise<Uint8Array> {
-  const { shown, lacking } = inTypeface({ findings: report.findings, outline: report.provenance.outline }, normal);
+  const { shown, lacking } = inTypeface({ findings: report.findings, outline: report.provenance.outline });
   const provenance = { ...report.provenance, outline: shown.outline };
   const findings =
     lacking.length > 0 ? { ...shown.findings, warnings: [LACKING, ...shown.findings.warnings] } : shown.findings;
@@ -71,7 +67,7 @@ export async function renderPdf(report: Report, warn?: (warning: string) => void
       },
     ],
   ];
-  const pdf = pdfmake.createPdf({
+  return print({
     info: { title: `${findings.title}: ${findings.subtitle}`, creator: 'Escapement' },
     pageSize: 'A4',
     pageMargins: [MARGIN, 40, MARGIN, 46],
@@ -89,20 +85,19 @@ export async function renderPdf(report: Report, warn?: (warning: string) => void
     }),
     files: {
       study: {
-        src: `data:application/json;base64,${Buffer.from(provenance.study).toString('base64')}`,
+        src: dataUrl('application/json', new TextEncoder().encode(provenance.study)),
         name: STUDY_FILE,
       },
     },
-    content: [
+    content: await withCharts([
       ...firstPage(findings, provenance.date),
       { text: ' ', fontSize: 1, headlineLevel: AFTER_FIRST_PAGE },
       ...sections.flat(),
-    ],
+    ]),
     // Page one stands alone, unless it has run over. A heading does not end a page.
     pageBreakBefore: ({ headlineLevel, startPosition: { pageNumber, verticalRatio } }) =>
       headlineLevel === AFTER_FIRST_PAGE ? pageNumber === 1 : headlineLevel === HEADING && verticalRatio > 0.7,
   });
-  return pdf.getBuffer();
 }
 
 function boxed(text: Content, fillColor: string): Content {

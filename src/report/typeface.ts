@@ -1,8 +1,9 @@
-import { openSync } from 'fontkit';
+import { create } from 'fontkit';
+import { typeface } from './printing.js';
 
 /** `value` with a question mark for each character that the font cannot draw, and those characters. */
-export function inTypeface<T>(value: T, fontPath: string): { shown: T; lacking: string[] } {
-  const font = openSync(fontPath);
+export function inTypeface<T>(value: T): { shown: T; lacking: string[] } {
+  const font = create(typeface);
   const lacking = new Set<string>();
   const drawable = (character: string): string => {
     if (font.hasGlyphForCodePoint(character.codePointAt(0) ?? 0)) return character;

@@ -1,5 +1,5 @@
 /** The findings as an Excel workbook, with numbers as numbers, ready to print. */
-import writeWorkbook, { type CellObject, type Row } from 'write-excel-file/node';
+import writeWorkbook, { type CellObject, type Row } from 'write-excel-file/universal';
 import { strFromU8, strToU8, unzipSync, zipSync } from 'fflate';
 import { present } from '../note.js';
 import { clamp, range } from '../numerics/sequences.js';
@@ -61,7 +61,7 @@ export async function renderXlsx({ findings, provenance }: Report): Promise<Uint
       // A column's label stays in view only where it is the label of all below it.
       stickyRowsCount: data.filter(isHeader).length === 1 && isHeader(data[1]) ? 2 : 1,
     }));
-  return onePageAcross(new Uint8Array(await writeWorkbook(sheets).toBuffer()));
+  return onePageAcross(new Uint8Array(await (await writeWorkbook(sheets).toBlob()).arrayBuffer()));
 }
 
 const cellsOf = (row: Row): CellObject[] => row as CellObject[];

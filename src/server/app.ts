@@ -9,7 +9,7 @@ import { sameSiteOnly, securityHeaders } from './guards.js';
 import { answerError, describeError, HttpError } from './http-error.js';
 import { openApiDocument, PROGRESS_TYPE } from './openapi.js';
 import type { JobPool } from './pool.js';
-import type { Job } from './worker.js';
+import type { Job } from '../commands/jobs.js';
 
 const PAGE = fileURLToPath(new URL('../../dist/browser/page', import.meta.url));
 
@@ -81,6 +81,9 @@ export function createApp(pool: JobPool, host: string, allowedHosts: readonly st
   }
   app.get('/page/examples', async (_request, response) => void response.json(await loadExamples()));
 
+  app.get('/page/escapement.html', (_request, response) =>
+    response.download('escapement.html', 'escapement.html', { root: `${PAGE}/..` }),
+  );
   app.use(express.static(PAGE));
   app.use(() => {
     throw new HttpError(404, 'not-found', 'There is no such route. /api/openapi.json lists them.');

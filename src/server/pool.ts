@@ -3,7 +3,7 @@ import { Piscina } from 'piscina';
 import { errorOf, type Attempt } from '../input-error.js';
 import type { Progress } from '../runner.js';
 import { HttpError } from './http-error.js';
-import type { Job } from './worker.js';
+import type { Job } from '../commands/jobs.js';
 
 export interface PoolLimits {
   threads: number;

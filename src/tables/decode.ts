@@ -1,4 +1,4 @@
-import iconv from 'iconv-lite';
+import { decodedAs } from './encodings.js';
 import { InputError } from '../input-error.js';
 
 export interface Decoded {
@@ -9,16 +9,15 @@ export interface Decoded {
 
 /** Bytes to text: by the mark at their start, else as UTF-8 if they are valid, else by their look. */
 export function decode(bytes: Uint8Array, encoding?: string): Decoded {
-  const as = (name: string): string => iconv.decode(Buffer.from(bytes), name);
+  const as = (name: string): string => {
+    const text = decodedAs(bytes, name);
+    if (text !== undefined) return text;
+    throw new InputError('is not a known encoding: try utf-8, windows-1251 or windows-1252', 'read.encoding');
+  };
   const wide = utf16Order(bytes);
   if (wide) return { text: as(wide) };
   const marked = bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf;
-  if (encoding !== undefined && !marked) {
-    const known: boolean = iconv.encodingExists(encoding);
-    if (!known)
-      throw new InputError('is not a known encoding: try utf-8, windows-1251 or windows-1252', 'read.encoding');
-    return { text: as(encoding) };
-  }
+  if (encoding !== undefined && !marked) return { text: as(encoding) };
   // Text in a one-byte code page almost never forms valid UTF-8 sequences, so a stray bad byte does not outweigh them.
   const text = new TextDecoder().decode(bytes);
   const broken = text.match(/\ufffd/g)?.length ?? 0;

@@ -148,6 +148,11 @@ test('a worker that runs out of memory gives a clear error, and the next job run
   expect((await post(server, '/api/compare', STUDY)).status).toBe(200);
 });
 
+test('the one-file page is offered as a download', async () => {
+  const { headers } = await fetch(new URL('/page/escapement.html', main.url), { method: 'HEAD' });
+  expect(headers.get('content-disposition')).toBe('attachment; filename="escapement.html"');
+});
+
 test('a busy port is refused with the flag to use', async () => {
   await expectRefusal(serve({ port: Number(new URL(main.url).port) }), /in use.*--port/);
 });

@@ -7,6 +7,7 @@ import { BlockView } from '../../report/view/blocks.js';
 import type { Example } from '../../server/examples.js';
 import { parseStudy } from '../../study/parse.js';
 import { fetchResult } from '../api.js';
+import { backend } from '../served.js';
 import { openFiles, PASTED } from '../files.js';
 import { Group } from '../forms/fields.js';
 import { useJob } from '../job.js';
@@ -168,6 +169,14 @@ export function StartView(): JSX.Element {
           <ExampleButtons of={({ name }) => name.includes('/')} />
         </Group>
         <StudyText />
+        {backend.oneFile && (
+          <p>
+            <a href={backend.oneFile} download>
+              Save all of Escapement as one file
+            </a>
+            , which opens in a browser with nothing installed.
+          </p>
+        )}
       </section>
     </div>
   );

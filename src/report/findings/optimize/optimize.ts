@@ -108,7 +108,7 @@ function againstAdvice(result: OptimizeResult): string[] {
   const risk = `a risk of ${percent(advised.metrics.risk)}`;
   const reason =
     advised.goalRisk > goal.risk && bar.by !== 'goal'
-      ? `the best rule is tuned to a goal of ${percent(goal.risk)} for ${seasonsText(seasons, units)} on today’s knowledge. The advice has no such goal, is reassessed each ${units.season}, and has ${risk}`
+      ? `the best rule is tuned to a goal of ${percent(goal.risk)} for ${seasonsText(seasons, units)} on today’s knowledge. The advice has no such goal, is reassessed as data come, and has ${risk}`
       : `the best rule’s shape is tuned to this fit for the most catch over ${seasonsText(seasons, units)}. The advice keeps a standard shape, and yields ${amount(advised.metrics.meanCatch, units)} at ${risk}`;
   return [
     `The best rule’s ${when} is ${amount(first.quota, units)}, where the advice is ${amount(advice.quota, units)}.`,
