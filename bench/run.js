@@ -1,5 +1,6 @@
 // Prints every speed figure of the manual. Name parts to run only those: npm run bench -- scoring solvers
-// With BESIDE set to another built checkout, `start` also times its advice turn by turn with this one's.
+// With BESIDE set to another built checkout, `beside` times the two turn by turn. INDEX and AGES may give the words of
+// other tables than the examples, such as AGES='ages.csv points.csv --stock had.27.5b'.
 import { spawnSync } from 'node:child_process';
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
@@ -118,14 +119,23 @@ async function start() {
   const [bare, version, help] = await inTurns(works, 21);
   console.log('Starting, in milliseconds');
   console.table({ 'node -e 0': bare, '--version': version, '--help': help });
-  const other = process.env.BESIDE;
-  if (!other) return;
-  const advise = (root) => () => command(['advise', 'examples/bank.csv'], 1, root);
-  const [here, there] = await inTurns([advise('.'), advise(other)], 9);
-  console.table({ 'advise here': here, [`advise in ${other}`]: there });
 }
 
-const parts = { scoring: () => benchScoring(folder), solvers, commands, start };
+async function beside() {
+  const { BESIDE: other, INDEX = 'examples/bank.csv', AGES = 'examples/shelf.yaml' } = process.env;
+  if (!other) return;
+  const table = {};
+  for (const line of [`advise ${INDEX}`, `optimize ${INDEX}`, `advise ${AGES}`, `rescue ${AGES}`, `optimize ${AGES}`]) {
+    let MB = 0;
+    const here = async () => (MB = Math.max(MB, (await command(line.split(' '), 1)).MB));
+    const times = await inTurns([here, () => command(line.split(' '), 1, other)], 3);
+    table[line] = { here: times[0], there: times[1], ratio: Number((times[0] / times[1]).toFixed(2)), MB };
+  }
+  console.log(`Beside ${other}, in milliseconds`);
+  console.table(table);
+}
+
+const parts = { scoring: () => benchScoring(folder), solvers, commands, start, beside };
 console.log(`Node ${process.version}, ${cpus().length} × ${cpus()[0].model}`);
 try {
   for (const name of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(parts)) await parts[name]();

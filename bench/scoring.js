@@ -12,8 +12,23 @@ import { tally } from '../dist/simulation/tally.js';
 
 const [REPLICATES, SEASONS, RULES] = [1000, 50, 200];
 /** Each turn gives the best of its repeats. The versions take turns, so that a busy machine slows all alike. */
-const [TURNS, REPEATS] = [7, 3];
-const MODELS = { schaefer: { type: 'schaefer', r: 0.4, K: 1000 }, ricker: { type: 'ricker', alpha: 2, beta: 0.0007 } };
+const [TURNS, REPEATS] = [5, 3];
+const AGES = {
+  M: 0.2,
+  weight: [0.2, 0.6, 1.1, 1.6, 2, 2.3, 2.5, 2.7],
+  maturity: [0, 0.2, 0.7, 1, 1, 1, 1, 1],
+  selectivity: [0.1, 0.5, 0.9, 1, 1, 1, 1, 1],
+  recruitment: { curve: 'beverton-holt', most: 200, bend: 150 },
+};
+const NUMBERS = [150, 110, 80, 55, 38, 26, 18, 30];
+const MODELS = {
+  schaefer: { type: 'schaefer', r: 0.4, K: 1000 },
+  ricker: { type: 'ricker', alpha: 2, beta: 0.0007 },
+  ages: { type: 'age-structured', ...AGES },
+};
+/** A step at age is ten times the work, and its F is solved to a tolerance. */
+const rulesOf = (name) => (name === 'ages' ? rules.slice(0, 20) : rules);
+const TOLERANCE = { ages: 1e-6 };
 const noise = { process: 0.12, autocorrelation: 0.4, observation: 0.25, implementation: 0.1 };
 
 const rules = range(RULES).map((k) => {
@@ -26,7 +41,7 @@ const drawn = {};
 
 function setupOf(name) {
   const simulation = {
-    operatingModels: [operatingModelOf(MODELS[name], { start: 450, limit: 250, noise })],
+    operatingModels: [operatingModelOf(MODELS[name], { start: name === 'ages' ? [NUMBERS] : 450, limit: 250, noise })],
     seasons: SEASONS,
     maxFraction: 0.95,
     economics: {},
@@ -41,9 +56,9 @@ function setupOf(name) {
 
 export function scoreRules(name) {
   const { simulation, futures } = setupOf(name);
-  const tallies = rules.map((rule) => tally(simulation, futures, rule));
+  const tallies = rulesOf(name).map((rule) => tally(simulation, futures, rule));
   return {
-    mean: sum(tallies.map(({ caught }) => caught)) / REPLICATES / SEASONS / RULES,
+    mean: sum(tallies.map(({ caught }) => caught)) / REPLICATES / SEASONS / tallies.length,
     worst: Math.max(...tallies.flatMap(({ below }) => below)),
   };
 }
@@ -56,7 +71,7 @@ async function ours(name, runner, copies) {
     outputs = await runner.map('', { module: import.meta.url, run: scoreRules }, jobs);
     best = Math.min(best, (performance.now() - start) / copies);
   }
-  return { rate: (REPLICATES * SEASONS * RULES) / best / 1000, ...outputs[0] };
+  return { rate: (REPLICATES * SEASONS * rulesOf(name).length) / best / 1000, ...outputs[0] };
 }
 
 function external(command, words) {
@@ -101,12 +116,13 @@ export async function benchScoring(folder) {
           delete versions[version];
           continue;
         }
-        if (Math.abs(result.mean / mean - 1) > 1e-9 || result.worst !== worst)
+        if (Math.abs(result.mean / mean - 1) > (TOLERANCE[name] ?? 1e-9) || result.worst !== worst)
           throw new Error(`${version} disagrees on ${name}`);
         (rates[version] ??= []).push(result.rate);
       }
     }
-    for (const version in rates) table[version] = { ...table[version], [name]: Math.round(median(rates[version])) };
+    for (const version in rates)
+      table[version] = { ...table[version], [name]: Number(median(rates[version]).toPrecision(3)) };
   }
   await two.close();
   console.log('Scoring, in millions of replicate-seasons a second');

@@ -7,10 +7,12 @@ import { memoized } from '../numerics/memoized.js';
 import { minimizeOnGrid } from '../numerics/minimize-scalar.js';
 import { findRoot } from '../numerics/roots.js';
 import { logSpaced, range } from '../numerics/sequences.js';
+import { batchOf, stepOf } from './age-batch.js';
 import { ageSchema, perRecruit, schedulesOf, type AgeParameters, type Schedules } from './age-schedules.js';
+import { tableOf } from './age-table.js';
 import { advance, catchAt, LARGEST_F, mortalityFor, stockAfter, stockOf, type Cohorts } from './cohorts.js';
 import { startValues } from './members.js';
-import { defineModel, type Reference, type Start, type Step } from './model.js';
+import { defineModel, type Forecast, type Member, type Reference, type Start } from './model.js';
 import { recruitsFrom, steadyRecruits, type Recruitment } from './recruitment.js';
 
 export class Population {
@@ -99,6 +101,40 @@ export function startOf({ numbers, F, past, assumed }: Cohorts): number[][] {
 /** Every run of the loop meets the same models again. */
 const populationOf = memoized((model: AgeParameters) => new Population(model));
 
+const tabulatedFor = memoized((model: AgeParameters) => tableOf(populationOf(model).schedules));
+const firstBatch = memoized((members: readonly Member<AgeParameters>[]) =>
+  batchOf(
+    members.map(({ model }) => tabulatedFor(model)),
+    members.map(({ model }) => populationOf(model).recruitment),
+    members.map(({ model, start }) => populationOf(model).startingAt(start)),
+  ),
+);
+
+/** The forecast of one stock at age, by the exact equations, since it sets the quota that is advised. */
+export function forecastOf(model: AgeParameters, startOfReplicate: (i: number) => Start): Forecast {
+  const population = populationOf(model);
+  const { schedules, recruitment } = population;
+  let [start, cohorts, stock]: [Start | undefined, Cohorts | undefined, number] = [undefined, undefined, 0];
+  const at = (i: number): number[] => {
+    if (!cohorts || start !== startOfReplicate(i)) {
+      cohorts = population.startingAt((start = startOfReplicate(i)));
+      stock = population.stockOf(cohorts);
+    }
+    return cohorts.numbers;
+  };
+  return {
+    catchAt: (i, F, seen) => catchAt(schedules, at(i), F) * (stock > 0 ? seen / stock : 0),
+    stockAfter: (i, F, seen) =>
+      stockAfter(
+        schedules,
+        at(i),
+        F,
+        recruitment.usual ?? recruitsFrom(recruitment, seen),
+        stock > 0 ? seen / stock : 0,
+      ),
+  };
+}
+
 export const ageStructured = defineModel({
   title: 'Age-structured',
   equation: "N'(a+1) = N(a)·exp(−M − F·selectivity(a)), with Baranov catches and recruits from the spawning biomass",
@@ -131,26 +167,6 @@ export const ageStructured = defineModel({
   },
   fishery: {
     reference: (parameters) => new Population(parameters).reference(),
-    populate(members, stock) {
-      const populations = members.map(({ model }) => populationOf(model));
-      const cohorts = members.map(({ start }, i) => populations[i].startingAt(start));
-      cohorts.forEach((own, i) => (stock[i] = populations[i].stockOf(own)));
-      const step: Step = (_season, catches, shocks) => {
-        for (let i = 0; i < stock.length; i++) {
-          catches[i] = populations[i].step(cohorts[i], catches[i], shocks[i]);
-          stock[i] = populations[i].stockOf(cohorts[i]);
-        }
-      };
-      const scaleOf = (i: number, seen: number): number => (stock[i] > 0 ? seen / stock[i] : 0);
-      step.forecast = {
-        catchAt: (i, F, seen) => scaleOf(i, seen) * catchAt(populations[i].schedules, cohorts[i].numbers, F),
-        stockAfter(i, F, seen) {
-          const { schedules, recruitment } = populations[i];
-          const recruits = recruitment.usual ?? recruitsFrom(recruitment, seen);
-          return stockAfter(schedules, cohorts[i].numbers, F, recruits, scaleOf(i, seen));
-        },
-      };
-      return step;
-    },
+    populate: (members, stock) => stepOf(firstBatch(members), stock),
   },
 });

@@ -22,7 +22,7 @@ export const fox = defineModel({
   curve: ({ r, K }) => ({
     period: 1,
     next: (stock, caught) => Math.max(0, stock + foxProduction(stock, r, K) - caught),
-    slope: (stock, production) => 1 - r + production / stock,
+    production: { constant: r * Math.log(K), linear: 0, logarithmic: -r },
   }),
   fishery: {
     reference: ({ r, K }) => ({ msy: (r * K) / Math.E, stockAtMsy: K / Math.E, fractionAtMsy: r, unfished: K }),

@@ -22,8 +22,8 @@ export interface Curve {
   /** The seasons after which the environment repeats; `phase` counts through them from 0. */
   period: number;
   next(stock: number, caught: number, phase: number): number;
-  /** How `next` changes with the stock, given the production of that stock. It spares the filter a second call. */
-  slope?(stock: number, production: number): number;
+  /** Where production is B·(constant + linear·B + logarithmic·ln B), those three. They spare the filter two calls of `next`. */
+  production?: { constant: number; linear: number; logarithmic: number };
 }
 
 /**

@@ -144,8 +144,15 @@ function step(
   alpha: Float64Array,
   beta: Float64Array,
 ): void {
-  for (let i = 0, n = stock.length; i < n; i++) {
-    const escapement = stock[i] - catches[i];
-    stock[i] = alpha[i] * escapement * fastExp(-beta[i] * escapement) * shocks[i];
+  // A turn takes four replicates, for the reason given in simulation/observation.ts.
+  let i = 0;
+  for (const last = stock.length - 4; i <= last; i += 4) {
+    stock[i] = alpha[i] * shocks[i] * crowded(stock[i] - catches[i], beta[i]);
+    stock[i + 1] = alpha[i + 1] * shocks[i + 1] * crowded(stock[i + 1] - catches[i + 1], beta[i + 1]);
+    stock[i + 2] = alpha[i + 2] * shocks[i + 2] * crowded(stock[i + 2] - catches[i + 2], beta[i + 2]);
+    stock[i + 3] = alpha[i + 3] * shocks[i + 3] * crowded(stock[i + 3] - catches[i + 3], beta[i + 3]);
   }
+  for (; i < stock.length; i++) stock[i] = alpha[i] * shocks[i] * crowded(stock[i] - catches[i], beta[i]);
 }
+
+const crowded = (escapement: number, beta: number): number => escapement * fastExp(-beta * escapement);

@@ -19,7 +19,7 @@ export const schaefer = defineModel({
   curve: ({ r, K }) => ({
     period: 1,
     next: (stock, caught) => Math.max(0, stock + schaeferProduction(stock, r, K) - caught),
-    slope: (stock, production) => 1 - r + (2 * production) / stock,
+    production: { constant: r, linear: -r / K, logarithmic: 0 },
   }),
   fishery: {
     reference: ({ r, K }) => ({ msy: (r * K) / 4, stockAtMsy: K / 2, fractionAtMsy: r / 2, unfished: K }),

@@ -18,6 +18,7 @@ export function fastLog(x: number): number {
   const exponent = nearest >> 8;
   const k = nearest & 0xff;
   const rest = x * SCALES[exponent] * INVERSES[k] - 1;
-  const series = rest * (1 - rest * (1 / 2 - rest * (1 / 3 - rest * (1 / 4 - rest * (1 / 5)))));
+  const square = rest * rest;
+  const series = rest + square * (rest * (1 / 3) - 1 / 2 + square * (rest * (1 / 5) - 1 / 4));
   return (exponent - BIAS) * Math.LN2 + LOGS[k] + series;
 }

@@ -25,7 +25,7 @@ export interface Season {
 /** Shared by all runs, since a search starts thousands a second and collecting their arrays would slow it. */
 let memory = new Float64Array();
 /** The arrays that a run takes from it besides those that a lag or the kept surveys need. */
-const OTHER_ROWS = 16;
+const OTHER_ROWS = 17;
 
 /** Runs one batch through every season: survey, quota, catch, growth. `observe` must not start another run. */
 export function runLoop(
@@ -59,7 +59,7 @@ export function runLoop(
         surveyCount: surveys.count,
         curve,
         outlook: season === 0 ? () => simulation.outlook ?? 1 : estimate.outlook,
-        forecast: (season === 0 && simulation.ages && forecastFrom(simulation, [...seen])) || step.forecast,
+        forecast: (season === 0 && simulation.ages && forecastFrom(simulation, seen)) || step.forecast,
         stock,
         lastQuota,
         lastCatch,

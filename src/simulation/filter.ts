@@ -6,7 +6,7 @@
  */
 import { modelOf, type ModelSpec } from '../models/catalogue.js';
 import { DEFAULT_MAX_FRACTION, type Curve } from '../models/model.js';
-import { fastExp } from '../numerics/fast-exp.js';
+import { fastExp, timesExp } from '../numerics/fast-exp.js';
 import { fastLog } from '../numerics/fast-log.js';
 import { memoized } from '../numerics/memoized.js';
 import { range } from '../numerics/sequences.js';
@@ -15,7 +15,7 @@ import type { Futures } from './futures.js';
 import { lagOf, type Surveys } from './observation.js';
 import type { Filter, OperatingModel } from './operating-model.js';
 import type { Observation } from './rules/rule.js';
-import { settlingCurve } from './settling.js';
+import { settlingCurve, unfishedOf } from './settling.js';
 
 /** A manager who believes `model`, and is as unsure of the first season as the operating models differ in it. */
 export function filterFor(model: ModelSpec, operatingModels: readonly OperatingModel[], today: number): Filter {
@@ -67,7 +67,14 @@ export function startFilter(
   const reported = range(lag + 1).map(blank);
   const { catchBias = 1 } = futures.noise;
   let at = 0;
-  const advance = (): void => predict(state, curve, noise, reported[at % (lag + 1)], at++ % curve.period);
+  const [work, unfished] = [blank(), filter.settles ? unfishedOf(filter.model) : Infinity];
+  const advance = (): void => {
+    if (curve.production) produce(stock, work, curve.production, unfished, reported[at % (lag + 1)]);
+    else grow(stock, work, curve, reported[at % (lag + 1)], at % curve.period);
+    spread(state, work, noise);
+    timesExp(stock, work);
+    at++;
+  };
 
   let latest = z;
   const outlook = (i: number): number =>
@@ -80,7 +87,8 @@ export function startFilter(
     }
     if (surveys.of !== undefined && surveys.of >= 0) {
       if (at < surveys.of) advance();
-      update(state, surveys.latest[0], futures.surveyError);
+      update(state, work, surveys.latest[0], futures.surveyError);
+      timesExp(stock, work);
       if (at < season) advance();
     }
     latest = at === season ? z : ahead.z;
@@ -104,26 +112,50 @@ function survivors(curve: Curve, stock: number, caught: number, phase: number): 
   return next > LEAST_SURVIVAL * stock ? next : LEAST_SURVIVAL * stock;
 }
 
-function predict(
-  { stock, z, xx, xz, zz }: State,
-  curve: Curve,
-  noise: Filter['noise'],
-  catches: Float64Array,
-  phase: number,
-): void {
-  const { process: sigma, autocorrelation: rho } = noise;
+/** Each stock a season later, and in `slopes` how its log changes with that of the stock before. */
+function grow(stock: Float64Array, slopes: Float64Array, curve: Curve, catches: Float64Array, phase: number): void {
   for (let i = 0, n = stock.length; i < n; i++) {
     const next = survivors(curve, stock[i], catches[i], phase);
-    const steep =
-      curve.slope && next > LEAST_SURVIVAL * stock[i]
-        ? (curve.slope(stock[i], next - stock[i] + catches[i]) * stock[i]) / next
-        : (survivors(curve, stock[i] * (1 + NUDGE), catches[i], phase) / next - 1) / NUDGE;
-    const slope = steep < STEEPEST ? steep : STEEPEST;
-    const spread = rho * rho * zz[i] + 1 - rho * rho;
-    xx[i] = slope * (slope * xx[i] + 2 * sigma * rho * xz[i]) + sigma * sigma * spread;
-    xz[i] = slope * rho * xz[i] + sigma * spread;
-    zz[i] = spread;
-    stock[i] = next * fastExp(sigma * ((z[i] *= rho) - sigma / 2));
+    slopes[i] = (survivors(curve, stock[i] * (1 + NUDGE), catches[i], phase) / next - 1) / NUDGE;
+    stock[i] = next;
+  }
+}
+
+/** The same for a production curve, on which a search spends most of its time. */
+function produce(
+  stock: Float64Array,
+  slopes: Float64Array,
+  { constant, linear, logarithmic }: NonNullable<Curve['production']>,
+  unfished: number,
+  catches: Float64Array,
+): void {
+  for (let i = 0, n = stock.length; i < n; i++) {
+    const size = stock[i];
+    const caught = catches[i] < size ? catches[i] : size;
+    const crowding = linear * size;
+    let whole = size + size * (constant + crowding + (logarithmic !== 0 && size > 0 ? logarithmic * fastLog(size) : 0));
+    if (size > unfished && whole < unfished) whole = unfished;
+    const slope = whole + size * (crowding + logarithmic);
+    const lives = whole - caught > LEAST_SURVIVAL * size;
+    stock[i] = lives ? whole - caught : LEAST_SURVIVAL * size;
+    slopes[i] = lives ? slope / (whole - caught) : 1;
+  }
+}
+
+/** Carries the variances through a season. It takes the slopes in `work`, and leaves the log of the expected process error there. */
+function spread(
+  { z, xx, xz, zz }: State,
+  work: Float64Array,
+  { process: sigma, autocorrelation: rho }: Filter['noise'],
+): void {
+  for (let i = 0, n = z.length; i < n; i++) {
+    const slope = work[i] < STEEPEST ? work[i] : STEEPEST;
+    const carried = slope * rho * xz[i];
+    const variance = rho * rho * zz[i] + 1 - rho * rho;
+    xx[i] = slope * slope * xx[i] + sigma * (2 * carried + sigma * variance);
+    xz[i] = carried + sigma * variance;
+    zz[i] = variance;
+    work[i] = sigma * ((z[i] *= rho) - sigma / 2);
   }
 }
 
@@ -143,19 +175,27 @@ function project(
 /** A survey of nothing, as of an empty sea, counts as this share of the estimate. */
 const LEAST_SURVEY = 1e-3;
 
-function update({ stock, z, xx, xz, zz }: State, survey: Float64Array, error: number): void {
+/** It leaves in `work` the log of the factor by which each stock is to move. */
+function update({ stock, z, xx, xz, zz }: State, work: Float64Array, survey: Float64Array, error: number): void {
   const variance = error * error;
   for (let i = 0, n = stock.length; i < n; i++) {
-    const precision = 1 / (xx[i] + variance);
-    if (!(precision < Infinity && stock[i] > 0)) continue;
     const ratio = survey[i] / stock[i];
+    work[i] = fastLog(ratio > LEAST_SURVEY ? ratio : LEAST_SURVEY);
+  }
+  for (let i = 0, n = stock.length; i < n; i++) {
+    const ofStock = xx[i];
+    const shared = xz[i];
+    const precision = 1 / (ofStock + variance);
     // The loop's survey errors have a mean of one, which puts their median below it.
-    const innovation = (fastLog(ratio > LEAST_SURVEY ? ratio : LEAST_SURVEY) + variance / 2) * precision;
-    const kept = variance * precision;
-    stock[i] *= fastExp(xx[i] * innovation);
-    z[i] += xz[i] * innovation;
-    zz[i] -= xz[i] * xz[i] * precision;
-    xz[i] *= kept;
-    xx[i] *= kept;
+    const innovation = (work[i] + variance / 2) * precision;
+    if (!(Math.abs(innovation) < Infinity)) {
+      work[i] = 0;
+      continue;
+    }
+    work[i] = ofStock * innovation;
+    z[i] += shared * innovation;
+    zz[i] -= shared * shared * precision;
+    xz[i] = shared * variance * precision;
+    xx[i] = ofStock * variance * precision;
   }
 }

@@ -4,7 +4,7 @@ import { column } from '../models/members.js';
 import type { Curve, Fishery, Member } from '../models/model.js';
 import { memoized } from '../numerics/memoized.js';
 
-const unfishedOf = (model: ModelSpec): number => ('K' in model ? Number(model.K) : Infinity);
+export const unfishedOf = (model: ModelSpec): number => ('K' in model ? Number(model.K) : Infinity);
 
 const unfishedSizes = memoized((members: readonly Member<ModelSpec>[]) => column(members, unfishedOf));
 

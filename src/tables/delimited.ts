@@ -21,10 +21,11 @@ export function splitText(raw: string, name: string): Pick<Table, 'rows' | 'deli
   const delimiter = declared?.[1] ?? findDelimiter(lines.filter((line) => line.trim()).slice(0, LINES_SAMPLED));
   if (!delimiter) return { rows: splitSpaced(lines) };
   try {
-    const records = text.includes('"')
+    const hasQuotes = text.includes('"');
+    const records = hasQuotes
       ? parseQuoted(text, lines, delimiter)
       : lines.slice(0, lines.at(-1) ? undefined : -1).map((line) => line.split(delimiter));
-    const breaksIn = (cells: string[]): number => cells.join('').split('\n').length - 1;
+    const breaksIn = (cells: string[]): number => (hasQuotes ? cells.join('').split('\n').length - 1 : 0);
     const rows = records.flatMap((cells) => [cells, ...Array.from({ length: breaksIn(cells) }, () => [])]);
     return { delimiter, rows: delimiter === '\t' && mixesSpaces(rows) ? splitSpaced(lines) : rows };
   } catch (error) {

@@ -1,6 +1,7 @@
 /** Tables that hold many stocks, told apart by columns such as species and region. */
 import { listed } from '../format.js';
 import { InputError } from '../input-error.js';
+import { memoized } from '../numerics/memoized.js';
 import { remedy } from '../remedy.js';
 import { looksNumeric, textOf } from './numbers.js';
 import { columnsWith, quoted, type Entry, type Sheet } from './sheet.js';
@@ -16,7 +17,7 @@ const PARTS = ['stock', 'region'] as const;
 const same = (a: string, b: string): boolean => a.toLowerCase() === b.toLowerCase();
 
 /** The stock of each entry. A blank name carries on from the line above, as under merged cells. */
-function stocksOfEntries(sheet: Sheet): NamedStock[] {
+const stocksOfEntries = memoized((sheet: Sheet): NamedStock[] => {
   const columns = PARTS.map((part) => columnsWith(sheet, part));
   const last = sheet.columns.map(() => '');
   return sheet.entries.map(({ cells }) => {
@@ -25,7 +26,7 @@ function stocksOfEntries(sheet: Sheet): NamedStock[] {
     );
     return { name: `${stock} ${region}`.trim(), stock, region };
   });
-}
+});
 
 export function mainSheet(sheets: Sheet[]): Sheet {
   return sheets.find((sheet) => columnsWith(sheet, 'catch', 'spawners').length > 0) ?? sheets[0];

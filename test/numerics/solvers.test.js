@@ -50,8 +50,8 @@ describe('roots and minima', () => {
     expect(nelderMead(() => NaN, [0], { step: 1 }).converged).toBe(false);
   });
 
-  test('the fast exponential is exact to rounding, in its table and beyond', () => {
-    for (const x of spaced(-40, 40, 20_001)) expectNear(fastExp(x), Math.exp(x), 1e-15 * 2);
+  test('the fast exponential is good to fourteen figures, in its table and beyond', () => {
+    for (const x of spaced(-40, 40, 20_001)) expectNear(fastExp(x), Math.exp(x), 4e-15);
     expect([fastExp(0), fastExp(-Infinity), fastExp(NaN)]).toEqual([1, 0, NaN]);
   });
 

@@ -3,8 +3,10 @@
  * each F through the same years: their biology and selection are those of a recent year, and F misses its aim.
  * ICES's guidelines for reference points of category 1 and 2 stocks (2021) describe it.
  */
+import { advanceAll, batchOf, forecastCatch, stocksOf } from '../../models/age-batch.js';
 import type { Schedules } from '../../models/age-schedules.js';
-import { advance, stockOf, type Cohorts } from '../../models/cohorts.js';
+import { tableOf } from '../../models/age-table.js';
+import { LARGEST_F, type Cohorts } from '../../models/cohorts.js';
 import { randomStream } from '../../numerics/random.js';
 import { highest, logSpaced, range } from '../../numerics/sequences.js';
 import { estimateFrom, mean, median, quantiles, type Estimate } from '../../numerics/statistics.js';
@@ -45,26 +47,41 @@ export function longRun({ draws, schedules, start, error }: LongRunSetup): (F: n
     let z = random.normal();
     return range(YEARS).map(() => (z = rho * z + Math.sqrt(1 - rho * rho) * random.normal()));
   };
+  const tables = schedules.map(tableOf);
   const futures = draws.map(({ process, autocorrelation }) => ({
     recruitmentError: series(autocorrelation).map((z) =>
       Math.exp(process * (Math.max(-WILDEST, Math.min(WILDEST, z)) - process / 2)),
     ),
     adviceError: series(error.autocorrelation).map((z) => Math.exp(error.sd * z)),
-    years: range(YEARS).map(() => schedules[Math.floor(schedules.length * random.uniform())]),
+    years: range(YEARS).map(() => tables[Math.floor(tables.length * random.uniform())]),
+  }));
+  const years = range(YEARS).map((t) => ({
+    tables: futures.map((future) => future.years[t]),
+    adviceError: Float64Array.from(futures, (future) => future.adviceError[t]),
+    recruitmentError: Float64Array.from(futures, (future) => future.recruitmentError[t]),
   }));
   return (F, trigger) => {
     const [catches, stocks] = range(2).map(() => new Float64Array(draws.length * COUNTED));
-    futures.forEach(({ recruitmentError, adviceError, years }, d) => {
-      const cohorts = { numbers: [...start.numbers], past: [...start.past], F: start.F };
-      for (let t = 0; t < YEARS; t++) {
-        const cut = trigger ? Math.min(1, stockOf(years[t], cohorts.numbers, cohorts.F) / trigger) : 1;
-        const realised = F * cut * adviceError[t];
-        const counted = t - (YEARS - COUNTED);
-        if (counted >= 0) stocks[d * COUNTED + counted] = stockOf(years[t], cohorts.numbers, realised);
-        const caught = advance(years[t], draws[d].recruitment, cohorts, realised, recruitmentError[t]);
-        if (counted >= 0) catches[d * COUNTED + counted] = caught;
+    const batch = batchOf(
+      [],
+      draws.map(({ recruitment }) => recruitment),
+      draws.map(() => ({ ...start, assumed: 0 })),
+    );
+    const stock = new Float64Array(draws.length);
+    for (let t = 0; t < YEARS; t++) {
+      const { adviceError, recruitmentError } = years[t];
+      batch.tables = years[t].tables;
+      stocksOf(batch, stock);
+      for (let d = 0; d < stock.length; d++)
+        batch.F[d] = Math.min(LARGEST_F, F * adviceError[d] * (trigger ? Math.min(1, stock[d] / trigger) : 1));
+      const counted = t - (YEARS - COUNTED);
+      if (counted >= 0 && tables.some(({ early }) => early)) stocksOf(batch, stock);
+      for (let d = 0; counted >= 0 && d < stock.length; d++) {
+        stocks[d * COUNTED + counted] = stock[d];
+        catches[d * COUNTED + counted] = forecastCatch(batch, d, batch.F[d]);
       }
-    });
+      advanceAll(batch, stock, recruitmentError);
+    }
     return { F, catches, stocks };
   };
 }
@@ -87,7 +104,12 @@ export interface Yields {
   fP05: Estimate;
 }
 
-const shareBelow = (stocks: Float64Array, limit: number): number => mean(stocks.map((stock) => Number(stock < limit)));
+function shareBelow(stocks: Float64Array, limit: number): number {
+  let below = 0;
+  for (let i = 0; i < stocks.length; i++) below += +(stocks[i] < limit);
+  return below / stocks.length;
+}
+
 const ofDraw = (values: Float64Array, d: number): Float64Array => values.subarray(d * COUNTED, (d + 1) * COUNTED);
 
 /** The median of all counted years, with the 95% interval of the draws' own medians. */

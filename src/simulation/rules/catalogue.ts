@@ -1,10 +1,10 @@
 import { z } from 'zod';
 import { InputError, within } from '../../input-error.js';
-import { ageStructured } from '../../models/age-structured.js';
+import { forecastOf } from '../../models/age-structured.js';
 import { modelOf, type ModelSpec } from '../../models/catalogue.js';
 import { count, percentile } from '../../models/fields.js';
 import type { Forecast, Start } from '../../models/model.js';
-import { clamp, range } from '../../numerics/sequences.js';
+import { range } from '../../numerics/sequences.js';
 import { escapementRule } from './escapement.js';
 import { fishingMortalityRule } from './fishing-mortality.js';
 import { fractionRule } from './fraction.js';
@@ -131,8 +131,15 @@ function limitChange(
   base: number,
 ): void {
   for (let i = 0, n = quota.length; i < n; i++) {
-    const from = Math.max(lastQuota[i], base);
-    if (from > 0) quota[i] = clamp(quota[i], lowest * lastQuota[i], highest * from);
+    const last = lastQuota[i];
+    const from = last > base ? last : base;
+    if (!(from > 0)) continue;
+    const least = lowest * last;
+    const wanted = quota[i] > least ? quota[i] : least;
+    const most = highest * from;
+    // Whether the limit binds is as good as random, so the lesser of the two is picked with no branch.
+    const binds = +(wanted > most);
+    quota[i] = most < Infinity ? binds * most + (1 - binds) * wanted : wanted;
   }
 }
 
@@ -150,10 +157,8 @@ export interface Known {
 }
 
 /** The manager's forecast for season 1: from today's ages where they are known, else from those that go with each stock. */
-export function forecastFrom({ model, ages }: Known, stocks: readonly number[]): Forecast | undefined {
-  if (model?.type !== 'age-structured') return undefined;
-  const members = stocks.map((start) => ({ model, start: ages ?? start }));
-  return ageStructured.fishery?.populate(members, new Float64Array(members.length)).forecast;
+export function forecastFrom({ model, ages }: Known, stocks: ArrayLike<number>): Forecast | undefined {
+  return model?.type === 'age-structured' ? forecastOf(model, (i) => ages ?? stocks[i]) : undefined;
 }
 
 /** The quota that a rule sets in season 1 on seeing each of these stocks. */

@@ -7,7 +7,6 @@ import { InputError } from '../../input-error.js';
 import { LARGEST_F } from '../../models/cohorts.js';
 import { nonNegative, positive } from '../../models/fields.js';
 import type { Forecast } from '../../models/model.js';
-import { findRoot } from '../../numerics/roots.js';
 import { defineRule } from './rule.js';
 
 const schema = z.strictObject({
@@ -27,11 +26,27 @@ const NEEDS_AGES = 'is fishing-mortality, which needs an assessment at age or th
 function mortalityUnder(
   { F, trigger, limit }: Omit<z.output<typeof schema>, 'rule'>,
   seen: number,
-  stockAfter: (F: number) => number,
+  { stockAfter }: Forecast,
+  i: number,
 ): number {
-  const ramped = trigger && seen < trigger ? (F * seen) / trigger : F;
-  if (!limit || stockAfter(ramped) >= limit) return ramped;
-  return stockAfter(0) > limit ? findRoot((rate) => stockAfter(rate) - limit, 0, ramped, 1e-10).x : 0;
+  let rate = trigger && seen < trigger ? (F * seen) / trigger : F;
+  if (!limit) return rate;
+  let gap = stockAfter(i, rate, seen) / limit - 1;
+  if (gap >= 0) return rate;
+  let earlier = 0;
+  let earlierGap = stockAfter(i, 0, seen) / limit - 1;
+  if (earlierGap <= 0) return 0;
+  // The stock falls smoothly and convexly with F, so secants close in within a few turns.
+  for (let turn = 0; turn < 30 && gap !== earlierGap; turn++) {
+    const next = Math.max(0, rate - (gap * (rate - earlier)) / (gap - earlierGap));
+    // What is left after a step this small is of the order of its product with the step before.
+    if (Math.abs((next - rate) * (rate - earlier)) < 1e-10) return next;
+    earlier = rate;
+    earlierGap = gap;
+    rate = next;
+    gap = stockAfter(i, rate, seen) / limit - 1;
+  }
+  return rate;
 }
 
 function needed(forecast?: Forecast): Forecast {
@@ -48,15 +63,12 @@ export const fishingMortalityRule = defineRule({
   control:
     (parameters) =>
     ({ seen, forecast }, quota) => {
-      const { catchAt, stockAfter } = needed(forecast);
+      const known = needed(forecast);
+      const { catchAt } = known;
       const { buffer, trigger = Number.MIN_VALUE } = parameters;
       const unbuffered = buffer ? { ...parameters, trigger: undefined } : parameters;
       for (let i = 0; i < quota.length; i++) {
-        quota[i] = catchAt(
-          i,
-          mortalityUnder(unbuffered, seen[i], (F) => stockAfter(i, F, seen[i])),
-          seen[i],
-        );
+        quota[i] = catchAt(i, mortalityUnder(unbuffered, seen[i], known, i), seen[i]);
         if (buffer)
           quota[i] = Math.min(quota[i], buffer * catchAt(i, parameters.F, seen[i]) * Math.min(1, seen[i] / trigger));
       }
