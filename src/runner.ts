@@ -15,7 +15,7 @@ export interface Progress {
   stage: string;
   done: number;
   total: number;
-  /** In a run of many stocks, the stock that has just finished. Its form is not kept from release to release. */
+  /** In a run of many stocks, the stock that has just finished; in `optimize`, the result so far. Its form is not kept from release to release. */
   output?: unknown;
 }
 
@@ -23,6 +23,27 @@ export interface Progress {
 export interface Runner {
   report(progress: Progress): void | Promise<void>;
   map<Input, Output>(stage: string, task: Task<Input, Output>, inputs: readonly Input[]): Promise<Output[]>;
+  /** Begins on idle threads what `map` would do, and gives the way to collect it. Undefined where there are none. */
+  begin?<Input, Output>(
+    task: Task<Input, Output>,
+    inputs: readonly Input[],
+  ): Promise<(() => Promise<Output[]>) | undefined>;
+}
+
+/** For work that is needed later. If it is `large`, another thread may do it in the meantime. */
+export async function inMeantime<Input, Output>(
+  runner: Runner,
+  stage: string,
+  task: Task<Input, Output>,
+  inputs: readonly Input[],
+  large: boolean,
+): Promise<() => Promise<Output[]>> {
+  const collect = large && inputs.length > 0 ? await runner.begin?.(task, inputs) : undefined;
+  return async () => {
+    if (!collect) return runner.map(stage, task, inputs);
+    await runner.report({ stage, done: 0, total: 1 });
+    return collect();
+  };
 }
 
 /** Runs every task on the calling thread. An exception from `onProgress` stops the work. */

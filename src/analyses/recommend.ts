@@ -41,7 +41,7 @@ export interface Chosen extends Pick<Tuning, 'whole' | 'trials' | 'goal'>, Pick<
   isAdvice?: boolean;
 }
 
-/** All figures are from the same futures, so that one thing has one number. */
+/** All figures are from the same futures, so that one thing has one number. The stress tests are left to `stressOf`. */
 export async function recommendationOf(
   assessed: AssessedStudy,
   others: readonly Strategy[],
@@ -49,7 +49,7 @@ export async function recommendationOf(
   runner: Runner,
 ): Promise<Recommendation> {
   const header = simulatedHeader(assessed);
-  const { whole, trials, goal, rule, fresh, tuned, isAdvice } = chosen;
+  const { whole, trials, goal, rule, fresh, isAdvice } = chosen;
   const { simulation } = whole;
   const name = ['Recommended', 'Recommended now'].find((free) => others.every((other) => other.name !== free));
   const runs = strategyRuns(
@@ -67,8 +67,7 @@ export async function recommendationOf(
   const scored = results.map((result) => ({ ...result, goalRisk: goalRiskOf(result.riskBySeason, closed, whole) }));
   const advised = results.find(({ id }) => id === 'advice') ?? (isAdvice ? results[others.length] : undefined);
   const hopeless = trials.find((trial) => trial !== whole && trial.closure.case === 'hopeless');
-  // A rule with no goal to miss narrowly needs fewer futures.
-  const sample = { ...fresh, replicates: Math.min(fresh.replicates, (tuned ? SIDE_BATCHES : 1) * BATCH_SIZE) };
+
   return {
     ...withReplicates(header, fresh.replicates, assessed.settings.replicates),
     goal,
@@ -81,12 +80,18 @@ export async function recommendationOf(
     closure: hopeless?.closure ?? { ...whole.closure, riskBySeason: closed, bound: riskBound(closed, goal.risk) },
     recommended: rule ? scored[others.length] : null,
     strategies: scored.slice(0, others.length),
-    stress:
-      rule && !isClosure(rule)
-        ? stressTest(rule, trials, { noise: header.setting.noise, goal: goal.risk, sample })
-        : [],
+    stress: [],
     quotaRisk: quotas.map((quota, i) => ({ quota, riskBySeason: risks[i] })),
   };
+}
+
+export function stressOf(
+  { rule, trials, goal, fresh, tuned }: Chosen,
+  { setting: { noise } }: SimulatedHeader,
+): StressTest[] {
+  // A rule with no goal to miss narrowly needs fewer futures.
+  const sample = { ...fresh, replicates: Math.min(fresh.replicates, (tuned ? SIDE_BATCHES : 1) * BATCH_SIZE) };
+  return rule && !isClosure(rule) ? stressTest(rule, trials, { noise, goal: goal.risk, sample }) : [];
 }
 
 /** For an analysis that leaves refitted strategies to `compare`, and says so. */

@@ -9,9 +9,18 @@ import type { Call } from './worker.js';
 const WORTH_AHEAD_MS = 1500;
 const WORTH_BEHIND_MS = 4000;
 
+async function runOn<Input, Output>(pool: Piscina, task: Task<Input, Output>, input: Input): Promise<Output> {
+  const call: Call = { module: task.module, name: task.run.name, input };
+  const { value, refusal } = (await pool.run(call)) as Attempt<Output>;
+  if (refusal) throw errorOf(refusal);
+  return value;
+}
+
 /** Shares tasks among this thread and up to `threads − 1` workers, each of which takes the next when it is free. */
 export class ThreadRunner implements Runner {
   private pool: Promise<Piscina> | undefined;
+  /** Tasks that `begin` has left with the workers. */
+  private begun = 0;
   private readonly createdAt = performance.now();
 
   /** `eager` starts the workers however little work there is. */
@@ -44,20 +53,15 @@ export class ThreadRunner implements Runner {
       const ahead = done > 0 ? ((now - startedAt) / done) * left : 0;
       const isWarranted =
         this.eager || this.pool !== undefined || ahead > WORTH_AHEAD_MS || now - this.createdAt > WORTH_BEHIND_MS;
-      return this.threads > 1 && left > 1 && isWarranted;
+      return this.threads - this.begun > 1 && left > 1 && isWarranted;
     };
 
     report();
     await lane(onThisThread, () => !isWorthSharing());
     if (next === inputs.length) return outputs;
     const pool = await (this.pool ??= this.start());
-    const onWorker = async (input: Input): Promise<Output> => {
-      const call: Call = { module: task.module, name: task.run.name, input };
-      const { value, refusal } = (await pool.run(call)) as Attempt<Output>;
-      if (refusal) throw errorOf(refusal);
-      return value;
-    };
-    const workers = range(this.threads - 1);
+    const onWorker = (input: Input): Promise<Output> => runOn(pool, task, input);
+    const workers = range(this.threads - 1 - this.begun);
     try {
       await Promise.all([
         lane(onThisThread, () => true),
@@ -69,6 +73,19 @@ export class ThreadRunner implements Runner {
       next = inputs.length;
     }
     return outputs;
+  }
+
+  async begin<Input, Output>(
+    task: Task<Input, Output>,
+    inputs: readonly Input[],
+  ): Promise<(() => Promise<Output[]>) | undefined> {
+    if (this.threads < 2) return undefined;
+    const pool = await (this.pool ??= this.start());
+    this.begun += inputs.length;
+    const outputs = Promise.all(inputs.map((input) => runOn(pool, task, input).finally(() => this.begun--)));
+    // The analysis may be refused before it asks for them.
+    outputs.catch(() => undefined);
+    return () => outputs;
   }
 
   async close(): Promise<void> {

@@ -1,6 +1,8 @@
 import { signal } from '@preact/signals';
 import { useEffect, useRef, useState } from 'preact/hooks';
+import { inFields } from '../commands/voices.js';
 import { InputError } from '../input-error.js';
+import { worded } from '../report/notes/index.js';
 import type { Progress } from '../runner.js';
 import type { JobControl } from './backend.js';
 
@@ -12,6 +14,8 @@ export interface Job<T> {
   value?: T;
   state: 'running' | 'done' | 'failed' | 'cancelled';
   progress?: Progress;
+  /** Set while `value` is the first part of the result that is being worked out. */
+  isPartial?: boolean;
   error?: Error;
   cancel: () => void;
   restart: () => void;
@@ -36,13 +40,17 @@ export function useJob<T>(key: string, work: (control: JobControl) => Promise<T>
     const run = async (): Promise<void> => {
       try {
         const onProgress = (progress: Progress): void => {
-          if (!stop.signal.aborted) update({ progress });
+          if (stop.signal.aborted) return;
+          update({
+            progress,
+            ...(progress.output !== undefined && { value: worded(progress.output, inFields) as T, isPartial: true }),
+          });
         };
         const value = results.has(key) ? (results.get(key) as T) : await work({ signal: stop.signal, onProgress });
         if (pause > 0) results.set(key, value);
         if (results.size > RESULTS_KEPT) results.delete([...results.keys()][0]);
         // A superseded result is still the newest there is, and lets a chart follow a slider that has not stopped.
-        update(stop.signal.aborted ? { value } : { value, state: 'done', error: undefined });
+        update(stop.signal.aborted ? { value } : { value, state: 'done', error: undefined, isPartial: false });
         if (!stop.signal.aborted && key) refusal.value = undefined;
       } catch (thrown) {
         if (stop.signal.aborted) return;
@@ -50,7 +58,7 @@ export function useJob<T>(key: string, work: (control: JobControl) => Promise<T>
         refusal.value = thrown instanceof InputError ? thrown : undefined;
       }
     };
-    update({ state: 'running', progress: undefined });
+    update({ state: 'running', progress: undefined, isPartial: false });
     const timer = setTimeout(() => void run(), results.has(key) ? 0 : pause);
     return () => {
       clearTimeout(timer);

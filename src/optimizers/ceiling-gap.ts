@@ -2,7 +2,7 @@
 import { modelOf } from '../models/catalogue.js';
 import { mean, sum } from '../numerics/statistics.js';
 import { filterFor } from '../simulation/filter.js';
-import { drawBatches, type Futures } from '../simulation/futures.js';
+import { drawBatches, type Futures, type Sample } from '../simulation/futures.js';
 import { riskBySeason } from '../simulation/metrics.js';
 import { isRandom, withNoise, type OperatingModel, type Simulation } from '../simulation/operating-model.js';
 import type { HarvestRule } from '../simulation/rules/catalogue.js';
@@ -28,7 +28,16 @@ const COUNTED = 120;
 interface Job {
   tuning: Tuning;
   om: OperatingModel;
-  rule?: HarvestRule;
+}
+
+/** What needs no winner: the best policy, and the most that rules yield with each handicap lifted. */
+interface Handicaps {
+  best: Omit<BestPolicy, 'converged'>;
+  simulation: Simulation;
+  seed: number;
+  free: number;
+  bounded: number;
+  exact: number;
 }
 
 function longRun(simulation: Simulation, batches: Futures[], rule: HarvestRule): Outcome {
@@ -43,14 +52,18 @@ function longRun(simulation: Simulation, batches: Futures[], rule: HarvestRule):
   return { value, risk: mean(riskBySeason(merged).slice(SETTLING)), variability: 0, closed: 0 };
 }
 
+function scorer(simulation: Simulation, sample: Sample): (rule: HarvestRule) => Outcome {
+  const batches = drawBatches(simulation, sample);
+  return (rule) => longRun(simulation, batches, rule);
+}
+
 /** Null for a model with several states, or where the iteration does not converge. */
-export function measureCeiling({ tuning, om, rule }: Job): Ceiling | null {
+export function measureCeiling({ tuning, om }: Job): Handicaps | null {
   const curve = modelOf(om.model).curve?.(om.model);
   const { maxFraction, economics, estimator } = tuning.whole.simulation;
   if (!curve) return null;
   const { converged, ...best } = bestPolicy(curve, om.reference, om.noise, maxFraction);
   if (!converged || !(best.meanCatch > 0)) return null;
-  if (!rule) return { ...best, ruleCatch: null, share: null, shortfall: null };
 
   const settled = { ...om, start: om.reference.stockAtMsy, noise: { ...om.noise, shock: undefined } };
   const seasons = SETTLING + curve.period * Math.ceil(COUNTED / curve.period);
@@ -63,19 +76,15 @@ export function measureCeiling({ tuning, om, rule }: Job): Ceiling | null {
     riskFrom: 1,
     estimator: estimator.kind === 'filter' ? filterFor(om.model, [settled], settled.start) : { kind: 'survey' },
   };
-  const scorer = (some: Simulation, purpose: string, replicates: number): ((rule: HarvestRule) => Outcome) => {
-    const batches = drawBatches(some, {
-      seed: tuning.seed,
-      purpose,
-      replicates: isRandom(simulation) ? replicates : 1,
-    });
-    return (tried) => longRun(some, batches, tried);
-  };
+
+  const { seed } = tuning;
   const plain = { ...tuning, goal: { ...tuning.goal, variability: undefined } };
   const bestValues = (some: Simulation, goals: Bounds[]): number[] => {
-    const evaluate = scorer(some, 'long-run search', 150);
+    const evaluate = scorer(some, { seed, purpose: 'long-run search', replicates: isRandom(simulation) ? 150 : 1 });
     const searches = tuning.goal.rules.map((name) => new FamilySearch(familyFor(name, plain), evaluate));
-    return goals.map((bounds) => Math.max(0, ...searches.map((search) => search.best(bounds, 2)?.outcome.value ?? 0)));
+    return goals.map((bounds) =>
+      Math.max(0, ...searches.map((search) => search.best(bounds, 1, 8)?.outcome.value ?? 0)),
+    );
   };
   const [free, bounded] = bestValues(simulation, [
     { risk: 1 },
@@ -83,7 +92,17 @@ export function measureCeiling({ tuning, om, rule }: Job): Ceiling | null {
   ]);
   const [exact] = bestValues(withNoise(simulation, { observation: 0, lag: 0, surveyBias: 1 }), [{ risk: 1 }]);
 
-  const ruleCatch = scorer(simulation, 'long run', 2000)(rule).value;
+  return { best, simulation, seed, free, bounded, exact };
+}
+
+export function ceilingFor(
+  rule: HarvestRule | null,
+  { best, simulation, seed, free, bounded, exact }: Handicaps,
+): Ceiling {
+  if (!rule) return { ...best, ruleCatch: null, share: null, shortfall: null };
+  const ruleCatch = scorer(simulation, { seed, purpose: 'long run', replicates: isRandom(simulation) ? 2000 : 1 })(
+    rule,
+  ).value;
   const share = Math.min(1, ruleCatch / best.meanCatch);
   // The parts are measured on fewer futures than the whole, so they are held within it.
   const riskGoal = Math.min(1 - share, Math.max(0, free - bounded) / best.meanCatch);

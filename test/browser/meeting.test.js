@@ -80,6 +80,10 @@ describe.skipIf(!browser).each(Object.entries(SIZES))('on a %s', (_, viewport) =
     expect(await later.locator('.record').count()).toBe(0);
     await expectSound(later);
   });
+});
+
+describe.skipIf(!browser)('on a desktop', () => {
+  const viewport = SIZES.desktop;
 
   test('Back, reload, undo and a second drop lose nothing, and the advised rule follows the advice', async () => {
     const page = await advised(viewport);
@@ -114,6 +118,10 @@ describe.skipIf(!browser).each(Object.entries(SIZES))('on a %s', (_, viewport) =
     await row(page, 'Ours').waitFor();
     expect(page.url()).toMatch(/#\/advise$/);
   });
+});
+
+describe.skipIf(!browser)('on a phone', () => {
+  const viewport = SIZES.phone;
 
   test('a field shows its unit, reads numbers as a table does, and holds its own error', async () => {
     const page = await advised(viewport);

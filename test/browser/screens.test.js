@@ -47,6 +47,14 @@ test.skipIf(!browser)('two files, Linf and k give a data-limited sheet, which ta
   await expectSound(page);
 });
 
+test.skipIf(!browser)('Optimise shows its winner before its trade-offs', async () => {
+  const page = await overfished('Optimise');
+  const first = await page.waitForFunction(() => document.querySelector('.findings.partial .answer')?.textContent);
+  expect(await first.jsonValue()).toMatch(/^The best rule’s quota for 2012/);
+  await answered(page, 'The best rule’s quota');
+  await page.getByRole('heading', { name: 'Trade-offs' }).waitFor();
+});
+
 describe.skipIf(!browser)('the three screens', () => {
   test('Compare picks, takes pasted quotas in the browser’s own numbers, and sends them to the sheet', async () => {
     const page = await overfished('Compare', { locale: 'es-ES' });

@@ -11,7 +11,7 @@ import { closureTrial } from '../../stocks/tuning.js';
 import type { Study } from '../../study/schema.js';
 import type { Answer } from '../answer.js';
 import { assessTable } from '../assessed.js';
-import { withoutRefits, recommendationOf, type Recommendation } from '../recommend.js';
+import { recommendationOf, stressOf, withoutRefits, type Recommendation } from '../recommend.js';
 import { fixedStrategies } from '../strategies.js';
 import { changesOf, recordOf, type Changes } from './changes.js';
 import { collapseOf } from './collapse.js';
@@ -60,6 +60,7 @@ export async function advise(
     ...blank,
     ...longRun,
     ...forecast,
+    stress: stressOf(chosen, longRun),
     warnings: [...longRun.warnings, ...(kind.warnings?.(advised) ?? [])],
     advice: {
       ...blank.advice,

@@ -1,13 +1,19 @@
-import { goalRiskOf, type Trial } from '../../optimizers/tuning/closure.js';
-import { frontierFrom, frontierJobs, TRACE_FAMILY, type TradeOff } from '../../optimizers/tuning/frontier.js';
+import { goalRiskOf } from '../../optimizers/tuning/closure.js';
+import {
+  frontierFrom,
+  frontierJobs,
+  TRACE_FAMILY,
+  type Traced,
+  type TradeOff,
+} from '../../optimizers/tuning/frontier.js';
 import type { FamilyName, Goal } from '../../optimizers/tuning/goal.js';
 import { passes } from '../../optimizers/tuning/tune.js';
-import type { Runner } from '../../runner.js';
-import type { Sample } from '../../simulation/futures.js';
-import type { PlainRule } from '../../simulation/rules/catalogue.js';
+import type { Tuning } from '../../optimizers/tuning/tuning.js';
+import { inMeantime, type Runner } from '../../runner.js';
+import { isClosure, type PlainRule } from '../../simulation/rules/catalogue.js';
 import { risksOf, score, type Score } from '../../simulation/simulate.js';
 import type { Search } from '../../stocks/tuning.js';
-import type { ScoredStrategy } from '../recommend.js';
+import type { Recommendation, ScoredStrategy } from '../recommend.js';
 
 /** The trade-offs about a search's winner, scored on the futures that it passed on. */
 
@@ -15,18 +21,27 @@ export type ScoredRule = PlainRule & Pick<Score, 'metrics' | 'intervals'> & Pick
 
 export type FrontierPoint = ScoredRule & { along: TradeOff };
 
-export function scoreRules(found: { rule: PlainRule }[], trial: Trial, sample: Sample): ScoredRule[] {
-  const { simulation } = trial;
-  const [closed] = risksOf(simulation, [trial.safest], sample);
-  const scores = score(
-    found.map(({ rule }) => ({ simulation, rule })),
-    sample,
-  );
-  return scores.map(({ metrics, intervals, riskBySeason }, i) => ({
+/** The first of `found` is the recommended rule, which has its scores already. */
+export function scoreRules(
+  found: { rule: PlainRule }[],
+  { recommended, quotaRisk }: Recommendation,
+  { tuning: { whole }, fresh }: Search,
+): ScoredRule[] {
+  if (!recommended || found.length === 0) return [];
+  const { simulation, safest } = whole;
+  const closed = isClosure(safest) ? quotaRisk[0].riskBySeason : risksOf(simulation, [safest], fresh)[0];
+  const others =
+    found.length > 1
+      ? score(
+          found.slice(1).map(({ rule }) => ({ simulation, rule })),
+          fresh,
+        )
+      : [];
+  return [recommended, ...others].map(({ metrics, intervals, riskBySeason }, i) => ({
     ...found[i].rule,
     metrics,
     intervals,
-    goalRisk: goalRiskOf(riskBySeason, closed, trial),
+    goalRisk: goalRiskOf(riskBySeason, closed, whole),
   }));
 }
 
@@ -36,16 +51,25 @@ export interface Frontier {
   ranked: { family: FamilyName; rule: PlainRule }[];
 }
 
+/** The tracing needs no winner, and so can go on beside the search for one. */
+export async function beginTracing(tuning: Tuning, runner: Runner): Promise<() => Promise<Traced[]>> {
+  const jobs = frontierJobs({ ...tuning, trials: [tuning.whole] });
+  const traces = await inMeantime(runner, 'Tracing the trade-offs', TRACE_FAMILY, jobs, tuning.sizes.search > 1);
+  return async () => frontierFrom(jobs, await traces());
+}
+
 /** Tracing tries rules that the search did not. One that beats the winner takes its place, if it passes on futures of its own. */
-export async function frontierOf({ tuning, ranked, fresh }: Search, runner: Runner): Promise<Frontier> {
-  const { goal, whole, trials } = tuning;
+export async function frontierOf(
+  search: Search,
+  recommendation: Recommendation,
+  traced: () => Promise<Traced[]>,
+): Promise<Frontier> {
+  const { tuning, ranked, fresh } = search;
+  const { goal, trials } = tuning;
   if (ranked.length === 0) return { points: [], ranked };
-  const jobs = frontierJobs({ ...tuning, trials: [whole] });
-  const found = [
-    { along: 'risk' as const, ...ranked[0] },
-    ...frontierFrom(jobs, await runner.map('Tracing the trade-offs', TRACE_FAMILY, jobs)),
-  ];
-  const scored = scoreRules(found, whole, fresh).map((rule, i) => ({ along: found[i].along, ...rule }));
+
+  const found = [{ along: 'risk' as const, ...ranked[0] }, ...(await traced())];
+  const scored = scoreRules(found, recommendation, search).map((rule, i) => ({ along: found[i].along, ...rule }));
   const value = ({ metrics }: ScoredRule): number => metrics[goal.maximize] ?? 0;
   const beats = (point: FrontierPoint, other: FrontierPoint): boolean =>
     trials.length === 1 && dominates({ ...point, along: 'risk' }, other, goal);

@@ -1,6 +1,7 @@
-import { MEASURE_CEILING, type Ceiling } from '../../optimizers/ceiling-gap.js';
+import { ceilingFor, MEASURE_CEILING, type Ceiling } from '../../optimizers/ceiling-gap.js';
 import type { FamilyName } from '../../optimizers/tuning/goal.js';
-import type { Runner } from '../../runner.js';
+import { inMeantime, type Runner } from '../../runner.js';
+import type { HarvestRule } from '../../simulation/rules/catalogue.js';
 import { needStock, searchRules } from '../../stocks/assess.js';
 import { firstSeason, type FirstSeason } from '../../stocks/quota.js';
 import { tuningOf } from '../../stocks/tuning.js';
@@ -8,9 +9,16 @@ import type { Study } from '../../study/schema.js';
 import type { Answer } from '../answer.js';
 import { assessStudy } from '../assessed.js';
 import { besides, optionsOf } from '../footing.js';
-import { withoutRefits, recommendationOf, type Recommendation, type ScoredStrategy } from '../recommend.js';
+import {
+  recommendationOf,
+  stressOf,
+  withoutRefits,
+  type Chosen,
+  type Recommendation,
+  type ScoredStrategy,
+} from '../recommend.js';
 import { fixedStrategies } from '../strategies.js';
-import { dominates, frontierOf, scoreRules, type FrontierPoint, type ScoredRule } from './frontier.js';
+import { beginTracing, dominates, frontierOf, scoreRules, type FrontierPoint, type ScoredRule } from './frontier.js';
 import { regretsOf, type Robustness } from './regret.js';
 
 export interface OptimizeResult extends Recommendation {
@@ -35,23 +43,46 @@ export async function optimize(study: Study, runner: Runner): Promise<Answer<Opt
   const given = fixedStrategies(strategies, stock);
   // Where the advice is the best of the families, that search has been made.
   const made = settings.advice?.percentile === undefined ? advice?.search : undefined;
-  const search = made ?? (await searchRules(tuningOf(stock, settings), runner));
-  const { tuning, fresh } = search;
-  const { points: frontier, ranked } = await frontierOf(search, runner);
-  const rule = ranked.at(0)?.rule ?? search.rule;
-  const others = [...given, ...besides(given, optionsOf(assessed), ['advice', 'closure'])];
-  const recommendation = await recommendationOf(
-    withoutRefits(assessed, strategies),
-    others,
-    { ...tuning, rule, fresh, tuned: true },
+  const tuning = made?.tuning ?? tuningOf(stock, settings);
+  const traced = await beginTracing(tuning, runner);
+  const ceilingJobs = stock.alternatives ? [] : [{ tuning, om: stock.typical }];
+  const handicaps = await inMeantime(
     runner,
+    'Finding the ceiling',
+    MEASURE_CEILING,
+    ceilingJobs,
+    tuning.sizes.search > 1,
   );
-  const families = scoreRules(ranked, tuning.whole, fresh);
-  const ceilingJobs = stock.alternatives ? [] : [{ tuning, om: stock.typical, rule: rule ?? undefined }];
-  const [ceiling = null] = await runner.map('Finding the ceiling', MEASURE_CEILING, ceilingJobs);
+  const search = made ?? (await searchRules(tuning, runner));
+  const { fresh } = search;
+  const others = [...given, ...besides(given, optionsOf(assessed), ['advice', 'closure'])];
+  const chosen = (rule: HarvestRule | null): Chosen => ({ ...tuning, rule, fresh, tuned: true });
+  const recommend = async (rule: HarvestRule | null): Promise<OptimizeResult> => {
+    const bare = await recommendationOf(withoutRefits(assessed, strategies), others, chosen(rule), runner);
+    const rows = bare.strategies.map((strategy) => ({ ...strategy, dominated: false, dominatedBy: null }));
+    return {
+      ...bare,
+      strategies: rows,
+      first: firstSeason(rule, stock),
+      families: [],
+      frontier: [],
+      ceiling: null,
+      robustness: null,
+    };
+  };
+
+  let recommendation = await recommend(search.rule);
+  await runner.report({ stage: 'Tracing the trade-offs', done: 0, total: 1, output: recommendation });
+  const { points: frontier, ranked } = await frontierOf(search, recommendation, traced);
+  const rule = ranked.at(0)?.rule ?? search.rule;
+  if (rule !== search.rule) recommendation = await recommend(rule);
+  const families = scoreRules(ranked, recommendation, search);
+  const stress = stressOf(chosen(rule), recommendation);
+  const [measured] = await handicaps();
+  const ceiling = measured ? ceilingFor(rule, measured) : null;
   const result = {
     ...recommendation,
-    first: firstSeason(rule, stock),
+    stress,
     strategies: recommendation.strategies.map((strategy) => {
       // A strategy with an operating model of its own is not in the same contest.
       const isApart = strategy.model ?? strategy.noise ?? strategy.start;

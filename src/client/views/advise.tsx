@@ -72,7 +72,8 @@ export function AdviseView(): JSX.Element {
     isReady ? `doubts ${key}` : '',
     async (control) =>
       isReady ? { key, ...(await fetchAnswer<Room['result']>('advise', doubted, control)) } : undefined,
-    PAUSE_MS,
+    // Stopping them costs a thread its warmth, so they wait for the settings to rest.
+    4 * PAUSE_MS,
   );
   const { result, findings, controls } = useRoom({
     room: fuller.value?.key === key ? fuller.value : job.value,

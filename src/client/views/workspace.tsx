@@ -103,7 +103,11 @@ export function Workspace({
       <div class="results">
         <JobStatus job={job} />
         {findings && job.state !== 'cancelled' && (
-          <div class={`findings ${job.state}`} inert={job.state === 'failed'} aria-busy={job.state === 'running'}>
+          <div
+            class={`findings ${job.isPartial && job.state === 'running' ? 'partial' : job.state}`}
+            inert={job.state === 'failed'}
+            aria-busy={job.state === 'running'}
+          >
             <h2 class="sheet-title">
               {findings.title} <span>{`${capitalised(findings.subtitle)} · ${dateText(new Date())}`}</span>
             </h2>

@@ -1,7 +1,8 @@
 /** The best rule at each level of risk, and at each level of variability within the goal's risk, over all families. */
+import { present } from '../../note.js';
 import { highest } from '../../numerics/sequences.js';
 import type { PlainRule } from '../../simulation/rules/catalogue.js';
-import type { Bounds, FamilyName } from './goal.js';
+import { excess, type Bounds, type FamilyName } from './goal.js';
 import { FamilySearch, type Candidate } from './search.js';
 import { familyFor } from './tune.js';
 import { evaluator, TUNING_SEED, type Tuning } from './tuning.js';
@@ -22,35 +23,55 @@ export interface Traced {
 interface Job {
   tuning: Tuning;
   family: FamilyName;
-  along: TradeOff;
 }
 
-export function traceFamily({ tuning, family, along }: Job): (Candidate | undefined)[] {
+const TRADE_OFFS: TradeOff[] = ['risk', 'variability'];
+/** Each level starts from what the others have tried, so a short descent is enough. */
+const STEPS = 6;
+
+type Trace = Record<TradeOff, (Candidate | undefined)[]>;
+
+export function traceFamily({ tuning, family }: Job): Trace {
   const { goal, sizes } = tuning;
-  const measured = along === 'variability' ? { ...tuning, goal: { ...goal, variability: Infinity } } : tuning;
-  const search = new FamilySearch(
-    familyFor(family, measured),
-    evaluator(measured, { seed: TUNING_SEED, purpose: 'search', replicates: sizes.search }),
-  );
-  const boundsAt = (level: number): Bounds => ({ ...goal, [along]: level });
-  for (const level of LEVELS[along].toReversed()) search.best(boundsAt(level), along === 'risk' ? 2 : 1);
-  // What was tried for one level may be the best for another.
-  return LEVELS[along].map((level) => search.best(boundsAt(level), 0));
+  const measured = { ...tuning, goal: { ...goal, variability: goal.variability ?? Infinity } };
+  const evaluate = evaluator(measured, { seed: TUNING_SEED, purpose: 'search', replicates: sizes.search });
+  const trace = (along: TradeOff, starts?: number[][]): (Candidate | undefined)[] => {
+    const search = new FamilySearch(familyFor(family, along === 'risk' ? tuning : measured), evaluate, starts);
+    const boundsAt = (level: number): Bounds => ({ ...goal, [along]: level });
+    let looser: Candidate | undefined;
+    for (const level of LEVELS[along].toReversed()) {
+      // The best under a looser bound is the best under this one too, if it keeps it.
+      if (looser && excess(looser.outcome, boundsAt(level)) <= 0) continue;
+      looser = sizes.search === 1 ? search.best(boundsAt(level), 2) : search.best(boundsAt(level), 1, STEPS);
+      // A short descent may stop well inside the bound.
+      if (looser && along === 'risk') looser = search.calibrate(looser.point, boundsAt(level), 5);
+      if (!looser && along === 'variability') break;
+    }
+    // What was tried for one level may be the best for another.
+    return LEVELS[along].map((level) => search.bestWithin(boundsAt(level)));
+  };
+  const risk = trace('risk');
+  // Those rules have no limit on change, which is where the other trade-off ends.
+  return {
+    risk,
+    variability: trace(
+      'variability',
+      present(...risk).map(({ point }) => point),
+    ),
+  };
 }
 
 export const TRACE_FAMILY = { module: import.meta.url, run: traceFamily };
 
-const TRADE_OFFS: TradeOff[] = ['risk', 'variability'];
-
 export function frontierJobs(tuning: Tuning): Job[] {
-  return TRADE_OFFS.flatMap((along) => tuning.goal.rules.map((family) => ({ tuning, family, along })));
+  return tuning.goal.rules.map((family) => ({ tuning, family }));
 }
 
 /** `traces` is what the `jobs` gave. */
-export function frontierFrom(jobs: Job[], traces: (Candidate | undefined)[][]): Traced[] {
+export function frontierFrom(jobs: Job[], traces: Trace[]): Traced[] {
   return TRADE_OFFS.flatMap((along) => {
     const best = LEVELS[along].flatMap((_, k) => {
-      const found = jobs.flatMap((job, j) => (job.along === along && traces[j][k] ? { ...job, ...traces[j][k] } : []));
+      const found = jobs.flatMap((job, j) => (traces[j][along][k] ? { ...job, ...traces[j][along][k] } : []));
       return highest(found, ({ outcome }) => outcome.value) ?? [];
     });
     return [...new Map(best.map(({ rule, family }) => [JSON.stringify(rule), { along, family, rule }])).values()];

@@ -29,14 +29,17 @@ export class FamilySearch {
   constructor(
     private readonly family: Family,
     private readonly evaluate: (rule: PlainRule) => Outcome,
+    /** Tried along with the scatter. */
+    private readonly starts: number[][] = [],
   ) {}
 
-  /** The best rule within the bounds, if any. `effort` is the number of descents, each from the best so far. */
-  best(bounds: Bounds, effort: number): Candidate | undefined {
+  /** The best rule within the bounds, if any. `effort` is the number of descents, each from the best so far and of so many `steps` to a parameter. */
+  best(bounds: Bounds, effort: number, steps = 12): Candidate | undefined {
     const { dimensions } = this.family;
     if (this.tried.size === 0) {
       this.try(range(dimensions).map(() => 0.5));
       for (const i of range(10 * dimensions)) this.try(haltonPoint(i, dimensions));
+      for (const start of this.starts) this.try(range(dimensions).map((k) => start[k] ?? 1));
     }
     const size = Math.max(0, ...[...this.tried.values()].map(({ outcome }) => outcome.value)) || 1;
     const cost = ({ outcome }: Candidate): number =>
@@ -51,16 +54,16 @@ export class FamilySearch {
         nelderMead((x) => cost(this.try(x)) + outsideCube(x), cheapest(), {
           step,
           tolerance: 0.02,
-          maxEvaluations: 12 * dimensions,
+          maxEvaluations: steps * dimensions,
         });
     }
     return this.bestWithin(bounds) ?? this.calibrate(cheapest(), bounds);
   }
 
   /** Moves only the pressure of a rule, to the best that these futures allow within the bounds. */
-  calibrate(point: readonly number[], bounds: Bounds): Candidate | undefined {
+  calibrate(point: readonly number[], bounds: Bounds, roughness = 1): Candidate | undefined {
     const room = Math.max(0.2, Math.min(point[0], 1 - point[0]));
-    this.walkPressure(point, bounds, 0.025 * room, 0.004 * room);
+    this.walkPressure(point, bounds, 0.025 * room * roughness, 0.004 * room * roughness);
     return this.bestWithin(bounds);
   }
 
@@ -93,8 +96,12 @@ export class FamilySearch {
       const next = at(last.point[0] + step);
       if (over(next) <= 0 !== began) {
         let [inside, outside] = began ? [last, next] : [next, last];
-        while (Math.abs(inside.point[0] - outside.point[0]) > precision) {
-          const middle = at((inside.point[0] + outside.point[0]) / 2);
+        for (let turn = 0; Math.abs(inside.point[0] - outside.point[0]) > precision; turn++) {
+          const width = outside.point[0] - inside.point[0];
+          // The edge is nearly where a straight line puts it, so two tries a little apart mostly hem it in.
+          const least = Math.min(0.5, (0.9 * precision) / Math.abs(width));
+          const guess = turn < 4 ? clamp(over(inside) / (over(inside) - over(outside)), least, 1 - least) : 0.5;
+          const middle = at(inside.point[0] + guess * width);
           [inside, outside] = over(middle) <= 0 ? [middle, outside] : [inside, middle];
         }
         const share = over(inside) / (over(inside) - over(outside));
@@ -104,6 +111,9 @@ export class FamilySearch {
         };
       }
       if (began && next.outcome.value <= last.outcome.value) break;
+      // Far from the edge, a longer step saves several.
+      const stepsLeft = over(next) / (over(last) - over(next));
+      if (!began && stepsLeft > 2 && Math.abs(step) < 0.1) step *= Math.min(stepsLeft, 6) / 2;
       last = next;
     }
     return { pressure: began ? last.point[0] : point[0], value: began ? last.outcome.value : -Infinity };
@@ -126,7 +136,7 @@ export class FamilySearch {
     this.walkPressure([best.pressure, ...best.shape], bounds, 0.02, 0.006);
   }
 
-  private bestWithin(bounds: Bounds): Candidate | undefined {
+  bestWithin(bounds: Bounds): Candidate | undefined {
     const within = [...this.tried.values()].filter(({ outcome }) => excess(outcome, bounds) <= 0);
     return highest(within, ({ outcome }) => outcome.value);
   }
