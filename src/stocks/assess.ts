@@ -181,7 +181,7 @@ export function needStock({ stock, reason, empirical }: Assessed): Stock {
   if (stock) return stock;
   if (empirical)
     throw new InputError(
-      'Futures need a fitted stock, from an index of 7 years or more that shows what fishing does. A data-limited rule gives a quota and no more.',
+      'A data-limited rule gives a quota and no more. Futures need a fitted stock, from an index of 7 years or more, and this table gives none.',
       undefined,
       reason ?? undefined,
     );

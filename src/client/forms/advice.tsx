@@ -127,10 +127,10 @@ export function DataLimitedFields(): JSX.Element {
   return (
     <>
       {lengths && (
-        <div class="row">
+        <>
           <NumberField at={['advice', 'linf']} label={inUnit('Linf')} />
           <NumberField at={['advice', 'growth']} label="Growth, k" />
-        </div>
+        </>
       )}
       <NumberField at={['lastQuota']} label="The last advice" amount placeholder="three years’ mean catch" />
       <Group title="The rule" keys={under('method', 'discardRate', 'discardSurvival', 'fleets', ...Object.keys(more))}>

@@ -2,7 +2,7 @@
 import type { AnalysisNote } from '../../analyses/result.js';
 import { figure, listed, percent } from '../../format.js';
 import { InputError, refusalWords } from '../../input-error.js';
-import { present, type Note, type Sentences, type Worded, type Wording } from '../../note.js';
+import { type Note, type Sentences, type Worded, type Wording } from '../../note.js';
 import { listOf } from '../../numerics/sequences.js';
 import { remedy, type Remedy, type Voice } from '../../remedy.js';
 import type { StockNote } from '../../stocks/assess.js';
@@ -13,7 +13,7 @@ import { FIT_WORDS } from './fit.js';
 import { TABLE_WORDS } from './tables.js';
 
 const ANALYSIS_WORDS: Wording<AnalysisNote | StockNote | Assumed | ForecastNote | RuleNote> = {
-  noFit: ({ why }) => present<string | Note>('This table cannot be fitted.', why),
+  noFit: ({ why }) => (why ? [why] : 'This table cannot be fitted.'),
   indexGaps: ({ years }) =>
     `The index has no value for ${listed(years)}, so the other years of its window stand alone.`,
   oldIndex: ({ year }) => `The index ends in ${year}, before the catches do, and the rule sees nothing later.`,

@@ -45,7 +45,7 @@ function sumTable({ advice, lengths, units }: EmpiricalResult): Table {
     harvestRate !== undefined && [
       'H: harvest rate',
       harvestRate,
-      capitalised(source('harvestRate', 'mean catch over index, in the years when the fish were long enough')),
+      capitalised(source('harvestRate', 'the mean of catch ÷ index, in the years when the fish were long enough')),
       wholeDigits(harvestRate),
     ],
     r !== undefined &&
@@ -54,18 +54,18 @@ function sumTable({ advice, lengths, units }: EmpiricalResult): Table {
       factor(
         'r: trend',
         r,
-        `Index of ${figure(recent.mean)} in ${yearsOf(recent)}, over ${figure(earlier.mean)} in ${yearsOf(earlier)}`,
+        `Index of ${figure(recent.mean)} in ${yearsOf(recent)} ÷ ${figure(earlier.mean)} in ${yearsOf(earlier)}`,
       ),
     f !== undefined &&
       factor(
         'f: length',
         f,
-        `Mean length of ${lengthText(measuredYear?.mean, lengths)} in ${measuredYear?.year}, over ${lengthText(lengths?.reference, lengths)} where F = M`,
+        `Mean length of ${lengthText(measuredYear?.mean, lengths)} in ${measuredYear?.year} ÷ ${lengthText(lengths?.reference, lengths)} where F = M`,
       ),
     factor(
       'b: safeguard',
       b,
-      `Index of ${figure(now.mean)} in ${yearsOf(now)}, ${b < 1 ? 'over' : 'not below'} its trigger of ${figure(trigger)} (${source('indexTrigger', '1.4 × the lowest')})`,
+      `Index of ${figure(now.mean)} in ${yearsOf(now)}${b < 1 ? ' ÷' : ', not below'} its trigger of ${figure(trigger)} (${source('indexTrigger', '1.4 × the lowest')})`,
     ),
     factor('m: multiplier', m, 'For precaution'),
     deadShare < 1 && factor('Survivors', 1 / deadShare, 'Allows for the discards that live'),
