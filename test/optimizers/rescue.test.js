@@ -2,7 +2,15 @@ import { describe, expect, test } from 'vitest';
 import { ANALYSES } from '../../dist/commands/catalogue.js';
 import { compare, rescue } from '../../dist/index.js';
 import { range, spaced } from '../../dist/numerics/sequences.js';
-import { example, expectBetween, expectNear, expectRefusal, simulateStock, STURGEON } from '../support/helpers.js';
+import {
+  example,
+  expectBetween,
+  expectNear,
+  expectRefusal,
+  simulateAges,
+  simulateStock,
+  STURGEON,
+} from '../support/helpers.js';
 
 const sturgeon = (raised, cut, more) => rescue({ model: STURGEON, rescue: { baseline: 0.4, raised, cut }, ...more });
 const SCHAEFER = { type: 'schaefer', r: 0.4, K: 1000 };
@@ -141,6 +149,17 @@ describe('waiting', () => {
     expectNear(paths.at(-1).givenUp, by * data.at(-1).catch, 0.01);
     expect(paths.at(-1).chanceBySeason.findIndex((chance) => chance >= 0.5) + 1).toBe(paths.at(-1).recovered);
   });
+});
+
+test('an agreed Fmsy that no stock is steady under does not stop a rescue', async () => {
+  const study = {
+    data: simulateAges({ noise: 0.3 }),
+    fit: { fMsy: 2.5, meanFAges: '3-5' },
+    seasons: 4,
+    replicates: 50,
+  };
+  const { rescue: used, criticalFraction } = await rescue(study);
+  expectNear(used.baseline, 0.9 * criticalFraction);
 });
 
 describe('a risk that is small', () => {

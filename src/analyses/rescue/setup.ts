@@ -62,7 +62,10 @@ export function setupOf(assessed: AssessedStudy, given: RescueOptions): RescueSe
   if (!tipping)
     throw new InputError(`is ${model.type}, and a rescue needs a model with one state, or with ages`, 'model.type');
   const [{ maxFraction, lastQuota }, { start }] = [today, found];
-  const { baseline = Math.min(maxFraction, reference.fractionAtMsy), cut = baseline / 2 } = given;
+  // Under a hockey-stick, or with an agreed Fmsy, the MSY fraction can lie at or past the edge.
+  const atMsy = Math.min(maxFraction, reference.fractionAtMsy);
+  const usual = tipping.equilibria(atMsy).length > 0 ? atMsy : NEARLY_THERE * (tipping.criticalFraction() ?? atMsy);
+  const { baseline = usual, cut = baseline / 2 } = given;
   const raised =
     given.raised ??
     (lastQuota || (isFitted && lastQuota === 0)
