@@ -130,3 +130,30 @@ describe('at age', () => {
     );
   });
 });
+
+test.each([
+  [
+    'a mean length beside broods',
+    { 'a.csv': tableOf('year,spawners,recruits,length', (year, t) => `${year},${100 + t},${300 - t},55`) },
+    'spawner-recruit',
+  ],
+  [
+    'a mean length beside a late index',
+    { 'a.csv': tableOf('year,catch,cpue,length', (year, t) => `${year},${100 + t},${t ? 9 - (t % 3) : ''},55`) },
+    'catch-index',
+  ],
+  [
+    'catches by numbered area',
+    {
+      'catch.csv': tableOf('year,X21,X27,X31,X34,X37', (year, t) => `${year},${t + 5},8,${20 - t},4,3`),
+      'survey.csv': tableOf('year,cpue', (year, t) => `${year},${9 - (t % 3)}`),
+    },
+    'catch-index',
+  ],
+])('%s is no table of lengths', async (_, files, kind) => {
+  const outcome = await read(files).then(
+    ({ series }) => series.kind,
+    ({ message }) => message,
+  );
+  expect(outcome).toBe(kind);
+});

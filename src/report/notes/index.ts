@@ -21,8 +21,8 @@ const ANALYSIS_WORDS: Wording<AnalysisNote | StockNote | Assumed | ForecastNote 
   otherGrowth: ({ method, growth }) => `The ${method} rule was not tested on a growth of ${growth}.`,
   stillInForce: ({ year }) =>
     `The advice for ${year} also holds for ${year + 1}. The rule was tested for use every second year, and used yearly it takes its multiplier twice.`,
-  indexRescaled: ({ year, then, now }) =>
-    `The index of ${year} was ${figure(then)} at the last advice, and is now ${figure(now)}. If its scale has changed, agree on a new trigger and harvest rate.`,
+  indexRescaled: ({ year, before, now }) =>
+    `The index of ${year} was ${figure(before)} at the last advice, and is now ${figure(now)}. If its scale has changed, agree on a new trigger and harvest rate.`,
   heldFixed: ({ method }) =>
     `The advice is ICES’s ${method} rule, followed on a fit of the same table. Only its index responds: ${method === 'rfb' ? 'the length factor f and the trigger are' : method === 'chr' ? 'the harvest rate and the trigger are' : 'the trigger is'} held fixed.`,
   runError: ({ error }) => `each run is known to about ${percent(error)} when its catch is set`,

@@ -28,7 +28,7 @@ export type RuleNote = Notes<{
   oldLengths: { year: number };
   otherGrowth: { method: Method; growth: number };
   stillInForce: { year: number };
-  indexRescaled: { year: number; then: number; now: number };
+  indexRescaled: { year: number; before: number; now: number };
   heldFixed: { method: Method };
 }>;
 
@@ -146,7 +146,12 @@ export function reckon(series: EmpiricalSeries, { advice: stated = {}, lastQuota
     previous?.method === method && year < previous.year + lasts && { says: 'stillInForce', year: previous.year },
     then &&
       Math.abs(Math.log(again / then)) > Math.log(RESCALED) &&
-      sources.indexTrigger !== 'given' && { says: 'indexRescaled', year: previous?.indexTo ?? NaN, then, now: again },
+      sources.indexTrigger !== 'given' && {
+        says: 'indexRescaled',
+        year: previous?.indexTo ?? NaN,
+        before: then,
+        now: again,
+      },
   );
   const lastCatch = series.catch[series.catch.length - 1];
   const setBy = quota === ruleQuota ? 'rule' : 'stability';

@@ -7,6 +7,7 @@ import type { Cell, Role, Table } from '../table.js';
 import { either, mentions, whole, without, wordsOf } from '../words.js';
 
 const LINES_SEARCHED = 20;
+const YEARLY: (Role | undefined)[] = ['index', 'effort', 'spawners', 'recruits'];
 const FEWEST_CLASSES = 5;
 const ASIDE = 'mm|cm|class|classe|clase|bin|group|total|fork|fish|mid|lower|at|of|de|raised|measured|caught|мм|см';
 const [LENGTH, COUNT] = [whole(either('length')), whole(`${either('count')}(?: ${either('length')})?|canum`)];
@@ -22,16 +23,19 @@ export function classOf(text: string): number | undefined {
   return edge === undefined ? undefined : Number(edge.replace(',', '.'));
 }
 
-function rolesIn(cells: Cell[], below: Cell[], isNamed: boolean): (Role | undefined)[] | undefined {
+function rolesIn(cells: Cell[], below: Cell[][], file: string): (Role | undefined)[] | undefined {
   const [heads, known] = [cells.map(textOf), cells.map((cell) => readHeader(cell).role)];
+  const isNamed = mentions(file, 'length');
+  const hasNumbers = (c: number): boolean => below.some((line) => looksNumeric(line[c]));
   const labels = known.map((role) => (['year', 'stock', 'region'] as const).find((label) => label === role));
   const length = cells.findIndex((cell) => LENGTH.test(bare(cell)));
   if (labels.includes('year') && length >= 0) {
-    if (known.some((role, c) => c !== length && (role === 'index' || role === 'effort') && looksNumeric(below[c])))
-      return undefined;
+    // A yearly table may have a mean length beside its other figures.
+    const years = below.map((line) => textOf(line[labels.indexOf('year')])).filter(Boolean);
+    if (years.length > 1 && new Set(years).size === years.length) return undefined;
+    if (known.some((role, c) => c !== length && YEARLY.includes(role) && hasNumbers(c))) return undefined;
     const counts = cells.map((cell) => COUNT.test(bare(cell)));
-    const isCount = (c: number): boolean =>
-      counts.includes(true) ? counts[c] : known[c] === 'catch' && !/\p{L}{3}/u.test(textOf(below[c]));
+    const isCount = (c: number): boolean => (counts.includes(true) ? counts[c] : known[c] === 'catch' && hasNumbers(c));
     return labels.map((label, c) => (c === length ? 'length' : isCount(c) ? 'count' : label));
   }
   if (!labels.includes('year')) {
@@ -41,9 +45,11 @@ function rolesIn(cells: Cell[], below: Cell[], isNamed: boolean): (Role | undefi
   }
   const isClass = heads.map((head) => classOf(head) !== undefined && !isYear(head));
   const classes = heads.filter((_, c) => isClass[c]).map((head) => classOf(head) ?? NaN);
-  // Ages stand across a table in the same way, but start near zero and are few.
-  const mayBeAges = Math.min(...classes) <= 3 && Math.max(...classes) <= 30 && !isNamed;
-  if (classes.length < FEWEST_CLASSES || mayBeAges) return undefined;
+  // Ages stand across a table in the same way, but start near zero and are few. So do numbered areas in a file of catches.
+  const isOther =
+    (Math.min(...classes) <= 3 && Math.max(...classes) <= 30) ||
+    (!known.includes('catch') && ['catch', ...YEARLY].includes(readHeader(file).role ?? ''));
+  if (classes.length < FEWEST_CLASSES || (isOther && !isNamed)) return undefined;
   return labels.map((label, c) => (isClass[c] ? 'count' : label));
 }
 
@@ -51,10 +57,10 @@ function rolesIn(cells: Cell[], below: Cell[], isNamed: boolean): (Role | undefi
 export function lengthSheets(tables: readonly Table[]): { measured: Sheet[]; rest: Table[] } {
   const [measured, rest]: [Sheet[], Table[]] = [[], []];
   for (const table of tables) {
-    const isNamed = mentions(wordsOf(table.sheet ?? table.name.replace(/^.*[\\/]/, '')), 'length');
+    const file = wordsOf(table.sheet ?? table.name.replace(/^.*[\\/]|\.\w+$/g, ''));
     const found = table.rows
       .slice(0, LINES_SEARCHED)
-      .map((cells, i) => rolesIn(cells.slice(0, 1000), table.rows[i + 1] ?? [], isNamed));
+      .map((cells, i) => rolesIn(cells.slice(0, 1000), table.rows.slice(i + 1, i + 200), file));
     const at = found.findIndex(Boolean);
     const roles = found[at];
     if (!roles) {
