@@ -75,7 +75,8 @@ export function shownFit({ fitted, reading }: FittedStudy): StockFit {
 
 /** The header of a result from data: titled by the stock or the file, and in the data's unit. */
 export function dataHeader(study: Study, { reading, warnings }: StockData, season: string, more: Note[]): ResultHeader {
-  const file = tablesOf(study)[0].name.replace(/^.*[\\/]|\.\w+$/g, '');
+  const [{ name, inFolder }] = tablesOf(study);
+  const file = inFolder ? name.split(/[\\/]/)[0] : name.replace(/^.*[\\/]|\.\w+$/g, '');
   return headerOf(study, {
     title: reading.stock === null ? file : /\p{L}/u.test(reading.stock) ? reading.stock : `${file} ${reading.stock}`,
     units: { stock: reading.unit, season },

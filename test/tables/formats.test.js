@@ -1,5 +1,5 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import writeWorkbook from 'write-excel-file/node';
@@ -44,8 +44,12 @@ test('a folder is read with its stray files', () => {
     mkdirSync(dirname(join(folder, path)), { recursive: true });
     writeFileSync(join(folder, path), text);
   }
-  const statusOf = (path) => JSON.parse(run(['fit', path, '--json']).stdout).status;
-  expect(statusOf(folder)).toEqual(statusOf(join(scratch({ 'a.csv': csvOf(AGE_ROWS) }), 'a.csv')));
+  const fitOf = (path) => JSON.parse(run(['fit', path, '--json']).stdout);
+  const { title, status } = fitOf(folder);
+  expect([title, status]).toEqual([
+    basename(folder),
+    fitOf(join(scratch({ 'a.csv': csvOf(AGE_ROWS) }), 'a.csv')).status,
+  ]);
 });
 
 test('what cannot be taken is named', async () => {
