@@ -23,6 +23,8 @@ export interface Assumptions
   /** Set where each replicate's limit is this share of its own unfished stock. */
   limitShare: number | null;
   lastQuota: number | null;
+  /** Whether the last catch is that of an interim year. */
+  interim: boolean;
   estimator: Estimator['kind'];
   replicates: number;
   /** The calendar year of season 1, where seasons are years and the data tell it. */
@@ -61,6 +63,7 @@ export function simulatedHeader(assessed: AssessedStudy, stock = needStock(asses
     economics,
     maxFraction,
     lastQuota,
+    interim: settings.advice?.interim !== undefined,
     estimator: simulation.estimator.kind,
     seasons,
     replicates: isRandom(simulation)

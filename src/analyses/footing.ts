@@ -47,8 +47,8 @@ export function footingOf(assessed: Assessed, replicates: number): Footing {
   return { simulation, sample, options, bar: barOf({ stock, settings }, simulation.riskFrom, closure.riskBySeason) };
 }
 
-export function optionsOf({ stock, advice, settings, lastCatch }: Assessed): Option[] {
-  return stock && advice ? standardOptions({ stock, advice, settings }, lastCatch) : [];
+export function optionsOf({ stock, advice, lastCatch }: Assessed): Option[] {
+  return stock && advice ? standardOptions({ stock, advice }, lastCatch) : [];
 }
 
 /** The `wanted` options, to follow the study's `own` strategies. One of those may have an option's name, but none hides the advice. */

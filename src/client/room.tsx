@@ -6,7 +6,7 @@ import { capitalised } from '../format.js';
 import { attempt } from '../input-error.js';
 import type { Findings } from '../report/findings.js';
 import { adviseFindings } from '../report/findings/advise/advise.js';
-import { amount } from '../report/findings/words.js';
+import { amount, shownName } from '../report/findings/words.js';
 import type { Room } from '../report/report.js';
 import type { AdviceRecord } from '../stocks/record.js';
 import { MOST_PROPOSALS, recorded, type Meeting, type Proposal } from '../study/meeting.js';
@@ -173,7 +173,7 @@ function DecisionFields({
         <select id="chosen" value={decision?.option ?? ''} onChange={(event) => choose(event.currentTarget.value)}>
           <option value="">Nothing yet</option>
           {[...names].map((name) => (
-            <option value={name}>{name}</option>
+            <option value={name}>{shownName(name, record.interim !== undefined)}</option>
           ))}
         </select>
       </div>

@@ -3,7 +3,6 @@ import { present } from '../note.js';
 import type { Held, State } from '../simulation/held-quota.js';
 import type { NextSeason } from '../simulation/next-season.js';
 import { CLOSURE, type HarvestRule } from '../simulation/rules/catalogue.js';
-import type { Settings } from './settings.js';
 import type { Stock } from './stock.js';
 
 /** Logic goes by these, and a reader by the names. */
@@ -68,18 +67,17 @@ export interface ShownForecast {
 const STEP = 0.2;
 
 export function standardOptions(
-  { advice, stock, settings }: { advice: { rule: HarvestRule | null }; stock: Stock; settings: Settings },
+  { advice, stock }: { advice: { rule: HarvestRule | null }; stock: Stock },
   lastCatch: number | null,
 ): Option[] {
-  const last = settings.advice?.interim === undefined ? 'Last catch' : 'Interim catch';
   const held = (id: OptionId, name: string, factor: number): Option | false =>
     lastCatch !== null && (lastCatch > 0 || factor === 1) && { id, name, rule: 'quota', quota: factor * lastCatch };
   return present<Option>(
     { id: 'advice', name: 'Advice', ...(advice.rule ?? CLOSURE) },
     { id: 'closure', name: 'Closure', ...CLOSURE },
-    held('lastCatchLess', `${last} less 20%`, 1 - STEP),
-    held('lastCatch', last, 1),
-    held('lastCatchMore', `${last} plus 20%`, 1 + STEP),
+    held('lastCatchLess', 'Last catch less 20%', 1 - STEP),
+    held('lastCatch', 'Last catch', 1),
+    held('lastCatchMore', 'Last catch plus 20%', 1 + STEP),
     { id: 'fMsy', name: 'MSY rate', ...stock.msyRule },
     stock.inForce && { id: 'inForce', name: 'Goal in force', ...stock.inForce },
   );

@@ -77,11 +77,12 @@ describe('the bar', () => {
     ]);
     expect(own.strategies.map(({ name }) => name)).toEqual([
       'Advice',
-      'Interim catch',
-      'Interim catch less 20%',
+      'Last catch',
+      'Last catch less 20%',
       'MSY rate',
       'Closure',
     ]);
+    expect(JSON.stringify(ANALYSES.compare.findings(own))).toMatch(/^(?!.*Last catch).*Interim catch less 20%/);
     const within = own.strategies.filter(({ metrics }) => metrics.risk <= own.bar.risk);
     expect(own.best).toBe(within.toSorted((a, b) => b.metrics.meanCatch - a.metrics.meanCatch)[0].name);
   });

@@ -70,7 +70,7 @@ function decidedOf(
     if (note !== undefined) throw new InputError('is needed, to say which option the note is about', 'advice.chosen');
     return history.find(({ year, decision }) => year === record.year && decision);
   }
-  // The rows of an interim catch answer to "Last catch" too.
+  // A sheet shows "Last catch" as "Interim catch" where it is one.
   const plain = (name: string): string => name.toLowerCase().replace(/^interim catch/, 'last catch');
   const alike = scenarios.filter(({ name }) => plain(name) === plain(chosen));
   const row = alike.length === 1 ? alike[0] : alike.find(({ name }) => name === chosen);

@@ -174,3 +174,12 @@ export function bandSeries(
 }
 
 export const YEAR: Axis = { label: 'Year', format: 'plain' };
+
+/** Programs go by an option's name, so a result keeps it. A reader is told where the last catch is an interim one. */
+export function shownName(name: string, isInterim: boolean): string {
+  return isInterim ? name.replace(/^Last catch( (?:less|plus) 20%)?$/, 'Interim catch$1') : name;
+}
+
+export function withShownNames<Row extends { name: string }>(rows: Row[], isInterim: boolean): Row[] {
+  return rows.map((row) => ({ ...row, name: shownName(row.name, isInterim) }));
+}

@@ -10,7 +10,7 @@ import { fitSections } from '../fit/fit.js';
 import { readingSection, readingText } from '../reading.js';
 import { closureSentence, riskSentence, rulePlot, scenarioSection } from '../recommendation.js';
 import { scoreTable } from '../scores.js';
-import { heading, text, verdictCaveat } from '../words.js';
+import { heading, text, verdictCaveat, withShownNames } from '../words.js';
 import { bodySentence, isLate, lateSentence } from './bodies.js';
 import { doubtSentences, doubtsSection, pastSection } from './doubts.js';
 import { changeSentence, changesSection, decisionText, expectedSentence } from './meeting.js';
@@ -18,6 +18,15 @@ import { trustLines } from './trust.js';
 
 export function adviseFindings(result: AdviseResult | EmpiricalResult): Findings {
   if (!result.fit) return empiricalFindings(result);
+  const { scenarios, strategies, advice } = result;
+  return fittedFindings({
+    ...result,
+    scenarios: withShownNames(scenarios, advice.interim),
+    strategies: withShownNames(strategies, advice.interim),
+  });
+}
+
+function fittedFindings(result: AdviseResult): Findings {
   const { fit, units } = result;
   const common = { ...heading(result, 'quota advice'), terminal: readingText(fit.reading).map(text) };
   if (!result.setting) {
