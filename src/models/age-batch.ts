@@ -1,7 +1,8 @@
 /** Many replicates of the age-structured model, stepped together on their tables. */
+import { MOST_AGES } from './age-schedules.js';
 import { LAYOUT, type AgeTable } from './age-table.js';
 import { LARGEST_F, type Cohorts } from './cohorts.js';
-import type { Step } from './model.js';
+import type { Projection, Step } from './model.js';
 import { recruitsFrom, type Recruitment } from './recruitment.js';
 
 // V8 folds a module's own constants into its loops, and not those that it imports.
@@ -9,7 +10,8 @@ const { CATCH, SLOPE, CURVATURE, SURVIVAL, SPAWNING, TERMS } = LAYOUT;
 
 export interface Batch {
   tables: AgeTable[];
-  recruitments: Recruitment[];
+  /** All of one shape, since V8 compiles a loop again for each new one. */
+  recruitments: Required<Recruitment>[];
   /** Each replicate has `stride` numbers: its fish at age, and then the spawning biomasses whose young have yet to recruit. */
   stride: number;
   state: Float64Array;
@@ -28,8 +30,8 @@ export function batchOf(tables: AgeTable[], recruitments: Recruitment[], starts:
     state.set(past, i * stride + numbers.length);
   });
   return {
-    tables,
-    recruitments,
+    tables: [...tables],
+    recruitments: recruitments.map(({ curve, most, bend, usual = NaN }) => ({ curve, most, bend, usual })),
     stride,
     state,
     F: Float64Array.from(starts, ({ F }) => F),
@@ -65,13 +67,22 @@ export function stocksOf({ tables, state, stride, F }: Batch, stock: Float64Arra
   }
 }
 
-/** Sets each F to the one that takes its catch, and lowers a catch that the largest F does not take. */
-function solve({ tables, stride, state, F }: Batch, catches: Float64Array): void {
+/**
+ * Sets each F to the one that takes its catch, and lowers a catch that the largest F does not take. `ratios` keeps F over
+ * the share of the stock that is caught, which changes so little in a year that the first guess mostly stands.
+ */
+function solve(
+  { tables, stride, state, F }: Batch,
+  catches: Float64Array,
+  stock: Float64Array,
+  ratios: Float64Array,
+): void {
   for (let i = 0; i < catches.length; i++) {
     const { ages, density, terms } = tables[i];
     const wanted = catches[i];
     const last = LARGEST_F * density;
-    let rate = wanted > 0 ? (F[i] < 1 ? F[i] : 1) : 0;
+    const guess = (ratios[i] * wanted) / stock[i];
+    let rate = wanted > 0 ? (guess < 1 ? guess : 1) : 0;
     for (let turn = 0; wanted > 0 && turn < 50; turn++) {
       const point = (rate * density + 0.5) | 0;
       let caught = 0;
@@ -94,9 +105,10 @@ function solve({ tables, stride, state, F }: Batch, catches: Float64Array): void
       const change = square > 0 ? (2 * gap) / (slope + Math.sqrt(square)) : gap / slope;
       rate = point / density + change;
       rate = rate < 0 ? 0 : rate < LARGEST_F ? rate : LARGEST_F;
-      if (Math.abs(change) * density < 1 && rate < LARGEST_F) break;
+      if (Math.abs(change) * density < 2 && rate < LARGEST_F) break;
     }
     F[i] = rate;
+    if (rate > 0 && catches[i] > 0) ratios[i] = (rate * stock[i]) / catches[i];
   }
 }
 
@@ -137,26 +149,16 @@ export function advanceAll(
 
 /** The step of a batch that starts as `first` does. */
 export function stepOf(first: Batch, stock: Float64Array): Step {
-  const batch = { ...first, state: first.state.slice(), F: first.F.slice(), assumed: first.assumed.slice() };
+  const { tables, recruitments, stride, state, F, assumed } = first;
+  const batch = { tables, recruitments, stride, state: state.slice(), F: F.slice(), assumed: assumed.slice() };
   stocksOf(batch, stock);
+  const ratios = new Float64Array(stock.length).fill(1);
   const step: Step = (_season, catches, shocks) => {
-    solve(batch, catches);
+    solve(batch, catches, stock, ratios);
     advanceAll(batch, stock, shocks);
     stocksOf(batch, stock);
   };
-  step.forecast = {
-    catchAt: (i, F, seen) => (stock[i] > 0 ? (seen / stock[i]) * forecastCatch(batch, i, F) : 0),
-    stockAfter(i, F, seen) {
-      const recruitment = batch.recruitments[i];
-      return forecastStock(
-        batch,
-        i,
-        F,
-        stock[i] > 0 ? seen / stock[i] : 0,
-        recruitment.usual ?? recruitsFrom(recruitment, seen),
-      );
-    },
-  };
+  step.forecast = (projection, from, to) => project(batch, stock, projection, from, to);
   return step;
 }
 
@@ -170,24 +172,42 @@ export function forecastCatch({ tables, stride, state }: Batch, i: number, F: nu
   return caught;
 }
 
-/** As `stockAfter` in cohorts.ts. */
-function forecastStock(
-  { tables, stride, state }: Batch,
-  i: number,
-  F: number,
-  scale: number,
-  recruits: number,
-): number {
-  const { ages, density, terms, selectivity, early, plusGroup } = tables[i];
-  const point = (F * density + 0.5) | 0;
-  const off = F - point / density;
-  let stock = 0;
-  let entering = recruits;
-  let weight = 0;
-  for (let a = 0, at = point * ages * TERMS; a < ages; a++, at += TERMS) {
-    weight = terms[at + SPAWNING] * (early ? decay(off * early[a]) : 1);
-    stock += entering * weight;
-    entering = scale * state[i * stride + a] * terms[at + SURVIVAL] * decay(off * selectivity[a]);
+/** What one fish of each age adds to the catch, and to the next year's spawners, at the F last weighed. */
+const [CAUGHT, LEFT] = [new Float64Array(MOST_AGES), new Float64Array(MOST_AGES)];
+
+/** Fills them, and leaves in `OUT` what a recruit adds to those spawners. */
+function weigh({ ages, density, terms, selectivity, early, plusGroup }: AgeTable, F: Float64Array, i: number): void {
+  const point = (F[i] * density + 0.5) | 0;
+  const off = F[i] - point / density;
+  let older = 0;
+  for (let a = ages - 1, at = (point * ages + a) * TERMS; a >= 0; a--, at -= TERMS) {
+    const weight = terms[at + SPAWNING] * (early ? decay(off * early[a]) : 1);
+    CAUGHT[a] = terms[at + CATCH] + off * (terms[at + SLOPE] + off * terms[at + CURVATURE]);
+    LEFT[a] = terms[at + SURVIVAL] * decay(off * selectivity[a]) * (plusGroup && a === ages - 1 ? weight : older);
+    older = weight;
   }
-  return plusGroup ? stock + entering * weight : stock;
+  OUT[0] = older;
+}
+
+/** As `catchAt` and `stockAfter` in cohorts.ts. Most replicates have the F of the one before. */
+function project(
+  { tables, recruitments, stride, state }: Batch,
+  stock: Float64Array,
+  { F, seen, catches, stocks }: Projection,
+  from: number,
+  to: number,
+): void {
+  for (let i = from; i < to; i++) {
+    if (i === from || F[i] !== F[i - 1] || tables[i] !== tables[i - 1]) weigh(tables[i], F, i);
+    let caught = 0;
+    let left = 0;
+    for (let a = 0, { ages } = tables[i]; a < ages; a++) {
+      const number = state[i * stride + a];
+      caught += number * CAUGHT[a];
+      left += number * LEFT[a];
+    }
+    const scale = stock[i] > 0 ? seen[i] / stock[i] : 0;
+    catches[i] = scale * caught;
+    stocks[i] = scale * left + OUT[0] * (recruitments[i].usual || recruitsFrom(recruitments[i], seen[i]));
+  }
 }

@@ -115,23 +115,17 @@ export function forecastOf(model: AgeParameters, startOfReplicate: (i: number) =
   const population = populationOf(model);
   const { schedules, recruitment } = population;
   let [start, cohorts, stock]: [Start | undefined, Cohorts | undefined, number] = [undefined, undefined, 0];
-  const at = (i: number): number[] => {
-    if (!cohorts || start !== startOfReplicate(i)) {
-      cohorts = population.startingAt((start = startOfReplicate(i)));
-      stock = population.stockOf(cohorts);
+  return ({ F, seen, catches, stocks }, from, to) => {
+    for (let i = from; i < to; i++) {
+      if (!cohorts || start !== startOfReplicate(i)) {
+        cohorts = population.startingAt((start = startOfReplicate(i)));
+        stock = population.stockOf(cohorts);
+      }
+      const scale = stock > 0 ? seen[i] / stock : 0;
+      const recruits = recruitment.usual ?? recruitsFrom(recruitment, seen[i]);
+      catches[i] = scale * catchAt(schedules, cohorts.numbers, F[i]);
+      stocks[i] = stockAfter(schedules, cohorts.numbers, F[i], recruits, scale);
     }
-    return cohorts.numbers;
-  };
-  return {
-    catchAt: (i, F, seen) => catchAt(schedules, at(i), F) * (stock > 0 ? seen / stock : 0),
-    stockAfter: (i, F, seen) =>
-      stockAfter(
-        schedules,
-        at(i),
-        F,
-        recruitment.usual ?? recruitsFrom(recruitment, seen),
-        stock > 0 ? seen / stock : 0,
-      ),
   };
 }
 

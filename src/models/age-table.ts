@@ -46,7 +46,8 @@ function tabulated({ M, selectivity, vulnerable, spawning, early, plusGroup, fir
   const terms = new Float64Array((LARGEST_F * density + 1) * ages * TERMS);
   for (let at = 0, point = 0; at < terms.length; point++) {
     for (let a = 0; a < ages; a++, at += TERMS) {
-      const [F, s] = [point / density, selectivity[a]];
+      const F = point / density;
+      const s = selectivity[a];
       const Z = M[a] + F * s;
       const survival = Math.exp(-Z);
       // The mean share that is alive over the year, and its derivatives in Z.
@@ -57,7 +58,7 @@ function tabulated({ M, selectivity, vulnerable, spawning, early, plusGroup, fir
       terms[at + SLOPE] = vulnerable[a] * (exposure + F * s * first);
       terms[at + CURVATURE] = vulnerable[a] * s * (first + (F * s * second) / 2);
       terms[at + SURVIVAL] = survival;
-      terms[at + SPAWNING] = spawning[a] * Math.exp(-F * (early?.[a] ?? 0));
+      terms[at + SPAWNING] = spawning[a] * (early ? Math.exp(-F * early[a]) : 1);
     }
   }
   return {

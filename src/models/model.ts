@@ -32,8 +32,17 @@ export interface Curve {
  */
 export type Step = ((season: number, catches: Float64Array, shocks: Float64Array) => void) & { forecast?: Forecast };
 
-/** What a model with ages expects of replicate `i` at a fishing mortality, with its numbers scaled to the stock that is `seen`. */
-export type Forecast = Record<'catchAt' | 'stockAfter', (i: number, F: number, seen: number) => number>;
+/** Each array has an entry a replicate. */
+export interface Projection {
+  F: Float64Array;
+  seen: Float64Array;
+  catches: Float64Array;
+  /** A season later, with that F in both. */
+  stocks: Float64Array;
+}
+
+/** Fills in the catches and stocks that a model with ages expects of some replicates, with its numbers scaled to the stock that is seen. */
+export type Forecast = (projection: Projection, from: number, to: number) => void;
 
 export interface Member<P> {
   model: P;

@@ -54,14 +54,12 @@ export function holder(
     const [green, healthy, notOverfishing] = range(3).map(() => range(HELD_SEASONS).fill(0));
     const stocks = range(HELD_SEASONS).map(() => new Float64Array(replicates));
     batches.forEach((futures, b) => {
-      const catchAtFmsy = new Float64Array(futures.limit.length);
+      const [catchAtFmsy, F, unused] = range(3).map(() => new Float64Array(futures.limit.length));
       const control: Control = ({ stock, forecast }, quota) => {
         quota.fill(amount);
-        for (let i = 0; i < catchAtFmsy.length; i++)
-          catchAtFmsy[i] =
-            agreed && forecast && amount > 0
-              ? forecast.catchAt(i, agreed.fMsy, stock[i])
-              : futures.fractionAtMsy[i] * stock[i];
+        if (agreed && forecast)
+          forecast({ F: F.fill(agreed.fMsy), seen: stock, catches: catchAtFmsy, stocks: unused }, 0, F.length);
+        else for (let i = 0; i < catchAtFmsy.length; i++) catchAtFmsy[i] = futures.fractionAtMsy[i] * stock[i];
       };
       runLoop(simulation, futures, control, ({ index, before, catches, after }) => {
         for (let i = 0; i < catchAtFmsy.length; i++) {

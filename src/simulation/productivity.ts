@@ -28,10 +28,18 @@ export function lessProductive(
     show();
   };
   const { forecast } = step;
-  outer.forecast = forecast && {
-    catchAt: (i, F, seen) => shares[i] * forecast.catchAt(i, F, seen / shares[i]),
-    stockAfter: (i, F, seen) => shares[i] * forecast.stockAfter(i, F, seen / shares[i]),
-  };
+  const innerSeen = new Float64Array(stock.length);
+  outer.forecast =
+    forecast &&
+    ((projection, from, to) => {
+      const { seen, catches, stocks } = projection;
+      for (let i = from; i < to; i++) innerSeen[i] = seen[i] / shares[i];
+      forecast({ ...projection, seen: innerSeen }, from, to);
+      for (let i = from; i < to; i++) {
+        catches[i] *= shares[i];
+        stocks[i] *= shares[i];
+      }
+    });
   return outer;
 }
 

@@ -28,12 +28,10 @@ test('the tabulated step and forecast agree with Baranov’s equations as they a
         const [step, cohorts] = [ageStructured.fishery.populate([{ model, start }], stock), exact.startingAt(start)];
         shares.forEach((share, season) => {
           const F = 0.123 * season;
-          expectNear(step.forecast.catchAt(0, F, stock[0]), catchAt(exact.schedules, cohorts.numbers, F), 1e-5);
-          expectNear(
-            step.forecast.stockAfter(0, F, stock[0]),
-            stockAfter(exact.schedules, cohorts.numbers, F, 700),
-            1e-5,
-          );
+          const ahead = { F: [F], seen: stock, catches: [], stocks: [] };
+          step.forecast(ahead, 0, 1);
+          expectNear(ahead.catches[0], catchAt(exact.schedules, cohorts.numbers, F), 1e-5);
+          expectNear(ahead.stocks[0], stockAfter(exact.schedules, cohorts.numbers, F, 700), 1e-5);
           const catches = Float64Array.of(share * stock[0]);
           const caught = exact.step(cohorts, catches[0], 1.1);
           step(season, catches, Float64Array.of(1.1));

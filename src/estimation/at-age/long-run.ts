@@ -3,7 +3,7 @@
  * each F through the same years: their biology and selection are those of a recent year, and F misses its aim.
  * ICES's guidelines for reference points of category 1 and 2 stocks (2021) describe it.
  */
-import { advanceAll, batchOf, forecastCatch, stocksOf } from '../../models/age-batch.js';
+import { advanceAll, batchOf, forecastCatch, stocksOf, type Batch } from '../../models/age-batch.js';
 import type { Schedules } from '../../models/age-schedules.js';
 import { tableOf } from '../../models/age-table.js';
 import { LARGEST_F, type Cohorts } from '../../models/cohorts.js';
@@ -56,10 +56,11 @@ export function longRun({ draws, schedules, start, error }: LongRunSetup): (F: n
     years: range(YEARS).map(() => tables[Math.floor(tables.length * random.uniform())]),
   }));
   const years = range(YEARS).map((t) => ({
-    tables: futures.map((future) => future.years[t]),
+    tables: Array.from(futures, (future) => future.years[t]),
     adviceError: Float64Array.from(futures, (future) => future.adviceError[t]),
     recruitmentError: Float64Array.from(futures, (future) => future.recruitmentError[t]),
   }));
+  const isEarly = tables.some(({ early }) => early);
   return (F, trigger) => {
     const [catches, stocks] = range(2).map(() => new Float64Array(draws.length * COUNTED));
     const batch = batchOf(
@@ -72,18 +73,28 @@ export function longRun({ draws, schedules, start, error }: LongRunSetup): (F: n
       const { adviceError, recruitmentError } = years[t];
       batch.tables = years[t].tables;
       stocksOf(batch, stock);
-      for (let d = 0; d < stock.length; d++)
-        batch.F[d] = Math.min(LARGEST_F, F * adviceError[d] * (trigger ? Math.min(1, stock[d] / trigger) : 1));
+      aim(batch.F, F, adviceError, stock, trigger ?? 0);
       const counted = t - (YEARS - COUNTED);
-      if (counted >= 0 && tables.some(({ early }) => early)) stocksOf(batch, stock);
-      for (let d = 0; counted >= 0 && d < stock.length; d++) {
-        stocks[d * COUNTED + counted] = stock[d];
-        catches[d * COUNTED + counted] = forecastCatch(batch, d, batch.F[d]);
-      }
+      if (counted >= 0 && isEarly) stocksOf(batch, stock);
+      if (counted >= 0) count(batch, stock, counted, stocks, catches);
       advanceAll(batch, stock, recruitmentError);
     }
     return { F, catches, stocks };
   };
+}
+
+function aim(rates: Float64Array, F: number, errors: Float64Array, stock: Float64Array, trigger: number): void {
+  for (let d = 0; d < rates.length; d++) {
+    const rate = F * errors[d] * (stock[d] < trigger ? stock[d] / trigger : 1);
+    rates[d] = rate < LARGEST_F ? rate : LARGEST_F;
+  }
+}
+
+function count(batch: Batch, stock: Float64Array, year: number, stocks: Float64Array, catches: Float64Array): void {
+  for (let d = 0; d < stock.length; d++) {
+    stocks[d * COUNTED + year] = stock[d];
+    catches[d * COUNTED + year] = forecastCatch(batch, d, batch.F[d]);
+  }
 }
 
 /** A point of the curves of yield and risk. Catch and stock are a median with the range of 90% of years. */

@@ -61,16 +61,17 @@ export function fitRecruits(pairs: readonly Pair[]): {
     })),
   );
   type Candidate = (typeof candidates)[number];
-  const fitted = (candidate: Candidate, chosen: number[]): Candidate & { height: number; sd: number } => {
-    let [total, squares] = [0, 0];
-    for (const k of chosen) total += candidate.heights[k];
+  const fitted = ({ heights }: Candidate, chosen: number[]): { height: number; sd: number } => {
+    let total = 0;
+    let squares = 0;
+    for (let k = 0; k < chosen.length; k++) total += heights[chosen[k]];
     const height = total / chosen.length;
-    for (const k of chosen) squares += (candidate.heights[k] - height) ** 2;
-    return { ...candidate, height, sd: Math.sqrt(squares / (chosen.length - 2)) };
+    for (let k = 0; k < chosen.length; k++) squares += (heights[chosen[k]] - height) ** 2;
+    return { height, sd: Math.sqrt(squares / (chosen.length - 2)) };
   };
-  const best = (some: Candidate[], chosen: number[]): ReturnType<typeof fitted> => {
-    const all = some.map((candidate) => fitted(candidate, chosen));
-    return highest(all, ({ sd }) => -sd) ?? all[0];
+  const best = (some: Candidate[], chosen: number[]): Candidate & ReturnType<typeof fitted> => {
+    const closest = highest(some, (candidate) => -fitted(candidate, chosen).sd) ?? some[0];
+    return { ...closest, ...fitted(closest, chosen) };
   };
 
   const sticks = candidates.filter(({ curve }) => curve === 'hockey-stick');

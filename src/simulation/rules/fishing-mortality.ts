@@ -6,7 +6,8 @@ import { z } from 'zod';
 import { InputError } from '../../input-error.js';
 import { LARGEST_F } from '../../models/cohorts.js';
 import { nonNegative, positive } from '../../models/fields.js';
-import type { Forecast } from '../../models/model.js';
+import type { Forecast, Projection } from '../../models/model.js';
+import { range } from '../../numerics/sequences.js';
 import { defineRule } from './rule.js';
 
 const schema = z.strictObject({
@@ -22,36 +23,26 @@ const schema = z.strictObject({
 
 const NEEDS_AGES = 'is fishing-mortality, which needs an assessment at age or the age-structured model';
 
-/** ICES's advice rule. The manager knows the mix of ages, and scales it to the estimate of the stock. */
-function mortalityUnder(
-  { F, trigger, limit }: Omit<z.output<typeof schema>, 'rule'>,
-  seen: number,
-  { stockAfter }: Forecast,
-  i: number,
-): number {
-  let rate = trigger && seen < trigger ? (F * seen) / trigger : F;
-  if (!limit) return rate;
-  let gap = stockAfter(i, rate, seen) / limit - 1;
-  if (gap >= 0) return rate;
-  let earlier = 0;
-  let earlierGap = stockAfter(i, 0, seen) / limit - 1;
-  if (earlierGap <= 0) return 0;
+/** Lowers the F of a replicate that it would leave below the limit, to the one that leaves it there, or to zero. */
+function spare(forecast: Forecast, projection: Projection, limit: number, i: number): void {
+  const { F, stocks } = projection;
+  let rate = F[i];
+  let gap = stocks[i] / limit - 1;
+  let earlier = (F[i] = 0);
+  forecast(projection, i, i + 1);
+  let earlierGap = stocks[i] / limit - 1;
+  if (earlierGap <= 0) return;
   // The stock falls smoothly and convexly with F, so secants close in within a few turns.
   for (let turn = 0; turn < 30 && gap !== earlierGap; turn++) {
-    const next = Math.max(0, rate - (gap * (rate - earlier)) / (gap - earlierGap));
+    F[i] = Math.max(0, rate - (gap * (rate - earlier)) / (gap - earlierGap));
+    forecast(projection, i, i + 1);
     // What is left after a step this small is of the order of its product with the step before.
-    if (Math.abs((next - rate) * (rate - earlier)) < 1e-10) return next;
+    if (Math.abs((F[i] - rate) * (rate - earlier)) < 1e-10) return;
     earlier = rate;
     earlierGap = gap;
-    rate = next;
-    gap = stockAfter(i, rate, seen) / limit - 1;
+    rate = F[i];
+    gap = stocks[i] / limit - 1;
   }
-  return rate;
-}
-
-function needed(forecast?: Forecast): Forecast {
-  if (!forecast) throw new InputError(`A rule ${NEEDS_AGES}, in every model.`);
-  return forecast;
 }
 
 export const fishingMortalityRule = defineRule({
@@ -60,19 +51,22 @@ export const fishingMortalityRule = defineRule({
     if (reference.fishingMortalityAtMsy === undefined) throw new InputError(NEEDS_AGES, 'rule');
     return parameters;
   },
-  control:
-    (parameters) =>
-    ({ seen, forecast }, quota) => {
-      const known = needed(forecast);
-      const { catchAt } = known;
-      const { buffer, trigger = Number.MIN_VALUE } = parameters;
-      const unbuffered = buffer ? { ...parameters, trigger: undefined } : parameters;
-      for (let i = 0; i < quota.length; i++) {
-        quota[i] = catchAt(i, mortalityUnder(unbuffered, seen[i], known, i), seen[i]);
-        if (buffer)
-          quota[i] = Math.min(quota[i], buffer * catchAt(i, parameters.F, seen[i]) * Math.min(1, seen[i] / trigger));
-      }
-    },
+  // The manager knows the mix of ages, and scales it to the estimate of the stock.
+  control({ F: target, trigger = Number.MIN_VALUE, buffer, limit = 0 }) {
+    let [F, stocks, full] = [new Float64Array(), new Float64Array(), new Float64Array()];
+    return ({ seen, forecast }, quota) => {
+      if (!forecast) throw new InputError(`A rule ${NEEDS_AGES}, in every model.`);
+      const n = quota.length;
+      if (F.length !== n) [F, stocks, full] = range(3).map(() => new Float64Array(n));
+      for (let i = 0; i < n; i++) F[i] = !buffer && seen[i] < trigger ? (target * seen[i]) / trigger : target;
+      const projection = { F, seen, catches: quota, stocks };
+      forecast(projection, 0, n);
+      if (buffer) full.set(quota);
+      for (let i = 0; i < n; i++) if (stocks[i] < limit) spare(forecast, projection, limit, i);
+      for (let i = 0; buffer && i < n; i++)
+        quota[i] = Math.min(quota[i], buffer * full[i] * Math.min(1, seen[i] / trigger));
+    };
+  },
   searchSpace: {
     dimensions: 2,
     at: ([pressure, height], { reference, gentle }) => ({
