@@ -21,12 +21,16 @@ export function splitText(raw: string, name: string): Pick<Table, 'rows' | 'deli
   const delimiter = declared?.[1] ?? findDelimiter(lines.filter((line) => line.trim()).slice(0, LINES_SAMPLED));
   if (!delimiter) return { rows: splitSpaced(lines) };
   try {
-    const hasQuotes = text.includes('"');
-    const records = hasQuotes
-      ? parseQuoted(text, lines, delimiter)
+    const rows = text.includes('"')
+      ? parseQuoted(text, lines, delimiter).flatMap((cells) => [
+          cells,
+          ...cells
+            .join('')
+            .split('\n')
+            .slice(1)
+            .map(() => []),
+        ])
       : lines.slice(0, lines.at(-1) ? undefined : -1).map((line) => line.split(delimiter));
-    const breaksIn = (cells: string[]): number => (hasQuotes ? cells.join('').split('\n').length - 1 : 0);
-    const rows = records.flatMap((cells) => [cells, ...Array.from({ length: breaksIn(cells) }, () => [])]);
     return { delimiter, rows: delimiter === '\t' && mixesSpaces(rows) ? splitSpaced(lines) : rows };
   } catch (error) {
     if (!(error instanceof CsvError)) throw error;

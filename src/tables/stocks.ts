@@ -20,11 +20,14 @@ const same = (a: string, b: string): boolean => a.toLowerCase() === b.toLowerCas
 const stocksOfEntries = memoized((sheet: Sheet): NamedStock[] => {
   const columns = PARTS.map((part) => columnsWith(sheet, part));
   const last = sheet.columns.map(() => '');
+  const naming = columns.flat();
+  let above: NamedStock | undefined;
   return sheet.entries.map(({ cells }) => {
+    if (above && naming.every(({ at }) => cells[at] === last[at])) return above;
     const [stock, region] = columns.map((some) =>
       some.map(({ at }) => (last[at] = textOf(cells[at]) || last[at])).join(' '),
     );
-    return { name: `${stock} ${region}`.trim(), stock, region };
+    return (above = { name: `${stock} ${region}`.trim(), stock, region });
   });
 });
 
@@ -37,9 +40,12 @@ export function listStocks(sheets: Sheet[]): NamedStock[] {
   const main = mainSheet(sheets);
   const [time] = columnsWith(main, 'year');
   const stocks = new Map<string, NamedStock>();
+  let latest: NamedStock | undefined;
   stocksOfEntries(main).forEach((stock, i) => {
+    if (stock === latest) return;
     const { cells } = main.entries[i];
     const isData = time ? /^\d|\d{4}$/.test(textOf(cells[time.at])) : cells.some(looksNumeric);
+    if (isData) latest = stock;
     if (stock.name && isData && !stocks.has(stock.name.toLowerCase())) stocks.set(stock.name.toLowerCase(), stock);
   });
   return [...stocks.values()];
@@ -87,5 +93,9 @@ export function entriesByStock(sheet: Sheet): (stock: NamedStock | undefined) =>
   const owners = stocksOfEntries(sheet);
   const belongs = (owner: NamedStock, stock: NamedStock): boolean =>
     PARTS.every((part) => !owner[part] || !stock[part] || same(owner[part], stock[part]));
-  return (stock) => (stock ? sheet.entries.filter((_, i) => belongs(owners[i], stock)) : sheet.entries);
+  return (stock) => {
+    if (!stock) return sheet.entries;
+    const own = new Set([...new Set(owners)].filter((owner) => belongs(owner, stock)));
+    return sheet.entries.filter((_, i) => own.has(owners[i]));
+  };
 }
