@@ -41,14 +41,8 @@ interface Handicaps {
 }
 
 function longRun(simulation: Simulation, batches: Futures[], rule: HarvestRule): Outcome {
-  let caught = 0;
-  const tallies = batches.map((futures) =>
-    tally(simulation, futures, rule, {
-      observe: ({ index, catches }) => void (caught += index >= SETTLING ? sum(catches) : 0),
-    }),
-  );
-  const merged = mergeTallies(tallies);
-  const value = caught / merged.replicates / (simulation.seasons - SETTLING);
+  const merged = mergeTallies(batches.map((futures) => tally(simulation, futures, rule)));
+  const value = sum(merged.catches.slice(SETTLING)) / merged.replicates / (simulation.seasons - SETTLING);
   return { value, risk: mean(riskBySeason(merged).slice(SETTLING)), variability: 0, closed: 0 };
 }
 

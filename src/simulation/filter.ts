@@ -134,7 +134,8 @@ function produce(
     const caught = catches[i] < size ? catches[i] : size;
     const crowding = linear * size;
     let whole = size + size * (constant + crowding + (logarithmic !== 0 && size > 0 ? logarithmic * fastLog(size) : 0));
-    if (size > unfished && whole < unfished) whole = unfished;
+    // Not a choice between the two, for which V8 would put every number on the heap.
+    if (size > unfished) whole = Math.max(whole, unfished);
     const slope = whole + size * (crowding + logarithmic);
     const lives = whole - caught > LEAST_SURVIVAL * size;
     stock[i] = lives ? whole - caught : LEAST_SURVIVAL * size;

@@ -132,15 +132,22 @@ function limitChange(
 ): void {
   for (let i = 0, n = quota.length; i < n; i++) {
     const last = lastQuota[i];
-    const from = last > base ? last : base;
+    const from = pick(last > base, last, base);
     if (!(from > 0)) continue;
     const least = lowest * last;
-    const wanted = quota[i] > least ? quota[i] : least;
+    const wanted = pick(quota[i] > least, quota[i], least);
     const most = highest * from;
-    // Whether the limit binds is as good as random, so the lesser of the two is picked with no branch.
-    const binds = +(wanted > most);
-    quota[i] = most < Infinity ? binds * most + (1 - binds) * wanted : wanted;
+    quota[i] = pick(wanted > most, most, wanted);
   }
+}
+
+const PAIR = new Float64Array(2);
+
+/** A choice with no branch, since whether a limit binds is as good as random. */
+function pick(isFirst: boolean, first: number, second: number): number {
+  PAIR[0] = second;
+  PAIR[1] = first;
+  return PAIR[+isFirst];
 }
 
 /** What is known before season 1, besides the stock. */
