@@ -3,7 +3,7 @@ import { present, type Note } from '../note.js';
 import { significant, spaced } from '../numerics/sequences.js';
 import { goalRiskOf, riskBound, type Closure } from '../optimizers/tuning/closure.js';
 import type { Goal } from '../optimizers/tuning/goal.js';
-import { stressTest, type StressTest } from '../optimizers/tuning/stress.js';
+import { STRESS_TEST, stressJobs, type StressTest } from '../optimizers/tuning/stress.js';
 import type { Tuning } from '../optimizers/tuning/tuning.js';
 import type { Runner } from '../runner.js';
 import { BATCH_SIZE } from '../simulation/futures.js';
@@ -85,13 +85,19 @@ export async function recommendationOf(
   };
 }
 
-export function stressOf(
+export async function stressOf(
   { rule, trials, goal, fresh, tuned }: Chosen,
   { setting: { noise } }: SimulatedHeader,
-): StressTest[] {
+  runner: Runner,
+): Promise<StressTest[]> {
   // A rule with no goal to miss narrowly needs fewer futures.
   const sample = { ...fresh, replicates: Math.min(fresh.replicates, (tuned ? SIDE_BATCHES : 1) * BATCH_SIZE) };
-  return rule && !isClosure(rule) ? stressTest(rule, trials, { noise, goal: goal.risk, sample }) : [];
+  if (!rule || isClosure(rule)) return [];
+  return runner.map(
+    'Trying worse conditions',
+    STRESS_TEST,
+    stressJobs({ rule, trials, noise, goal: goal.risk, sample }),
+  );
 }
 
 /** For an analysis that leaves refitted strategies to `compare`, and says so. */

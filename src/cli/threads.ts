@@ -66,7 +66,7 @@ export class ThreadRunner implements Runner {
       await Promise.all([
         lane(onThisThread, () => true),
         ...workers.map(() => lane(onWorker, () => true)),
-        // While tasks are plenty each worker holds a second one, since this thread is often too busy to hand it out.
+        // While tasks are plenty each worker holds a second one.
         ...workers.map(() => lane(onWorker, () => next < inputs.length - this.threads)),
       ]);
     } finally {
@@ -96,6 +96,7 @@ export class ThreadRunner implements Runner {
     const { Piscina } = await import('piscina');
     const filename = new URL('./worker.js', import.meta.url).href;
     const workers = this.threads - 1;
-    return new Piscina({ filename, minThreads: workers, maxThreads: workers, concurrentTasksPerWorker: 2 });
+    // Every task is posted at once, since this thread is mostly too busy to hand out another.
+    return new Piscina({ filename, minThreads: workers, maxThreads: workers, concurrentTasksPerWorker: 100 });
   }
 }

@@ -124,10 +124,14 @@ export function risksOf(simulation: Simulation, rules: readonly HarvestRule[], s
 
 /** The metrics of each run. */
 export function score(runs: readonly Run[], sample: Sample): Score[] {
-  const outcomes = simulateBatches({ runs, sample, recorded: 0, batches: range(batchCount(sample)) });
+  return scoresFrom(runs, batchJobs(runs, sample, 0).map(simulateBatches));
+}
+
+/** The same, from what the runs' `batchJobs` gave. */
+export function scoresFrom(runs: readonly Run[], outcomes: BatchOutcome[][][]): Score[] {
   return runs.map(({ simulation }, i) =>
     scoreOf(
-      outcomes.map((batch) => batch[i]),
+      outcomes.flat().map((batch) => batch[i]),
       simulation,
     ),
   );

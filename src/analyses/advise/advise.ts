@@ -60,7 +60,7 @@ export async function advise(
     ...blank,
     ...longRun,
     ...forecast,
-    stress: stressOf(chosen, longRun),
+    stress: await stressOf(chosen, longRun, runner),
     warnings: [...longRun.warnings, ...(kind.warnings?.(advised) ?? [])],
     advice: {
       ...blank.advice,

@@ -11,7 +11,7 @@ import { passes } from '../../optimizers/tuning/tune.js';
 import type { Tuning } from '../../optimizers/tuning/tuning.js';
 import { inMeantime, type Runner } from '../../runner.js';
 import { isClosure, type PlainRule } from '../../simulation/rules/catalogue.js';
-import { risksOf, score, type Score } from '../../simulation/simulate.js';
+import { batchJobs, risksOf, scoresFrom, SIMULATE_BATCHES, type Score } from '../../simulation/simulate.js';
 import type { Search } from '../../stocks/tuning.js';
 import type { Recommendation, ScoredStrategy } from '../recommend.js';
 
@@ -22,21 +22,18 @@ export type ScoredRule = PlainRule & Pick<Score, 'metrics' | 'intervals'> & Pick
 export type FrontierPoint = ScoredRule & { along: TradeOff };
 
 /** The first of `found` is the recommended rule, which has its scores already. */
-export function scoreRules(
+export async function scoreRules(
   found: { rule: PlainRule }[],
   { recommended, quotaRisk }: Recommendation,
   { tuning: { whole }, fresh }: Search,
-): ScoredRule[] {
+  runner: Runner,
+): Promise<ScoredRule[]> {
   if (!recommended || found.length === 0) return [];
   const { simulation, safest } = whole;
   const closed = isClosure(safest) ? quotaRisk[0].riskBySeason : risksOf(simulation, [safest], fresh)[0];
-  const others =
-    found.length > 1
-      ? score(
-          found.slice(1).map(({ rule }) => ({ simulation, rule })),
-          fresh,
-        )
-      : [];
+  const runs = found.slice(1).map(({ rule }) => ({ simulation, rule }));
+  const jobs = runs.length > 0 ? batchJobs(runs, fresh, 0) : [];
+  const others = scoresFrom(runs, await runner.map('Scoring the trade-offs', SIMULATE_BATCHES, jobs));
   return [recommended, ...others].map(({ metrics, intervals, riskBySeason }, i) => ({
     ...found[i].rule,
     metrics,
@@ -63,13 +60,17 @@ export async function frontierOf(
   search: Search,
   recommendation: Recommendation,
   traced: () => Promise<Traced[]>,
+  runner: Runner,
 ): Promise<Frontier> {
   const { tuning, ranked, fresh } = search;
   const { goal, trials } = tuning;
   if (ranked.length === 0) return { points: [], ranked };
 
   const found = [{ along: 'risk' as const, ...ranked[0] }, ...(await traced())];
-  const scored = scoreRules(found, recommendation, search).map((rule, i) => ({ along: found[i].along, ...rule }));
+  const scored = (await scoreRules(found, recommendation, search, runner)).map((rule, i) => ({
+    along: found[i].along,
+    ...rule,
+  }));
   const value = ({ metrics }: ScoredRule): number => metrics[goal.maximize] ?? 0;
   const beats = (point: FrontierPoint, other: FrontierPoint): boolean =>
     trials.length === 1 && dominates({ ...point, along: 'risk' }, other, goal);

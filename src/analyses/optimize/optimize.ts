@@ -73,11 +73,11 @@ export async function optimize(study: Study, runner: Runner): Promise<Answer<Opt
 
   let recommendation = await recommend(search.rule);
   await runner.report({ stage: 'Tracing the trade-offs', done: 0, total: 1, output: recommendation });
-  const { points: frontier, ranked } = await frontierOf(search, recommendation, traced);
+  const { points: frontier, ranked } = await frontierOf(search, recommendation, traced, runner);
   const rule = ranked.at(0)?.rule ?? search.rule;
   if (rule !== search.rule) recommendation = await recommend(rule);
-  const families = scoreRules(ranked, recommendation, search);
-  const stress = stressOf(chosen(rule), recommendation);
+  const families = await scoreRules(ranked, recommendation, search, runner);
+  const stress = await stressOf(chosen(rule), recommendation, runner);
   const [measured] = await handicaps();
   const ceiling = measured ? ceilingFor(rule, measured) : null;
   const result = {

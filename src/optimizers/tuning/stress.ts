@@ -30,26 +30,39 @@ const LEVELS: Record<StressName, number[]> = {
   productivity: [0.9, 0.75, 0.6],
 };
 
+interface Job {
+  name: StressName;
+  rule: HarvestRule;
+  trials: readonly Trial[];
+  /** The typical noise of the stock. */
+  noise: Noise;
+  goal: number;
+  sample: Sample;
+  /** Closure's risks in each trial. */
+  closed: number[][];
+}
+
+export function stressJobs(job: Omit<Job, 'name' | 'closed'>): Job[] {
+  const closed = job.trials.map(({ simulation, safest }) => risksOf(simulation, [safest], job.sample)[0]);
+  return (Object.keys(LEVELS) as StressName[]).map((name) => ({ ...job, name, closed }));
+}
+
 /**
- * `noise` is the typical noise of the stock. A stress breaks the rule if its risk is clearly above the bound of `goal`. With several
- * trials the risk is the worst of theirs, and the catch their weighted mean.
+ * A stress breaks the rule if its risk is clearly above the bound of `goal`. With several trials the risk is the worst
+ * of theirs, and the catch their weighted mean.
  */
-export function stressTest(
-  rule: HarvestRule,
-  trials: readonly Trial[],
-  { noise, goal, sample }: { noise: Noise; goal: number; sample: Sample },
-): StressTest[] {
+export function stressTest({ name, rule, trials, noise, goal, sample, closed }: Job): StressTest {
   const factor = Math.min(BAD_SEASON, Math.exp(-(noise.process ?? 0)));
-  const stressed = (name: StressName, level: number, { closure }: Trial): Noise => {
+  const stressed = (level: number, { closure }: Trial): Noise => {
     if (name === 'shock') return { shock: { from: closure.riskFrom, seasons: level, factor } };
     return { [name]: name === 'lag' || name === 'creep' ? (noise[name] ?? 0) + level : (noise[name] ?? 1) * level };
   };
-  const closed = trials.map(({ simulation, safest }) => risksOf(simulation, [safest], sample)[0]);
+
   const doubt = { errors: -Z95, replicates: sample.replicates };
-  const tried = (name: StressName, level: number): StressTest['levels'][number] => {
+  const tried = (level: number): StressTest['levels'][number] => {
     const runs = trials.map((trial, k) => {
       const { simulation, weight } = trial;
-      const [sums] = talliesOf(withNoise(simulation, stressed(name, level, trial)), [rule], sample);
+      const [sums] = talliesOf(withNoise(simulation, stressed(level, trial)), [rule], sample);
       return {
         risk: estimateMetric('risk', sums, simulation).estimate,
         caught: (weight * sums.caught) / sums.replicates / simulation.seasons,
@@ -63,9 +76,7 @@ export function stressTest(
       breaks: runs.some(({ breaks }) => breaks),
     };
   };
-  return (Object.keys(LEVELS) as StressName[]).map((name) => ({
-    name,
-    levels: LEVELS[name].map((level) => tried(name, level)),
-    ...(name === 'shock' && { factor }),
-  }));
+  return { name, levels: LEVELS[name].map(tried), ...(name === 'shock' && { factor }) };
 }
+
+export const STRESS_TEST = { module: import.meta.url, run: stressTest };
