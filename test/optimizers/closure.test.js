@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { goalRiskOf, riskBound } from '../../dist/optimizers/tuning/closure.js';
+import { goalRiskOf, riskBound, smoothRiskOf } from '../../dist/optimizers/tuning/closure.js';
 import { between, expectNear } from '../support/helpers.js';
 
 const risks = fc.array(between(0, 0.5), { minLength: 12, maxLength: 12 });
@@ -26,6 +26,17 @@ test('a rule keeps under the bound of exactly those goals that are at least its 
       const keeps = (level) => riskBound(closed, level).every((bound, t) => own[t] <= bound);
       const least = goalRiskOf(own, closed, { from: 1 });
       expect([keeps(least + 1e-9), keeps(least - 1e-9)]).toEqual([true, false]);
+    }),
+  );
+});
+
+test('the smooth stand-in passes a goal just where the rule keeps under its bound', () => {
+  fc.assert(
+    fc.property(risks, risks, goal, (closed, added, level) => {
+      const own = closed.map((risk, t) => risk + added[t] / 20);
+      const over = Math.max(...riskBound(closed, level).map((bound, t) => own[t] - bound));
+      fc.pre(Math.abs(over) > 1e-9);
+      expect(smoothRiskOf(level, own, closed, { from: 1 }) <= level).toBe(over < 0);
     }),
   );
 });

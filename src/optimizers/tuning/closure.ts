@@ -72,26 +72,45 @@ export interface Margin {
   replicates: number;
 }
 
-/**
- * The strictest goal whose bound these risks keep under, given `closed`, closure's risks on the same futures. Where
- * closure is safe by far, that is simply the highest of them.
- */
-export function goalRiskOf(
+/** In each season that the goal speaks of: a rule's risk, the same reckoned against closure's, and closure's recent highest. */
+function seasonRisks(
   risks: readonly number[],
   closed: readonly number[],
   { from, simulation }: Trial,
   margin?: Margin,
-): number {
+): { own: number; paired: number; high: number }[] {
   const withMargin = (share: number): number =>
     margin && isRandom(simulation)
       ? proportionInterval(share, margin.replicates, Math.abs(margin.errors))[margin.errors > 0 ? 'upper' : 'lower']
       : share;
-  const needed = recentHighs(closed).map((high, t) => {
-    // Against closure, only the futures that fishing adds are a matter of chance.
-    const paired = Math.min(risks[t], closed[t]) + withMargin(Math.max(0, risks[t] - closed[t]));
-    return Math.min(withMargin(risks[t]), paired <= (1 + ADDED_SHARE) * high ? paired - high : 1);
-  });
-  return needed.slice(from - 1).reduce((highest, goal) => Math.max(highest, goal), 0);
+  return recentHighs(closed)
+    .map((high, t) => ({
+      own: withMargin(risks[t]),
+      // Against closure, only the futures that fishing adds are a matter of chance.
+      paired: Math.min(risks[t], closed[t]) + withMargin(Math.max(0, risks[t] - closed[t])),
+      high,
+    }))
+    .slice(from - 1);
+}
+
+/**
+ * The strictest goal whose bound these risks keep under, given `closed`, closure's risks on the same futures. Where
+ * closure is safe by far, that is simply the highest of them.
+ */
+export function goalRiskOf(...judged: Parameters<typeof seasonRisks>): number {
+  return seasonRisks(...judged).reduce(
+    (highest, { own, paired, high }) =>
+      Math.max(highest, Math.min(own, paired <= (1 + ADDED_SHARE) * high ? paired - high : 1)),
+    0,
+  );
+}
+
+/** A stand-in for it that passes `goal` at the same rule but has no jump there, so that a search closes in with few tries. */
+export function smoothRiskOf(goal: number, ...judged: Parameters<typeof seasonRisks>): number {
+  return seasonRisks(...judged).reduce((highest, { own, paired, high }) => {
+    const allowed = Math.min((1 + ADDED_SHARE) * high, high + goal);
+    return Math.max(highest, Math.min(own, paired && goal * (paired / allowed)));
+  }, 0);
 }
 
 export function describeClosure(

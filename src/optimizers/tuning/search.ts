@@ -96,12 +96,16 @@ export class FamilySearch {
       const next = at(last.point[0] + step);
       if (over(next) <= 0 !== began) {
         let [inside, outside] = began ? [last, next] : [next, last];
+        let [earlier, latest] = [last, next];
         for (let turn = 0; Math.abs(inside.point[0] - outside.point[0]) > precision; turn++) {
           const width = outside.point[0] - inside.point[0];
-          // The edge is nearly where a straight line puts it, so two tries a little apart mostly hem it in.
+          // The edge is nearly where a line through the last two tries puts it, so two a little apart mostly hem it in.
           const least = Math.min(0.5, (0.9 * precision) / Math.abs(width));
-          const guess = turn < 4 ? clamp(over(inside) / (over(inside) - over(outside)), least, 1 - least) : 0.5;
+          const run = (latest.point[0] - earlier.point[0]) / (over(latest) - over(earlier));
+          const secant = (latest.point[0] - over(latest) * run - inside.point[0]) / width;
+          const guess = turn < 6 && secant >= 0 && secant <= 1 ? clamp(secant, least, 1 - least) : 0.5;
           const middle = at(inside.point[0] + guess * width);
+          [earlier, latest] = [latest, middle];
           [inside, outside] = over(middle) <= 0 ? [middle, outside] : [inside, middle];
         }
         const share = over(inside) / (over(inside) - over(outside));

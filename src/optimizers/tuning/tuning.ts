@@ -6,7 +6,7 @@ import { estimateMetric, riskBySeason } from '../../simulation/metrics.js';
 import { isRandom, type Simulation } from '../../simulation/operating-model.js';
 import type { PlainRule } from '../../simulation/rules/catalogue.js';
 import { mergeTallies, tally, type MeasureName } from '../../simulation/tally.js';
-import { goalRiskOf, type Trial } from './closure.js';
+import { goalRiskOf, smoothRiskOf, type Trial } from './closure.js';
 import type { FamilyOptions } from './family.js';
 import type { Goal, Outcome } from './goal.js';
 
@@ -53,9 +53,12 @@ const VALUE_MEASURES: Record<Goal['maximize'], MeasureName[]> = {
   profit: ['profit'],
 };
 
-/** Draws the futures once, and returns the function that scores a rule on them, with `errors` of margin on its risk. */
+/**
+ * Draws the futures once, and returns the function that scores a rule on them, with `errors` of margin on its risk.
+ * With a margin and the goal's risk, the rule's risk only tells how near it is to that goal.
+ */
 export function evaluator(
-  { trials, goal }: { trials: Trial[]; goal: Pick<Goal, 'maximize' | 'variability' | 'closed'> },
+  { trials, goal }: { trials: Trial[]; goal: Pick<Goal, 'maximize' | 'variability' | 'closed'> & { risk?: number } },
   sample: Sample,
   errors = 0,
 ): (rule: PlainRule) => Outcome {
@@ -64,6 +67,7 @@ export function evaluator(
     riskBySeason(mergeTallies(futures[k].map((batch) => tally(simulation, batch, safest)))),
   );
   const margin = errors > 0 ? { errors, replicates: sample.replicates } : undefined;
+  const riskOf = margin && goal.risk ? smoothRiskOf.bind(null, goal.risk) : goalRiskOf;
   const measures = [...VALUE_MEASURES[goal.maximize]];
   if (goal.variability !== undefined) measures.push('change');
   if (goal.closed !== undefined) measures.push('closed');
@@ -75,7 +79,7 @@ export function evaluator(
       range(trials.length).map((k) => estimateMetric(name, tallies[k], trials[k].simulation).estimate);
     return {
       value: sum(metric(goal.maximize).map((value, k) => value * trials[k].weight)),
-      risk: Math.max(...trials.map((trial, k) => goalRiskOf(riskBySeason(tallies[k]), closed[k], trial, margin))),
+      risk: Math.max(...trials.map((trial, k) => riskOf(riskBySeason(tallies[k]), closed[k], trial, margin))),
       variability: goal.variability === undefined ? 0 : Math.max(...metric('variability')),
       closed: goal.closed === undefined ? 0 : Math.max(...metric('closed')),
     };
