@@ -25,8 +25,7 @@ export function timeReader(cells: readonly (Cell | undefined)[]): (cell: Cell | 
   const isMonthly =
     texts.filter((text) => YEAR_MONTH.test(text) && yearOf(text) === undefined).length > texts.length / 2;
   const monthAt = placeOfMonth(texts);
-  return (cell) => {
-    const text = textOf(cell);
+  const read = (text: string): Time | undefined => {
     const [, first, month] = (isMonthly && YEAR_MONTH.exec(text)) || [];
     if (first) return { year: Number(first), share: middle(Number(month), 12) };
     const year = yearOf(text);
@@ -43,6 +42,8 @@ export function timeReader(cells: readonly (Cell | undefined)[]): (cell: Cell | 
     const share = named ? namedShare(text.replace(named, ' ')) : undefined;
     return share === undefined ? undefined : { year: Number(named), share };
   };
+  const times = new Map(texts.map((text) => [text, read(text)]));
+  return (cell) => times.get(textOf(cell)) ?? read(textOf(cell));
 }
 
 /** Of the first two numbers of dates that end in the year, the one that is the month. */
