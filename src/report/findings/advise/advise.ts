@@ -44,7 +44,12 @@ function fittedFindings(result: AdviseResult): Findings {
   const { grounds, ...sheet } = reportOf(fit).sheet(result);
   const changes = changesSection(result, reportOf(fit).recordedStock(units));
   const asked = present(changes, doubtsSection(result), pastSection(result));
-  const annex = [longRunSection(result), ...fitSections(fit, units, []), assumptionsSection(result, false)];
+  const annex = (): Section[] => [
+    longRunSection(result),
+    ...fitSections(fit, units, []),
+    assumptionsSection(result, false),
+  ];
+  let sections: Section[] | undefined;
   return {
     ...common,
     subtitle: `quota advice${advice.year === null ? '' : ` for ${advice.year}`}`,
@@ -58,7 +63,14 @@ function fittedFindings(result: AdviseResult): Findings {
       ...(sheet.remedies ?? []),
       isLate(advice) && remedy('For an interim year fished as hard as the last, use', 'advice.interim=status-quo'),
     ),
-    sections: present<Section>(...asked, ...sheet.sections, ...annex.map((section) => ({ ...section, annex: true }))),
+    // The terminal shows none of them.
+    get sections() {
+      return (sections ??= present<Section>(
+        ...asked,
+        ...sheet.sections,
+        ...annex().map((section) => ({ ...section, annex: true })),
+      ));
+    },
     terminal: [...asked.flatMap(({ blocks }) => blocks), ...(sheet.terminal ?? []), ...common.terminal],
   };
 }
