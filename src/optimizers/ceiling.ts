@@ -3,10 +3,10 @@
  *
  *     V(B, z, phase) = max over C of  C + E[ V(next(B, C, phase)·shock(z'), z', phase + 1) | z ]
  *
- * Value iteration runs until the value gained in a further cycle stops changing; that gain is the mean catch. The stock
+ * The iteration runs until the value gained in a further cycle stops changing; that gain is the mean catch. The stock
  * lies on a log grid, between whose points V is linear, and escapements are chosen from the same grid. The process
  * state z follows Rouwenhorst's chain, which has exactly the variance and the autocorrelation of the AR(1) series.
- * Walters (1975), J. Fish. Res. Board Can. 32:1777; the iteration is that of Puterman (1994), section 8.5.
+ * Walters (1975), J. Fish. Res. Board Can. 32:1777; modified policy iteration as in Puterman (1994), section 8.7.
  */
 import type { Curve, Reference } from '../models/model.js';
 import { dot, highest, logSpaced, range } from '../numerics/sequences.js';
@@ -23,6 +23,8 @@ const GRID_POINTS = 220;
 const SHOCKS = 17;
 const MAX_SEASONS = 4000;
 const TOLERANCE = 1e-6;
+/** Choosing the catches costs most and changes little, so each choice is followed for this many cycles. */
+const CYCLES_A_POLICY = 8;
 
 /** Where values lie on the grid: between point `below` and the next, `share` of the way along. */
 interface Placed {
@@ -51,49 +53,75 @@ export function bestPolicy(curve: Curve, reference: Reference, noise: Noise, max
     ),
   );
 
-  let values = transitions.map(() => new Float64Array(grid.length));
-  const best = new Float64Array(grid.length);
-  const usual = Math.floor(transitions.length / 2);
-  const stepBack = (phase: number): void => {
-    const after = shocked.map((placed, k) =>
-      Float64Array.from(grid, (_, j) => valueAt(values[values.length > 1 ? k : 0], placed, j)),
-    );
-    values = transitions.map((chances, state) => {
-      const expected = new Float64Array(grid.length);
-      chances.forEach((chance, k) => after[k].forEach((value, j) => (expected[j] += chance * value)));
-      return maximise(choices, catches, grown[phase], expected, state === usual ? best : undefined);
-    });
+  let count = 0;
+  const ends = Int32Array.from(choices, ({ length }) => (count += length));
+  const blank = (): Float64Array => new Float64Array(grid.length);
+  const [values, after, expected] = [transitions.map(blank), shocks.map(blank), blank()];
+  const chosen = grown.map(() => transitions.map(() => new Int32Array(grid.length)));
+  const cycleBack = (improves: boolean): void => {
+    for (let phase = curve.period - 1; phase >= 0; phase--) {
+      for (let k = 0; k < shocks.length; k++) interpolate(after[k], values[values.length > 1 ? k : 0], shocked[k]);
+      for (let state = 0; state < transitions.length; state++) {
+        average(expected, after, transitions[state]);
+        if (improves) choose(chosen[phase][state], ends, catches, grown[phase], expected);
+        follow(values[state], chosen[phase][state], catches, grown[phase], expected);
+      }
+    }
   };
 
-  const home = grid.indexOf(reference.stockAtMsy);
+  const [usual, home] = [Math.floor(transitions.length / 2), grid.indexOf(reference.stockAtMsy)];
   let [gain, steady] = [NaN, 0];
-  for (let season = 0; season < MAX_SEASONS && steady < 3; season += curve.period) {
+  for (let season = 0; season < MAX_SEASONS && steady < 3; season += CYCLES_A_POLICY * curve.period) {
+    for (let cycle = 1; season > 0 && cycle < CYCLES_A_POLICY; cycle++) cycleBack(false);
     const before = values[usual][home];
-    for (let phase = curve.period - 1; phase >= 0; phase--) stepBack(phase);
+    cycleBack(true);
     const next = (values[usual][home] - before) / curve.period;
-    steady = Math.abs(next - gain) <= TOLERANCE * next ? steady + 1 : 0;
+    steady = Math.abs(next - gain) <= CYCLES_A_POLICY * TOLERANCE * next ? steady + 1 : 0;
     gain = next;
   }
-  return { meanCatch: gain, policy: { stock: grid, catch: [...best] }, converged: steady >= 3 };
+  const policy = { stock: grid, catch: Array.from(chosen[0][usual], (k) => catches[k]) };
+  return { meanCatch: gain, policy, converged: steady >= 3 };
 }
 
-function maximise(
-  choices: number[][],
+function interpolate(into: Float64Array, values: Float64Array, placed: Placed): void {
+  for (let j = 0; j < into.length; j++) into[j] = valueAt(values, placed, j);
+}
+
+function average(into: Float64Array, rows: Float64Array[], chances: number[]): void {
+  into.fill(0);
+  for (let k = 0; k < rows.length; k++) {
+    const row = rows[k];
+    const chance = chances[k];
+    for (let j = 0; j < into.length; j++) into[j] += chance * row[j];
+  }
+}
+
+/** The best of each stock's catches, which end at `ends`. */
+function choose(
+  into: Int32Array,
+  ends: Int32Array,
   catches: Float64Array,
   grown: Placed,
   expected: Float64Array,
-  chosen?: Float64Array,
-): Float64Array<ArrayBuffer> {
-  const values = new Float64Array(choices.length).fill(-Infinity);
-  for (let i = 0, k = 0; i < choices.length; i++) {
-    for (const end = k + choices[i].length; k < end; k++) {
+): void {
+  for (let i = 0, k = 0; i < into.length; i++) {
+    for (let best = -Infinity; k < ends[i]; k++) {
       const value = catches[k] + valueAt(expected, grown, k);
-      if (value <= values[i]) continue;
-      values[i] = value;
-      if (chosen) chosen[i] = catches[k];
+      if (value <= best) continue;
+      best = value;
+      into[i] = k;
     }
   }
-  return values;
+}
+
+function follow(
+  into: Float64Array,
+  chosen: Int32Array,
+  catches: Float64Array,
+  grown: Placed,
+  expected: Float64Array,
+): void {
+  for (let i = 0; i < into.length; i++) into[i] = catches[chosen[i]] + valueAt(expected, grown, chosen[i]);
 }
 
 function valueAt(values: Float64Array, { below, share }: Placed, k: number): number {
