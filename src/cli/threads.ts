@@ -8,6 +8,8 @@ import type { Call } from './worker.js';
 /** A worker takes most of a second to load and warm up, so workers start only with this much work in sight or behind. */
 const WORTH_AHEAD_MS = 1500;
 const WORTH_BEHIND_MS = 4000;
+/** Work that is begun ahead has few parts, and each idle worker would still take 40 MB. */
+const MOST_THREADS_AHEAD = 4;
 
 async function runOn<Input, Output>(pool: Piscina, task: Task<Input, Output>, input: Input): Promise<Output> {
   const call: Call = { module: task.module, name: task.run.name, input };
@@ -25,7 +27,7 @@ export class ThreadRunner implements Runner {
 
   /** `eager` starts the workers however little work there is. */
   constructor(
-    private readonly threads: number,
+    private threads: number,
     readonly report: (progress: Progress) => void = () => undefined,
     private readonly eager = false,
   ) {}
@@ -80,6 +82,7 @@ export class ThreadRunner implements Runner {
     inputs: readonly Input[],
   ): Promise<(() => Promise<Output[]>) | undefined> {
     if (this.threads < 2) return undefined;
+    if (!this.pool && !this.eager) this.threads = Math.min(this.threads, MOST_THREADS_AHEAD);
     const pool = await (this.pool ??= this.start());
     this.begun += inputs.length;
     const outputs = Promise.all(inputs.map((input) => runOn(pool, task, input).finally(() => this.begun--)));
@@ -96,7 +99,14 @@ export class ThreadRunner implements Runner {
     const { Piscina } = await import('piscina');
     const filename = new URL('./worker.js', import.meta.url).href;
     const workers = this.threads - 1;
-    // Every task is posted at once, since this thread is mostly too busy to hand out another.
-    return new Piscina({ filename, minThreads: workers, maxThreads: workers, concurrentTasksPerWorker: 100 });
+    return new Piscina({
+      filename,
+      minThreads: workers,
+      maxThreads: workers,
+      // Every task is posted at once, since this thread is mostly too busy to hand out another.
+      concurrentTasksPerWorker: 100,
+      // Spent futures are freed only when the young generation fills.
+      resourceLimits: { maxYoungGenerationSizeMb: 4 },
+    });
   }
 }
