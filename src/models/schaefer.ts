@@ -43,13 +43,17 @@ function step(
   r: Float64Array,
   crowding: Float64Array,
 ): void {
-  // A turn takes four replicates, for the reason given in simulation/observation.ts.
+  // A turn takes eight replicates, for the reason given in simulation/observation.ts.
   let i = 0;
-  for (const last = stock.length - 4; i <= last; i += 4) {
+  for (const last = stock.length - 8; i <= last; i += 8) {
     stock[i] = grown(stock[i], r[i], crowding[i], catches[i]) * shocks[i];
     stock[i + 1] = grown(stock[i + 1], r[i + 1], crowding[i + 1], catches[i + 1]) * shocks[i + 1];
     stock[i + 2] = grown(stock[i + 2], r[i + 2], crowding[i + 2], catches[i + 2]) * shocks[i + 2];
     stock[i + 3] = grown(stock[i + 3], r[i + 3], crowding[i + 3], catches[i + 3]) * shocks[i + 3];
+    stock[i + 4] = grown(stock[i + 4], r[i + 4], crowding[i + 4], catches[i + 4]) * shocks[i + 4];
+    stock[i + 5] = grown(stock[i + 5], r[i + 5], crowding[i + 5], catches[i + 5]) * shocks[i + 5];
+    stock[i + 6] = grown(stock[i + 6], r[i + 6], crowding[i + 6], catches[i + 6]) * shocks[i + 6];
+    stock[i + 7] = grown(stock[i + 7], r[i + 7], crowding[i + 7], catches[i + 7]) * shocks[i + 7];
   }
   for (; i < stock.length; i++) stock[i] = grown(stock[i], r[i], crowding[i], catches[i]) * shocks[i];
 }

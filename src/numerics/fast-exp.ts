@@ -1,18 +1,23 @@
 /**
  * exp(x) for inner loops, in which Math.exp is a call out of compiled code and takes twice as long. The argument is
  * split into a multiple of 1/1024, looked up in a table, and a rest below 1/2048, for which three terms of the series are
- * good to 3e-15.
+ * good to 3e-15. The table holds the last term's divisor, which spares a product. Keep it short: V8 only just inlines
+ * four calls of it into one loop, and without that a loop takes twice as long.
  */
 const STEPS = 1024;
-const REACH = 16 * STEPS;
-const TABLE = new Float64Array(2 * REACH).map((_, k) => Math.exp((k - REACH) / STEPS));
+const REACH = 16;
+const MIDDLE = REACH * STEPS;
+const SCALE = 6 * STEPS ** 3;
+const TABLE = new Float64Array(2 * MIDDLE + 1).map((_, k) => Math.exp((k - MIDDLE) / STEPS) / SCALE);
+/** So large that adding it rounds away a fraction. */
+const ROUNDER = 3 * 2 ** 51;
 
 export function fastExp(x: number): number {
-  const place = x * STEPS + (REACH + 0.5);
-  if (!(place >= 0 && place < 2 * REACH)) return Math.exp(x);
-  const k = place | 0;
-  const rest = x - (k - REACH) / STEPS;
-  return TABLE[k] * (1 + rest + rest * rest * (1 / 2 + rest * (1 / 6)));
+  if (!(Math.abs(x) < REACH)) return Math.exp(x);
+  const place = x * STEPS;
+  const k = place + ROUNDER - ROUNDER;
+  const rest = place - k;
+  return TABLE[(k | 0) + MIDDLE] * (SCALE + rest * (6 * STEPS * STEPS) + rest * rest * (3 * STEPS + rest));
 }
 
 /** Multiplies each of `values` by the exponential of its `power`. */

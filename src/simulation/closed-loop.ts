@@ -101,7 +101,7 @@ function populate({ groups, productivity }: Grouped & Pick<Futures, 'productivit
     groups.forEach(({ from, to }, g) => steps[g](season, catches.subarray(from, to), shocks.subarray(from, to)));
 }
 
-// A turn takes four replicates, for the reason given in observation.ts.
+// A turn takes eight replicates, for the reason given in observation.ts.
 function land(
   catches: Float64Array,
   quota: Float64Array,
@@ -110,11 +110,15 @@ function land(
   maxFraction: number,
 ): void {
   let i = 0;
-  for (const last = catches.length - 4; i <= last; i += 4) {
+  for (const last = catches.length - 8; i <= last; i += 8) {
     catches[i] = lesser(quota[i] * errors[i], maxFraction * stock[i]);
     catches[i + 1] = lesser(quota[i + 1] * errors[i + 1], maxFraction * stock[i + 1]);
     catches[i + 2] = lesser(quota[i + 2] * errors[i + 2], maxFraction * stock[i + 2]);
     catches[i + 3] = lesser(quota[i + 3] * errors[i + 3], maxFraction * stock[i + 3]);
+    catches[i + 4] = lesser(quota[i + 4] * errors[i + 4], maxFraction * stock[i + 4]);
+    catches[i + 5] = lesser(quota[i + 5] * errors[i + 5], maxFraction * stock[i + 5]);
+    catches[i + 6] = lesser(quota[i + 6] * errors[i + 6], maxFraction * stock[i + 6]);
+    catches[i + 7] = lesser(quota[i + 7] * errors[i + 7], maxFraction * stock[i + 7]);
   }
   for (; i < catches.length; i++) catches[i] = lesser(quota[i] * errors[i], maxFraction * stock[i]);
 }

@@ -49,15 +49,19 @@ export function lagOf({ noise }: Futures): number {
   return noise.lag ?? 0;
 }
 
-// V8 checks every array afresh on each turn of a loop, which here costs more than the arithmetic. So a turn takes four
+// V8 checks every array afresh on each turn of a loop, which here costs more than the arithmetic. So a turn takes eight
 // replicates.
 function survey(seen: Float64Array, stock: Float64Array, errors: Float64Array): void {
   let i = 0;
-  for (const last = seen.length - 4; i <= last; i += 4) {
+  for (const last = seen.length - 8; i <= last; i += 8) {
     seen[i] = stock[i] * errors[i];
     seen[i + 1] = stock[i + 1] * errors[i + 1];
     seen[i + 2] = stock[i + 2] * errors[i + 2];
     seen[i + 3] = stock[i + 3] * errors[i + 3];
+    seen[i + 4] = stock[i + 4] * errors[i + 4];
+    seen[i + 5] = stock[i + 5] * errors[i + 5];
+    seen[i + 6] = stock[i + 6] * errors[i + 6];
+    seen[i + 7] = stock[i + 7] * errors[i + 7];
   }
   for (; i < seen.length; i++) seen[i] = stock[i] * errors[i];
 }

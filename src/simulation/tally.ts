@@ -129,11 +129,14 @@ function addSeason(result: Tally, catches: Float64Array, stock: Float64Array, li
   let caught = 0;
   let below = 0;
   let i = 0;
-  // A turn takes four replicates, for the reason given in observation.ts.
-  for (const last = stock.length - 4; i <= last; i += 4) {
+  // A turn takes eight replicates, for the reason given in observation.ts.
+  for (const last = stock.length - 8; i <= last; i += 8) {
     caught += catches[i] + catches[i + 1] + (catches[i + 2] + catches[i + 3]);
+    caught += catches[i + 4] + catches[i + 5] + (catches[i + 6] + catches[i + 7]);
     below += +(stock[i] < limit[i]) + +(stock[i + 1] < limit[i + 1]);
     below += +(stock[i + 2] < limit[i + 2]) + +(stock[i + 3] < limit[i + 3]);
+    below += +(stock[i + 4] < limit[i + 4]) + +(stock[i + 5] < limit[i + 5]);
+    below += +(stock[i + 6] < limit[i + 6]) + +(stock[i + 7] < limit[i + 7]);
   }
   for (; i < stock.length; i++) {
     caught += catches[i];

@@ -234,7 +234,7 @@ describe('metrics', () => {
 });
 
 describe('invariants', () => {
-  test.each([1, 2, 3, 4, 5, 7, 8, 11])('a batch of %i gives what its replicates give one by one', (replicates) => {
+  test.each([1, 2, 3, 4, 7, 8, 9, 16, 23])('a batch of %i gives what its replicates give one by one', (replicates) => {
     const noise = { process: 0.4, observation: 0.5, implementation: 0.3 };
     const simulation = simulationOf(QUIET.model, { start: 450, limit: 400, noise });
     const futures = drawFutures(simulation, { seed: 1, purpose: 'test', replicates }, 0);

@@ -44,7 +44,7 @@ export const hockeyStickRule = defineRule({
   control:
     ({ fraction = NaN, trigger = NaN, floor = 0, limit }) =>
     (observation, quota) => {
-      ramp(quota, observation.seen, fraction, floor, 1 / (trigger - floor));
+      ramp(quota, observation.seen, fraction, floor, trigger);
       if (limit) keepAbove(limit, observation, quota);
     },
   searchSpace: {
@@ -57,27 +57,29 @@ export const hockeyStickRule = defineRule({
   },
 });
 
-function ramp(quota: Float64Array, seen: Float64Array, fraction: number, floor: number, slope: number): void {
-  // A turn takes four replicates, for the reason given in observation.ts.
+function ramp(quota: Float64Array, seen: Float64Array, fraction: number, floor: number, trigger: number): void {
+  const half = fraction / 2;
+  const slope = 0.5 / (trigger - floor);
+  // A turn takes eight replicates, for the reason given in observation.ts.
   let i = 0;
-  for (const last = quota.length - 4; i <= last; i += 4) {
-    quota[i] = ramped(seen[i], fraction, floor, slope);
-    quota[i + 1] = ramped(seen[i + 1], fraction, floor, slope);
-    quota[i + 2] = ramped(seen[i + 2], fraction, floor, slope);
-    quota[i + 3] = ramped(seen[i + 3], fraction, floor, slope);
+  for (const last = quota.length - 8; i <= last; i += 8) {
+    quota[i] = ramped(seen[i], half, floor, slope);
+    quota[i + 1] = ramped(seen[i + 1], half, floor, slope);
+    quota[i + 2] = ramped(seen[i + 2], half, floor, slope);
+    quota[i + 3] = ramped(seen[i + 3], half, floor, slope);
+    quota[i + 4] = ramped(seen[i + 4], half, floor, slope);
+    quota[i + 5] = ramped(seen[i + 5], half, floor, slope);
+    quota[i + 6] = ramped(seen[i + 6], half, floor, slope);
+    quota[i + 7] = ramped(seen[i + 7], half, floor, slope);
   }
-  for (; i < quota.length; i++) quota[i] = ramped(seen[i], fraction, floor, slope);
+  for (; i < quota.length; i++) quota[i] = ramped(seen[i], half, floor, slope);
 }
 
-function ramped(seen: number, fraction: number, floor: number, slope: number): number {
-  return fraction * seen * withinOne((seen - floor) * slope);
-}
-
-/** Clamps to between 0 and 1 without a branch, which here is as good as random. It is exactly zero at and below zero. */
-function withinOne(level: number): number {
-  const raised = (level + Math.abs(level)) / 2;
-  const excess = raised - 1;
-  return raised - (excess + Math.abs(excess)) / 2;
+/** Clamps without a branch, which here is as good as random: x + |x| is twice x, or exactly zero. Hence the halves. */
+function ramped(seen: number, halfFraction: number, floor: number, halfSlope: number): number {
+  const halfLevel = (seen - floor) * halfSlope;
+  const cut = 1 - (halfLevel + Math.abs(halfLevel));
+  return halfFraction * seen * (2 - (cut + Math.abs(cut)));
 }
 
 /** ICES's clause for a stock at its limit. A model of several states gives no forecast, and is taken not to grow. */
