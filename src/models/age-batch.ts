@@ -6,7 +6,7 @@ import type { Projection, Step } from './model.js';
 import { recruitsFrom, type Recruitment } from './recruitment.js';
 
 // V8 folds a module's own constants into its loops, and not those that it imports.
-const { CATCH, SLOPE, CURVATURE, SURVIVAL, SPAWNING, TERMS } = LAYOUT;
+const { CATCH, SLOPE, CURVATURE, SURVIVAL, SELECTIVITY, SPAWNING, TERMS } = LAYOUT;
 
 export interface Batch {
   tables: AgeTable[];
@@ -40,11 +40,11 @@ export function batchOf(tables: AgeTable[], recruitments: Recruitment[], starts:
 }
 
 /** exp(−x), for an x that is within a step of the grid. */
-const decay = (x: number): number => 1 - x * (1 - x * (1 / 2 - x * (1 / 6)));
+const decay = (x: number): number => 1 - x * (1 - x / 2);
 
 /** Spawning biomass at spawning time, in a year fished at `rates[i]`. */
 function spawners(
-  { ages, density, terms, early, spawning }: AgeTable,
+  { ages, density, spacing, terms, early, spawning }: AgeTable,
   state: Float64Array,
   from: number,
   rates: Float64Array,
@@ -53,7 +53,7 @@ function spawners(
   let stock = 0;
   if (early) {
     const point = (rates[i] * density + 0.5) | 0;
-    const off = rates[i] - point / density;
+    const off = rates[i] - point * spacing;
     for (let a = 0, at = point * ages * TERMS + SPAWNING; a < ages; a++, at += TERMS)
       stock += state[from + a] * terms[at] * decay(off * early[a]);
   } else for (let a = 0; a < ages; a++) stock += state[from + a] * spawning[a];
@@ -78,11 +78,12 @@ function solve(
   ratios: Float64Array,
 ): void {
   for (let i = 0; i < catches.length; i++) {
-    const { ages, density, terms } = tables[i];
+    const { ages, density, spacing, terms } = tables[i];
     const wanted = catches[i];
-    const last = LARGEST_F * density;
-    const guess = (ratios[i] * wanted) / stock[i];
-    let rate = wanted > 0 ? (guess < 1 ? guess : 1) : 0;
+    const share = (ratios[i] * wanted) / stock[i];
+    const guess = share < 1 ? share : 1;
+    let rate = wanted > 0 ? guess : 0;
+    let taken = wanted;
     for (let turn = 0; wanted > 0 && turn < 50; turn++) {
       const point = (rate * density + 0.5) | 0;
       let caught = 0;
@@ -94,33 +95,40 @@ function solve(
         slope += number * terms[at + SLOPE];
         curvature += number * terms[at + CURVATURE];
       }
+      // Rare cases are worked out on every turn: V8 throws a compiled loop away on meeting arithmetic that has not run.
       const gap = wanted - caught;
-      if (!(slope > 0) || (point === last && gap > 0)) {
-        catches[i] = caught < wanted ? caught : wanted;
-        rate = slope > 0 ? LARGEST_F : point / density;
+      const isShort = gap > 0;
+      const isLast = point === LARGEST_F * density;
+      rate = point * spacing;
+      if (!(slope > 0) || (isLast && isShort)) {
+        if (isShort) taken = caught;
+        if (isLast) rate = LARGEST_F;
         break;
       }
       // The root of the parabola, or Newton's step where it has none.
       const square = slope * slope + 4 * curvature * gap;
-      const change = square > 0 ? (2 * gap) / (slope + Math.sqrt(square)) : gap / slope;
-      rate = point / density + change;
-      rate = rate < 0 ? 0 : rate < LARGEST_F ? rate : LARGEST_F;
-      if (Math.abs(change) * density < 2 && rate < LARGEST_F) break;
+      const change = (2 * gap) / (slope + (square > 0 ? Math.sqrt(square) : slope));
+      rate += change;
+      const isWithin = rate < LARGEST_F;
+      rate = rate < 0 ? 0 : isWithin ? rate : LARGEST_F;
+      if (Math.abs(change) * density < 2 && isWithin) break;
     }
+    catches[i] = taken;
     F[i] = rate;
-    if (rate > 0 && catches[i] > 0) ratios[i] = (rate * stock[i]) / catches[i];
+    if (rate > 0 && taken > 0) ratios[i] = (rate * stock[i]) / taken;
   }
 }
 
-/** As `advance` in cohorts.ts. `stock` holds the spawning biomass. */
+/** As `advance` in cohorts.ts. `stock` holds the spawning biomass, and is left with that of a year on the `next` tables. */
 export function advanceAll(
   { tables, recruitments, stride, state, F, assumed }: Batch,
   stock: Float64Array,
   shocks: Float64Array,
+  next: AgeTable[],
 ): void {
   for (let i = 0; i < stock.length; i++) {
     const table = tables[i];
-    const { ages, density, terms, selectivity, firstAge } = table;
+    const { ages, density, spacing, terms, firstAge } = table;
     const from = i * stride;
     if (table.early && firstAge > 0) spawners(table, state, from, F, i);
     let parents = table.early ? OUT[0] : stock[i];
@@ -130,20 +138,29 @@ export function advanceAll(
       parents = earlier;
     }
     const point = (F[i] * density + 0.5) | 0;
-    const off = F[i] - point / density;
+    const off = F[i] - point * spacing;
+    const { spawning, early } = next[i];
     let survivors = 0;
-    for (let a = 0, at = point * ages * TERMS + SURVIVAL; a < ages; a++, at += TERMS) {
+    let mature = 0;
+    for (let a = 0, at = point * ages * TERMS; a < ages; a++, at += TERMS) {
       const number = state[from + a];
       state[from + a] = survivors;
-      survivors = number * terms[at] * decay(off * selectivity[a]);
+      mature += survivors * spawning[a];
+      survivors = number * terms[at + SURVIVAL] * decay(off * terms[at + SELECTIVITY]);
     }
-    if (table.plusGroup) state[from + ages - 1] += survivors;
+    if (table.plusGroup) {
+      state[from + ages - 1] += survivors;
+      mature += survivors * spawning[ages - 1];
+    }
     if (firstAge === 0) {
       spawners(table, state, from, F, i);
       parents = OUT[0];
     }
-    state[from] += shocks[i] * (assumed[i] > 0 ? assumed[i] : recruitsFrom(recruitments[i], parents));
+    const recruits = shocks[i] * (assumed[i] > 0 ? assumed[i] : recruitsFrom(recruitments[i], parents));
+    state[from] += recruits;
     assumed[i] = 0;
+    if (early) spawners(next[i], state, from, F, i);
+    stock[i] = early ? OUT[0] : mature + recruits * spawning[0];
   }
 }
 
@@ -155,17 +172,16 @@ export function stepOf(first: Batch, stock: Float64Array): Step {
   const ratios = new Float64Array(stock.length).fill(1);
   const step: Step = (_season, catches, shocks) => {
     solve(batch, catches, stock, ratios);
-    advanceAll(batch, stock, shocks);
-    stocksOf(batch, stock);
+    advanceAll(batch, stock, shocks, tables);
   };
   step.forecast = (projection, from, to) => project(batch, stock, projection, from, to);
   return step;
 }
 
 export function forecastCatch({ tables, stride, state }: Batch, i: number, F: number): number {
-  const { ages, density, terms } = tables[i];
+  const { ages, density, spacing, terms } = tables[i];
   const point = (F * density + 0.5) | 0;
-  const off = F - point / density;
+  const off = F - point * spacing;
   let caught = 0;
   for (let a = i * stride, end = a + ages, at = point * ages * TERMS; a < end; a++, at += TERMS)
     caught += state[a] * (terms[at + CATCH] + off * (terms[at + SLOPE] + off * terms[at + CURVATURE]));
@@ -176,14 +192,15 @@ export function forecastCatch({ tables, stride, state }: Batch, i: number, F: nu
 const [CAUGHT, LEFT] = [new Float64Array(MOST_AGES), new Float64Array(MOST_AGES)];
 
 /** Fills them, and leaves in `OUT` what a recruit adds to those spawners. */
-function weigh({ ages, density, terms, selectivity, early, plusGroup }: AgeTable, F: Float64Array, i: number): void {
+function weigh({ ages, density, spacing, terms, early, plusGroup }: AgeTable, F: Float64Array, i: number): void {
   const point = (F[i] * density + 0.5) | 0;
-  const off = F[i] - point / density;
+  const off = F[i] - point * spacing;
   let older = 0;
   for (let a = ages - 1, at = (point * ages + a) * TERMS; a >= 0; a--, at -= TERMS) {
     const weight = terms[at + SPAWNING] * (early ? decay(off * early[a]) : 1);
     CAUGHT[a] = terms[at + CATCH] + off * (terms[at + SLOPE] + off * terms[at + CURVATURE]);
-    LEFT[a] = terms[at + SURVIVAL] * decay(off * selectivity[a]) * (plusGroup && a === ages - 1 ? weight : older);
+    LEFT[a] =
+      terms[at + SURVIVAL] * decay(off * terms[at + SELECTIVITY]) * (plusGroup && a === ages - 1 ? weight : older);
     older = weight;
   }
   OUT[0] = older;

@@ -10,16 +10,20 @@ import { LARGEST_F } from './cohorts.js';
 
 /** Points to a unit of F on the most fished age. */
 const DENSITY = 128;
-/** For each point and age: the catch of one fish and its next two terms, its survival, and its weight among the spawners. */
-export const LAYOUT = { CATCH: 0, SLOPE: 1, CURVATURE: 2, SURVIVAL: 3, SPAWNING: 4, TERMS: 5 };
-const { CATCH, SLOPE, CURVATURE, SURVIVAL, SPAWNING, TERMS } = LAYOUT;
+/**
+ * For each point and age: the catch of one fish and its next two terms, its survival and the selectivity that
+ * moves it, and its weight among the spawners. They share an array, since V8 checks each array on every turn of a loop.
+ */
+export const LAYOUT = { CATCH: 0, SLOPE: 1, CURVATURE: 2, SURVIVAL: 3, SELECTIVITY: 4, SPAWNING: 5, TERMS: 6 };
+const { CATCH, SLOPE, CURVATURE, SURVIVAL, SELECTIVITY, SPAWNING, TERMS } = LAYOUT;
 
 export interface AgeTable {
   ages: number;
   /** Points to a unit of mean F. */
   density: number;
+  /** And the F between two of them. */
+  spacing: number;
   terms: Float64Array;
-  selectivity: Float64Array;
   early: Float64Array | undefined;
   spawning: Float64Array;
   plusGroup: boolean;
@@ -40,9 +44,23 @@ export function tableOf(schedules: Schedules): AgeTable {
   return table;
 }
 
-function tabulated({ M, selectivity, vulnerable, spawning, early, plusGroup, firstAge }: Schedules): AgeTable {
-  const ages = M.length;
+function tabulated(schedules: Schedules): AgeTable {
+  const { M, selectivity, spawning, early, plusGroup, firstAge } = schedules;
   const density = Math.ceil(DENSITY * clamp(Math.max(...selectivity), 1, HIGHEST_SELECTIVITY));
+  return {
+    ages: M.length,
+    density,
+    spacing: 1 / density,
+    terms: termsOf(schedules, density),
+    plusGroup,
+    firstAge,
+    early: early && Float64Array.from(early),
+    spawning: Float64Array.from(spawning),
+  };
+}
+
+function termsOf({ M, selectivity, vulnerable, spawning, early }: Schedules, density: number): Float64Array {
+  const ages = M.length;
   const terms = new Float64Array((LARGEST_F * density + 1) * ages * TERMS);
   for (let at = 0, point = 0; at < terms.length; point++) {
     for (let a = 0; a < ages; a++, at += TERMS) {
@@ -58,17 +76,9 @@ function tabulated({ M, selectivity, vulnerable, spawning, early, plusGroup, fir
       terms[at + SLOPE] = vulnerable[a] * (exposure + F * s * first);
       terms[at + CURVATURE] = vulnerable[a] * s * (first + (F * s * second) / 2);
       terms[at + SURVIVAL] = survival;
+      terms[at + SELECTIVITY] = s;
       terms[at + SPAWNING] = spawning[a] * (early ? Math.exp(-F * early[a]) : 1);
     }
   }
-  return {
-    ages,
-    density,
-    terms,
-    plusGroup,
-    firstAge,
-    selectivity: Float64Array.from(selectivity),
-    early: early && Float64Array.from(early),
-    spawning: Float64Array.from(spawning),
-  };
+  return terms;
 }

@@ -17,30 +17,33 @@ export function lessProductive(
     members.map(({ model, start }, i) => ({ model, start: divided(model, start, shares[i]) })),
     inner,
   );
-  const show = (): void => {
-    for (let i = 0; i < stock.length; i++) stock[i] = inner[i] * shares[i];
-  };
-  show();
+  const { length } = stock;
+  multiply(stock, inner, shares, 0, length);
   const outer: Step = (season, catches, shocks) => {
-    for (let i = 0; i < catches.length; i++) catches[i] /= shares[i];
+    divide(catches, catches, shares, 0, length);
     step(season, catches, shocks);
-    for (let i = 0; i < catches.length; i++) catches[i] *= shares[i];
-    show();
+    multiply(catches, catches, shares, 0, length);
+    multiply(stock, inner, shares, 0, length);
   };
   const { forecast } = step;
-  const innerSeen = new Float64Array(stock.length);
+  const innerSeen = new Float64Array(length);
   outer.forecast =
     forecast &&
-    ((projection, from, to) => {
-      const { seen, catches, stocks } = projection;
-      for (let i = from; i < to; i++) innerSeen[i] = seen[i] / shares[i];
-      forecast({ ...projection, seen: innerSeen }, from, to);
-      for (let i = from; i < to; i++) {
-        catches[i] *= shares[i];
-        stocks[i] *= shares[i];
-      }
+    (({ F, seen, catches, stocks }, from, to) => {
+      divide(innerSeen, seen, shares, from, to);
+      forecast({ F, seen: innerSeen, catches, stocks }, from, to);
+      multiply(catches, catches, shares, from, to);
+      multiply(stocks, stocks, shares, from, to);
     });
   return outer;
+}
+
+function multiply(out: Float64Array, values: Float64Array, shares: Float64Array, from: number, to: number): void {
+  for (let i = from; i < to; i++) out[i] = values[i] * shares[i];
+}
+
+function divide(out: Float64Array, values: Float64Array, shares: Float64Array, from: number, to: number): void {
+  for (let i = from; i < to; i++) out[i] = values[i] / shares[i];
 }
 
 /** The second list of an age-structured start is its F, which is no amount. */

@@ -1,7 +1,9 @@
 import fc from 'fast-check';
 import { test } from 'vitest';
+import { advanceAll, batchOf } from '../../dist/models/age-batch.js';
 import { ageStructured, Population } from '../../dist/models/age-structured.js';
-import { catchAt, stockAfter } from '../../dist/models/cohorts.js';
+import { tableOf } from '../../dist/models/age-table.js';
+import { advance, catchAt, stockAfter } from '../../dist/models/cohorts.js';
 import { between, expectNear } from '../support/helpers.js';
 
 test('the tabulated step and forecast agree with Baranov’s equations as they are written', () =>
@@ -40,3 +42,24 @@ test('the tabulated step and forecast agree with Baranov’s equations as they a
       },
     ),
   ));
+
+test.each([0, 0.4])('a year on one biology leaves the spawners of the next, with %f of it before spawning', (early) => {
+  const [now, next] = [1, 1.5].map(
+    (growth) =>
+      new Population({
+        type: 'age-structured',
+        M: 0.3,
+        weight: [0.2, 0.7, 1.3].map((weight) => growth * weight),
+        maturity: [0.1, 0.4, 1],
+        selectivity: [0.1, 0.7, 1],
+        beforeSpawning: { F: Array(3).fill(early), M: Array(3).fill(early) },
+        recruitment: { curve: 'beverton-holt', most: 900, bend: 200 },
+      }),
+  );
+  const cohorts = now.startingAt([[800, 500, 300], [0.31]]);
+  const batch = batchOf([tableOf(now.schedules)], [now.recruitment], [cohorts]);
+  const stock = Float64Array.of(now.stockOf(cohorts));
+  advanceAll(batch, stock, Float64Array.of(1.1), [tableOf(next.schedules)]);
+  advance(now.schedules, now.recruitment, cohorts, 0.31, 1.1);
+  expectNear(stock[0], next.stockOf(cohorts), 1e-6);
+});

@@ -64,20 +64,20 @@ export function longRun({ draws, schedules, start, error }: LongRunSetup): (F: n
   return (F, trigger) => {
     const [catches, stocks] = range(2).map(() => new Float64Array(draws.length * COUNTED));
     const batch = batchOf(
-      [],
+      years[0].tables,
       draws.map(({ recruitment }) => recruitment),
       draws.map(() => ({ ...start, assumed: 0 })),
     );
     const stock = new Float64Array(draws.length);
+    stocksOf(batch, stock);
     for (let t = 0; t < YEARS; t++) {
       const { adviceError, recruitmentError } = years[t];
       batch.tables = years[t].tables;
-      stocksOf(batch, stock);
       aim(batch.F, F, adviceError, stock, trigger ?? 0);
       const counted = t - (YEARS - COUNTED);
       if (counted >= 0 && isEarly) stocksOf(batch, stock);
       if (counted >= 0) count(batch, stock, counted, stocks, catches);
-      advanceAll(batch, stock, recruitmentError);
+      advanceAll(batch, stock, recruitmentError, (years[t + 1] ?? years[t]).tables);
     }
     return { F, catches, stocks };
   };
