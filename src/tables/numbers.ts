@@ -11,6 +11,9 @@ const FORMS: Record<DecimalMark, RegExp> = {
   comma: /^[+-]?(?:(?:[1-9]\d{0,2}(?:[. '’]\d{3})+|\d+)(?:,\d*)?|,\d+)(?:e[+-]?\d+)?$/i,
 };
 
+/** Most cells of a long table, which need no cleaning. */
+const PLAIN: Record<DecimalMark, RegExp> = { point: /^\d{1,15}(?:\.\d+)?$/, comma: /^\d{1,15}$/ };
+
 /** A cell's text without the invisible and look-alike characters that spreadsheets and web pages leave in it. */
 export function textOf(cell: Cell | undefined): string {
   const text = String(cell ?? '');
@@ -37,6 +40,7 @@ export function isMissing(cell: Cell | undefined): boolean {
 /** The cell's value under one convention; undefined if it is not a number under it. */
 export function valueUnder(mark: DecimalMark, cell: Cell | undefined): number | undefined {
   if (typeof cell === 'number') return cell;
+  if (cell && PLAIN[mark].test(cell)) return Number(cell);
   // A footnote's mark does not change a number.
   const text = textOf(cell).replace(/ ?[*†‡]+$/, '');
   if (/\d ?%$/.test(text)) {
