@@ -1,15 +1,16 @@
 // Node takes longer to load the command's several hundred modules one by one than a fit takes, so they are bundled.
-import { dirname, relative, resolve } from 'node:path';
+// So are those of the server's threads.
+import { relative, resolve } from 'node:path';
 import { defineConfig } from 'vite';
 
-const FOLDER = resolve('dist/cli');
+const FOLDER = resolve('dist');
 
-/** A module still finds its files, and a worker its task, where the compiler put that module. */
+/** A module still finds its files, and a worker its task, where the compiler put that module. All bundles are one folder deep. */
 const keepAddresses = {
   name: 'keep-addresses',
   transform(code, id) {
-    if (!id.replaceAll('\\', '/').startsWith(`${dirname(FOLDER).replaceAll('\\', '/')}/`)) return null;
-    const own = `./${relative(FOLDER, id).replaceAll('\\', '/')}`;
+    if (!id.replaceAll('\\', '/').startsWith(`${FOLDER.replaceAll('\\', '/')}/`)) return null;
+    const own = `../${relative(FOLDER, id).replaceAll('\\', '/')}`;
     return code.replaceAll('import.meta.url', `new URL('${own}', import.meta.url).href`);
   },
 };
@@ -29,14 +30,15 @@ export default defineConfig({
     ],
   },
   build: {
-    ssr: 'dist/cli/main.js',
+    ssr: true,
     outDir: FOLDER,
     emptyOutDir: false,
     target: 'node20',
-    license: { fileName: 'bundled-licenses.md' },
+    license: { fileName: 'cli/bundled-licenses.md' },
     rolldownOptions: {
+      input: { 'cli/main': 'dist/cli/main.js', 'server/worker': 'dist/server/worker.js' },
       // Inner loops are slower where constants have become variables.
-      output: { topLevelVar: false, entryFileNames: 'main.js', chunkFileNames: 'bundled-[name].js' },
+      output: { topLevelVar: false, entryFileNames: '[name].js', chunkFileNames: 'cli/bundled-[name].js' },
     },
   },
 });
