@@ -1,5 +1,7 @@
 /** What a page or a route can ask for. The server's threads and the one-file page's workers both run these. */
+import type { Answer } from '../analyses/answer.js';
 import { comparisonOf } from '../analyses/compare/compare.js';
+import type { ResultHeader } from '../analyses/result.js';
 import { InputError, refusalOf, type Attempt } from '../input-error.js';
 import { explained, worded } from '../report/notes/index.js';
 import type { ReportFormat } from '../report/report.js';
@@ -11,6 +13,7 @@ import { readTables } from '../tables/read-tables.js';
 import { runAnalysis } from './analysis.js';
 import { analysisNamed } from './catalogue.js';
 import { inFields, inFlags } from './voices.js';
+
 /** `page` asks for the whole answer, in the page's words. */
 export type Job = { body: Uint8Array; page?: boolean } & (
   | { kind: 'analysis'; name: string; format?: ReportFormat }
@@ -30,6 +33,9 @@ function studyIn(body: Uint8Array): Study {
   return checkStudy(value);
 }
 
+/** What the last report was of, since one kind of report is often followed by another. A thread does one job at a time. */
+let reported: { key: string; answer: Answer<ResultHeader> } | undefined;
+
 async function outputOf(job: Job, onProgress: (progress: Progress) => void): Promise<string | Uint8Array> {
   if (job.kind === 'tables') return JSON.stringify(await readTables(job.body, job.name, job));
   const study = studyIn(job.body);
@@ -37,11 +43,15 @@ async function outputOf(job: Job, onProgress: (progress: Progress) => void): Pro
   if (job.kind === 'comparison') return JSON.stringify(worded(await comparisonOf(study, runner), inFields));
   const analysis = analysisNamed(job.name);
   if (!analysis) throw new Error(`there is no analysis ${job.name}`);
-  const answer = await runAnalysis(analysis, study, runner, job.format !== undefined);
+  if (job.format) {
+    const key = JSON.stringify([job.name, study]);
+    if (reported?.key !== key) reported = { key, answer: await runAnalysis(analysis, study, runner, true) };
+    const { reportOn } = await import('./report.js');
+    return reportOn({ analysis, study, ...reported.answer }, job.format);
+  }
+  const answer = await runAnalysis(analysis, study, runner);
   const result = worded(answer.result, voiceOf(job));
-  if (!job.format) return JSON.stringify(job.page ? { result, basis: answer.basis } : result);
-  const { reportOn } = await import('./report.js');
-  return reportOn({ analysis, study, ...answer }, job.format);
+  return JSON.stringify(job.page ? { result, basis: answer.basis } : result);
 }
 
 /** JSON comes back as text, so that the thread that asked never has to write a large result. */

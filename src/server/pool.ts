@@ -15,7 +15,10 @@ export interface PoolLimits {
   megabytes: number;
 }
 
-/** Runs jobs away from the thread that answers requests. A job that is stopped takes its thread with it. */
+/** A job whose client has left has this long to stop by itself, which keeps its thread and the code that it has compiled. */
+const GRACE_MS = 1500;
+
+/** Runs jobs away from the thread that answers requests. A job that has to be stopped takes its thread with it. */
 export class JobPool {
   private readonly piscina: Piscina;
   private running = 0;
@@ -39,9 +42,13 @@ export class JobPool {
     if (this.running >= threads + queue)
       throw new HttpError(503, 'busy', 'The server has all the work it can hold. Try again in a moment.');
     const stop = new AbortController();
-    const timer = setTimeout(() => stop.abort(), seconds * 1000);
-    left.addEventListener('abort', () => stop.abort());
+    const timers = [setTimeout(() => stop.abort(), seconds * 1000)];
     const { port1, port2 } = new MessageChannel();
+    const askToStop = (): void => {
+      port1.postMessage('stop');
+      timers.push(setTimeout(() => stop.abort(), GRACE_MS));
+    };
+    left.addEventListener('abort', askToStop);
     port1.on('message', (progress: Progress) => onProgress?.(progress));
     let outcome: Attempt<string | Uint8Array>;
     this.running++;
@@ -66,7 +73,8 @@ export class JobPool {
       );
     } finally {
       this.running--;
-      clearTimeout(timer);
+      left.removeEventListener('abort', askToStop);
+      timers.forEach(clearTimeout);
       port1.close();
     }
     if (outcome.refusal) throw errorOf(outcome.refusal);

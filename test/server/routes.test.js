@@ -8,7 +8,7 @@ import { serve } from '../../dist/server/serve.js';
 import { BANK, examplePath, expectRefusal, simulateStock } from '../support/helpers.js';
 
 const STUDY = { ...BANK, replicates: 100, strategies: [{ name: 'A', rule: 'fraction', fraction: 0.2 }] };
-const ENDLESS = { ...STUDY, seasons: 1000, replicates: 1e6 };
+const ENDLESS = { ...STUDY, seasons: 300, replicates: 1e6 };
 const STREAM = { Accept: 'application/x-ndjson' };
 
 const main = await serve({ port: 0 });
@@ -117,6 +117,34 @@ test('it answers during a long job, says when it is full, and stops a job whose 
   await vi.waitFor(async () => expect((await post(server, '/api/compare', STUDY)).status).toBe(200), {
     timeout: 20_000,
   });
+});
+
+test('a job whose client has left stops by itself and keeps its thread, or else loses it', async () => {
+  const pool = new JobPool({ threads: 1, queue: 0, seconds: 170, megabytes: 512 });
+  onTestFinished(() => vi.useRealTimers() && pool.close());
+  vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout'] });
+  const job = { kind: 'analysis', name: 'compare', body: Buffer.from(JSON.stringify(ENDLESS)) };
+  const threadAfterLeaving = async (milliseconds) => {
+    const leave = new AbortController();
+    const onProgress = () => {
+      leave.abort();
+      vi.advanceTimersByTime(milliseconds);
+    };
+    await expect(pool.run(job, leave.signal, onProgress)).rejects.toMatchObject({ code: 'cancelled' });
+    return pool.piscina.threads[0];
+  };
+  const [first] = pool.piscina.threads;
+  expect((await threadAfterLeaving(0)) === first).toBe(true);
+  expect((await threadAfterLeaving(5000)) === first).toBe(false);
+});
+
+test('a report is of its own study, whatever the thread reported on before', async () => {
+  const server = await own({ threads: 1 });
+  const report = async (study, format) => (await post(server, `/api/compare/report?format=${format}`, study)).text();
+  const renamed = { ...STUDY, strategies: [{ ...STUDY.strategies[0], name: 'Another' }] };
+  expect(await report(STUDY, 'csv')).not.toContain('Another');
+  expect(await report(renamed, 'csv')).toContain('Another');
+  expect(await report(renamed, 'html')).toMatch(/<html.*Another/s);
 });
 
 test('jobs that wait are run in the order that they came', async () => {
