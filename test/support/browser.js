@@ -4,8 +4,10 @@ import { delimiter, join } from 'node:path';
 import { chromium } from 'playwright-core';
 import { expect, onTestFinished } from 'vitest';
 
-const NAMES = ['chromium', 'chromium-browser', 'google-chrome', 'chrome'];
-const ON_PATH = (process.env.PATH ?? '').split(delimiter).flatMap((folder) => NAMES.map((name) => join(folder, name)));
+// The headless shell opens a page in half the time of a whole browser.
+const NAMES = ['chromium-headless-shell', 'chromium', 'chromium-browser', 'google-chrome', 'chrome'];
+const FOLDERS = (process.env.PATH ?? '').split(delimiter);
+const ON_PATH = NAMES.flatMap((name) => FOLDERS.map((folder) => join(folder, name)));
 const INSTALLED = [
   '/Applications/Google Chrome.app/Contents/MacOS/Google Chrome',
   'C:/Program Files/Google/Chrome/Application/chrome.exe',
@@ -17,7 +19,8 @@ const AXE = readFileSync(createRequire(import.meta.url).resolve('axe-core/axe.mi
 export async function launch() {
   const executablePath = [process.env.CHROMIUM_PATH ?? '', ...ON_PATH, ...INSTALLED].find((path) => existsSync(path));
   if (executablePath) return chromium.launch({ executablePath, args: QUIET });
-  const advice = 'No browser was found. Install Chromium (on Debian: apt-get install chromium), or set CHROMIUM_PATH.';
+  const advice =
+    'No browser was found. Install Chromium (on Debian: apt-get install chromium-headless-shell), or set CHROMIUM_PATH.';
   if (process.env.CI) throw new Error(advice);
   process.stderr.write(`The browser tests are skipped. ${advice}\n`);
   return undefined;
@@ -46,7 +49,9 @@ export async function visit(browser, url, options = {}) {
 
 export async function expectAccessible(page) {
   await page.evaluate(AXE);
-  const { violations } = await page.evaluate(() => window.axe.run());
+  const violations = await page.evaluate(
+    async () => (await window.axe.run({ resultTypes: ['violations'] })).violations,
+  );
   expect(violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`)).toEqual([]);
 }
 
