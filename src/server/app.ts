@@ -1,6 +1,7 @@
 import express, { type Express, type Request, type Response } from 'express';
 import { fileURLToPath } from 'node:url';
 import { ANALYSIS_LIST } from '../commands/catalogue.js';
+import type { Job } from '../commands/jobs.js';
 import { listed } from '../format.js';
 import { isReportFormat, REPORT_FORMATS } from '../report/report.js';
 import { LARGEST_FILE } from '../tables/limits.js';
@@ -9,7 +10,7 @@ import { sameSiteOnly, securityHeaders } from './guards.js';
 import { answerError, describeError, HttpError } from './http-error.js';
 import { openApiDocument, PROGRESS_TYPE } from './openapi.js';
 import type { JobPool } from './pool.js';
-import type { Job } from '../commands/jobs.js';
+import { remembering } from './recent.js';
 
 const PAGE = fileURLToPath(new URL('../../dist/browser/page', import.meta.url));
 
@@ -30,9 +31,10 @@ function departure(response: Response): AbortSignal {
 }
 
 export function createApp(pool: JobPool, host: string, allowedHosts: readonly string[]): Express {
+  const run = remembering(pool);
   const answerJson = async (job: Job, request: Request, response: Response): Promise<void> => {
     if (request.accepts(['json', PROGRESS_TYPE]) !== PROGRESS_TYPE) {
-      response.type('json').send(await pool.run(job, departure(response)));
+      response.type('json').send(await run(job, departure(response)));
       return;
     }
     // The status goes out with the first line, so a job that fails after that says so in its last.
@@ -40,7 +42,7 @@ export function createApp(pool: JobPool, host: string, allowedHosts: readonly st
       void (response.headersSent ? response : response.type(PROGRESS_TYPE)).write(`${text}\n`);
     try {
       line(
-        `{"result":${String(await pool.run(job, departure(response), (progress) => line(JSON.stringify({ progress }))))}}`,
+        `{"result":${String(await run(job, departure(response), (progress) => line(JSON.stringify({ progress }))))}}`,
       );
     } catch (error) {
       if (!response.headersSent) throw error;

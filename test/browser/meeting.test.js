@@ -171,8 +171,9 @@ describe.skipIf(!browser)('on a phone', () => {
   });
 
   test('the labels of a proposal are whole when the table names no unit', async () => {
-    const folder = scratch({ 'stock.csv': csvOf(simulateStock({ observation: 0.08 }).rows) });
-    run(['advise', 'stock.csv', '--seasons', '8', '--out', 'report.html'], folder);
+    const data = simulateStock({ observation: 0.08 }).rows;
+    const folder = scratch({ 'study.json': JSON.stringify({ data, seasons: 8, advice: { sensitivity: false } }) });
+    run(['advise', 'study.json', '--out', 'report.html'], folder);
     const page = await visit(browser, pathToFileURL(join(folder, 'report.html')).href, { viewport, offline: true });
     await page.getByLabel('Quota', { exact: true }).waitFor();
     const labels = page.locator('.entry label');

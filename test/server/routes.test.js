@@ -54,6 +54,17 @@ test("a file's bytes become a study's data, and a report comes back as a file", 
   expect(await answer.text()).toContain('Stock at the start');
 });
 
+test('the page is given a recent answer again without a new run, and no other study’s', async () => {
+  const ask = async (path, study) =>
+    (await (await post(main, path, study, { headers: STREAM })).text()).trim().split('\n');
+  const [first, again] = [await ask('/page/compare', STUDY), await ask('/page/compare', STUDY)];
+  expect([first.length > 1, again]).toEqual([true, first.slice(-1)]);
+  expect((await ask('/page/compare', { ...STUDY, seed: 8 })).at(-1)).not.toBe(again[0]);
+  expect((await ask('/page/comparison', STUDY)).at(-1)).not.toBe(again[0]);
+  for (let seed = 10; seed < 22; seed++) await ask('/page/compare', { ...STUDY, seed });
+  expect(await ask('/page/compare', STUDY)).toEqual(first);
+});
+
 test('a run of many stocks sends each as it finishes', async () => {
   const data = ['a', 'b'].flatMap((stock) =>
     simulateStock({ observation: 0.1 }).rows.map((row) => ({ stock, ...row })),

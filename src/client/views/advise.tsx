@@ -72,7 +72,7 @@ export function AdviseView(): JSX.Element {
     isReady ? `doubts ${key}` : '',
     async (control) =>
       isReady ? { key, ...(await fetchAnswer<Room['result']>('advise', doubted, control)) } : undefined,
-    // Stopping them costs a thread its warmth, so they wait for the settings to rest.
+    // Stopping them can cost a thread its warmth, so they wait for the settings to rest.
     4 * PAUSE_MS,
   );
   const { result, findings, controls } = useRoom({
