@@ -6,8 +6,9 @@ import { capitalised } from '../format.js';
 import { attempt } from '../input-error.js';
 import type { Findings } from '../report/findings.js';
 import { adviseFindings } from '../report/findings/advise/advise.js';
-import { amount, shownName } from '../report/findings/words.js';
+import { amount } from '../report/findings/words.js';
 import type { Room } from '../report/report.js';
+import { shownName } from '../stocks/options.js';
 import type { AdviceRecord } from '../stocks/record.js';
 import { MOST_PROPOSALS, recorded, type Meeting, type Proposal } from '../study/meeting.js';
 import { typedNumber } from './typed-number.js';
@@ -164,7 +165,8 @@ function DecisionFields({
     const row = scenarios.find((scenario) => scenario.name === name);
     onDecide(row ? decide(record, row, decision?.note) : { ...record, decision: undefined });
   };
-  const names = new Set([...scenarios.map(({ name }) => name), ...(decision ? [decision.option] : [])]);
+  const isGone = decision && scenarios.every(({ name }) => name !== decision.option);
+  const options = [...scenarios, ...(isGone ? [{ name: decision.option }] : [])];
   return (
     <div>
       <h3>Record the decision</h3>
@@ -172,8 +174,8 @@ function DecisionFields({
         <label for="chosen">The meeting chose</label>
         <select id="chosen" value={decision?.option ?? ''} onChange={(event) => choose(event.currentTarget.value)}>
           <option value="">Nothing yet</option>
-          {[...names].map((name) => (
-            <option value={name}>{shownName(name, record.interim !== undefined)}</option>
+          {options.map((option) => (
+            <option value={option.name}>{shownName(option, record.interim !== undefined)}</option>
           ))}
         </select>
       </div>

@@ -64,6 +64,17 @@ export interface ShownForecast {
   options: Partial<Record<OptionId, { quota: number; F: number; stock: number; landings?: number } | null>>;
 }
 
+/** Only the product's own options have an id. */
+export interface Named {
+  id?: string;
+  name: string;
+}
+
+/** Programs go by an option's name, so a result keeps it. A reader is told where the last catch is an interim one. */
+export function shownName({ id, name }: Named, isInterim: boolean): string {
+  return isInterim && id?.startsWith('lastCatch') ? name.replace('Last', 'Interim') : name;
+}
+
 const STEP = 0.2;
 
 export function standardOptions(

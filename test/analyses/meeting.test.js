@@ -185,3 +185,17 @@ test('a salmon proposal is drawn as the spawners that it leaves', async () => {
   const [spawners] = ANALYSES.advise.findings(result).decision[0].charts;
   expect(spawners.series.at(-1)).toMatchObject({ y: [800], details: ['Nets'] });
 });
+
+test('after an interim year only the product’s own “Last catch” is shown as the interim one', async () => {
+  const study = { ...STUDY, seasons: 3, strategies: [{ name: 'Last catch', rule: 'quota', quota: 7 }] };
+  const choosing = (chosen) => advise({ ...study, advice: { interim: 20, chosen } });
+  const [own, standard] = [await choosing('last catch'), await choosing('Interim catch less 20%')];
+  expect(ANALYSES.advise.findings(own).record).toMatch(/^The meeting chose “Last catch”: a quota of 7,/);
+  expect(ANALYSES.advise.findings(standard).record).toMatch(
+    /^The meeting chose “Interim catch less 20%”: a quota of 16,/,
+  );
+  expect(JSON.stringify(ANALYSES.advise.findings(own).decision)).toMatch(/^(?!.*Interim catch",7).*Last catch",7/);
+  await expectRefusal(choosing('Interim catch'), /must be .*"Last catch"/);
+  const compared = JSON.stringify(ANALYSES.compare.findings(await compare({ ...study, advice: { interim: 20 } })));
+  expect(compared).toMatch(/^(?!.*Interim catch").*Last catch/);
+});

@@ -2,6 +2,7 @@
 import { figure, listed } from '../../format.js';
 import { InputError } from '../../input-error.js';
 import { memoized } from '../../numerics/memoized.js';
+import { shownName } from '../../stocks/options.js';
 import type { AdviceRecord, Decision } from '../../stocks/record.js';
 import type { Meeting, Proposal } from '../../study/meeting.js';
 import {
@@ -70,9 +71,8 @@ function decidedOf(
     if (note !== undefined) throw new InputError('is needed, to say which option the note is about', 'advice.chosen');
     return history.find(({ year, decision }) => year === record.year && decision);
   }
-  // A sheet shows "Last catch" as "Interim catch" where it is one.
-  const plain = (name: string): string => name.toLowerCase().replace(/^interim catch/, 'last catch');
-  const alike = scenarios.filter(({ name }) => plain(name) === plain(chosen));
+  const isChosen = (name: string): boolean => name.toLowerCase() === chosen.toLowerCase();
+  const alike = scenarios.filter((option) => isChosen(option.name) || isChosen(shownName(option, true)));
   const row = alike.length === 1 ? alike[0] : alike.find(({ name }) => name === chosen);
   if (row) return decide(record, row, note);
   throw new InputError(

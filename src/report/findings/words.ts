@@ -9,6 +9,7 @@ import type { Estimate } from '../../numerics/statistics.js';
 import type { HarvestRule, PlainRule } from '../../simulation/rules/catalogue.js';
 import type { MaxChange } from '../../simulation/rules/rule.js';
 import type { Timing } from '../../simulation/rules/schedule.js';
+import { shownName, type Named } from '../../stocks/options.js';
 import type { Axis, Block, Colour, Column, Findings, Series, Table } from '../findings.js';
 import type { Diagnostics, ResultHeader } from '../results.js';
 
@@ -175,11 +176,6 @@ export function bandSeries(
 
 export const YEAR: Axis = { label: 'Year', format: 'plain' };
 
-/** Programs go by an option's name, so a result keeps it. A reader is told where the last catch is an interim one. */
-export function shownName(name: string, isInterim: boolean): string {
-  return isInterim ? name.replace(/^Last catch( (?:less|plus) 20%)?$/, 'Interim catch$1') : name;
-}
-
-export function withShownNames<Row extends { name: string }>(rows: Row[], isInterim: boolean): Row[] {
-  return rows.map((row) => ({ ...row, name: shownName(row.name, isInterim) }));
+export function withShownNames<Row extends Named>(rows: Row[], isInterim: boolean): Row[] {
+  return rows.map((row) => ({ ...row, name: shownName(row, isInterim) }));
 }

@@ -19,14 +19,17 @@ import { trustLines } from './trust.js';
 export function adviseFindings(result: AdviseResult | EmpiricalResult): Findings {
   if (!result.fit) return empiricalFindings(result);
   const { scenarios, strategies, advice } = result;
-  return fittedFindings({
-    ...result,
-    scenarios: withShownNames(scenarios, advice.interim),
-    strategies: withShownNames(strategies, advice.interim),
-  });
+  return fittedFindings(
+    {
+      ...result,
+      scenarios: withShownNames(scenarios, advice.interim),
+      strategies: withShownNames(strategies, advice.interim),
+    },
+    decisionText(result),
+  );
 }
 
-function fittedFindings(result: AdviseResult): Findings {
+function fittedFindings(result: AdviseResult, record?: string): Findings {
   const { fit, units } = result;
   const common = { ...heading(result, 'quota advice'), terminal: readingText(fit.reading).map(text) };
   if (!result.setting) {
@@ -55,7 +58,7 @@ function fittedFindings(result: AdviseResult): Findings {
     subtitle: `quota advice${advice.year === null ? '' : ` for ${advice.year}`}`,
     ...sheet,
     answer: present(...sheet.answer, lateSentence(result), changeSentence(result), expectedSentence(result)),
-    record: decisionText(result),
+    record,
     figures: [...sheet.figures, verdictFigure(fit)],
     trust: [...trustLines(result, grounds), ...doubtSentences(result), ...present(bodySentence(result))],
     caveats: present(verdictCaveat(fit), ...sheet.caveats),

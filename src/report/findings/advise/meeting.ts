@@ -3,10 +3,11 @@ import type { Changes } from '../../../analyses/advise/changes.js';
 import { changeSize, figure, listed, percent } from '../../../format.js';
 import { present } from '../../../note.js';
 import { highest } from '../../../numerics/sequences.js';
+import { shownName } from '../../../stocks/options.js';
 import type { AdviceRecord, Cause } from '../../../stocks/record.js';
 import type { Section, Table, Value } from '../../findings.js';
 import type { AdviseResult, EmpiricalResult } from '../../results.js';
-import { amount, measured, shownName } from '../words.js';
+import { amount, measured } from '../words.js';
 
 type Recorded = AdviseResult | EmpiricalResult;
 
@@ -39,7 +40,8 @@ export function decisionText(result: Recorded): string | undefined {
         ? 'against advice of no catch'
         : `${changeSize(gap)} ${gap > 0 ? 'above' : 'below'} the advice`;
   const digits = Number(decision.quota.toPrecision(9)) === decision.quota ? 9 : 3;
-  return `The meeting chose “${shownName(decision.option, decided.interim !== undefined)}”: a quota of ${amount(decision.quota, units, digits)}, ${against}.${sinceText(result, decided)}${decision.note ? ` Note: ${decision.note}` : ''}`;
+  const option = result.scenarios.find(({ name }) => name === decision.option) ?? { name: decision.option };
+  return `The meeting chose “${shownName(option, decided.interim !== undefined)}”: a quota of ${amount(decision.quota, units, digits)}, ${against}.${sinceText(result, decided)}${decision.note ? ` Note: ${decision.note}` : ''}`;
 }
 
 const CAUSES: Record<Cause, string> = {

@@ -10,7 +10,7 @@ import { assumptionsSection, fitCaveat, modelCaveat, readingBlocks } from '../as
 import { overview } from '../futures.js';
 import { barText, closureRisk, seasonName } from '../risk.js';
 import { scoreTable, strategyDetails } from '../scores.js';
-import { amount, amountAxis, heading, shownName, withShownNames } from '../words.js';
+import { amount, amountAxis, heading, withShownNames } from '../words.js';
 import { paybackSentence, periodTable } from './periods.js';
 import { costSentences, failureCaveats, trackingSection } from './tracking.js';
 
@@ -89,14 +89,10 @@ function tradeOffPlot({ strategies, bar, units }: CompareResult): Plot {
 }
 
 export function compareFindings(given: CompareResult): Findings {
-  const { interim } = given.setting;
-  const result = {
-    ...given,
-    strategies: withShownNames(given.strategies, interim),
-    best: given.best && shownName(given.best, interim),
-  };
-  const { strategies, bar, setting } = result;
-  const best = strategies.find(({ name }) => name === result.best);
+  const { bar, setting } = given;
+  const strategies = withShownNames(given.strategies, setting.interim);
+  const best = strategies.find((_, i) => given.strategies[i].name === given.best);
+  const result = { ...given, strategies, best: best?.name ?? null };
   const place = best && strategies.indexOf(best);
   const focus =
     place ??
