@@ -99,7 +99,11 @@ function reference(parameters: RickerParameters): Reference {
     const stock = fraction / beta[0] / (1 - fraction);
     return { msy: fraction * stock, stockAtMsy: stock, fractionAtMsy: fraction, unfished: Math.log(alpha) / beta[0] };
   }
-  const best = minimizeOnGrid((u) => -u * meanStock(coefficients, u), spaced(0, 1 - 1 / alpha, 20), 1e-6);
+  const yieldAt = (fraction: number): number => fraction * meanStock(coefficients, fraction);
+  // No stock averages more than the curves' peaks. That rules out light harvests, whose stocks are the slowest to settle.
+  const least = yieldAt(rickerBestFraction(alpha)) / mean(beta.map((crowding) => alpha / Math.E / crowding));
+  const grid = spaced(0, 1 - 1 / alpha, 20).filter((_, k, all) => !(all[k + 2] < least));
+  const best = minimizeOnGrid((fraction) => -yieldAt(fraction), grid, 1e-6);
   const unfished = meanStock(coefficients, 0);
   return { msy: -best.value, stockAtMsy: -best.value / best.x, fractionAtMsy: best.x, unfished };
 }

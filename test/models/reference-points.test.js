@@ -54,6 +54,22 @@ test.each([
   expect(Math.max(lighter.catch, harder.catch)).toBeLessThan(best.catch);
 });
 
+test('in a cyclic Ricker model no harvest fraction yields more than MSY, and one comes near it', () =>
+  fc.assert(
+    fc.property(between(1.5, 40), fc.array(between(0.001, 0.008), { minLength: 2, maxLength: 4 }), (alpha, beta) => {
+      const yieldAt = (fraction) => {
+        let [stock, caught] = [300, 0];
+        for (let t = 0; t < 720; t++) {
+          if (t >= 360) caught += (fraction * stock) / 360;
+          stock *= alpha * (1 - fraction) * Math.exp(-beta[t % beta.length] * (1 - fraction) * stock);
+        }
+        return caught;
+      };
+      const most = Math.max(...Array.from({ length: 400 }, (_, k) => yieldAt(k / 400)));
+      expectNear(referenceOf({ type: 'ricker', alpha, beta }).msy, most, 2e-3);
+    }),
+  ));
+
 test('reference points match those computed with SciPy', () => {
   expectNear(
     Object.values(referenceOf({ type: 'ricker', alpha: 6, beta: 0.002 })),
