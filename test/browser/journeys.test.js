@@ -1,26 +1,25 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { afterAll, describe, expect, test } from 'vitest';
+import { afterAll, describe, expect, inject, test } from 'vitest';
 import { figure } from '../../dist/format.js';
-import { serve } from '../../dist/server/serve.js';
 import { expectAccessible, expectChartsDrawn, launch, visit } from '../support/browser.js';
 import { csvOf, examplePath, run, scratch, simulateStock } from '../support/helpers.js';
 import { answered, downloaded, drop, go, press, row, unfold } from '../support/page.js';
 
 const browser = await launch();
-const server = await serve({ port: 0 });
-afterAll(() => Promise.all([browser?.close(), server.close()]));
+const url = inject('url');
+afterAll(() => browser?.close());
 
 async function openExample(title) {
-  const page = await visit(browser, server.url);
+  const page = await visit(browser, url);
   await press(page, new RegExp(title));
   return page;
 }
 
 describe.skipIf(!browser)('the page', () => {
   test('its example has collapse and recovery side by side, and a slider moved by keyboard changes the future', async () => {
-    const page = await visit(browser, server.url);
+    const page = await visit(browser, url);
     await press(page, 'Change these futures');
     await answered(page, 'under “Never cut” in year 33');
     await expectChartsDrawn(page);
@@ -34,7 +33,7 @@ describe.skipIf(!browser)('the page', () => {
   });
 
   test('from a dropped file to a printed recommendation, and a saved study that the command runs to the same quota', async () => {
-    const page = await visit(browser, server.url);
+    const page = await visit(browser, url);
     await page.getByRole('heading', { name: 'Start from your own table' }).waitFor();
     await drop(page, 'bank.csv', readFileSync(examplePath('bank.csv'), 'utf8'));
     expect(await page.getByLabel('Read CPUE (kg/h) as').inputValue()).toBe('index');
@@ -81,7 +80,7 @@ describe.skipIf(!browser)('the page', () => {
   });
 
   test('a pasted table whose columns are unknown is corrected by hand', async () => {
-    const page = await visit(browser, server.url);
+    const page = await visit(browser, url);
     const table = csvOf(simulateStock({ observation: 0.05 }).rows)
       .replace('year,catch,cpue', 'jaar,vangst,<i>bestand</i>')
       .replaceAll(',', '\t');
@@ -96,7 +95,7 @@ describe.skipIf(!browser)('the page', () => {
   });
 
   test('each refusal of a table is settled where it is shown', async () => {
-    const page = await visit(browser, server.url);
+    const page = await visit(browser, url);
     const { rows } = simulateStock({ observation: 0.05 });
     const lines = rows.map((each, t) => [each.year, t === 20 ? '#REF!' : each.catch, each.cpue, 0.2].join('\t'));
     await page.getByLabel('Paste a table').fill(lines.join('\n'));
@@ -187,7 +186,7 @@ describe.skipIf(!browser)('the page', () => {
   });
 
   test('the explorer changes model, and fits a tablet', async () => {
-    const page = await visit(browser, server.url, { viewport: { width: 768, height: 1024 } });
+    const page = await visit(browser, url, { viewport: { width: 768, height: 1024 } });
     await press(page, 'Change these futures');
     await go(page, 'Explorer');
     await page.getByLabel('Model', { exact: true }).selectOption('lotka-volterra');

@@ -1,22 +1,21 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { afterAll, describe, expect, test } from 'vitest';
+import { afterAll, describe, expect, inject, test } from 'vitest';
 import { figure, percent } from '../../dist/format.js';
 import { advise, parseStudy } from '../../dist/index.js';
-import { serve } from '../../dist/server/serve.js';
 import { expectChartsDrawn, launch, visit } from '../support/browser.js';
 import { csvOf, examplePath, run, scratch, simulateStock } from '../support/helpers.js';
 import { answered, downloaded, drop, expectSound, go, press, row, SIZES, unfold } from '../support/page.js';
 
 const browser = await launch();
-const server = await serve({ port: 0 });
-afterAll(() => Promise.all([browser?.close(), server.close()]));
+const url = inject('url');
+afterAll(() => browser?.close());
 
 const BANK = readFileSync(examplePath('bank.csv'), 'utf8');
 
 async function advised(viewport) {
-  const page = await visit(browser, server.url, { viewport, locale: 'en-GB' });
+  const page = await visit(browser, url, { viewport, locale: 'en-GB' });
   await page.getByRole('heading', { name: 'Start from your own table' }).waitFor();
   await drop(page, 'bank.csv', BANK);
   await press(page, 'Get advice');
@@ -56,7 +55,7 @@ describe.skipIf(!browser).each(Object.entries(SIZES))('on a %s', (_, viewport) =
     expect(advice.decision).toEqual({ option: '<b>Fleet</b>', quota: 1100, note: 'A steady year.' });
     expect(await row(page, '<b>Fleet</b>').textContent()).toContain(`1,100${percent(scenarios.at(-1).belowLimit)}`);
 
-    const later = await visit(browser, server.url, { viewport });
+    const later = await visit(browser, url, { viewport });
     await later.getByRole('heading', { name: 'Start from your own table' }).waitFor();
     await drop(later, 'study.json', saved);
     await answered(later, 'The meeting chose');
@@ -140,7 +139,7 @@ describe.skipIf(!browser)('on a phone', () => {
   });
 
   test('many stocks are an overview, and Back returns to it without a new run', async () => {
-    const page = await visit(browser, server.url, { viewport });
+    const page = await visit(browser, url, { viewport });
     await page.getByRole('img', { name: /^One stock, three decisions/ }).waitFor();
     await expectSound(page);
     const table = (stock, years) =>

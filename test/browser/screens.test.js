@@ -1,17 +1,16 @@
 import { readFileSync } from 'node:fs';
-import { afterAll, describe, expect, test } from 'vitest';
-import { serve } from '../../dist/server/serve.js';
+import { afterAll, describe, expect, inject, test } from 'vitest';
 import { expectChartsDrawn, launch, visit } from '../support/browser.js';
 import { lowestoft } from '../support/formats.js';
 import { csvOf, examplePath, scratch, simulateStock } from '../support/helpers.js';
 import { answered, downloaded, drop, expectSound, go, press, row, SIZES, unfold } from '../support/page.js';
 
 const browser = await launch();
-const server = await serve({ port: 0 });
-afterAll(() => Promise.all([browser?.close(), server.close()]));
+const url = inject('url');
+afterAll(() => browser?.close());
 
 async function overfished(view, options) {
-  const page = await visit(browser, server.url, options);
+  const page = await visit(browser, url, options);
   await page.getByRole('heading', { name: 'Start from your own table' }).waitFor();
   await drop(page, 'low.csv', csvOf(simulateStock({ observation: 0.05, years: 40 }).rows.slice(0, 22)));
   await page.getByRole('button', { name: 'Get advice' }).waitFor();
@@ -22,7 +21,7 @@ async function overfished(view, options) {
 const titles = (page) => page.locator('.findings.done :is(.chart h3, .table-title)').allTextContents();
 
 test.skipIf(!browser)('an assessment’s folder can be dropped on the page', async () => {
-  const page = await visit(browser, server.url);
+  const page = await visit(browser, url);
   await page.getByRole('heading', { name: 'Start from your own table' }).waitFor();
   const data = { items: [], files: [scratch({ ...lowestoft(), 'notes.txt': 'Final run' })], dragOperationsMask: 1 };
   const session = await page.context().newCDPSession(page);
@@ -34,7 +33,7 @@ test.skipIf(!browser)('an assessment’s folder can be dropped on the page', asy
 });
 
 test.skipIf(!browser)('two files, Linf and k give a data-limited sheet, which takes a proposal', async () => {
-  const page = await visit(browser, server.url);
+  const page = await visit(browser, url);
   await page.getByLabel('Choose files…').setInputFiles(['ray.csv', 'ray-lengths.csv'].map(examplePath));
   await press(page, 'Get advice');
   await page.getByLabel('Linf (cm)').fill('80');
@@ -99,7 +98,7 @@ describe.skipIf(!browser)('the three screens', () => {
   });
 
   test('Cycle has a slider a season, and a typed list stays a list', async () => {
-    const page = await visit(browser, server.url);
+    const page = await visit(browser, url);
     await press(page, /^A three-year cycle/);
     await answered(page, /^Take these shares.*intensity/);
     await page.getByLabel('Sweep over beta').uncheck();
