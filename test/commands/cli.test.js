@@ -83,18 +83,21 @@ test.each([
 });
 
 test('a long run shows the time left, and Ctrl-C stops it cleanly', async () => {
-  const study = { ...BANK, seasons: 1000, replicates: 1e6, strategies: STUDY.strategies };
-  const folder = scratch({ 'study.json': JSON.stringify(study) });
-  const child = spawn(process.execPath, [COMMAND, 'compare', 'study.json', '--out', 'report.csv', '--threads', '2'], {
-    cwd: folder,
+  const study = { ...BANK, seasons: 300, replicates: 1e6, strategies: STUDY.strategies };
+  const folder = scratch({
+    'study.json': JSON.stringify(study),
+    // The first line is due after five seconds.
+    'haste.cjs': 'const now = performance.now.bind(performance); performance.now = () => 5 * now();',
   });
+  const words = ['compare', 'study.json', '--out', 'report.csv', '--threads', '2'];
+  const child = spawn(process.execPath, ['--require', './haste.cjs', COMMAND, ...words], { cwd: folder });
   let stderr = '';
   child.stderr.on('data', (chunk) => (stderr += chunk));
   await once(child.stderr, 'data');
   child.kill('SIGINT');
   expect(await once(child, 'close')).toEqual([130, null]);
-  expect(stderr).toMatch(/^Simulating: \d+ of \d+, about \d+ s left\nStopped.\n$/);
-  expect(readdirSync(folder)).toEqual(['study.json']);
+  expect(stderr).toMatch(/^(Simulating: \d+ of \d+, about \d+ s left\n)+Stopped.\n$/);
+  expect(readdirSync(folder)).toEqual(['haste.cjs', 'study.json']);
 });
 
 test.skipIf(process.platform === 'win32')("a report keeps its file's permissions, and goes through a link", () => {
