@@ -12,7 +12,7 @@ import { tally } from '../dist/simulation/tally.js';
 
 const [REPLICATES, SEASONS, RULES] = [1000, 50, 200];
 /** Each turn gives the best of its repeats. The versions take turns, so that a busy machine slows all alike. */
-const [TURNS, REPEATS] = [5, 3];
+const [TURNS, REPEATS] = [9, 3];
 const AGES = {
   M: 0.2,
   weight: [0.2, 0.6, 1.1, 1.6, 2, 2.3, 2.5, 2.7],
