@@ -86,8 +86,12 @@ test('a long run shows the time left, and Ctrl-C stops it cleanly', async () => 
   const study = { ...BANK, seasons: 300, replicates: 1e6, strategies: STUDY.strategies };
   const folder = scratch({
     'study.json': JSON.stringify(study),
-    // The first line is due after five seconds.
-    'haste.cjs': 'const now = performance.now.bind(performance); performance.now = () => 5 * now();',
+    // The first line is due after five seconds, so the clock runs fast until then.
+    'haste.cjs': `
+      const [now, write] = [performance.now.bind(performance), process.stderr.write.bind(process.stderr)];
+      let shownAt;
+      performance.now = () => now() + 4 * (shownAt ?? now());
+      process.stderr.write = (text) => ((shownAt ??= now()), write(text));`,
   });
   const words = ['compare', 'study.json', '--out', 'report.csv', '--threads', '2'];
   const child = spawn(process.execPath, ['--require', './haste.cjs', COMMAND, ...words], { cwd: folder });
@@ -96,7 +100,7 @@ test('a long run shows the time left, and Ctrl-C stops it cleanly', async () => 
   await once(child.stderr, 'data');
   child.kill('SIGINT');
   expect(await once(child, 'close')).toEqual([130, null]);
-  expect(stderr).toMatch(/^(Simulating: \d+ of \d+, about \d+ s left\n)+Stopped.\n$/);
+  expect(stderr).toMatch(/^Simulating: \d+ of \d+, about \d+ s left\nStopped.\n$/);
   expect(readdirSync(folder)).toEqual(['haste.cjs', 'study.json']);
 });
 

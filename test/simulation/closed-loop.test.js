@@ -234,25 +234,28 @@ describe('metrics', () => {
 });
 
 describe('invariants', () => {
-  test.each([1, 2, 3, 4, 7, 8, 9, 16, 23])('a batch of %i gives what its replicates give one by one', (replicates) => {
-    const noise = { process: 0.4, observation: 0.5, implementation: 0.3 };
-    const simulation = simulationOf(QUIET.model, { start: 450, limit: 400, noise });
-    const futures = drawFutures(simulation, { seed: 1, purpose: 'test', replicates }, 0);
-    const expected = { caught: 0, below: Array(12).fill(0) };
-    for (let i = 0; i < replicates; i++) {
-      for (let t = 0, stock = 450; t < 12; t++) {
-        const seen = stock * futures.observation[t][i];
-        const quota = 0.5 * seen * Math.min(1, Math.max(0, (seen - 200) / 400));
-        const caught = Math.min(quota * futures.implementation[t][i], 0.95 * stock);
-        stock = Math.max(0, stock + 0.4 * stock * (1 - stock / 1000) - caught) * futures.process[t][i];
-        expected.caught += caught;
-        expected.below[t] += Number(stock < 400);
+  test.each([1, 2, 3, 4, 5, 7, 8, 9, 11, 16, 23])(
+    'a batch of %i gives what its replicates give one by one',
+    (replicates) => {
+      const noise = { process: 0.4, observation: 0.5, implementation: 0.3 };
+      const simulation = simulationOf(QUIET.model, { start: 450, limit: 400, noise });
+      const futures = drawFutures(simulation, { seed: 1, purpose: 'test', replicates }, 0);
+      const expected = { caught: 0, below: Array(12).fill(0) };
+      for (let i = 0; i < replicates; i++) {
+        for (let t = 0, stock = 450; t < 12; t++) {
+          const seen = stock * futures.observation[t][i];
+          const quota = 0.5 * seen * Math.min(1, Math.max(0, (seen - 200) / 400));
+          const caught = Math.min(quota * futures.implementation[t][i], 0.95 * stock);
+          stock = Math.max(0, stock + 0.4 * stock * (1 - stock / 1000) - caught) * futures.process[t][i];
+          expected.caught += caught;
+          expected.below[t] += Number(stock < 400);
+        }
       }
-    }
-    const found = tally(simulation, futures, { rule: 'hockey-stick', fraction: 0.5, trigger: 600, floor: 200 });
-    expectNear(found.caught, expected.caught, 1e-10);
-    expect(found.below).toEqual(expected.below);
-  });
+      const found = tally(simulation, futures, { rule: 'hockey-stick', fraction: 0.5, trigger: 600, floor: 200 });
+      expectNear(found.caught, expected.caught, 1e-10);
+      expect(found.below).toEqual(expected.below);
+    },
+  );
 
   const modelsAt = (unit, growth) => [
     { type: 'schaefer', r: growth, K: 1000 * unit },
